@@ -1,0 +1,1 @@
+//! A desktop editor for notes with live formulas.

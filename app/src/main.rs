@@ -1,0 +1,3 @@
+//! The `radicand` program.
+
+fn main() {}

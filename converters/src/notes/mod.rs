@@ -1,0 +1,5 @@
+//! The file formats of notes.
+
+use radicand_model::Registry;
+
+pub(crate) fn register(_registry: &mut Registry) {}

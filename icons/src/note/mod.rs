@@ -1,0 +1,1 @@
+//! The note as a value: blocks of rich text with formulas and other icons in it.

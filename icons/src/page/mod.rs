@@ -1,0 +1,1 @@
+//! The note laid out in a column: lines, hit-testing, carets and painting.

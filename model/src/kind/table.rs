@@ -1,0 +1,127 @@
+use serde::{Deserialize, Serialize};
+
+use super::Length;
+
+/// The shape of a matrix, a list of cases, an array or an aligned block.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Table {
+    /// What it is for, which decides its spacing and the style of its cells.
+    pub form: TableForm,
+    /// The delimiter on the left.
+    pub open: Option<char>,
+    /// The delimiter on the right.
+    pub close: Option<char>,
+    /// The columns. Every row has a cell in each.
+    pub columns: Vec<Column>,
+    /// The rows.
+    pub rows: Vec<TableRow>,
+    /// The vertical rules after the last column.
+    pub rules_right: Vec<TableRule>,
+    /// The horizontal rules under the last row.
+    pub rules_below: Vec<TableRule>,
+    /// Whether the equation takes automatic numbers: one a row, or one in all for a single equation.
+    pub numbered: bool,
+}
+
+/// The families of table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TableForm {
+    /// Centred cells in text style.
+    Matrix,
+    /// A matrix in script style.
+    SmallMatrix,
+    /// Values and their conditions, in text style.
+    Cases,
+    /// Values and their conditions, in display style.
+    DisplayCases,
+    /// Columns as the author describes them, with space at both edges.
+    Array,
+    /// Pairs of right- and left-aligned columns in display style, with space between pairs.
+    Aligned,
+    /// The same with no space between pairs.
+    AlignedAt,
+    /// Three columns in display style: right, centre, left.
+    EquationArray,
+    /// Centred lines in display style.
+    Gathered,
+    /// One equation over lines that run from the left to the right.
+    Multiline,
+    /// One equation in one cell.
+    Equation,
+    /// Tight lines in a script.
+    Substack,
+}
+
+/// Where a cell's content stands in its column.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Alignment {
+    /// At the left.
+    Left,
+    /// In the middle.
+    #[default]
+    Center,
+    /// At the right.
+    Right,
+}
+
+/// A line between rows or columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum TableRule {
+    /// Unbroken.
+    Solid,
+    /// Dashed.
+    Dashed,
+}
+
+/// One column of a table.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Column {
+    /// Where content stands.
+    pub alignment: Alignment,
+    /// The vertical rules before it.
+    pub rules: Vec<TableRule>,
+}
+
+/// One row of a table.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct TableRow {
+    /// The horizontal rules above it.
+    pub rules: Vec<TableRule>,
+    /// Extra space under it.
+    pub gap: Option<Length>,
+    /// How many cells at its end the author left out. They stay unwritten while they are empty.
+    pub omitted: usize,
+}
+
+impl Table {
+    /// A plain table with the delimiters and alignment that are usual for its form.
+    pub fn new(form: TableForm, rows: usize, columns: usize) -> Table {
+        let column = |index| Column { alignment: form.alignment(index), rules: Vec::new() };
+        Table {
+            form,
+            open: matches!(form, TableForm::Cases | TableForm::DisplayCases).then_some('{'),
+            close: None,
+            columns: (0..columns).map(column).collect(),
+            rows: vec![TableRow::default(); rows],
+            rules_right: Vec::new(),
+            rules_below: Vec::new(),
+            numbered: false,
+        }
+    }
+}
+
+impl TableForm {
+    /// The usual alignment of the column at `index`.
+    pub fn alignment(self, index: usize) -> Alignment {
+        use {Alignment::*, TableForm::*};
+        match self {
+            Cases | DisplayCases => Left,
+            Aligned | AlignedAt => [Right, Left][index % 2],
+            EquationArray => [Right, Center, Left][index % 3],
+            _ => Center,
+        }
+    }
+}

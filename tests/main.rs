@@ -1,0 +1,1 @@
+//! End-to-end tests, built as one binary because linking is slow.

@@ -1,0 +1,1 @@
+//! Typesetting of expressions and text into boxes, and the ports that draw them.
