@@ -1,1 +1,12 @@
-//! End-to-end tests, built as one binary because linking is slow.
+//! End-to-end tests, which drive the built program. They are one binary because linking is slow.
+
+mod algebra;
+mod command_line;
+mod editing;
+mod engines;
+mod extending;
+mod formats;
+mod live;
+mod plots;
+mod support;
+mod syntaxes;

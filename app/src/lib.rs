@@ -1,1 +1,37 @@
-//! A desktop editor for notes with live formulas.
+//! A desktop editor for notes with live formulas: its command line and its window.
+//!
+//! This is the only crate that knows a toolkit or the system clipboard, and the only one that
+//! names the extensions. A program with an extension of its own needs no more than this:
+//!
+//! ```no_run
+//! fn main() -> std::process::ExitCode {
+//!     let mut registry = radicand::registry();
+//!     registry.add("answer", 42_u8);
+//!     radicand::run(registry)
+//! }
+//! ```
+
+mod cli;
+mod panics;
+
+use std::process::ExitCode;
+
+pub use radicand_model::Registry;
+
+/// Everything that the stock program knows: its syntaxes, file formats, commands and extensions.
+pub fn registry() -> Registry {
+    let mut registry = Registry::default();
+    radicand_converters::register(&mut registry);
+    radicand_algebra::register(&mut registry);
+    radicand_plot::register(&mut registry);
+    radicand_engines::register(&mut registry);
+    radicand_bessel::register(&mut registry);
+    registry
+}
+
+/// Does what the process's arguments ask, with the contents of `registry`.
+///
+/// The code is 0 on success, 1 on bad input and 2 on bad usage.
+pub fn run(registry: Registry) -> ExitCode {
+    cli::run(registry)
+}

@@ -1,3 +1,5 @@
 //! The `radicand` program.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    radicand::run(radicand::registry())
+}

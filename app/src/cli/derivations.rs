@@ -1,0 +1,1 @@
+//! `radicand check --derivations`.

@@ -1,0 +1,90 @@
+//! The command line: one module for each subcommand.
+
+mod batch;
+mod convert;
+mod derivations;
+mod eval;
+mod formula;
+mod plot;
+mod repl;
+mod serve;
+mod steps;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+use radicand_model::Registry;
+
+/// An editor for Markdown notes with live formulas.
+#[derive(Parser)]
+#[command(name = "radicand", version, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write a formula in another syntax
+    Convert(convert::Arguments),
+    /// Simplify, expand, factor, solve, differentiate or integrate
+    Eval(eval::Arguments),
+    /// Do the same, and show the steps
+    Steps(steps::Arguments),
+    /// Draw the graphs of formulas
+    Plot(plot::Arguments),
+    /// Compute line by line in the terminal
+    Repl(repl::Arguments),
+    /// Serve an algebra engine over SCSCP
+    Serve(serve::Arguments),
+    /// Answer JSON requests, one a line
+    Batch,
+}
+
+/// A fault in how the program was called, rather than in its input. It gives exit code 2.
+#[derive(Debug)]
+struct Usage(String);
+
+impl std::fmt::Display for Usage {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Usage {}
+
+pub(crate) fn run(registry: Registry) -> ExitCode {
+    let Err(error) = dispatch(Arguments::parse(), registry) else { return ExitCode::SUCCESS };
+    // A reader such as `head` that has seen enough is no failure.
+    if error.downcast_ref::<io::Error>().is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("radicand: {error:#}");
+    ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+}
+
+fn dispatch(arguments: Arguments, registry: Registry) -> Result<()> {
+    match arguments.command {
+        Command::Convert(arguments) => convert::run(arguments, &registry),
+        Command::Eval(arguments) => eval::run(arguments, &registry),
+        Command::Steps(arguments) => steps::run(arguments, &registry),
+        Command::Plot(arguments) => plot::run(arguments, &registry),
+        Command::Repl(arguments) => repl::run(arguments, &registry),
+        Command::Serve(arguments) => serve::run(arguments, &registry),
+        Command::Batch => batch::run(&registry),
+    }
+}
+
+/// Prints a result as a line of standard output. Unlike `println!`, it survives a closed pipe.
+fn print(result: impl std::fmt::Display) -> Result<()> {
+    Ok(writeln!(io::stdout().lock(), "{result}")?)
+}
+
+/// Prints warnings on standard error.
+fn warn(warnings: &[String]) {
+    for warning in warnings {
+        eprintln!("radicand: warning: {warning}");
+    }
+}
