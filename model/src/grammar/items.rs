@@ -72,9 +72,6 @@ fn read_item(tokens: &mut &[Expr]) -> Item {
             break;
         };
         item = Item::new(expr);
-        if item.part.is_gap() {
-            item.part = Part::Operand;
-        }
     }
     item
 }

@@ -64,6 +64,7 @@ impl Part {
             Kind::Macro(_) => expr.children().get(0).map_or(Part::Operand, Part::of_wrapped),
             Kind::Scripted => match expr.children().get(0).map_or(Part::Operand, Part::of) {
                 Part::Sign | Part::Times | Part::Divide => Part::Binary,
+                Part::Gap => Part::Operand,
                 part => part,
             },
             Kind::Group if expr.child(0).is_hole() => Part::Gap,
@@ -218,7 +219,7 @@ pub(crate) fn is_applied(head: &Expr, brackets: &Expr) -> bool {
         _ => name.character().is_none_or(is_function_letter),
     };
     let needs_no_brackets =
-        !matches!(content.kind(), Kind::Sum | Kind::Product | Kind::Fraction(_));
+        !matches!(content.kind(), Kind::Sum | Kind::Product | Kind::Power | Kind::Fraction(_));
     is_word(nucleus(head))
         || head.tokens().any(|token| token.character() == Some('′'))
         || needs_no_brackets && *head.kind() != Kind::Power && !is_known_call(content)

@@ -31,7 +31,8 @@ impl Expr {
     }
 
     /// This formula with `new` for everything alike to `pattern`, with brackets where needed. It
-    /// reaches through every kind, known or not, and takes no account of bound variables.
+    /// reaches through every kind, known or not, and takes no account of bound variables. It
+    /// unfolds shared parts, so check [`Expr::size`] first.
     pub fn replace_all(&self, pattern: &Expr, new: &Expr) -> Expr {
         self.replace_spans(
             self.find(pattern, usize::MAX).into_iter().map(|span| (span, new)).collect(),

@@ -86,7 +86,7 @@ fn replace_in_row(row: &Expr, range: &Range<usize>, new: &Expr) -> Option<(Expr,
             }
         }
     }
-    // As in `sin 2y`, the phrase around the span leans on a looser one; brackets set it free.
+    // As in `sin 2y`, the phrase around the span leans on a looser one, so it is replaced whole.
     let outer = &cover.tokens;
     if around.len() > 1 {
         let (content, mut inner) = replace_in_row(
@@ -94,9 +94,16 @@ fn replace_in_row(row: &Expr, range: &Range<usize>, new: &Expr) -> Option<(Expr,
             &(range.start - outer.start..range.end - outer.start),
             new,
         )?;
-        let (changed, placed) = replace_in_row(row, outer, &content.bracketed())?;
-        let bracket = Step { token: placed.range.end - 1, child: 0 };
-        inner.slot.splice(0..0, placed.slot.into_iter().chain([bracket]));
+        let (changed, placed) = replace_in_row(row, outer, &content)?;
+        let (mut path, mut offset) = (placed.slot.clone(), placed.range.start);
+        if changed.at(&placed)? != content {
+            path.push(Step { token: std::mem::take(&mut offset), child: 0 });
+        }
+        match inner.slot.first_mut() {
+            Some(step) => step.token += offset,
+            None => inner.range = inner.range.start + offset..inner.range.end + offset,
+        }
+        inner.slot.splice(0..0, path);
         return Some((changed, inner));
     }
     let new = bound(new.clone(), Binding::Atom);

@@ -95,7 +95,9 @@ pub(super) fn covers<'a>(slot: &'a Expr, range: &Range<usize>) -> Vec<Cover<'a>>
 }
 
 pub(super) fn snap_range(slot: &Expr, range: &Range<usize>) -> Range<usize> {
-    covers(slot, range).last().map_or(range.clone(), Cover::snapped)
+    let snapped = covers(slot, range).last().map_or(range.clone(), Cover::snapped);
+    // A script snaps to what carries it, and that may be an operator, which snaps further.
+    if snapped == *range { snapped } else { snap_range(slot, &snapped) }
 }
 
 impl Expr {
