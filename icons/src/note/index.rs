@@ -1,0 +1,230 @@
+//! Equation numbers, labels and macros, kept so that an edit costs no more in a longer note.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use radicand_model::{Expr, Kind, TableForm};
+use rustc_hash::FxHashMap;
+use smol_str::{SmolStr, ToSmolStr};
+
+use super::{Block, Formula, Note, Position};
+use crate::Macros;
+
+/// What a display formula, or one row of it, says about its number.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Equation {
+    automatic: bool,
+    tag: Option<SmolStr>,
+    labels: Vec<SmolStr>,
+}
+
+/// The blocks whose formulas bear on other blocks, and what has been worked out from them.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Index {
+    marked: Arc<Vec<usize>>,
+    numbers: Arc<OnceLock<Numbers>>,
+    /// The macros in force after each marked block.
+    macros: Arc<OnceLock<Vec<Macros>>>,
+    revision: Arc<()>,
+}
+
+#[derive(Debug, Default)]
+struct Numbers {
+    /// How many automatic numbers are taken before each marked block.
+    taken: Vec<usize>,
+    /// Each label's number, and its block's place among the marked ones.
+    labels: FxHashMap<SmolStr, (SmolStr, usize)>,
+}
+
+fn marks(block: &Block) -> impl Iterator<Item = (usize, usize, &Formula)> {
+    let formulas = block.icons().filter_map(|(cell, at, icon)| Some((cell, at, icon.formula()?)));
+    formulas
+        .filter(|(.., formula)| formula.definitions().is_some() || !formula.equations().is_empty())
+}
+
+fn marked_among<'a>(blocks: impl Iterator<Item = &'a Block>) -> impl Iterator<Item = usize> {
+    blocks.enumerate().filter(|(_, block)| marks(block).next().is_some()).map(|(index, _)| index)
+}
+
+impl Index {
+    pub(super) fn of<'a>(blocks: impl Iterator<Item = &'a Block>) -> Index {
+        Index { marked: Arc::new(marked_among(blocks).collect()), ..Index::default() }
+    }
+
+    pub(super) fn is_same_revision(&self, other: &Index) -> bool {
+        Arc::ptr_eq(&self.revision, &other.revision)
+    }
+
+    pub(super) fn forget_macros(&mut self) {
+        self.macros = Arc::default();
+    }
+
+    fn rank(&self, block: usize) -> usize {
+        self.marked.partition_point(|&marked| marked < block)
+    }
+
+    /// Follows the replacement of `range` in `old` by `new`.
+    pub(super) fn splice(&mut self, old: &im::Vector<Block>, range: Range<usize>, new: &[Block]) {
+        fn summary(block: &Block) -> Vec<(&[Equation], Option<&Macros>)> {
+            marks(block).map(|(.., formula)| (formula.equations(), formula.definitions())).collect()
+        }
+        self.revision = Arc::default();
+        let ranks = self.rank(range.start)..self.rank(range.end);
+        let added: Vec<usize> = marked_among(new.iter()).map(|index| range.start + index).collect();
+        let before = self.marked[ranks.clone()].iter().map(|&index| summary(&old[index]));
+        if !before.eq(added.iter().map(|index| summary(&new[index - range.start]))) {
+            self.numbers = Arc::default();
+            self.forget_macros();
+        }
+        if range.len() != new.len() || self.marked[ranks.clone()] != added {
+            let marked = Arc::make_mut(&mut self.marked);
+            marked[ranks.end..]
+                .iter_mut()
+                .for_each(|index| *index = *index - range.len() + new.len());
+            marked.splice(ranks, added);
+        }
+    }
+}
+
+impl Note {
+    fn marked_blocks(&self) -> impl Iterator<Item = &Block> {
+        self.index.marked.iter().map(|&index| self.block(index))
+    }
+
+    fn marks_before(&self, at: Position) -> impl Iterator<Item = &Formula> {
+        let marks = self.blocks.get(at.block).into_iter().flat_map(marks);
+        marks.take_while(move |mark| (mark.0, mark.1) < (at.cell, at.offset)).map(|mark| mark.2)
+    }
+
+    /// The macros that are defined before `at`, by the preamble and by earlier formulas.
+    pub fn macros_at(&self, at: Position) -> Macros {
+        fn define(macros: &mut Macros, formula: &Formula) {
+            for (name, definition) in formula.definitions().into_iter().flat_map(Macros::iter) {
+                macros.define(name, definition.clone());
+            }
+        }
+        let after_each = self.index.macros.get_or_init(|| {
+            let mut macros = self.preamble.clone();
+            let after = |block| {
+                marks(block).for_each(|(.., formula)| define(&mut macros, formula));
+                macros.clone()
+            };
+            self.marked_blocks().map(after).collect()
+        });
+        let earlier = self.index.rank(at.block).checked_sub(1);
+        let mut macros = earlier.map_or(&self.preamble, |rank| &after_each[rank]).clone();
+        self.marks_before(at).for_each(|formula| define(&mut macros, formula));
+        macros
+    }
+
+    fn numbers(&self) -> &Numbers {
+        self.index.numbers.get_or_init(|| {
+            let (mut numbers, mut taken) = (Numbers::default(), 0);
+            for (rank, block) in self.marked_blocks().enumerate() {
+                numbers.taken.push(taken);
+                for equation in marks(block).flat_map(|(.., formula)| formula.equations()) {
+                    taken += usize::from(equation.automatic);
+                    for label in &equation.labels {
+                        let number = equation.tag.clone().unwrap_or_else(|| taken.to_smolstr());
+                        numbers.labels.entry(label.clone()).or_insert((number, rank));
+                    }
+                }
+            }
+            numbers
+        })
+    }
+
+    /// The automatic numbers of the display formula at `at`: one entry for each row of a numbered
+    /// environment such as `align`, and otherwise one in all. A row with a tag of its own or with
+    /// no number has `None`. The list is empty if the formula says nothing of numbers.
+    ///
+    /// An equation is numbered if its environment is, or if it has a label.
+    pub fn equation_numbers(&self, at: Position) -> Vec<Option<usize>> {
+        let Some(formula) = self.formula(at).filter(|f| !f.equations().is_empty()) else {
+            return Vec::new();
+        };
+        let earlier = self.marks_before(at).flat_map(Formula::equations);
+        let mut taken = self.numbers().taken[self.index.rank(at.block)]
+            + earlier.filter(|equation| equation.automatic).count();
+        let number = |equation: &Equation| {
+            taken += usize::from(equation.automatic);
+            equation.automatic.then_some(taken)
+        };
+        formula.equations().iter().map(number).collect()
+    }
+
+    /// What a reference to `label` shows, without brackets: the equation's number or tag.
+    pub fn label_number(&self, label: &str) -> Option<&str> {
+        Some(&self.numbers().labels.get(label)?.0)
+    }
+
+    /// The position of the formula that has `label`.
+    pub fn label_position(&self, label: &str) -> Option<Position> {
+        let block = self.index.marked[self.numbers().labels.get(label)?.1];
+        let has_label = |equation: &Equation| equation.labels.iter().any(|own| own == label);
+        let (cell, offset, _) = marks(self.block(block))
+            .find(|(.., formula)| formula.equations().iter().any(has_label))?;
+        Some(Position::new(block, cell, offset))
+    }
+}
+
+/// The equations of a display formula, or none if it has nothing to do with numbers.
+pub(super) fn equations(formula: &Expr) -> Vec<Equation> {
+    // Longer rows are not searched, so that typing in them and a huge shared tree stay cheap.
+    const MAX_TOKENS: usize = 5_000;
+    if formula.width() > MAX_TOKENS {
+        return Vec::new();
+    }
+    let table = formula.tokens().find_map(|token| match token.kind() {
+        Kind::Table(table) if table.numbered => Some((token, table)),
+        _ => None,
+    });
+    let found = match table {
+        Some((token, table))
+            if !matches!(table.form, TableForm::Equation | TableForm::Multiline) =>
+        {
+            let cells = token.children().to_vec();
+            let mut rows: Vec<_> =
+                cells.chunks(table.columns.len().max(1)).map(|row| equation(row, true)).collect();
+            let outside = formula.tokens().filter_map(|token| match token.kind() {
+                Kind::Label(label) => Some(label.clone()),
+                _ => None,
+            });
+            if let Some(first) = rows.first_mut() {
+                first.labels.extend(outside);
+            }
+            rows
+        }
+        _ => vec![equation(std::slice::from_ref(formula), table.is_some())],
+    };
+    if found.iter().all(|equation| *equation == Equation::default()) { Vec::new() } else { found }
+}
+
+fn equation(parts: &[Expr], numbered: bool) -> Equation {
+    let (mut equation, mut suppressed) = (Equation::default(), false);
+    for part in parts {
+        part.any(|node| {
+            match node.kind() {
+                Kind::Label(label) => equation.labels.push(label.clone()),
+                Kind::Tag { .. } => equation.tag = Some(plain_text(node)),
+                Kind::NoNumber => suppressed = true,
+                _ => {}
+            }
+            false
+        });
+    }
+    let wanted = !equation.labels.is_empty() || numbered && !suppressed;
+    Equation { automatic: wanted && equation.tag.is_none(), ..equation }
+}
+
+fn plain_text(expr: &Expr) -> SmolStr {
+    let mut text = String::new();
+    expr.any(|node| {
+        match node.kind() {
+            Kind::Character(character) => text.push(*character),
+            _ => text.extend(node.character()),
+        }
+        false
+    });
+    text.into()
+}
