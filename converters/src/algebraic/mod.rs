@@ -1,5 +1,22 @@
 //! Syntaxes that describe what a formula means: text, algebra systems and OpenMath.
+//!
+//! All of them go through one plain tree of terms. `lower` makes it from notation and `raise` turns
+//! it back, so a syntax is only a way to spell terms, and most of that is a table of rules.
 
+mod infix;
+mod lower;
+mod names;
+mod raise;
+mod rules;
+mod term;
+#[cfg(test)]
+mod tests;
+
+use radicand_icons::Converter;
 use radicand_model::Registry;
 
-pub(crate) fn register(_registry: &mut Registry) {}
+pub(crate) fn register(registry: &mut Registry) {
+    for dialect in infix::DIALECTS {
+        registry.add::<Box<dyn Converter>>(dialect.name, Box::new(dialect));
+    }
+}
