@@ -161,7 +161,13 @@ impl Lowering<'_> {
             }
             _ => return self.opaque(expr),
         };
-        self.bound.push(variable.bare());
+        // Text spells an index `i` like the constant, unless the constant is there too.
+        let is_upright = |part: &Expr| {
+            *part.kind() == Kind::Font(Alphabet::Upright) && *part.child(0) == variable
+        };
+        let stays_constant =
+            self.syntax == "text" && is_constant_letter(&variable) && !body.any(is_upright);
+        self.bound.push(if stays_constant { Expr::hole() } else { variable.bare() });
         let args = self.terms(&[body, variable]);
         self.bound.pop();
         let mut args = args?;

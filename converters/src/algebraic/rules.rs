@@ -4,6 +4,7 @@
 //! is a pattern: `_0` to `_3` stand for terms, and `__` for all the remaining arguments. The first
 //! rule that fits is used.
 
+use radicand_model::Function;
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
@@ -38,7 +39,7 @@ pub(super) trait Fallback {
 }
 
 impl Rules {
-    /// Parses tables of rules, one a line or parted by `;`. `a <> b` with `()` after each renames a function.
+    /// Parses tables of rules, parted by `;` or by line ends. `f()` is short for `f(__)`.
     pub(super) fn new(tables: &[&str]) -> Rules {
         let mut rules = Rules::default();
         let lines = tables.iter().flat_map(|table| table.split(['\n', ';']));
@@ -52,9 +53,7 @@ impl Rules {
             if arrow != ">>" {
                 match &theirs.head {
                     Head::Name(name) => rules.taken.insert((false, name.clone())),
-                    Head::Call(name) if theirs.head != ours.head => {
-                        rules.taken.insert((true, name.clone()))
-                    }
+                    Head::Call(name) => rules.taken.insert((true, name.clone())),
                     _ => false,
                 };
                 rules.read.push((theirs.clone(), ours.clone()));
@@ -63,6 +62,13 @@ impl Rules {
                 rules.write.push((ours, theirs));
             }
         }
+        // A function that both sides have differs only in its arguments.
+        for (_, ours) in &rules.read {
+            if let Head::Call(name) = &ours.head {
+                rules.taken.remove(&(true, name.clone()));
+            }
+        }
+        rules.taken.retain(|(is_function, name)| !is_function || Function::named(name).is_none());
         rules
     }
 

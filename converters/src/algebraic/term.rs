@@ -108,10 +108,6 @@ impl Term {
         if self.is_bracketed() { self.args[0].unbracketed() } else { self }
     }
 
-    pub(super) fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {
-        test(self) || self.args.iter().any(|arg| arg.any(test))
-    }
-
     /// `a < b < c` as `a < b and b < c`.
     pub(super) fn unchained(relations: &[char], sides: &[Term]) -> Term {
         let link = |(&relation, pair): (&char, &[Term])| {
