@@ -22,10 +22,13 @@ pub use radicand_model::Registry;
 pub fn registry() -> Registry {
     let mut registry = Registry::default();
     radicand_converters::register(&mut registry);
+    radicand_icons::editor::register(&mut registry);
     radicand_algebra::register(&mut registry);
+    radicand_live::register(&mut registry);
     radicand_plot::register(&mut registry);
     radicand_engines::register(&mut registry);
     radicand_bessel::register(&mut registry);
+    radicand_declared::register(&mut registry);
     registry
 }
 

@@ -7,7 +7,7 @@ use radicand_model::Registry;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{convert, eval, steps};
+use super::{convert, edit, eval, render, steps};
 use crate::panics;
 
 /// The longest request, in bytes.
@@ -17,6 +17,8 @@ const MAX_REQUEST: u64 = 256 << 20;
 #[serde(tag = "do", rename_all = "lowercase")]
 enum Request {
     Convert(convert::Request),
+    Render(render::Request),
+    Edit(edit::Request),
     Eval(eval::Request),
     Steps(steps::Request),
 }
@@ -53,6 +55,8 @@ fn answer(line: &[u8], registry: &Registry, warnings: &mut Vec<String>) -> Resul
     let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
     match serde_json::from_slice(line).context("bad request")? {
         Request::Convert(request) => convert::answer(request, registry, warnings),
+        Request::Render(request) => render::answer(request, registry, warnings),
+        Request::Edit(request) => edit::answer(request, registry, warnings),
         Request::Eval(request) => eval::answer(request, registry, warnings),
         Request::Steps(request) => steps::answer(request, registry, warnings),
     }

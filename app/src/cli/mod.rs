@@ -3,14 +3,17 @@
 mod batch;
 mod convert;
 mod derivations;
+mod edit;
 mod eval;
 mod formula;
 mod plot;
+mod render;
 mod repl;
 mod serve;
 mod steps;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -29,6 +32,8 @@ struct Arguments {
 enum Command {
     /// Write a formula in another syntax
     Convert(convert::Arguments),
+    /// Typeset a formula as SVG, PNG or PDF
+    Render(render::Arguments),
     /// Simplify, expand, factor, solve, differentiate or integrate
     Eval(eval::Arguments),
     /// Do the same, and show the steps
@@ -68,6 +73,7 @@ pub(crate) fn run(registry: Registry) -> ExitCode {
 fn dispatch(arguments: Arguments, registry: Registry) -> Result<()> {
     match arguments.command {
         Command::Convert(arguments) => convert::run(arguments, &registry),
+        Command::Render(arguments) => render::run(arguments, &registry),
         Command::Eval(arguments) => eval::run(arguments, &registry),
         Command::Steps(arguments) => steps::run(arguments, &registry),
         Command::Plot(arguments) => plot::run(arguments, &registry),
@@ -80,6 +86,11 @@ fn dispatch(arguments: Arguments, registry: Registry) -> Result<()> {
 /// Prints a result as a line of standard output. Unlike `println!`, it survives a closed pipe.
 fn print(result: impl std::fmt::Display) -> Result<()> {
     Ok(writeln!(io::stdout().lock(), "{result}")?)
+}
+
+/// The name of the format that a file's extension asks for.
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// Prints warnings on standard error.
