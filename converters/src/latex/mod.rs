@@ -1,5 +1,83 @@
 //! LaTeX, read and written.
+//!
+//! The reader never fails on malformed source: what it cannot read becomes an unknown token that is
+//! written back as it was. It refuses only what is past a limit. Writing a tree that was read, and
+//! reading that again, gives the same tree.
 
-use radicand_model::Registry;
+mod delimiters;
+mod heads;
+mod named;
+mod read;
+mod scanner;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+mod write;
 
-pub(crate) fn register(_registry: &mut Registry) {}
+use radicand_icons::editor::Vocabulary;
+use radicand_icons::{ConvertError, Converter, Macros, Reading, Scope, Writing};
+use radicand_model::{Expr, Kind, Registry};
+pub use read::read_preamble;
+use scanner::Scanner;
+use tables::Form;
+pub(crate) use tables::symbol;
+pub use write::{PREAMBLE, portable};
+
+struct Latex;
+
+impl Converter for Latex {
+    fn title(&self) -> &str {
+        "LaTeX"
+    }
+
+    fn write(&self, expr: &Expr, scope: &Scope) -> Result<Writing, ConvertError> {
+        write::write(expr, scope)
+    }
+
+    fn can_read(&self) -> bool {
+        true
+    }
+
+    fn read(&self, source: &str, scope: &mut Scope) -> Result<Reading, ConvertError> {
+        read::read(source, scope)
+    }
+
+    fn recognises(&self, source: &str) -> bool {
+        let is_known =
+            |name: &str| matches!(name, "left" | "begin") || tables::COMMANDS.get(name).is_some();
+        let mut commands =
+            source.match_indices('\\').filter_map(|(at, _)| Scanner { source, at }.command());
+        commands.any(|name| name.len() > 1 && is_known(name))
+            || source.contains("^{")
+            || source.contains("_{")
+    }
+}
+
+pub(crate) fn register(registry: &mut Registry) {
+    registry.add::<Box<dyn Converter>>("latex", Box::new(Latex));
+    registry.add("latex", Vocabulary::new(vocabulary::words));
+}
+
+/// The form of the head that a token keeps as its spelling, if that head gives the token's kind.
+fn spelled_form(token: &Expr, macros: &Macros) -> Option<Form> {
+    let head = token.spelling()?.trim_start_matches('{');
+    let name = Scanner::new(head).command()?;
+    match token.kind() {
+        _ if macros.get(name).is_some() => None,
+        Kind::Text(_) if tables::prose_switch(name).as_ref() == Some(token.kind()) => {
+            Some(Form::Switch)
+        }
+        Kind::Symbol(_) if name == "dots" => {
+            matches!(token.character(), Some('…' | '⋯')).then_some(Form::Arguments)
+        }
+        kind => match heads::read(head, macros) {
+            Some((spelled, form)) => (spelled == *kind).then_some(form),
+            None => {
+                let is_spelled =
+                    tables::prose_character(name).is_some_and(|it| Expr::symbol(it).kind() == kind);
+                is_spelled.then_some(Form::Arguments)
+            }
+        },
+    }
+}

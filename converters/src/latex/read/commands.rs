@@ -1,0 +1,240 @@
+//! What a command in a formula stands for, and where its slots come from.
+
+use radicand_icons::ProblemKind;
+use radicand_model::{
+    Brackets, Class, DelimiterSize, Expr, Kind, MathStyle, Placement, Symbol, TableForm, TextStyle,
+};
+
+use super::{Ends, Mode, Reader, Step, finish};
+use crate::latex::heads::{self, HeadReader};
+use crate::latex::scanner::Fault;
+use crate::latex::tables::{self, COMMANDS, Command, Form};
+use crate::latex::{delimiters, named};
+
+impl<'a> Reader<'a, '_> {
+    /// Reads on from the name of a command that starts at `start`.
+    pub(super) fn command(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
+        match self.context.scope.macros.get(name).cloned() {
+            Some(definition) => self.call(name, &definition, start, row),
+            None => self.built_in(name, start, row),
+        }
+    }
+
+    pub(super) fn built_in(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
+        match COMMANDS.get(name) {
+            Some(Command::Token(token, form)) => self.fill(token, *form, row),
+            Some(Command::Head(reader)) => {
+                let (token, form) = self.head(name, *reader, start)?;
+                self.fill(&token, form, row)
+            }
+            Some(Command::Composite(body)) => match named::find(name, &self.context.scope.registry)
+            {
+                Some(token) => self.fill(&token, Form::Arguments, row),
+                None => self.call_composite(name, body, start, row),
+            },
+            None => self.irregular(name, start, row),
+        }
+    }
+
+    /// The token of a command with parameters, with holes for its slots.
+    pub(super) fn head(
+        &mut self,
+        name: &str,
+        reader: HeadReader,
+        start: usize,
+    ) -> Step<(Expr, Form)> {
+        let (kind, form) = reader(name, &mut self.input, &self.context.scope.macros)?;
+        let source = self.input.since(start);
+        if self.mode.template && source.contains('#') {
+            return Err(Fault("takes a macro's argument as text").into());
+        }
+        let is_usual = match &kind {
+            Kind::Delimiter(_) | Kind::SquareRoot | Kind::Root => true,
+            Kind::Symbol(symbol) if symbol.negated => {
+                let plain = delimiters::usual(Some(symbol.character));
+                source.strip_prefix(r"\not").is_some_and(|rest| rest.trim_start() == plain)
+            }
+            _ => {
+                COMMANDS.name_of(&kind).is_none()
+                    && heads::usual(&kind).is_some_and(|it| it.0 == source)
+            }
+        };
+        let token = Expr::leaf(kind);
+        Ok((if is_usual { token } else { token.spelled(source) }, form))
+    }
+
+    /// Reads the slots of `token`, and adds it to `row`.
+    pub(super) fn fill(&mut self, token: &Expr, form: Form, row: &mut Vec<Expr>) -> Step {
+        let prose = self.mode.prose;
+        let filled = match (form, token.kind()) {
+            _ if token.children().is_empty() => token.clone(),
+            (Form::Switch, kind) => {
+                let outer = self.context.style;
+                if let Kind::Style(style) = kind {
+                    self.context.style = *style;
+                }
+                let ends =
+                    Ends { switch: true, color: matches!(kind, Kind::Color(_)), ..self.mode.ends };
+                let content = self.slot(self.until(ends));
+                self.context.style = outer;
+                token.with_children([content?])
+            }
+            (Form::Infix, _) => {
+                let below = self.slot(self.mode)?;
+                token.with_children([finish(std::mem::take(row))?, below])
+            }
+            (Form::Boxed, _) => token.with_children([self.boxed_argument()?]),
+            (_, Kind::Text(_)) => token.with_children([self.argument(true)?]),
+            (_, Kind::Root) => {
+                let degree = self.optional(false)?.unwrap_or_else(Expr::hole);
+                token.with_children([degree, self.argument(false)?])
+            }
+            (_, Kind::Arrow(_)) => {
+                let below = self.optional(false)?.unwrap_or_else(Expr::hole);
+                token.with_children([self.argument(false)?, below])
+            }
+            _ => {
+                let mut slots = Vec::with_capacity(token.children().len());
+                for _ in token.slots() {
+                    slots.push(self.argument(prose)?);
+                }
+                token.with_children(slots)
+            }
+        };
+        row.push(filled);
+        Ok(())
+    }
+
+    /// An argument of prose as the content of a slot in a formula.
+    fn boxed_argument(&mut self) -> Step<Expr> {
+        let content = self.argument(true)?;
+        Ok(match content.kind() {
+            Kind::Hole => content,
+            Kind::Math => content.child(0).clone(),
+            _ => Expr::new(Kind::Text(TextStyle::Plain), [content]),
+        })
+    }
+
+    /// The commands that no table describes.
+    pub(super) fn irregular(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
+        let token = match name {
+            "left" => return self.brackets(start, row),
+            "limits" => return self.limits(Placement::Limits, start, row),
+            "nolimits" => return self.limits(Placement::Beside, start, row),
+            "displaylimits" => return self.limits(Placement::Auto, start, row),
+            "primitive" => {
+                let start = self.input.at;
+                let name = self.input.command().ok_or(Fault("needs a command after it"))?;
+                return self.built_in(name, start, row);
+            }
+            "begin" => self.environment(start)?,
+            "end" => return self.stray_end(start),
+            "right" => {
+                delimiters::read(&mut self.input, DelimiterSize::Growing, Class::Close)?;
+                return Err(Fault("has no `\\left` before it").into());
+            }
+            "hline" | "hdashline" => {
+                return Err(Fault("belongs at the start of a row of an array").into());
+            }
+            "substack" => self.braced_table(TableForm::Substack, None)?,
+            "matrix" | "array" => self.braced_table(TableForm::Matrix, None)?,
+            "pmatrix" => self.braced_table(TableForm::Matrix, Some(('(', ')')))?,
+            "cases" => self.braced_table(TableForm::Cases, None)?,
+            "eqalign" => self.braced_table(TableForm::Aligned, None)?,
+            "displaylines" => self.braced_table(TableForm::Gathered, None)?,
+            "mathchoice" => self.choice()?,
+            "root" => self.plain_root()?,
+            "verb" => self.verbatim()?,
+            "url" => {
+                let address = self.input.argument()?;
+                Expr::new(Kind::Link(address.into()), [super::prose::monospaced(address)])
+            }
+            _ => return self.uncommon(name, start, row),
+        };
+        row.push(token);
+        Ok(())
+    }
+
+    fn uncommon(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
+        if let Some(token) = named::find(name, &self.context.scope.registry) {
+            return self.fill(&token, Form::Arguments, row);
+        }
+        if self.definition(name)? {
+            row.push(Expr::leaf(Kind::Directive(self.input.since(start).into())));
+        } else if let Some(character) = tables::prose_character(name) {
+            row.push(
+                Expr::leaf(Kind::Symbol(Symbol::new(character))).spelled(self.input.since(start)),
+            );
+        } else if let Some(mark) = tables::prose_accent(name)
+            && let Some(letter) = self.accented(mark)
+        {
+            row.push(Expr::new(Kind::Text(TextStyle::Plain), [finish(letter)?]));
+        } else {
+            let message = format!("unknown command `\\{name}`");
+            row.push(self.unknown(start..self.input.at, ProblemKind::UnknownCommand, message));
+        }
+        Ok(())
+    }
+
+    fn brackets(&mut self, start: usize, row: &mut Vec<Expr>) -> Step {
+        let open = delimiters::read(&mut self.input, DelimiterSize::Growing, Class::Open)?;
+        let opener = start..self.input.at;
+        let ends =
+            Ends { right: true, bracket: false, switch: false, color: false, ..self.mode.ends };
+        let content = self.row(self.until(ends))?;
+        let closer = self.input.at;
+        let close = self
+            .input
+            .take_command("right")
+            .then(|| delimiters::read(&mut self.input, DelimiterSize::Growing, Class::Close));
+        if let Some(Ok(close)) = close {
+            row.push(Expr::new(
+                Kind::Brackets(Box::new(Brackets { open, close })),
+                [finish(content)?],
+            ));
+            return Ok(());
+        }
+        row.push(self.malformed(opener, Fault("has no `\\right` after it")));
+        row.extend(content);
+        if let Some(Err(fault)) = close {
+            row.push(self.malformed(closer..self.input.at, fault));
+        }
+        Ok(())
+    }
+
+    /// `\mathchoice`, as a call that shows the argument for the style at its place.
+    fn choice(&mut self) -> Step<Expr> {
+        let shown = match self.context.style {
+            MathStyle::Display => 0,
+            MathStyle::Text => 1,
+            MathStyle::Script => 2,
+            MathStyle::ScriptScript => 3,
+        };
+        let mut children = vec![Expr::leaf(Kind::Parameter(shown))];
+        for _ in 0..4 {
+            children.push(self.argument(false)?);
+        }
+        // A template is never written back, so it needs only what shows.
+        if self.mode.template {
+            return Ok(children.swap_remove(usize::from(shown) + 1));
+        }
+        Ok(Expr::new(Kind::Macro("mathchoice".into()), children))
+    }
+
+    /// Plain TeX's `\root n \of x`.
+    fn plain_root(&mut self) -> Step<Expr> {
+        let start = self.input.at;
+        let degree = self.input.until(r"\of").ok_or(Fault("has no `\\of` after it"))?;
+        let degree = self.part(start..start + degree.len(), false)?;
+        Ok(Expr::new(Kind::Root, [degree, self.argument(false)?]))
+    }
+
+    /// Reads these bytes of the source as a slot.
+    pub(super) fn part(&mut self, range: std::ops::Range<usize>, prose: bool) -> Step<Expr> {
+        let whole = self.input;
+        (self.input.source, self.input.at) = (&whole.source[..range.end], range.start);
+        let slot = self.slot(Mode { prose, ends: Ends::default(), ..self.mode });
+        self.input = whole;
+        slot
+    }
+}

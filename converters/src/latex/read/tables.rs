@@ -1,0 +1,180 @@
+//! Environments: matrices, cases, arrays and aligned blocks.
+
+use radicand_icons::ConvertError;
+use radicand_icons::ProblemKind;
+use radicand_model::{Column, Expr, Kind, Table, TableForm, TableRow, TableRule};
+
+use super::{Ends, Halt, Reader, Step};
+use crate::latex::heads;
+use crate::latex::scanner::{Fault, NO_ARGUMENT, UNCLOSED};
+use crate::latex::tables::environments::{self, Environment, Header};
+
+/// How many cells a table may leave out. Each takes memory, though it has no source.
+const MAX_OMITTED_CELLS: usize = 100_000;
+
+pub(super) const UNENDED: Fault = Fault("has no matching `\\end`");
+
+impl Reader<'_, '_> {
+    /// Reads on from `\begin`.
+    pub(super) fn environment(&mut self, start: usize) -> Step<Expr> {
+        let name = self.input.argument()?.trim();
+        if let Some(definition) = self.context.scope.macros.get(&format!("begin {name}")).cloned() {
+            return Err(self.expand(&definition, start));
+        }
+        if name == "CD" {
+            return self.diagram();
+        }
+        let Some(environment) = Environment::named(name) else {
+            let end = format!("\\end{{{name}}}");
+            self.input.at +=
+                self.input.rest().find(&end).map_or(self.input.rest().len(), |at| at + end.len());
+            let message = format!("unknown environment `{name}`");
+            return Ok(self.unknown(start..self.input.at, ProblemKind::UnknownCommand, message));
+        };
+        let Environment { form, open, close, numbered, .. } = *environment;
+        let mut table = Table { open, close, numbered, ..Table::new(form, 0, 0) };
+        let mut spelling = name.to_string();
+        if !matches!(environment.header, Header::Alignment) && form != TableForm::Matrix {
+            spelling.extend(
+                ["[t]", "[b]", "[c]"].into_iter().find(|position| self.input.take(position)),
+            );
+        }
+        let mut alignment = None;
+        match environment.header {
+            Header::Nothing => {}
+            Header::Pairs => drop(self.input.argument()?),
+            Header::Alignment => {
+                let option =
+                    ["[l]", "[c]", "[r]"].into_iter().find(|it| self.input.take_visible(it));
+                alignment =
+                    option.and_then(|option| option.chars().find_map(environments::alignment));
+            }
+            Header::Columns => {
+                let description = self.input.argument()?;
+                (table.columns, table.rules_right) = environments::read_columns(description)
+                    .ok_or(Fault("has an unknown kind of column"))?;
+                if description.contains('{') {
+                    spelling = format!("{spelling}{{{description}}}");
+                }
+            }
+        }
+        let ends = Ends { environment: true, brace: self.mode.ends.brace, ..Ends::default() };
+        let cells = self.cells(&mut table, ends)?;
+        self.end(name)?;
+        if let Some(alignment) = alignment {
+            table.columns.iter_mut().for_each(|column| column.alignment = alignment);
+        }
+        let is_usual = form != TableForm::Substack
+            && Environment::usual(&table).is_some_and(|it| it.name == spelling);
+        let token = Expr::new(Kind::Table(Box::new(table)), cells);
+        Ok(if is_usual { token } else { token.spelled(spelling) })
+    }
+
+    fn end(&mut self, name: &str) -> Step {
+        let start = self.input.at;
+        if !self.input.take_command("end") {
+            return Err(UNENDED.into());
+        }
+        let ended = self.input.argument()?.trim();
+        if ended == name {
+            return Ok(());
+        }
+        Err(self.defined_end(ended, start).unwrap_or(UNENDED.into()))
+    }
+
+    /// Reads on from an `\end` that no table waits for.
+    pub(super) fn stray_end(&mut self, start: usize) -> Step {
+        let name = self.input.argument()?.trim();
+        Err(self.defined_end(name, start).unwrap_or(Fault("has no matching `\\begin`").into()))
+    }
+
+    fn defined_end(&mut self, name: &str, start: usize) -> Option<Halt> {
+        let definition = self.context.scope.macros.get(&format!("end {name}"))?.clone();
+        Some(self.expand(&definition, start))
+    }
+
+    /// A table that is a command's argument, as in `\substack{a\\b}`.
+    pub(super) fn braced_table(
+        &mut self,
+        form: TableForm,
+        sides: Option<(char, char)>,
+    ) -> Step<Expr> {
+        if !self.input.take_visible("{") {
+            return Err(NO_ARGUMENT.into());
+        }
+        let mut table = Table::new(form, 0, 0);
+        if let Some((open, close)) = sides {
+            (table.open, table.close) = (Some(open), Some(close));
+        }
+        let cells = self.cells(&mut table, Ends { brace: true, ..Ends::default() })?;
+        if !self.input.take("}") {
+            return Err(UNCLOSED.into());
+        }
+        Ok(Expr::new(Kind::Table(Box::new(table)), cells))
+    }
+
+    /// Reads rows into `table`, and gives its cells.
+    fn cells(&mut self, table: &mut Table, ends: Ends) -> Step<Vec<Expr>> {
+        let mode = self.until(Ends { cell: table.form != TableForm::Equation, ..ends });
+        let mut rows: Vec<Vec<Expr>> = Vec::new();
+        loop {
+            let rules = self.rules();
+            let mut cells = vec![self.slot(mode)?];
+            while self.input.take("&") {
+                cells.push(self.slot(mode)?);
+            }
+            let continues = self.input.take_command("\\") || self.input.take_command("cr");
+            // As in TeX, `\\` after the last row does not start another.
+            if !continues && !rows.is_empty() && cells.len() == 1 && cells[0].is_hole() {
+                table.rules_below = rules;
+                break;
+            }
+            let gap = if continues { heads::row_gap(&mut self.input) } else { None };
+            table.rows.push(TableRow { rules, gap, omitted: 0 });
+            rows.push(cells);
+            if !continues {
+                break;
+            }
+        }
+        rectangle(table, rows)
+    }
+
+    fn rules(&mut self) -> Vec<TableRule> {
+        let mut rules = Vec::new();
+        loop {
+            let before = (self.input, self.comments.len());
+            self.skip_to_argument();
+            match self.input.command() {
+                Some("hline" | "toprule" | "midrule" | "bottomrule") => {
+                    rules.push(TableRule::Solid)
+                }
+                Some("hdashline") => rules.push(TableRule::Dashed),
+                _ => {
+                    self.input = before.0;
+                    self.comments.truncate(before.1);
+                    return rules;
+                }
+            }
+        }
+    }
+}
+
+/// Gives `table` a column for each cell of its longest row, and fills the other rows with holes.
+pub(super) fn rectangle(table: &mut Table, rows: Vec<Vec<Expr>>) -> Step<Vec<Expr>> {
+    let width = rows.iter().map(Vec::len).fold(table.columns.len(), usize::max);
+    if rows.iter().map(|row| width - row.len()).sum::<usize>() > MAX_OMITTED_CELLS {
+        let message = format!("the rows of a table leave out more than {MAX_OMITTED_CELLS} cells");
+        return Err(ConvertError::new(message).into());
+    }
+    for index in table.columns.len()..width {
+        let rules = std::mem::take(&mut table.rules_right);
+        table.columns.push(Column { alignment: table.form.alignment(index), rules });
+    }
+    let mut cells = Vec::with_capacity(width * rows.len());
+    for (row, written) in table.rows.iter_mut().zip(rows) {
+        row.omitted = width - written.len();
+        cells.extend(written);
+        cells.resize_with(cells.len() + row.omitted, Expr::hole);
+    }
+    Ok(cells)
+}
