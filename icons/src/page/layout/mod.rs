@@ -1,0 +1,113 @@
+//! How one block is set. Coordinates start at the column's left edge and the block's top.
+
+mod block;
+mod breaking;
+mod cell;
+mod containers;
+mod formula;
+mod icons;
+mod item;
+mod kinds;
+mod lines;
+mod marks;
+mod ornament;
+mod paint;
+mod style;
+mod surroundings;
+mod table;
+mod words;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub(super) use block::BlockLayout;
+pub(super) use cell::{Cell, Line};
+pub(super) use formula::SetFormula;
+use radicand_model::Registry;
+use radicand_views::{Point, Rect};
+pub(super) use surroundings::Surroundings;
+pub(super) use table::Tables;
+
+use super::images::Images;
+use super::{SOURCE_CELL, Theme};
+use crate::note::Note;
+
+/// What is the same for every block.
+#[derive(Clone)]
+pub(super) struct Setter {
+    pub note: Note,
+    pub registry: Registry,
+    pub theme: Theme,
+    pub width: f32,
+    /// On screen, source is shown and wide things scroll. In print, it is hidden and they shrink.
+    pub is_screen: bool,
+    images: Images,
+}
+
+impl Setter {
+    pub fn new(
+        note: Note,
+        registry: &Registry,
+        theme: Theme,
+        width: f32,
+        is_screen: bool,
+    ) -> Setter {
+        Setter {
+            note,
+            registry: registry.clone(),
+            theme,
+            width,
+            is_screen,
+            images: Images::default(),
+        }
+    }
+
+    pub fn set_folder(&mut self, folder: Option<PathBuf>) {
+        self.images = Images::new(folder);
+    }
+}
+
+/// A block's layout at its place on the page.
+#[derive(Clone)]
+pub(super) struct Placed {
+    pub index: usize,
+    pub layout: Arc<BlockLayout>,
+    pub origin: Point,
+    /// How far its over-wide lines are scrolled.
+    pub sideways: f32,
+}
+
+impl Placed {
+    pub fn line_origin(&self, line: &Line) -> Point {
+        Point::new(self.origin.x - self.sideways.min(line.overflow), self.origin.y)
+    }
+
+    pub fn formula_origin(&self, cell: &Cell, formula: &SetFormula) -> Point {
+        self.line_origin(&cell.lines[formula.line]) + formula.origin
+    }
+
+    /// The part of the page that shows an over-wide line.
+    pub fn window(&self) -> Rect {
+        self.layout.body.translate(self.origin).inflate(2.0, self.layout.height)
+    }
+
+    /// As much of a rectangle on `line` as the page shows.
+    pub fn on_page(&self, line: &Line, rect: Rect) -> Rect {
+        let rect = rect.translate(self.line_origin(line));
+        if line.overflow > 0.0 { rect.intersection(self.window()) } else { rect }
+    }
+
+    /// The cell that is nearest to a point of the page.
+    pub fn cell_at(&self, point: Point) -> &Cell {
+        let distance = |cell: &&Cell| {
+            let point = point - self.line_origin(&cell.lines[0]);
+            match cell.index {
+                SOURCE_CELL if point.y >= cell.lines[0].top => -1.0,
+                SOURCE_CELL => f32::INFINITY,
+                _ => (cell.left - point.x).max(point.x - cell.right).max(0.0),
+            }
+        };
+        let nearest = self.layout.cells.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        nearest.expect("a block has a cell")
+    }
+}
