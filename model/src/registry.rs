@@ -39,6 +39,11 @@ impl Registry {
         }
     }
 
+    /// Whether one is a clone of the other to which nothing has been added.
+    pub fn is_same(&self, other: &Registry) -> bool {
+        Arc::ptr_eq(&self.shelves, &other.shelves)
+    }
+
     /// The entry of this type and name.
     pub fn get<T: Any>(&self, name: &str) -> Option<&T> {
         let shelf = self.shelves.get(&TypeId::of::<T>())?;

@@ -39,6 +39,16 @@ impl Expr {
         )
     }
 
+    /// This formula as a template, whose parameters stand where `names` do.
+    pub fn template(&self, names: &[Expr]) -> Expr {
+        let parameters: Vec<_> =
+            (0..=u8::MAX).take(names.len()).map(|n| Expr::leaf(Kind::Parameter(n))).collect();
+        names
+            .iter()
+            .zip(&parameters)
+            .fold(self.clone(), |formula, (name, new)| formula.replace_all(name, new))
+    }
+
     /// This template with `arguments` for its parameters, with brackets where needed.
     pub fn instantiate(&self, arguments: &[Expr]) -> Expr {
         let uses = arguments.iter().zip(0..=u8::MAX).flat_map(|(argument, index)| {
