@@ -7,18 +7,21 @@
 //! This crate never changes an expression, knows no syntax and no toolkit, and reads no files
 //! other than the system's fonts, when a bundled font lacks a character.
 
+mod boxes;
 mod color;
 mod color_names;
 mod font;
 mod formula;
 mod geometry;
+mod math;
 mod port;
 mod text;
 
 pub use color::Color;
 pub use font::{Family, Font, Typeface};
-pub use formula::{Formula, FormulaOptions, Ink, LabelLookup, Numbering, Piece};
+pub use formula::{Formula, FormulaOptions, Ink, LabelLookup, Piece};
 pub use geometry::{Point, Rect};
+pub use math::{Composer, KindLayout, Numbering, Part};
 pub use port::{
     Glyph, GlyphRun, Image, ImageError, Path, Port, RasterError, RasterPort, Segment, Stroke,
     SvgPort,

@@ -1,23 +1,43 @@
 //! A typeset formula: its boxes, how they are drawn, and what is where.
-#![allow(unused_variables)]
 
+mod carets;
+mod draw;
 mod options;
+mod outline;
+mod spans;
 
 pub use options::{FormulaOptions, Ink, LabelLookup};
-use radicand_model::{Caret, Expr, Span};
+use radicand_model::Expr;
 
-use crate::{Point, Port, Rect};
+use crate::boxes::{BoxId, Content, Paint, Tree};
+use crate::{Point, Rect};
 
-/// A typeset formula. Its origin is the left end of its first baseline.
-#[derive(Clone, Debug)]
+/// A typeset formula. Its origin is the left end of its first baseline, and every point and
+/// rectangle that it takes or gives is counted from there. It debug-prints as its box tree.
+///
+/// ```
+/// use radicand_model::Expr;
+/// use radicand_views::{Formula, FormulaOptions, Ink, Point, SvgPort};
+///
+/// let half = Expr::fraction(Expr::symbol('1'), Expr::symbol('2'));
+/// let formula = Formula::new(&half, &FormulaOptions::new(12.0, true));
+/// let mut port = SvgPort::new(formula.width(), formula.ascent() + formula.descent());
+/// formula.draw(&mut port, Point::new(0.0, formula.ascent()), &Ink::default());
+///
+/// let denominator = formula.token_at(Point::new(formula.width() / 2.0, 5.0)).unwrap();
+/// assert_eq!(half.at(&denominator), Some(Expr::symbol('2')));
+/// ```
+#[derive(Clone)]
 pub struct Formula {
+    pub(crate) tree: Tree,
     pieces: Vec<Piece>,
+    overflow: f32,
 }
 
 /// A part of an inline formula that stays on one line, as a word does.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Piece {
+    pub(crate) node: BoxId,
     /// Its width.
     pub width: f32,
     /// How far it reaches above the baseline.
@@ -27,99 +47,76 @@ pub struct Piece {
     /// The space after it, which vanishes at the end of a line.
     pub space: f32,
     /// How bad a break after it is, on TeX's scale: 500 after a relation, 700 after a sum's sign,
-    /// more inside brackets. It is negative where the line must end.
+    /// more inside brackets. It is negative where the line must end, and infinite for the last piece.
     pub penalty: f32,
 }
 
-/// The numbers that a formula takes and the labels that it defines.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Numbering {
-    /// How many automatic numbers it takes.
-    pub count: u32,
-    /// Each label with the number or tag that references to it show.
-    pub labels: Vec<(String, String)>,
-}
-
-impl Numbering {
-    /// The numbering of a display formula whose first automatic number is `first`.
-    pub fn of(expr: &Expr, first: u32) -> Numbering {
-        Numbering::default()
-    }
-}
-
 impl Formula {
-    /// Typesets `expr`.
+    /// Typesets `expr`. The work is proportional to what is shown, however large `expr` is.
     pub fn new(expr: &Expr, options: &FormulaOptions) -> Formula {
-        let size = options.size;
-        Formula {
-            pieces: vec![Piece {
-                width: size,
-                ascent: size,
-                descent: 0.0,
-                space: 0.0,
-                penalty: 0.0,
-            }],
+        let (mut tree, pieces) = crate::math::lay_out(expr, options);
+        for (span, color) in options.tints {
+            let tinted = tree.within_span(span);
+            let nodes = tree.boxes.iter_mut().filter(|node| tinted.contains(node.token));
+            for node in
+                nodes.filter(|node| node.paint != Paint::Unseen && node.content != Content::Shade)
+            {
+                node.paint = Paint::Tint(*color);
+            }
         }
+        let widest = pieces.iter().map(|piece| piece.width).fold(0.0, f32::max);
+        let overflow = options.width.map(|width| widest - width).filter(|&excess| excess > 0.05);
+        Formula { tree, pieces, overflow: overflow.unwrap_or(0.0) }
     }
-    /// The distance from the origin to the right end.
+
+    /// The distance from the origin to the right end. A display takes at least its column's width.
     pub fn width(&self) -> f32 {
-        self.pieces[0].width
+        self.tree[self.tree.root()].width
     }
+
     /// How far it reaches above the first baseline.
     pub fn ascent(&self) -> f32 {
-        self.pieces[0].ascent
+        self.tree[self.tree.root()].ascent
     }
+
     /// How far it reaches below the first baseline.
     pub fn descent(&self) -> f32 {
-        0.0
+        self.tree[self.tree.root()].descent
     }
-    /// The rectangle around all that is drawn.
+
+    /// The rectangle around all its parts, without the blank sides of its column.
     pub fn bounds(&self) -> Rect {
-        Rect::new(0.0, -self.ascent(), self.width(), 0.0)
+        let parts = self.tree.boxes[..self.tree.root() as usize]
+            .iter()
+            .filter(|node| node.paint != Paint::Unseen);
+        parts.map(|node| node.rect()).reduce(Rect::union).unwrap_or_default()
     }
-    /// How much wider than its column it is.
+
+    /// How much wider than its column it is, or its widest piece is, because it could not break.
     pub fn overflow(&self) -> f32 {
-        0.0
+        self.overflow
     }
-    /// The parts between which a paragraph may break.
+
+    /// The parts between which a paragraph may break. A display formula is one piece.
     pub fn pieces(&self) -> &[Piece] {
         &self.pieces
     }
-    /// Moves the left end of each piece's baseline.
-    pub fn place_pieces(&mut self, origins: &[Point]) {}
-    /// Draws the formula.
-    pub fn draw(&self, port: &mut dyn Port, origin: Point, ink: &Ink) {}
-    /// The caret nearest to `point`.
-    pub fn caret_at(&self, point: Point) -> Caret {
-        Caret::default()
-    }
-    /// The smallest token at `point`.
-    pub fn token_at(&self, point: Point) -> Option<Span> {
-        None
-    }
-    /// What the three dots at `point` hide.
-    pub fn ellipsis_at(&self, point: Point) -> Option<Span> {
-        None
-    }
-    /// The target of the link or reference at `point`.
-    pub fn link_at(&self, point: Point) -> Option<&str> {
-        None
-    }
-    /// The caret's line, of no width.
-    pub fn caret_rect(&self, caret: &Caret) -> Rect {
-        Rect::default()
-    }
-    /// One rectangle for each line of `span`.
-    pub fn span_rects(&self, span: &Span) -> Vec<Rect> {
-        Vec::new()
-    }
-    /// The caret above, nearest to `x`.
-    pub fn caret_above(&self, caret: &Caret, x: f32) -> Option<Caret> {
-        None
-    }
-    /// The caret below, nearest to `x`.
-    pub fn caret_below(&self, caret: &Caret, x: f32) -> Option<Caret> {
-        None
+
+    /// Moves the left end of each piece's baseline. Until then the pieces stand in one line.
+    pub fn place_pieces(&mut self, origins: &[Point]) {
+        let root = self.tree.root();
+        let mut moved = Point::ZERO;
+        for (piece, &origin) in self.pieces.iter().zip(origins) {
+            moved = origin - std::mem::replace(&mut self.tree[piece.node].offset, origin);
+        }
+        // A tag is made before the lines, and goes with the last of them.
+        let first = self.pieces[0].node as usize;
+        for tag in self.tree.boxes[..first].iter_mut().filter(|node| node.parent == root) {
+            tag.offset = tag.offset + moved;
+        }
+        self.tree.resolve();
+        let Rect { top, right, bottom, .. } = self.bounds();
+        let root = &mut self.tree[root];
+        (root.width, root.ascent, root.descent) = (right, -top, bottom);
     }
 }

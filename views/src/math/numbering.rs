@@ -1,0 +1,210 @@
+//! Equation numbers, tags and references.
+//!
+//! A row of a numbered table, or all of a numbered `equation` or `multline`, takes the next number.
+//! So does a display that has a label and no number yet. A tag takes the place of a number.
+
+use radicand_model::{Class, Expr, Kind, MathStyle, Table, TableForm};
+
+use super::row::Row;
+use super::table::is_equations;
+use super::{Context, Layout};
+use crate::boxes::{BoxId, Paint};
+
+/// Larger formulas are not searched for labels.
+const MAX_SEARCHED_NODES: u64 = 1_000_000;
+
+/// What has been said so far about the number of one equation. `T` is the form that a tag has.
+pub(super) struct Marks<T> {
+    tag: Option<T>,
+    labelled: bool,
+    unnumbered: bool,
+}
+
+enum Number<T> {
+    Next,
+    Tag(T),
+}
+
+impl<T> Default for Marks<T> {
+    fn default() -> Self {
+        Marks { tag: None, labelled: false, unnumbered: false }
+    }
+}
+
+impl<T> Marks<T> {
+    /// Ends an equation of `table`, or the whole formula, and goes back to the `outer` marks. What
+    /// the equation does not use for itself is left to the one around it.
+    fn end(&mut self, table: Option<&Table>, outer: Marks<T>) -> Option<Number<T>> {
+        let mut inner = std::mem::replace(self, outer);
+        let tag = inner.tag.take_if(|_| table.is_none_or(|table| is_equations(table.form)));
+        let is_numbered = table.map_or(inner.labelled, |table| table.numbered);
+        let number =
+            tag.map(Number::Tag).or((is_numbered && !inner.unnumbered).then_some(Number::Next));
+        self.tag = self.tag.take().or(inner.tag);
+        self.labelled |= inner.labelled;
+        self.unnumbered |= inner.unnumbered || number.is_some();
+        number
+    }
+}
+
+pub(super) fn has_one_number(table: &Table) -> bool {
+    matches!(table.form, TableForm::Equation | TableForm::Multiline)
+}
+
+/// The numbers that a formula takes and the labels that it defines.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Numbering {
+    /// How many automatic numbers it takes.
+    pub count: u32,
+    /// Each label with the number or tag that references to it show.
+    pub labels: Vec<(String, String)>,
+}
+
+impl Numbering {
+    /// The numbering of a display formula whose first automatic number is `first`.
+    pub fn of(expr: &Expr, first: u32) -> Numbering {
+        let mut search = Search { first, ..Search::default() };
+        if expr.size() <= MAX_SEARCHED_NODES {
+            search.visit(expr);
+            search.end(None, Marks::default());
+            search.name_labels();
+        }
+        search.found
+    }
+}
+
+#[derive(Default)]
+struct Search {
+    first: u32,
+    found: Numbering,
+    marks: Marks<String>,
+    /// The labels that wait for a number, and the latest number.
+    waiting: Vec<String>,
+    latest: Option<String>,
+}
+
+impl Search {
+    fn visit(&mut self, expr: &Expr) {
+        match expr.kind() {
+            Kind::Label(label) => {
+                self.marks.labelled = true;
+                self.waiting.push(label.to_string());
+            }
+            Kind::NoNumber => self.marks.unnumbered = true,
+            Kind::Tag { .. } => self.marks.tag = Some(plain_text(expr)),
+            Kind::Table(table) => self.visit_table(expr, table),
+            _ => expr.children().iter().for_each(|child| self.visit(child)),
+        }
+    }
+
+    fn visit_table(&mut self, expr: &Expr, table: &Table) {
+        let cells = expr.children().len();
+        let step = if has_one_number(table) { cells } else { table.columns.len() }.max(1);
+        for start in (0..cells).step_by(step) {
+            let outer = std::mem::take(&mut self.marks);
+            (start..start + step).for_each(|cell| self.visit(expr.child(cell)));
+            self.end(Some(table), outer);
+        }
+    }
+
+    fn end(&mut self, table: Option<&Table>, outer: Marks<String>) {
+        self.latest = Some(match self.marks.end(table, outer) {
+            None => return,
+            Some(Number::Tag(text)) => text,
+            Some(Number::Next) => {
+                self.found.count += 1;
+                self.first.saturating_add(self.found.count - 1).to_string()
+            }
+        });
+        self.name_labels();
+    }
+
+    fn name_labels(&mut self) {
+        if let Some(number) = &self.latest {
+            self.found.labels.extend(self.waiting.drain(..).map(|label| (label, number.clone())));
+        }
+    }
+}
+
+fn plain_text(expr: &Expr) -> String {
+    match expr.kind() {
+        Kind::Character(character) => character.to_string(),
+        Kind::Symbol(symbol) => symbol.character.to_string(),
+        Kind::Function { name, .. } => name.to_string(),
+        _ => expr.children().iter().map(plain_text).collect(),
+    }
+}
+
+/// The numbers of a formula that is being set.
+pub(super) struct Numbers {
+    next: u32,
+    pub marks: Marks<BoxId>,
+    pub shown: Vec<Shown>,
+}
+
+/// A number for the right margin, on the baseline that is `drop` below that of the box `beside`.
+pub(super) struct Shown {
+    pub node: BoxId,
+    pub beside: BoxId,
+    pub drop: f32,
+}
+
+impl Numbers {
+    pub fn new(next: u32) -> Numbers {
+        Numbers { next, marks: Marks::default(), shown: Vec::new() }
+    }
+
+    pub fn show(&mut self, number: Option<BoxId>, beside: BoxId, drop: f32) {
+        self.shown.extend(number.map(|node| Shown { node, beside, drop }));
+    }
+}
+
+impl Layout<'_> {
+    /// Notes a label, a tag or a `\nonumber`, none of which shows where it stands.
+    pub(super) fn mark(&mut self, token: &Expr, cx: &Context) {
+        match token.kind() {
+            Kind::Tag { bracketed } => {
+                let cx = &Context { limit: f32::INFINITY, ..cx.styled(MathStyle::Text) };
+                let mut node = self.boxed(token, 0, cx);
+                if *bracketed {
+                    let [open, close] = ["(", ")"].map(|bracket| self.word(bracket, None, cx));
+                    node = self.abreast(&[open, node, close], cx);
+                }
+                self.numbers.marks.tag = Some(node);
+            }
+            Kind::NoNumber => self.numbers.marks.unnumbered = true,
+            _ => self.numbers.marks.labelled = true,
+        }
+        self.push_nothing(cx);
+    }
+
+    /// The box of the number or tag that a table's equation, or the whole formula, ends with.
+    pub(super) fn end_equation(
+        &mut self,
+        table: Option<&Table>,
+        outer: Marks<BoxId>,
+    ) -> Option<BoxId> {
+        match self.numbers.marks.end(table, outer)? {
+            Number::Tag(node) => Some(node),
+            Number::Next if self.options.display => {
+                let text = format!("({})", self.numbers.next);
+                self.numbers.next = self.numbers.next.saturating_add(1);
+                Some(self.word(&text, None, &Context::new(self.options.size, false, 0)))
+            }
+            Number::Next => None,
+        }
+    }
+
+    pub(super) fn reference(&mut self, row: &mut Row, label: &str, bracketed: bool, cx: &Context) {
+        let number = self.options.labels.and_then(|lookup| lookup(label));
+        let (text, paint) =
+            number.as_deref().map_or((label, Paint::Error), |number| (number, cx.paint));
+        let text = if bracketed { format!("({text})") } else { text.to_owned() };
+        let node = self.word(&text, None, &cx.painted(paint));
+        self.push_atom(row, node, Class::Ordinary, cx);
+        if number.is_some() {
+            self.tree.links.push((cx.token, format!("#{label}")));
+        }
+    }
+}

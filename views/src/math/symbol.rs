@@ -1,0 +1,142 @@
+//! Single characters, big operators and function names.
+
+use radicand_model::{Alphabet, Class, MathStyle, Symbol};
+use smallvec::SmallVec;
+
+use super::alphabet::styled;
+use super::constants::{MATH, MU};
+use super::row::Row;
+use super::scripts::{Letter, Limits};
+use super::stretch::{Hang, larger};
+use super::{Context, Layout};
+use crate::boxes::BoxId;
+use crate::font::fallback;
+use crate::font::math::{Axis, Form, MathGlyph};
+use crate::{Family, Font, Point, Typeface};
+
+/// The glyph for a character in the present alphabet and size.
+pub(super) fn glyph_for(character: char, cx: &Context) -> MathGlyph {
+    let (plain, dotless) = match character {
+        'ı' => ('i', true),
+        'ȷ' => ('j', true),
+        _ => (character, cx.dotless),
+    };
+    let feature = match cx.alphabet {
+        _ if dotless => Some(*b"dtls"),
+        Alphabet::Script => Some(*b"ss01"),
+        Alphabet::DoubleStruck => Some(*b"ss03"),
+        _ => None,
+    };
+    let script_level = u8::from(cx.is_script()) + u8::from(cx.style == MathStyle::ScriptScript);
+    let (form, mut shown) = (Form { script_level, feature }, styled(plain, cx.alphabet, cx.bold));
+    let is_italic = matches!(cx.alphabet, Alphabet::Normal | Alphabet::Italic);
+    let typeface = Typeface {
+        family: Family::Modern,
+        bold: cx.bold || cx.alphabet == Alphabet::Bold,
+        italic: is_italic,
+    };
+    let font = match character {
+        // `\mathit` is for words, so it takes the italic of prose. So do letters with accents.
+        'A'..='Z' | 'a'..='z' | '0'..='9' if cx.alphabet == Alphabet::Italic => {
+            shown = character;
+            typeface.font()
+        }
+        'À'..='ž' if character.is_alphabetic() && !dotless && character != 'ð' => {
+            typeface.font()
+        }
+        _ if cx.bold && shown == plain => Font::bold_math(),
+        _ => Font::math(),
+    };
+    MathGlyph::of(font, shown, form)
+        .or_else(|| MathGlyph::of(Font::math(), shown, form))
+        .or_else(|| {
+            MathGlyph::of(fallback(shown, Typeface { italic: false, ..typeface })?, shown, form)
+        })
+        .unwrap_or_else(|| MathGlyph::with_id(font, 0))
+}
+
+/// The glyph from which a character's larger forms are found.
+pub(super) fn base_glyph(character: char, cx: &Context) -> MathGlyph {
+    let font = if cx.bold { Font::bold_math() } else { Font::math() };
+    MathGlyph::of(font, character, Form::default()).unwrap_or_else(|| glyph_for(character, cx))
+}
+
+impl Layout<'_> {
+    pub(super) fn symbol(&mut self, row: &mut Row, symbol: Symbol, cx: &Context) {
+        let Symbol { character, class, negated } = symbol;
+        match character {
+            '′' | '″' | '‴' | '⁗' if !negated => return self.prime(row, character, cx),
+            '…' | '⋯' if !negated => return self.dots(row, symbol, cx),
+            _ if class == Class::Large && !negated => return self.operator(row, symbol, cx),
+            _ => {}
+        }
+        let glyph = glyph_for(character, cx);
+        let mut node = self.glyph(&glyph, Some(character), Point::ZERO, cx);
+        // Rule 17: the italic correction follows a letter, but not within an upright word.
+        let correction = glyph.italic_correction * cx.em;
+        let is_word = matches!(
+            cx.alphabet,
+            Alphabet::Upright | Alphabet::Bold | Alphabet::Italic | Alphabet::SansSerif
+        );
+        let added = if is_word { 0.0 } else { correction };
+        self.tree[node].width += added;
+        if negated {
+            node = self.struck_through(node, cx);
+        }
+        self.push(node);
+        self.end_atom(row, self.items.len() - 1, class, Some(character), cx);
+        row.nucleus.letter =
+            Some(Letter { glyph, em: cx.em, added, accent_center: glyph.accent_center * cx.em });
+    }
+
+    fn struck_through(&mut self, base: BoxId, cx: &Context) -> BoxId {
+        let slash = base_glyph('\u{338}', cx);
+        let width = self.tree[base].width;
+        let shift = Point::new((width - (slash.left + slash.right) * cx.em) / 2.0, 0.0);
+        let slash = self.glyph(&slash, Some('\u{338}'), shift, cx);
+        self.tree[slash].width = width;
+        self.group(&[(base, Point::ZERO), (slash, Point::ZERO)], cx)
+    }
+
+    /// Rule 13.
+    fn operator(&mut self, row: &mut Row, symbol: Symbol, cx: &Context) {
+        let mut glyph = base_glyph(symbol.character, cx);
+        if cx.is_display() {
+            glyph = larger(&glyph, Axis::Vertical, MATH.display_operator_min_height);
+        }
+        let shift =
+            Point::new(0.0, Hang::Axis.shift(glyph.ascent * cx.em, glyph.descent * cx.em, cx));
+        let node = self.glyph(&glyph, Some(symbol.character), shift, cx);
+        self.push_atom(row, node, Class::Large, cx);
+        row.nucleus.limits = Limits::in_display_if(!symbol.is_integral());
+        row.nucleus.slant = glyph.italic_correction * cx.em;
+    }
+
+    /// TeX spreads an ellipsis wider than the font's own character is.
+    fn dots(&mut self, row: &mut Row, symbol: Symbol, cx: &Context) {
+        let dot = if symbol.character == '…' { '.' } else { '⋅' };
+        let (glyph, gap) = (glyph_for(dot, cx), if cx.is_script() { 0.0 } else { 3.0 * MU });
+        let dots = [0.0, 1.0, 2.0].map(|index| {
+            (
+                self.glyph(&glyph, Some(dot), Point::ZERO, cx),
+                Point::new(index * (glyph.advance + gap) * cx.em, 0.0),
+            )
+        });
+        let node = self.group(&dots, cx);
+        self.push_atom(row, node, symbol.class, cx);
+    }
+
+    pub(super) fn function(&mut self, row: &mut Row, name: &str, limits: bool, cx: &Context) {
+        let upright = Context { alphabet: Alphabet::Upright, ..*cx };
+        let letters: SmallVec<[BoxId; 8]> = name
+            .chars()
+            .map(|letter| match letter.is_whitespace() {
+                true => self.blank(3.0 * MU * cx.em, cx),
+                false => self.glyph(&glyph_for(letter, &upright), Some(letter), Point::ZERO, cx),
+            })
+            .collect();
+        let node = self.abreast(&letters, cx);
+        self.push_atom(row, node, Class::Large, cx);
+        row.nucleus.limits = Limits::in_display_if(limits);
+    }
+}
