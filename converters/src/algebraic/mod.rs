@@ -6,6 +6,8 @@
 mod infix;
 mod lower;
 mod names;
+pub mod openmath;
+mod prefix;
 mod raise;
 mod rules;
 mod term;
@@ -19,4 +21,6 @@ pub(crate) fn register(registry: &mut Registry) {
     for dialect in infix::DIALECTS {
         registry.add::<Box<dyn Converter>>(dialect.name, Box::new(dialect));
     }
+    registry.add::<Box<dyn Converter>>(prefix::NAME, Box::new(prefix::Prefix));
+    openmath::register(registry);
 }

@@ -1,7 +1,9 @@
 //! From terms to notation, by way of [`Meaning`].
 
 use radicand_icons::{ConvertError, Reading, Scope};
-use radicand_model::{Alphabet, Class, Expr, Kind, Meaning, NamedKind, Side, Sign, group};
+use radicand_model::{
+    Alphabet, Class, Expr, Kind, MAX_NESTING, Meaning, NamedKind, Side, Sign, TooDeep, group,
+};
 use smol_str::SmolStr;
 
 use super::lower::{CONNECTIVES, is_constant_letter};
@@ -12,11 +14,24 @@ use super::term::{CONSTANTS, Head, MATRIX_POWER, MATRIX_TIMES, StandIn, Term};
 pub(super) const INDEX: &str = "[]";
 /// The call whose first argument is applied to the others.
 pub(super) const APPLY: &str = "()";
+/// The call whose one argument is a string of words.
+pub(super) const PROSE: &str = "\"\"";
 
 /// The notation for `term`, in which registered kinds are spelled as `syntax` spells them.
 pub(super) fn raise(term: &Term, scope: &Scope, syntax: &str) -> Result<Reading, ConvertError> {
     let expr = Raising { scope, syntax, bound: Vec::new() }.expr(term)?;
+    if nesting(&expr) > MAX_NESTING {
+        return Err(TooDeep.into());
+    }
     Ok(Reading { expr, problems: Vec::new() })
+}
+
+/// How deep structures stand in one another. Other syntaxes could not read a deeper tree back.
+fn nesting(expr: &Expr) -> usize {
+    if expr.depth() == 1 {
+        return 0;
+    }
+    usize::from(!expr.kind().is_phrase()) + expr.children().iter().map(nesting).max().unwrap_or(0)
 }
 
 struct Raising<'a> {
@@ -82,6 +97,9 @@ impl Raising<'_> {
     }
 
     fn call(&mut self, name: &str, args: &[Term]) -> Raised {
+        if let (PROSE, [Term { head: Head::Quoted(words), .. }]) = (name, args) {
+            return Ok(Expr::text(words));
+        }
         if let Some(expr) = self.calculus(name, args)? {
             return Ok(expr);
         }

@@ -66,15 +66,33 @@ impl Term {
         Term::new(Head::Sum(vec![sign]), vec![self])
     }
 
+    /// The sum of `terms`, in which a negation is subtracted.
+    pub(super) fn sum(terms: Vec<Term>) -> Term {
+        let signed = terms.into_iter().map(|mut term| match term.head {
+            Head::Sum(ref signs) if signs.len() == 1 => (signs[0], term.args.remove(0)),
+            _ => (Sign::Plus, term),
+        });
+        let (signs, terms) = signed.unzip();
+        Term::new(Head::Sum(signs), terms)
+    }
+
     /// The number that `text` spells, with any sign and any exponent of ten.
     pub(super) fn decimal(text: &str) -> Option<Term> {
-        if let Some(magnitude) = text.strip_prefix('-').filter(|rest| !rest.starts_with('-')) {
+        if let Some(magnitude) = text.strip_prefix('-').filter(|rest| !rest.starts_with(['-', '+']))
+        {
             return Some(Term::decimal(magnitude)?.signed(Sign::Minus));
+        }
+        if text.bytes().filter(u8::is_ascii_alphabetic).count() > 1 {
+            return None;
         }
         let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         let text = text.strip_prefix('+').unwrap_or(text);
         if let Some((mantissa, exponent)) = text.split_once(['e', 'E', 'b']) {
-            exponent.parse::<i64>().ok()?;
+            let shift = exponent.parse::<i64>().ok()?;
+            // The exponent of a big float is its printer's choice, not a person's.
+            if let Some(plain) = shifted(mantissa, shift).filter(|_| text.contains('b')) {
+                return Term::decimal(&plain);
+            }
             let power = Term::infix('^', vec![Term::number("10"), Term::decimal(exponent)?]);
             return Some(Term::infix('*', vec![Term::decimal(mantissa)?, power]));
         }
@@ -115,6 +133,15 @@ impl Term {
         };
         Term::infix('∧', relations.iter().zip(sides.windows(2)).map(link).collect())
     }
+}
+
+/// `mantissa` with its point moved `shift` places to the right, if that needs only a few zeros.
+fn shifted(mantissa: &str, shift: i64) -> Option<String> {
+    const MAX_ZEROS: i64 = 6;
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = format!("{}{whole}{fraction}", "0".repeat(MAX_ZEROS as usize));
+    let point = usize::try_from(shift.checked_add(MAX_ZEROS + whole.len() as i64)?).ok()?;
+    digits.split_at_checked(point).map(|(whole, fraction)| format!("{whole}.{fraction}"))
 }
 
 /// Notation that a syntax has no spelling for, as a function whose name says which it is.

@@ -9,7 +9,7 @@ use crate::algebraic::term::{MATRIX_POWER, MATRIX_TIMES};
 pub(in crate::algebraic) static DIALECTS: [&Dialect; 5] =
     [&TEXT, &MAXIMA, &REDUCE, &MAPLE, &PYTHON];
 
-/// The dialect in which rules are written.
+/// The dialect in which rules are written. Its names may hold points, as OpenMath's symbols do.
 pub(super) static PATTERNS: Dialect = Dialect {
     name: "",
     title: "",
@@ -75,7 +75,7 @@ static MAXIMA: Dialect = Dialect {
     rules: LazyLock::new(|| Rules::new(&[SQUARE_ROWS, TUPLES_AS_LISTS, "
         %inf <> inf; -%inf <> minf; ln() >> log(); log(_0, _1) >> log(_0)/log(_1)
         root(_0, _1) >> _0^(1/_1); sign() <> signum(); ceil() <> ceiling(); det() <> determinant()
-        Gamma() <> gamma(); Re() <> realpart(); Im() <> imagpart(); arg() <> carg()
+        Gamma() <> gamma(); Beta() <> beta(); Re() <> realpart(); Im() <> imagpart(); arg() <> carg()
         held_diff() <> 'diff(); integrate() << 'integrate(); sum() << 'sum()
         product() << 'product(); _0 = _1 << equal(_0, _1)
         _0 # _1 << notequal(_0, _1)
@@ -89,7 +89,7 @@ static MAXIMA: Dialect = Dialect {
     reserved: "and or not if then else elseif do for from in step thru unless while next true false \
         und ind infinity zeroa zerob domain numer values functions labels rules arrays props \
         features context contexts simp float keepfloat ratprint system load batch batchload save \
-        stringout writefile kill quit ev eval_string to_lisp beta zeta psi",
+        stringout writefile kill quit ev eval_string to_lisp beta psi",
     lacks: &["norm"],
 };
 
@@ -110,7 +110,7 @@ static REDUCE: Dialect = Dialect {
     "])),
     reserved: "and or not neq eq geq leq member memq where if then else for each in do collect while \
         repeat until step begin end go goto return write procedure let clear on off out shut lambda \
-        nil union intersection setdiff beta zeta psi ws",
+        nil union intersection setdiff beta psi ws",
     lacks: &["norm"],
 };
 

@@ -186,6 +186,7 @@ impl<'a> Lexer<'a> {
             match character {
                 _ if character == escape => name.extend(characters.next()),
                 '\'' if name.is_empty() => name.push(character),
+                '.' if self.dialect.name.is_empty() => name.push(character),
                 '%' if style != Style::Reduce => name.push(character),
                 _ if !character.is_alphanumeric() && character != '_' => break,
                 _ if style == Style::Reduce => name.push(character.to_ascii_lowercase()),

@@ -6,6 +6,7 @@ use smol_str::{SmolStr, format_smolstr};
 use super::{Dialect, Level, Style, lexer};
 use crate::algebraic::lower::Warnings;
 use crate::algebraic::names;
+use crate::algebraic::raise::{APPLY, PROSE};
 use crate::algebraic::rules::{Direction, Fallback, Rules};
 use crate::algebraic::term::{Head, StandIn, Term};
 
@@ -117,7 +118,7 @@ impl Outward<'_> {
             Style::Python if !is_spelled && !is_sympy_function(name) => {
                 let function = Term::call("Function", vec![Term::quoted(name.clone())]);
                 let args = [function].into_iter().chain(args).collect();
-                Term::call(crate::algebraic::raise::APPLY, args)
+                Term::call(APPLY, args)
             }
             _ if is_spelled => Term::call(name.clone(), args),
             _ => Term::call(self.escaped(name, true), args),
@@ -176,6 +177,9 @@ impl Fallback for Inward<'_> {
             args = args.into_iter().map(without_brackets).collect();
         }
         let head = match &term.head {
+            Head::Quoted(_) if !self.0.is_lenient() => {
+                return Term::call(PROSE, vec![term.clone()]);
+            }
             Head::Name(name) => Head::Name(own(name)),
             Head::Call(name) => Head::Call(own(name)),
             head => head.clone(),

@@ -1,4 +1,8 @@
+mod dialects;
+mod names;
+mod openmath;
 mod text;
+mod values;
 
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Registry;

@@ -61,7 +61,7 @@ impl Parser<'_> {
                     Term::call(INDEX, vec![term, self.nested(Self::script)?])
                 }
                 '[' if is_indexable => self.with_arguments(INDEX, Some(term))?,
-                '(' if term.is_call(INDEX) && !self.dialect.is_lenient() => {
+                '(' if matches!(term.head, Head::Call(_)) && !self.dialect.is_lenient() => {
                     self.with_arguments(APPLY, Some(term))?
                 }
                 _ => return Ok(term),
