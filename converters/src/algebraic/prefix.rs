@@ -58,6 +58,10 @@ fn operator(word: &str) -> Option<char> {
     spelled.or_else(|| word.parse().ok().filter(is_operator))
 }
 
+fn is_unary(word: &str) -> bool {
+    word == "sqrt" || Function::named(word).is_some()
+}
+
 fn constant(word: &str) -> Option<&'static str> {
     CONSTANTS.iter().map(|row| row.1).find(|name| name[1..] == *word)
 }
@@ -73,6 +77,7 @@ impl Writer {
             Head::Number(digits) => self.text.push_str(digits),
             Head::Name(name) => match name.strip_prefix('%') {
                 Some(constant) => self.text.push_str(constant),
+                None if is_unary(name) => self.text.extend([name, "_"]),
                 None => self.text.push_str(&own(name)),
             },
             Head::Quoted(latex) => self.text.push_str(&names::escape(names::LATEX_PREFIX, latex)),
@@ -170,7 +175,7 @@ impl<'a> Reader<'a> {
                 (head, place, None)
             }
             _ if operator(word).is_some() => (word, place, Some(2)),
-            _ if word == "sqrt" || Function::named(word).is_some() => (word, place, Some(1)),
+            _ if is_unary(word) => (word, place, Some(1)),
             _ => return atom(word, place),
         };
         let mut args = Vec::new();

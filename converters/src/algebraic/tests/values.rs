@@ -71,7 +71,7 @@ proptest! {
 
     #[test]
     fn what_is_written_reads_back_with_the_same_value(expr in expressions()) {
-        let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-7 * a.abs();
+        let is_near = |a: f64, b: f64| a.is_finite() && (a - b).abs() <= 1e-7 * a.abs();
         let wanted = value(&expr, 0.0);
         // Where rounding decides the value, regrouping a product may change it.
         prop_assume!([1e-13, -1e-13].iter().all(|error| is_near(wanted, value(&expr, *error))));
