@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Block, BlockKind, Container, ContainerKind, Icon, Note, Position, Style, Text};
+use super::{
+    Block, BlockKind, Container, ContainerKind, Declared, Icon, Note, Position, Style, Text,
+};
 
 impl Note {
     /// Puts `blocks` in the place of those in `range`. Panics if the range is out of bounds.
@@ -12,6 +14,9 @@ impl Note {
             blocks.push(Block::paragraph(Text::default()));
         }
         self.index.splice(&self.blocks, range.clone(), &blocks);
+        self.revision = self.revision.after(&range, self.blocks.len());
+        let declares =
+            range.clone().map(|index| self.block(index)).chain(&blocks).any(Block::declares);
         if range.len() == blocks.len() {
             for (index, block) in range.zip(blocks) {
                 self.blocks.set(index, block);
@@ -21,6 +26,9 @@ impl Note {
             self.blocks.truncate(range.start);
             self.blocks.extend(blocks);
             self.blocks.append(tail);
+        }
+        if declares {
+            self.declared = Declared::of(self.blocks.iter());
         }
     }
 

@@ -30,6 +30,8 @@ pub enum Delimiters {
     Bare,
     /// A fenced `math` block.
     Fence,
+    /// A reference written `` :eqref:`label` ``.
+    Role,
 }
 
 /// A cheap handle on an immutable formula. Equality is by tree, placement and attributes.
@@ -50,6 +52,9 @@ struct Data {
 }
 
 impl Formula {
+    /// The attribute that labels a display formula from outside its LaTeX.
+    pub const LABEL: &str = "label";
+
     /// A formula in the usual delimiters.
     pub fn new(expr: Expr, display: bool) -> Formula {
         Formula::of(Data::new(display)).with_expr(expr)
@@ -188,11 +193,15 @@ impl Formula {
 
     /// The formula with an attribute set, or for `None` removed.
     pub fn with_attribute(&self, name: &str, value: Option<&str>) -> Formula {
+        let relabelled = (name == Formula::LABEL).then(|| self.reading().clone());
         self.clone().changed(|data| {
             match value {
                 Some(value) => data.attributes.insert(name.into(), value.into()),
                 None => data.attributes.remove(name),
             };
+            if let Some(reading) = relabelled {
+                data.set(reading);
+            }
         })
     }
 }
@@ -212,7 +221,8 @@ impl Data {
     }
 
     fn set(&mut self, reading: Reading) {
-        self.equations = if self.display { equations(&reading.expr) } else { Vec::new() };
+        let label = self.attributes.get(Formula::LABEL);
+        self.equations = if self.display { equations(&reading.expr, label) } else { Vec::new() };
         self.reading = reading.into();
         self.unread = None;
     }

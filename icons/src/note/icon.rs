@@ -60,6 +60,8 @@ pub struct Image {
     pub title: SmolStr,
     /// The width that its author asked for, in CSS pixels.
     pub width: Option<u32>,
+    /// The markup to save it as, such as an `<img>` tag, if that is not Markdown's own.
+    pub source: Option<SmolStr>,
 }
 
 /// Markup that is saved as it was written.

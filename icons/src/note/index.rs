@@ -25,7 +25,6 @@ pub(super) struct Index {
     numbers: Arc<OnceLock<Numbers>>,
     /// The macros in force after each marked block.
     macros: Arc<OnceLock<Vec<Macros>>>,
-    revision: Arc<()>,
 }
 
 #[derive(Debug, Default)]
@@ -51,10 +50,6 @@ impl Index {
         Index { marked: Arc::new(marked_among(blocks).collect()), ..Index::default() }
     }
 
-    pub(super) fn is_same_revision(&self, other: &Index) -> bool {
-        Arc::ptr_eq(&self.revision, &other.revision)
-    }
-
     pub(super) fn forget_macros(&mut self) {
         self.macros = Arc::default();
     }
@@ -68,7 +63,6 @@ impl Index {
         fn summary(block: &Block) -> Vec<(&[Equation], Option<&Macros>)> {
             marks(block).map(|(.., formula)| (formula.equations(), formula.definitions())).collect()
         }
-        self.revision = Arc::default();
         let ranks = self.rank(range.start)..self.rank(range.end);
         let added: Vec<usize> = marked_among(new.iter()).map(|index| range.start + index).collect();
         let before = self.marked[ranks.clone()].iter().map(|&index| summary(&old[index]));
@@ -169,7 +163,7 @@ impl Note {
 }
 
 /// The equations of a display formula, or none if it has nothing to do with numbers.
-pub(super) fn equations(formula: &Expr) -> Vec<Equation> {
+pub(super) fn equations(formula: &Expr, label: Option<&SmolStr>) -> Vec<Equation> {
     // Longer rows are not searched, so that typing in them and a huge shared tree stay cheap.
     const MAX_TOKENS: usize = 5_000;
     if formula.width() > MAX_TOKENS {
@@ -179,7 +173,7 @@ pub(super) fn equations(formula: &Expr) -> Vec<Equation> {
         Kind::Table(table) if table.numbered => Some((token, table)),
         _ => None,
     });
-    let found = match table {
+    let mut found = match table {
         Some((token, table))
             if !matches!(table.form, TableForm::Equation | TableForm::Multiline) =>
         {
@@ -197,6 +191,10 @@ pub(super) fn equations(formula: &Expr) -> Vec<Equation> {
         }
         _ => vec![equation(std::slice::from_ref(formula), table.is_some())],
     };
+    if let (Some(label), Some(first)) = (label, found.first_mut()) {
+        first.labels.push(label.clone());
+        first.automatic = first.tag.is_none();
+    }
     if found.iter().all(|equation| *equation == Equation::default()) { Vec::new() } else { found }
 }
 

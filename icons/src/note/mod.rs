@@ -4,11 +4,13 @@
 //! undo is a list of earlier notes. A fragment on the clipboard is a note too.
 
 mod block;
+mod declarations;
 mod edit;
 mod format;
 mod formula;
 mod icon;
 mod index;
+mod revision;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -18,11 +20,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use block::{Block, BlockKind, Container, ContainerKind, Marker};
+use declarations::Declared;
+pub use declarations::{DECLARATIONS, NoteDeclarations};
 pub use format::{FormatContext, NoteError, NoteFormat};
 pub use formula::{Delimiters, Formula};
 pub use icon::{Embed, EmbedFormat, Icon, Image, Markup};
 use index::Index;
 use radicand_model::Registry;
+use revision::Revision;
 pub use source::{Change, FileForm, Source};
 pub use text::{ICON, Link, Piece, Style, Text};
 
@@ -61,6 +66,8 @@ impl Position {
 pub struct Note {
     blocks: im::Vector<Block>,
     index: Index,
+    declared: Declared,
+    revision: Revision,
     preamble: Macros,
     form: Arc<FileForm>,
 }
@@ -86,7 +93,15 @@ impl Note {
             blocks.push_back(Block::paragraph(Text::default()));
         }
         let index = Index::of(blocks.iter());
-        Note { blocks, index, preamble: Macros::default(), form: Arc::default() }
+        let (declared, revision) = (Declared::of(blocks.iter()), Revision::new());
+        Note {
+            blocks,
+            index,
+            declared,
+            revision,
+            preamble: Macros::default(),
+            form: Arc::default(),
+        }
     }
 
     /// The number of blocks.
@@ -102,11 +117,6 @@ impl Note {
     /// Every block, in order.
     pub fn blocks(&self) -> impl DoubleEndedIterator<Item = &Block> + ExactSizeIterator {
         self.blocks.iter()
-    }
-
-    /// Whether both notes hold the very same blocks, as a note and its clone do.
-    pub fn is_same(&self, other: &Note) -> bool {
-        self.index.is_same_revision(&other.index)
     }
 
     /// The text of the cell that `at` is in. Panics if there is none.
@@ -212,9 +222,9 @@ impl Note {
         self.index.forget_macros();
     }
 
-    /// The scope in which to read or write a formula at `at`.
+    /// The scope in which to read or write a formula at `at`, with the note's declarations.
     pub fn scope_at(&self, at: Position, registry: &Registry) -> Scope {
-        let mut scope = Scope::new(registry);
+        let mut scope = Scope::new(&self.registry(registry));
         scope.macros = self.macros_at(at);
         scope.display = self.formula(at).is_some_and(Formula::is_display);
         scope
