@@ -1,5 +1,35 @@
-//! The file formats of notes.
+//! The file formats of notes: Markdown and `.rad` to keep them, HTML, LaTeX and Typst to share them.
 
+mod address;
+mod check;
+mod encoding;
+mod file;
+mod html;
+mod markdown;
+mod preamble;
+mod rad;
+
+pub use check::{Finding, check, locate};
+pub use encoding::{Decoded, decode};
+pub use file::{format_of, open, save, write_atomically};
+use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat, Position};
 use radicand_model::Registry;
+use smol_str::SmolStr;
 
-pub(crate) fn register(_registry: &mut Registry) {}
+/// Adds the formats to `registry`, each under its extension.
+pub fn register(registry: &mut Registry) {
+    let mut add = |name, format: Box<dyn NoteFormat>| registry.add(name, format);
+    add("md", Box::new(markdown::Markdown));
+    add("rad", Box::new(rad::Rad));
+}
+
+/// The LaTeX of the formula at `at`: as its author wrote it, or from its tree once it is edited.
+fn latex_of(note: &Note, at: Position, context: &mut FormatContext) -> Result<SmolStr, NoteError> {
+    let Some(formula) = note.formula(at) else { return Ok(SmolStr::default()) };
+    if let Some(source) = formula.source() {
+        return Ok(source.into());
+    }
+    let writing = note.scope_at(at, &context.registry).write("latex", formula.expr())?;
+    writing.warnings.into_iter().for_each(|warning| context.warn(warning));
+    Ok(writing.text.into())
+}

@@ -1,0 +1,56 @@
+//! Markdown with formulas.
+//!
+//! Reading has three stages: `scan` finds the blocks, `spans` the formulas and other opaque parts of
+//! a block's text, and `inline` its emphasis and links. Writing reads an edited block's old source
+//! again and keeps every part of it that is still there.
+
+mod atoms;
+mod attributes;
+mod containers;
+mod dialects;
+mod draft;
+mod escape;
+mod frame;
+mod inline;
+mod line;
+mod marks;
+mod math;
+mod place;
+mod read;
+mod scan;
+mod search;
+mod spans;
+mod spell;
+mod starts;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub(super) use place::Places;
+use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat};
+
+use super::encoding::{decode, encode};
+
+/// The info string of a fenced block that is a display formula.
+const MATH_FENCE: &str = "math";
+
+pub(super) struct Markdown;
+
+impl NoteFormat for Markdown {
+    fn title(&self) -> &str {
+        "Markdown"
+    }
+
+    fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
+        encode(write::write(note, context)?, note.form())
+    }
+
+    fn can_read(&self) -> bool {
+        true
+    }
+
+    fn read(&self, bytes: &[u8], context: &mut FormatContext) -> Result<Note, NoteError> {
+        let decoded = decode(bytes)?;
+        Ok(read::read(decoded.text.into(), decoded.form, context))
+    }
+}
