@@ -1,10 +1,12 @@
 //! The command line: one module for each subcommand.
 
 mod batch;
+mod check;
 mod convert;
 mod derivations;
 mod edit;
 mod eval;
+mod export;
 mod formula;
 mod plot;
 mod render;
@@ -13,7 +15,6 @@ mod serve;
 mod steps;
 
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -30,6 +31,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a note in another file format
+    Export(export::Arguments),
+    /// List the formulas that have problems
+    Check(check::Arguments),
     /// Write a formula in another syntax
     Convert(convert::Arguments),
     /// Typeset a formula as SVG, PNG or PDF
@@ -72,6 +77,8 @@ pub(crate) fn run(registry: Registry) -> ExitCode {
 
 fn dispatch(arguments: Arguments, registry: Registry) -> Result<()> {
     match arguments.command {
+        Command::Export(arguments) => export::run(arguments, &registry),
+        Command::Check(arguments) => check::run(arguments, &registry),
         Command::Convert(arguments) => convert::run(arguments, &registry),
         Command::Render(arguments) => render::run(arguments, &registry),
         Command::Eval(arguments) => eval::run(arguments, &registry),
@@ -86,11 +93,6 @@ fn dispatch(arguments: Arguments, registry: Registry) -> Result<()> {
 /// Prints a result as a line of standard output. Unlike `println!`, it survives a closed pipe.
 fn print(result: impl std::fmt::Display) -> Result<()> {
     Ok(writeln!(io::stdout().lock(), "{result}")?)
-}
-
-/// The name of the format that a file's extension asks for.
-fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// Prints warnings on standard error.
