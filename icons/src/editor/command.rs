@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::history::EditKind;
 use super::{Editor, Key, Outcome, Request};
 
 type Edit = dyn Fn(&mut Editor, &str) -> Result<(), String> + Send + Sync;
@@ -34,7 +35,7 @@ pub struct Command {
 
 #[derive(Clone)]
 pub(super) enum Action {
-    Edit(Arc<Edit>),
+    Edit(EditKind, Arc<Edit>),
     Rewrite(Arc<Rewrite>),
     Host,
 }
@@ -45,7 +46,15 @@ impl Command {
         title: impl Into<String>,
         run: impl Fn(&mut Editor, &str) -> Result<(), String> + Send + Sync + 'static,
     ) -> Command {
-        Command::with(title.into(), Action::Edit(Arc::new(run)))
+        Command::with(title.into(), Action::Edit(EditKind::Other, Arc::new(run)))
+    }
+
+    /// Sets how the command's edits join others in one step of undo.
+    pub(super) fn counting_as(mut self, kind: EditKind) -> Command {
+        if let Action::Edit(old, _) = &mut self.action {
+            *old = kind;
+        }
+        self
     }
 
     /// A command that sees the selection as one expression. It runs off the UI thread, and its

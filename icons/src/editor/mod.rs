@@ -1,121 +1,221 @@
-//! The editor as a plain value: input goes in; a new state, damage and effects come out.
-#![allow(dead_code, unused_variables, missing_docs)]
+//! The editor as a plain value: input goes in, and a new state, damage and [`Effect`]s come out.
+//!
+//! It knows no toolkit and starts no thread, so the window, scripts and tests all drive the same
+//! [`Editor`]. Every action but typing is a [`Command`] in the registry.
 
+mod builtin;
+mod clipboard;
 mod command;
+mod cursor;
+mod derivation;
 mod effect;
+mod find;
+mod formula;
+mod history;
 mod hooks;
+mod input;
+mod job;
 mod key;
+mod lexicon;
+mod movement;
+mod pointer;
 mod popup;
+mod prose;
 mod rewrite;
+mod script;
 mod selection;
+mod source;
+mod target;
+mod view;
 mod vocabulary;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use builtin::register;
 pub use command::Command;
+use cursor::Cursor;
 pub use effect::{Clipping, Effect};
+pub use find::Query;
+use history::{EditKind, History};
 pub use hooks::{AfterEdit, Edit, NumberDrag};
+pub use job::{Finished, Job};
 pub use key::{Key, KeyCode, Modifiers, UnknownKey};
+use lexicon::Lexicon;
+pub use pointer::PointerShape;
 pub use popup::{Popup, PopupRow};
 use radicand_model::{Expr, Registry};
 pub use rewrite::{Change, Outcome, Request, Suggester, Suggestion, TermDrag};
 pub use selection::Selection;
 pub use vocabulary::{Vocabulary, Word};
 
+use crate::Scope;
 use crate::note::{Note, Position};
 
-/// Adds the editor's own commands. Call it after the converters are registered.
-pub fn register(registry: &mut Registry) {}
+/// What a command gives back: nothing, or why it was refused.
+type Done = Result<(), String>;
 
-pub struct Job(());
-pub struct Finished(());
-impl Job {
-    pub fn run(self) -> Finished {
-        Finished(())
-    }
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Query {
-    pub text: String,
-    pub prose: bool,
-    pub formulas: bool,
-    pub match_case: bool,
-}
-
+/// A note that is being edited.
 pub struct Editor {
-    note: Note,
+    state: State,
     registry: Registry,
-    selection: Selection,
+    history: History,
+    effects: Vec<Effect>,
+    list: Option<popup::List>,
+    task: Option<job::Task>,
+    search: Option<find::Search>,
+    preedit: String,
+    view: view::View,
+    pointer: pointer::Pointer,
+    /// Set while a step is being made, so that the steps within it are part of it.
+    is_stepping: bool,
+    /// The formula that the caret has left during this step.
+    left: Option<Position>,
+}
+
+/// All that undo brings back.
+#[derive(Clone)]
+struct State {
+    /// The note, with the block of source in it while a formula's source is open.
+    note: Note,
+    cursor: Cursor,
+    source: Option<source::SourceView>,
+}
+
+impl State {
+    fn saved_note(&self) -> &Note {
+        self.source.as_ref().map_or(&self.note, |source| &source.note)
+    }
 }
 
 impl Editor {
+    /// An editor with the caret at the start of `note`.
     pub fn new(note: Note, registry: &Registry) -> Editor {
         Editor {
-            note,
+            view: view::View::new(&note, registry),
+            state: State { note, cursor: Cursor::caret(Position::default()), source: None },
             registry: registry.clone(),
-            selection: Selection::caret(Position::default()),
+            history: History::default(),
+            effects: Vec::new(),
+            list: None,
+            task: None,
+            search: None,
+            preedit: String::new(),
+            pointer: pointer::Pointer::default(),
+            is_stepping: false,
+            left: None,
         }
     }
+
+    /// The note. A half-typed `\name` and pre-edit text are not in it.
     pub fn note(&self) -> &Note {
-        &self.note
+        self.state.saved_note()
     }
+
+    /// Makes this the note, as one step of undo or as part of the running command's.
+    pub fn set_note(&mut self, note: Note) {
+        self.step(EditKind::Other, |editor| {
+            editor.close_source();
+            editor.state.note = note;
+            editor.revalidate();
+            Ok(())
+        });
+    }
+
+    /// The registry, without what the note itself declares.
     pub fn registry(&self) -> &Registry {
         &self.registry
     }
-    pub fn selection(&self) -> Selection {
-        self.selection.clone()
+
+    /// Takes up another registry, such as one with other key bindings.
+    pub fn set_registry(&mut self, registry: &Registry) {
+        self.registry = registry.clone();
+        self.view.page.set_registry(registry);
     }
-    pub fn select(&mut self, selection: Selection) {}
-    /// Makes this the note, as one step of undo (or as part of the running command's).
-    pub fn set_note(&mut self, note: Note) {
-        self.note = note
+
+    /// The registry and the macros that are in force at the caret.
+    pub fn scope(&self) -> Scope {
+        self.note().scope_at(self.selection().position(), &self.registry)
     }
-    /// Commits a half-typed `\name`; call it before saving.
-    pub fn settle(&mut self) {}
-    /// The selection as one expression.
-    pub fn request(&self) -> Result<Request, String> {
-        Err(String::new())
+
+    fn lexicon(&self) -> Lexicon {
+        Lexicon(self.scope())
     }
-    pub fn message(&mut self, message: impl Into<String>) {}
-    /// Whether the key was used.
-    pub fn key(&mut self, key: Key) -> bool {
-        false
-    }
-    pub fn text(&mut self, text: &str) {}
-    pub fn preedit(&mut self, text: &str) {}
-    pub fn paste(&mut self, clipping: &Clipping) {}
-    pub fn run(&mut self, command: &str, argument: &str) {}
-    pub fn applies(&self, command: &str) -> bool {
-        false
-    }
-    pub fn take_effects(&mut self) -> Vec<Effect> {
-        Vec::new()
-    }
-    pub fn finish(&mut self, finished: Finished) {}
-    pub fn is_busy(&self) -> bool {
-        false
-    }
-    pub fn popup(&self) -> Option<&Popup> {
-        None
-    }
-    pub fn choose(&mut self, row: usize) {}
-    pub fn search(&mut self, query: Query) {}
-    /// The selected match's index, and the number of matches.
-    pub fn matches(&self) -> (Option<usize>, usize) {
-        (None, 0)
-    }
-    /// Every `\name`, with named kinds and the macros in force at the caret.
+
+    /// Every `\name` that can be typed at the caret, macros and named kinds included.
     pub fn words(&self) -> Vec<Word> {
-        Vec::new()
+        self.lexicon().words_where(|_| true)
     }
+
+    /// What a word inserts, to be shown beside it.
     pub fn preview(&self, word: &Word) -> Expr {
-        Expr::hole()
+        self.lexicon().preview(word)
     }
-    /// Plays keys in the notation of `batch edit`, doing jobs at once. Returns the messages.
-    pub fn play(
-        &mut self,
-        keys: &str,
-        clipboard: &mut Clipping,
-    ) -> Result<Vec<String>, UnknownKey> {
-        Ok(Vec::new())
+
+    /// Tells the user something.
+    pub fn message(&mut self, message: impl Into<String>) {
+        self.effects.push(Effect::Message(message.into()));
     }
+
+    /// What the host has been asked to do since the last call.
+    pub fn take_effects(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.effects)
+    }
+
+    /// Makes a change as one step. If it fails or panics, the note and the selection are as before.
+    fn step(&mut self, kind: EditKind, change: impl FnOnce(&mut Editor) -> Done) {
+        let before = self.state.clone();
+        let is_nested = std::mem::replace(&mut self.is_stepping, true);
+        let done = guarded(|| {
+            change(self)?;
+            if is_nested { Ok(()) } else { self.follow_source(&before) }
+        });
+        self.is_stepping = is_nested;
+        if let Err(message) = done {
+            (self.state, self.left) = (before.clone(), None);
+            self.effects.push(Effect::Error(message));
+        }
+        if !is_nested {
+            let is_quiet = matches!(kind, EditKind::Other | EditKind::Moving | EditKind::Dragging)
+                && self.state.cursor.selection() == before.cursor.selection();
+            if kind != EditKind::Travel {
+                self.run_hooks(&before);
+                self.history.record(kind, before, &self.state);
+            }
+            self.update_list();
+            self.refresh();
+            if !is_quiet && !self.pointer.is_pressed() {
+                self.pointer.forget();
+                self.reveal_caret();
+            }
+        }
+    }
+
+    fn run_hooks(&mut self, before: &State) {
+        let left = self.left.take().filter(|&at| self.note().formula(at).is_some());
+        if left.is_none() && self.note().is_same(before.saved_note()) {
+            return;
+        }
+        let registry = self.registry.clone();
+        for (_, AfterEdit(hook)) in registry.all::<AfterEdit>() {
+            let (before, after) = (before.saved_note(), self.note());
+            let (replaced, changed) = after.changes_since(before);
+            let editing = self.formula_place().map(|place| place.at);
+            let edit =
+                Edit { before, after, changed, replaced, editing, left, registry: &registry };
+            match guarded(|| Ok(hook(&edit))) {
+                Ok(Some(note)) => self.adopt(note),
+                Ok(None) => {}
+                Err(message) => self.effects.push(Effect::Error(message)),
+            }
+        }
+    }
+}
+
+/// Runs `work`, and turns a panic in it into an error.
+fn guarded<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str);
+        let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no cause given");
+        Err(format!("The command met an internal error and changed nothing: {cause}"))
+    })
 }

@@ -1,6 +1,15 @@
 //! The list that shows at the caret: completions, rewrites, or the choices of a question.
 
 use radicand_model::Expr;
+use smol_str::SmolStr;
+
+use super::history::EditKind;
+use super::job::Task;
+use super::rewrite::Suggested;
+use super::{Change, Editor, Key, KeyCode, Suggestion, Word};
+
+/// How many completions are listed.
+const MAX_COMPLETIONS: usize = 12;
 
 /// A list for the host to draw. The editor handles its keys.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,4 +33,152 @@ pub struct PopupRow {
     pub expr: Option<Expr>,
     /// A remark such as a condition, which may be empty.
     pub detail: String,
+}
+
+/// A pop-up with what choosing from it does.
+pub(super) struct List {
+    popup: Popup,
+    choices: Choices,
+}
+
+pub(super) enum Choices {
+    /// The words that complete what has been typed.
+    Words(String, Vec<SmolStr>),
+    Rewrites(Task, Vec<Suggestion>),
+    /// The answers to a task's question, which are the rows' labels.
+    Answers(Task),
+}
+
+impl List {
+    pub(super) fn new(title: String, rows: Vec<PopupRow>, choices: Choices) -> List {
+        List { popup: Popup { title, rows, selected: Some(0) }, choices }
+    }
+
+    pub(super) fn of_rewrites(title: String, task: Task, suggestions: Vec<Suggestion>) -> List {
+        let row = |suggestion: &Suggestion| PopupRow {
+            label: suggestion.title.clone(),
+            expr: suggestion.outcome().and_then(|outcome| match &outcome.change {
+                Change::Replace(expr) | Change::Formula(expr) => Some(expr.clone()),
+                Change::Lines(lines) => lines.last().map(|line| line.0.clone()),
+                _ => None,
+            }),
+            detail: suggestion.outcome().and_then(|o| o.message.clone()).unwrap_or_default(),
+        };
+        List::new(
+            title,
+            suggestions.iter().map(row).collect(),
+            Choices::Rewrites(task, suggestions),
+        )
+    }
+}
+
+impl Editor {
+    /// The list, preview or tooltip to show at [`Editor::popup_anchor`].
+    pub fn popup(&self) -> Option<&Popup> {
+        self.list.as_ref().map(|list| &list.popup).or(self.pointer.popup())
+    }
+
+    /// Chooses a row of the pop-up.
+    pub fn choose(&mut self, row: usize) {
+        self.choose_as(row, false);
+    }
+
+    /// Closes the pop-up, and stops working out a list of rewrites.
+    pub fn dismiss(&mut self) {
+        self.close_choices();
+        self.list = None;
+    }
+
+    /// Closes any list but that of completions, which follows what is typed.
+    pub(super) fn close_choices(&mut self) {
+        self.list.take_if(|list| !matches!(list.choices, Choices::Words(..)));
+        if self.task.as_ref().is_some_and(Task::is_listing) {
+            self.cancel_task();
+        }
+    }
+
+    fn choose_as(&mut self, row: usize, as_line: bool) {
+        let Some(list) = self.list.take_if(|list| row < list.popup.rows.len()) else { return };
+        match list.choices {
+            Choices::Words(_, names) => self.step(EditKind::Typing, |editor| {
+                editor.type_in_formula(|draft, lexicon| draft.insert_word(&names[row], lexicon))
+            }),
+            Choices::Answers(task) => self.answer(task, &list.popup.rows[row].label),
+            Choices::Rewrites(mut task, mut suggestions) => match suggestions
+                .swap_remove(row)
+                .effect
+            {
+                Suggested::Outcome(outcome) => {
+                    task.as_line |= as_line;
+                    self.step(EditKind::Other, |editor| editor.apply(task, outcome));
+                }
+                Suggested::Command(line) if as_line || task.as_line => self.run("next-line", &line),
+                Suggested::Command(line) => self.run_line(&line),
+            },
+        }
+    }
+
+    /// Handles a key that works the list, and tells whether it was one.
+    pub(super) fn list_key(&mut self, key: Key) -> bool {
+        let Some(list) = self.list.as_mut().filter(|_| !key.modifiers.ctrl && !key.modifiers.alt)
+        else {
+            return false;
+        };
+        let (row, count) = (list.popup.selected.unwrap_or(0), list.popup.rows.len());
+        let is_complete =
+            matches!(&list.choices, Choices::Words(typed, names) if names[row] == *typed);
+        match key.code {
+            KeyCode::Down => list.popup.selected = Some((row + 1) % count),
+            KeyCode::Up => list.popup.selected = Some((row + count - 1) % count),
+            KeyCode::Enter | KeyCode::Tab => {
+                let old = self.draft().map(|draft| draft.span().slot.len());
+                self.choose_as(row, key.modifiers.shift);
+                // After a symbol typed in full, the key goes on to its usual work in the slot.
+                let goes_on = self.draft().is_some_and(|draft| {
+                    Some(draft.span().slot.len()) == old
+                        && draft.command().is_none()
+                        && if key.code == KeyCode::Tab {
+                            old != Some(0)
+                        } else {
+                            draft.is_in_table()
+                        }
+                });
+                return !(is_complete && goes_on);
+            }
+            KeyCode::Escape if !matches!(list.choices, Choices::Words(..)) => self.list = None,
+            _ => return false,
+        }
+        true
+    }
+
+    /// Lists the completions of a half-typed command.
+    pub(super) fn update_list(&mut self) {
+        let typed = self.draft().and_then(|draft| draft.command()).unwrap_or_default().to_owned();
+        self.list.take_if(|list| matches!(&list.choices, Choices::Words(old, _) if *old != typed));
+        if typed.is_empty() || self.list.is_some() {
+            return;
+        }
+        let lexicon = self.lexicon();
+        let environment = typed.strip_prefix("begin{");
+        let start = environment.unwrap_or(&typed);
+        let fits = |word: &Word| {
+            word.name.starts_with(start)
+                && (environment.is_none() || word.source.starts_with("\\begin"))
+        };
+        let mut words = lexicon.words_where(fits);
+        words.sort_by_cached_key(|word| {
+            (word.name != start, !word.common, word.name.len(), word.name.clone())
+        });
+        words.dedup_by(|a, b| a.name == b.name);
+        words.truncate(MAX_COMPLETIONS);
+        let row = |word: &Word| PopupRow {
+            label: format!("\\{}", word.name),
+            expr: Some(lexicon.preview(word)),
+            detail: String::new(),
+        };
+        let rows: Vec<_> = words.iter().map(row).collect();
+        let names = words.into_iter().map(|word| word.name).collect();
+        self.list = (!rows.is_empty())
+            .then(|| List::new(String::new(), rows, Choices::Words(typed, names)));
+    }
 }

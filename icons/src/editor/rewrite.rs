@@ -74,6 +74,8 @@ pub struct Outcome {
     pub change: Change,
     /// What the user is told, such as the condition `for x ≠ 1`.
     pub message: Option<String>,
+    /// The sign that joins the result to the old expression in a derivation: usually `=`.
+    pub relation: char,
 }
 
 impl Outcome {
@@ -81,11 +83,16 @@ impl Outcome {
     pub fn saying(self, message: impl Into<String>) -> Outcome {
         Outcome { message: Some(message.into()), ..self }
     }
+
+    /// The same with another sign, such as `≈`, before it in a derivation.
+    pub fn related_by(self, relation: char) -> Outcome {
+        Outcome { relation, ..self }
+    }
 }
 
 impl From<Change> for Outcome {
     fn from(change: Change) -> Outcome {
-        Outcome { change, message: None }
+        Outcome { change, message: None, relation: '=' }
     }
 }
 

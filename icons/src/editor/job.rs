@@ -1,0 +1,160 @@
+//! Rewrites that run off the UI thread, from their start to the use of their outcome.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::command::{Action, Rewrite};
+use super::history::EditKind;
+use super::popup::{Choices, List};
+use super::target::Target;
+use super::{
+    Change, Command, Done, Editor, Effect, Outcome, PopupRow, Request, Suggester, Suggestion,
+    guarded,
+};
+
+/// Work for another thread. Dropping it unrun leaves the editor busy until Esc.
+pub struct Job {
+    request: Request,
+    rewrite: Option<Arc<Rewrite>>,
+}
+
+/// What a [`Job`] found, for [`Editor::finish`].
+pub struct Finished {
+    /// The request's flag, which also tells one job from another.
+    cancelled: Arc<AtomicBool>,
+    answer: Result<Answer, String>,
+}
+
+enum Answer {
+    Outcome(Outcome),
+    Suggestions(Vec<Suggestion>),
+}
+
+impl Job {
+    /// Does the work. A panic in it becomes an error message.
+    pub fn run(self) -> Finished {
+        let request = &self.request;
+        let answer = match &self.rewrite {
+            Some(rewrite) => guarded(|| rewrite(request)).map(Answer::Outcome),
+            None => {
+                let suggesters = request.scope.registry.all::<Suggester>();
+                let lists = suggesters
+                    .filter_map(|(_, Suggester(list))| guarded(|| Ok(list(request))).ok());
+                Ok(Answer::Suggestions(lists.flatten().collect()))
+            }
+        };
+        Finished { cancelled: self.request.cancelled, answer }
+    }
+}
+
+/// A rewrite that has been asked for, or with no rewrite the list of those that apply.
+#[derive(Clone)]
+pub(super) struct Task {
+    target: Target,
+    request: Request,
+    rewrite: Option<Arc<Rewrite>>,
+    /// Whether the result is to be the next line of a derivation.
+    pub(super) as_line: bool,
+}
+
+impl Task {
+    pub(super) fn is_listing(&self) -> bool {
+        self.rewrite.is_none()
+    }
+}
+
+impl Editor {
+    /// Whether a job's result is awaited.
+    pub fn is_busy(&self) -> bool {
+        self.task.is_some()
+    }
+
+    pub(super) fn start_rewrite(&mut self, name: &str, argument: &str, as_line: bool) -> Done {
+        let registry = self.scope().registry;
+        let Some(Command { action: Action::Rewrite(rewrite), prompt, .. }) = registry.get(name)
+        else {
+            return Err(format!("`{name}` is not the name of a rewrite"));
+        };
+        if let Some(prompt) = prompt.as_ref().filter(|_| argument.is_empty()) {
+            return Err(format!("`{name}` needs an argument: {prompt}"));
+        }
+        let mut task = self.new_task()?;
+        (task.rewrite, task.request.argument, task.as_line) =
+            (Some(rewrite.clone()), argument.into(), as_line);
+        self.start(task);
+        Ok(())
+    }
+
+    pub(super) fn list_rewrites(&mut self) -> Done {
+        self.new_task().map(|task| self.start(task))
+    }
+
+    fn new_task(&mut self) -> Result<Task, String> {
+        self.close_source();
+        self.settle();
+        let (target, request) = self.target()?;
+        Ok(Task { target, request, rewrite: None, as_line: false })
+    }
+
+    fn start(&mut self, task: Task) {
+        self.cancel_task();
+        self.effects.push(Effect::Job(Job {
+            request: task.request.clone(),
+            rewrite: task.rewrite.clone(),
+        }));
+        self.task = Some(task);
+    }
+
+    pub(super) fn answer(&mut self, mut task: Task, answer: &str) {
+        task.request.answers.push(answer.into());
+        self.start(task);
+    }
+
+    /// Stops the running job, and tells whether there was one.
+    pub(super) fn cancel_task(&mut self) -> bool {
+        self.task.take().map(|task| task.request.cancelled.store(true, Ordering::Relaxed)).is_some()
+    }
+
+    /// Takes a job's result. That of a job that was stopped, or of another editor's, is ignored.
+    pub fn finish(&mut self, finished: Finished) {
+        let is_its = |task: &mut Task| Arc::ptr_eq(&task.request.cancelled, &finished.cancelled);
+        let Some(task) = self.task.take_if(is_its) else { return };
+        match finished.answer {
+            Err(message) => self.effects.push(Effect::Error(message)),
+            Ok(Answer::Outcome(outcome)) => {
+                self.step(EditKind::Other, |editor| editor.apply(task, outcome))
+            }
+            Ok(Answer::Suggestions(list)) if list.is_empty() => {
+                self.message("No rewrite applies here")
+            }
+            Ok(Answer::Suggestions(list)) => {
+                self.list = Some(List::of_rewrites(String::new(), task, list))
+            }
+        }
+    }
+
+    pub(super) fn apply(&mut self, task: Task, outcome: Outcome) -> Done {
+        match &outcome.change {
+            Change::Nothing => {}
+            Change::Question(question, choices) if !choices.is_empty() => {
+                let row = |label: &String| PopupRow { label: label.clone(), ..PopupRow::default() };
+                let rows = choices.iter().map(row).collect();
+                self.list = Some(List::new(question.clone(), rows, Choices::Answers(task)));
+            }
+            Change::Offer(message, offers) if !offers.is_empty() => {
+                let offers = offers.iter().map(|(title, line)| Suggestion::command(title, line));
+                self.list = Some(List::of_rewrites(message.clone(), task, offers.collect()));
+            }
+            Change::Question(message, _) | Change::Offer(message, _) => return Err(message.clone()),
+            _ => self.rewrite_target(&task.target, &outcome, task.as_line)?,
+        }
+        outcome.message.into_iter().for_each(|message| self.message(message));
+        Ok(())
+    }
+}
+
+impl Drop for Editor {
+    fn drop(&mut self) {
+        self.cancel_task();
+    }
+}

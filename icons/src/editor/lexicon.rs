@@ -1,0 +1,92 @@
+//! Looks up what a `\name` stands for, among macros, vocabularies and named kinds.
+
+use radicand_model::{Expr, Kind, NamedKind};
+
+use super::{Vocabulary, Word};
+use crate::{ProblemKind, Scope};
+
+/// The registered name of the syntax that is typed, copied and shown as source.
+pub(super) const LATEX: &str = "latex";
+
+/// The commands that are known at one place in a note.
+pub(super) struct Lexicon(pub(super) Scope);
+
+impl Lexicon {
+    fn listed(&self) -> impl Iterator<Item = &Word> {
+        self.0.registry.all::<Vocabulary>().flat_map(|(_, vocabulary)| vocabulary.words())
+    }
+
+    fn macro_word(&self, name: &str) -> Option<Word> {
+        let definition = self.0.macros.get(name)?;
+        let slots = definition.parameters.saturating_sub(definition.default.is_some().into());
+        Some(Word::new(name, format!("\\{name}{}", "{}".repeat(slots.into()))).group("Macros"))
+    }
+
+    fn word(&self, name: &str) -> Option<Word> {
+        self.macro_word(name)
+            .or_else(|| self.listed().filter(|word| word.name == name).last().cloned())
+    }
+
+    /// The words that pass `test`, among the note's macros, the vocabularies, and the kinds that none of them lists.
+    pub(super) fn words_where(&self, test: impl Fn(&Word) -> bool) -> Vec<Word> {
+        let macros = self.0.macros.iter().filter_map(|(name, _)| self.macro_word(name));
+        let listed =
+            self.listed().filter(|word| test(word) && self.0.macros.get(&word.name).is_none());
+        let kinds =
+            self.0.registry.all::<NamedKind>().filter(|(name, _)| self.word(name).is_none());
+        let kinds = kinds.map(|(name, _)| Word::new(name, "").group("Extensions"));
+        macros.chain(listed.cloned()).chain(kinds).filter(&test).collect()
+    }
+
+    pub(super) fn knows(&self, name: &str) -> bool {
+        self.word(name).is_some() || self.0.registry.get::<NamedKind>(name).is_some()
+    }
+
+    pub(super) fn literals(&self, name: &str) -> usize {
+        let word = self.word(name).or_else(|| self.word(name.strip_suffix('*')?));
+        word.map_or(0, |word| word.literals.into())
+    }
+
+    pub(super) fn is_environment(&self, name: &str) -> bool {
+        self.word(name).is_some_and(|word| word.source.starts_with("\\begin"))
+    }
+
+    /// The tree of `source`, unless it has a fault.
+    pub(super) fn read(&self, source: &str) -> Option<Expr> {
+        let reading = self.0.clone().read(LATEX, source).ok()?;
+        let is_sound = reading.problems.iter().all(|p| p.kind == ProblemKind::UnknownLabel);
+        is_sound.then_some(reading.expr)
+    }
+
+    /// What `\name` inserts, with holes for its slots.
+    pub(super) fn template(&self, name: &str) -> Option<Expr> {
+        if let Some(word) = self.word(name) {
+            return self.read(&word.source);
+        }
+        if let Some(kind) = self.0.registry.get::<NamedKind>(name) {
+            return Some(Expr::new(Kind::Named(name.into()), vec![Expr::hole(); kind.arity]));
+        }
+        (0..=2).find_map(|slots| self.read(&format!("\\{name}{}", "{}".repeat(slots))))
+    }
+
+    /// What `word` inserts, without a search for it.
+    pub(super) fn preview(&self, word: &Word) -> Expr {
+        let expr = if word.source.is_empty() {
+            self.template(&word.name)
+        } else {
+            self.read(&word.source)
+        };
+        expr.unwrap_or_else(Expr::hole)
+    }
+
+    /// What `\name` inserts, given `typed`: the name with its literal arguments.
+    pub(super) fn template_with(&self, name: &str, typed: &str) -> Option<Expr> {
+        let slots = self.word(name)?.source.matches("{}").count();
+        self.read(&format!("\\{typed}{}", "{}".repeat(slots)))
+    }
+
+    /// Whether the command takes in all that follows it, as `\displaystyle` does.
+    pub(super) fn is_switch(&self, typed: &str) -> bool {
+        self.read(&format!("\\{typed} ab")).is_some_and(|expr| expr.width() == 1)
+    }
+}

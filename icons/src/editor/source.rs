@@ -1,0 +1,112 @@
+//! Editing a formula as LaTeX. The source is a block of code under the formula's own block, so all
+//! of prose editing works in it, and the formula itself is the live preview.
+
+use super::cursor::{Cursor, Place};
+use super::formula::Direction;
+use super::lexicon::LATEX;
+use super::{Done, Editor, State};
+use crate::note::{Block, BlockKind, Note, Position, Text};
+
+#[derive(Clone)]
+pub(super) struct SourceView {
+    pub(super) place: Place,
+    /// The index of the block of source.
+    pub(super) block: usize,
+    /// The note without that block.
+    pub(super) note: Note,
+}
+
+impl Editor {
+    pub(super) fn toggle_source(&mut self) -> Done {
+        if self.state.source.is_some() {
+            self.close_source();
+            return Ok(());
+        }
+        if let Some(place) = self.formula_beside() {
+            self.enter_formula(place, Direction::Backward);
+        }
+        let expr = self.edit_formula(|draft| draft.expr().clone())?;
+        let Some(place) = self.formula_place() else { return Ok(()) };
+        let scope = self.scope();
+        let note = &mut self.state.note;
+        let text = match note.formula(place.at).and_then(|formula| formula.source()) {
+            Some(source) => source.trim().into(),
+            None => scope.write(LATEX, &expr).map_err(|error| error.to_string())?.text,
+        };
+        let block = note.table_around(place.at.block).end.max(place.at.block + 1);
+        self.state.source = Some(SourceView { place, block, note: note.clone() });
+        note.splice_blocks(
+            block..block,
+            [Block::new(BlockKind::Code(LATEX.into()), Text::from(&*text))],
+        );
+        self.state.cursor = Cursor::caret(note.block_end(block));
+        Ok(())
+    }
+
+    /// Removes the block of source, with the caret back in the formula unless it has moved away.
+    pub(super) fn close_source(&mut self) {
+        let Some(SourceView { place, block, note }) = self.state.source.take() else { return };
+        let range = self.range();
+        let is_inside = range.start.block == block || range.end.block == block;
+        let mut away = std::mem::replace(&mut self.state.cursor, Cursor::caret(place.at));
+        away.shift(|at| at.block -= usize::from(at.block > block));
+        let head = away.selection().position();
+        self.state.note = note;
+        self.enter_formula(place, Direction::Backward);
+        if !is_inside {
+            self.move_to(away);
+        } else if range.start.block != range.end.block {
+            self.move_to(Cursor::caret(self.state.note.clamp(head)));
+        }
+    }
+
+    /// Brings the formula into line with its source after a step.
+    pub(super) fn follow_source(&mut self, before: &State) -> Done {
+        let (Some(source), Some(old)) = (self.state.source.clone(), &before.source) else {
+            return Ok(());
+        };
+        let SourceView { place, block, .. } = source;
+        // Undo and redo bring a note that agrees with its source already.
+        if !self.state.note.is_same(&before.note) && source.note.is_same(&old.note) {
+            let note = &self.state.note;
+            if note.block_count() != source.note.block_count() + 1
+                || *note.block(block).kind() != BlockKind::Code(LATEX.into())
+            {
+                return Err("Close the formula's source first".into());
+            }
+            let text = note.text(Position::new(block, 0, 0)).as_str();
+            let (mut scope, mut note) = (self.scope(), note.clone());
+            note.splice_blocks(block..block + 1, []);
+            match note.formula(place.at).map(|formula| formula.with_source(text, &mut scope)) {
+                Some(formula) if fits_delimiters(text) => note.replace_icon(place.at, formula),
+                _ => place.set(&mut note, crate::note::Formula::read(text, &mut scope).expr()),
+            }
+            self.adopt(note);
+        }
+        let range = self.range();
+        if self.draft().is_some() || range.start.block != block || range.end.block != block {
+            self.close_source();
+        }
+        Ok(())
+    }
+
+    /// Takes up a changed form of [`Editor::note`] in which no text has moved.
+    pub(super) fn adopt(&mut self, note: Note) {
+        let mut shown = note.clone();
+        if let Some(source) = &mut self.state.source {
+            let block = source.block.min(shown.block_count());
+            shown.splice_blocks(block..block, [self.state.note.block(source.block).clone()]);
+            source.note = note;
+        }
+        self.state.note = shown;
+        self.revalidate();
+    }
+}
+
+/// Whether `source` can be saved as it is between any formula's delimiters.
+fn fits_delimiters(source: &str) -> bool {
+    !source.is_empty()
+        && source.trim() == source
+        && !source.contains(['$', '\n', '%'])
+        && !source.ends_with('\\')
+}
