@@ -47,7 +47,7 @@ impl Page {
     /// What is at `point`, which may be outside the viewport.
     pub fn hit(&self, point: Point) -> Hit {
         let block = self.block_at(point.y);
-        let cell = block.cell_at(point);
+        let cell = block.cell_at(point.x);
         let line = &cell.lines[cell.line_at(point.y - block.origin.y)];
         let local = point - block.line_origin(line);
         let position = Position::new(block.index, cell.index, cell.offset_at(line, local.x));

@@ -39,9 +39,6 @@ use self::layout::{BlockLayout, Setter};
 use self::state::{Focus, ViewState};
 use crate::note::{Note, Position};
 
-/// The [`Position::cell`] of the panel that [`Page::set_source`] shows under a block.
-pub const SOURCE_CELL: usize = usize::MAX;
-
 /// A place for the caret.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Spot {
@@ -182,11 +179,6 @@ impl Page {
     pub fn set_focus(&mut self, spot: Option<Spot>) {
         let focus = spot.map(|spot| Focus::new(self.note(), spot));
         self.change_state(|state| state.set_focus(focus));
-    }
-
-    /// Shows or hides a formula's source in a panel under the block that has the focus.
-    pub fn set_source(&mut self, source: Option<String>) {
-        self.change_state(|state| state.source = source);
     }
 
     /// Shows a part of the formula with this `index` in the icon at `at` as three dots.

@@ -6,7 +6,7 @@ use radicand_model::Span;
 use radicand_views::{Point, Rect};
 
 use super::layout::{Cell, Line, Placed, SetFormula};
-use super::{Page, SOURCE_CELL, Spot};
+use super::{Page, Spot};
 use crate::note::Position;
 
 impl Page {
@@ -38,9 +38,7 @@ impl Page {
                         std::cmp::Ordering::Greater => usize::MAX,
                     };
                 let bytes = bound(range.start)..bound(range.end);
-                if bytes.is_empty()
-                    || (cell.index == SOURCE_CELL && range.start.cell != SOURCE_CELL)
-                {
+                if bytes.is_empty() {
                     continue;
                 }
                 for line in cell.lines_between(-block.origin.y, self.height - block.origin.y) {
@@ -110,8 +108,8 @@ impl Page {
         }
         let next =
             at.block.checked_add_signed(step).filter(|&next| next < self.note().block_count());
-        let block = self.placed(next.filter(|_| at.cell != SOURCE_CELL)?);
-        let cell = block.cell_at(Point::new(x, block.origin.y));
+        let block = self.placed(next?);
+        let cell = block.cell_at(x);
         let line = if step < 0 { cell.lines.last() } else { cell.lines.first() }?;
         Some(block.land(cell, line, x, step))
     }

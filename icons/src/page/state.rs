@@ -95,7 +95,6 @@ impl Focus {
 #[derive(Clone, Debug, Default)]
 pub(super) struct ViewState {
     pub focus: Option<Focus>,
-    pub source: Option<String>,
     /// The caret starts out before the front matter, which opens only when it is entered or changed.
     pub is_first_block_entered: bool,
     pub folds: Vec<(FormulaKey, Folds)>,

@@ -5,10 +5,9 @@ use radicand_views::{Direction, Point, Rect};
 use super::containers::{self, padding};
 use super::kinds::Builder;
 use super::ornament::Ornament;
-use super::style::{code_manner, gap, is_unseen};
+use super::style::{gap, is_unseen};
 use super::{Cell, Setter, Surroundings};
-use crate::note::{Block, Note, Position, Text};
-use crate::page::SOURCE_CELL;
+use crate::note::{Block, Note, Position};
 
 pub(in crate::page) struct BlockLayout {
     /// Held so that its identity is not reused.
@@ -47,17 +46,7 @@ impl BlockLayout {
             cells: Vec::new(),
             ornaments: Vec::new(),
         };
-        let mut bottom =
-            if is_left_out { builder.nothing(top) } else { builder.content(block, top) };
-        if let Some(source) = &surroundings.source {
-            let manner = code_manner(setter);
-            bottom = builder.panel(
-                &Text::from(source.as_str()),
-                SOURCE_CELL,
-                manner,
-                bottom + 0.3 * size,
-            );
-        }
+        let bottom = if is_left_out { builder.nothing(top) } else { builder.content(block, top) };
         let Builder { sides, cells, ornaments: own, .. } = builder;
         let height = (bottom + padding(block, surroundings.continuing, size)).ceil();
         let rows = top..height - padding(block, surroundings.continuing, size);

@@ -74,9 +74,9 @@ impl<'a> Builder<'a> {
         }
         match (block.kind(), &self.surroundings.columns) {
             (BlockKind::TableRow { .. }, Some(columns)) => self.row(block, columns, manner, top),
-            (BlockKind::Code(_), _) => self.panel(text, 0, manner, top),
+            (BlockKind::Code(_), _) => self.panel(text, manner, top),
             (BlockKind::FrontMatter, _) if self.surroundings.shows_markup => {
-                self.panel(text, 0, manner, top)
+                self.panel(text, manner, top)
             }
             (BlockKind::FrontMatter, _) => self.closed_front_matter(text, manner, top),
             (BlockKind::CalloutTitle, _) if text.is_empty() => {
@@ -129,11 +129,11 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn panel(&mut self, text: &Text, cell: usize, manner: Manner, top: f32) -> f32 {
+    fn panel(&mut self, text: &Text, manner: Manner, top: f32) -> f32 {
         let theme = &self.setter.theme;
         let (x, y) = (PANEL_PADDING.x * theme.font_size, PANEL_PADDING.y * theme.font_size);
         let bottom =
-            self.text(text, cell, manner, self.sides.start + x..self.sides.end - x, top + y) + y;
+            self.text(text, 0, manner, self.sides.start + x..self.sides.end - x, top + y) + y;
         self.ornaments.push(Ornament::Panel(
             Rect::new(self.sides.start, top, self.sides.end, bottom),
             theme.panel,

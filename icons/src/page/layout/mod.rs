@@ -28,8 +28,8 @@ use radicand_views::{Point, Rect};
 pub(super) use surroundings::Surroundings;
 pub(super) use table::Tables;
 
+use super::Theme;
 use super::images::Images;
-use super::{SOURCE_CELL, Theme};
 use crate::note::Note;
 
 /// What is the same for every block.
@@ -97,15 +97,11 @@ impl Placed {
         if line.overflow > 0.0 { rect.intersection(self.window()) } else { rect }
     }
 
-    /// The cell that is nearest to a point of the page.
-    pub fn cell_at(&self, point: Point) -> &Cell {
+    /// The cell that is nearest to `x` on the page.
+    pub fn cell_at(&self, x: f32) -> &Cell {
         let distance = |cell: &&Cell| {
-            let point = point - self.line_origin(&cell.lines[0]);
-            match cell.index {
-                SOURCE_CELL if point.y >= cell.lines[0].top => -1.0,
-                SOURCE_CELL => f32::INFINITY,
-                _ => (cell.left - point.x).max(point.x - cell.right).max(0.0),
-            }
+            let x = x - self.line_origin(&cell.lines[0]).x;
+            (cell.left - x).max(x - cell.right).max(0.0)
         };
         let nearest = self.layout.cells.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest.expect("a block has a cell")

@@ -45,7 +45,6 @@ pub(in crate::page) struct Surroundings {
     pub(super) is_last_row: bool,
     /// Whether markup that a reader would not see is shown.
     pub(super) shows_markup: bool,
-    pub(super) source: Option<String>,
     /// By cell, offset and index.
     pub(super) formulas: Vec<((usize, usize, usize), FormulaState)>,
 }
@@ -89,7 +88,6 @@ impl Surroundings {
                 BlockKind::FrontMatter => has_focus && (index > 0 || state.is_first_block_entered),
                 _ => has_focus && block.icons().any(|(.., icon)| is_hidden(icon)),
             },
-            source: state.source.as_ref().filter(|_| has_focus).cloned(),
             formulas: formula_states(setter, state, index),
         }
     }
