@@ -15,6 +15,8 @@ mod formula;
 mod geometry;
 mod math;
 mod port;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use color::Color;

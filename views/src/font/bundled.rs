@@ -52,7 +52,7 @@ impl Typeface {
 
 impl Font {
     /// New Computer Modern Math, in the book weight.
-    pub(crate) fn math() -> Font {
+    pub fn math() -> Font {
         asset(7)
     }
 

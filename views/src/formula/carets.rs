@@ -1,8 +1,10 @@
 //! From carets to points and back.
 
+use std::cmp::Reverse;
+
 use radicand_model::Caret;
 
-use crate::boxes::{Anchor, BoxId, Content, Edge, SlotId, Tree};
+use crate::boxes::{Anchor, BoxId, Content, Edge, Node, SlotId, Tree};
 use crate::{Formula, Point, Rect};
 
 /// How far a caret reaches above and below its baseline, in ems.
@@ -134,8 +136,18 @@ impl<'a> Stops<'a> {
 
     /// Of carets in one place, the outermost is chosen, and then the last.
     fn nearest(&self, line: BoxId, x: f32) -> Option<Caret> {
+        let mut items: Vec<_> =
+            self.tree.boxes.iter().filter(|node| node.parent == line).map(Node::rect).collect();
+        items.sort_by(|a, b| a.left.total_cmp(&b.left));
+        // A caret at the end of an item answers for the space after it too.
+        let reach = |from: f32| {
+            let (before, after) =
+                items.split_at(items.partition_point(|item| item.left < from - 0.01));
+            let is_between = before.last().is_none_or(|item| item.right < from + 0.01);
+            after.first().filter(|_| is_between).map_or(from, |item| item.left)
+        };
         let rank = |stop: &&Stop| {
-            (((stop.x - x).abs() * 64.0) as u32, stop.slot, std::cmp::Reverse(stop.index))
+            ((outside(x, stop.x, reach(stop.x)) * 64.0) as u32, stop.slot, Reverse(stop.index))
         };
         let stop = self.stops.iter().filter(|stop| stop.line == line).min_by_key(rank)?;
         Some(Caret { slot: self.tree.path(stop.slot), index: stop.index })

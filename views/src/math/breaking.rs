@@ -1,6 +1,6 @@
 //! Chooses where a row breaks, by Knuth and Plass's method: the breaks of all lines together.
 
-use super::spacing::{FACTOR, WIDE_SPACE};
+use super::spacing::WIDE_SPACE;
 
 /// The cost of a line that is left empty. The cost grows as the square of the slack.
 const SLACK_COST: f32 = 100.0;
@@ -64,8 +64,6 @@ fn line_cost(slack: f32, shrink: f32, width: f32) -> f32 {
 }
 
 fn break_cost(penalty: f32) -> f32 {
-    // Beyond a break between factors, the cost need only keep the order.
-    let penalty = penalty.min(FACTOR) + (penalty - FACTOR).max(0.0) / 2.0;
     (penalty - WIDE_SPACE).max(0.0) * PENALTY_COST
 }
 

@@ -19,6 +19,8 @@ pub(super) struct Context {
     pub alphabet: Alphabet,
     pub bold: bool,
     pub dotless: bool,
+    /// Whether it spells a function's name, in which a minus sign is a hyphen.
+    pub in_name: bool,
     pub typeface: Typeface,
     pub small_caps: bool,
     pub paint: Paint,
@@ -50,6 +52,7 @@ impl Context {
             alphabet: Alphabet::Normal,
             bold: false,
             dotless: false,
+            in_name: false,
             typeface: Typeface::new(Family::Modern),
             small_caps: false,
             paint: Paint::Text,
@@ -103,6 +106,11 @@ impl Context {
 
     pub fn is_script(&self) -> bool {
         self.style >= MathStyle::Script
+    }
+
+    /// 1 in a script, 2 in a script of a script, and otherwise 0.
+    pub fn script_level(&self) -> u8 {
+        u8::from(self.is_script()) + u8::from(self.style == MathStyle::ScriptScript)
     }
 
     /// The height of the line on which fraction bars and operators are centred.

@@ -20,19 +20,14 @@ const MAX_WHOLE_ROW: usize = 1000;
 const SHOWN_TOKENS: usize = 200;
 /// How many slots deep a formula is shown, from its top or from a part that is opened.
 const SHOWN_DEPTH: u16 = 32;
-/// A part of up to this many nodes takes little more room than its dots would.
-const SMALL_PART: u64 = 12;
+/// A part of up to this many nodes is shown whatever its share of them.
+const SMALL_PART: u64 = 32;
+/// A larger part whose share is less than this is not shown at all.
+const LEAST_SHARE: u64 = 12;
 /// How far a cut moves to fall between two terms.
 const MAX_TERM: usize = 40;
-/// After this many tokens, such as macros that double their arguments can give, slots are elided.
-const MAX_TOKENS: usize = 100_000;
-
-/// How much work the layout has done.
-#[derive(Default)]
-pub(super) struct Effort {
-    pub tokens: usize,
-    pub nesting: usize,
-}
+/// After this many boxes, such as macros that double their arguments can give, all slots are elided.
+const MAX_BOXES: usize = 200_000;
 
 /// Neighbouring tokens of a slot, with a walk that starts at them if they are shown.
 pub(super) struct Stretch<'e> {
@@ -62,10 +57,10 @@ impl Layout<'_> {
         cx: &mut Context,
     ) -> Option<Vec<Stretch<'e>>> {
         let (width, size) = (content.width(), content.size());
-        let is_spent = self.effort.tokens > MAX_TOKENS;
+        let is_spent = self.tree.boxes.len() > MAX_BOXES;
         let is_plain =
             width <= MAX_WHOLE_ROW && cx.depth <= SHOWN_DEPTH && size <= cx.budget.max(SMALL_PART);
-        if size <= MAX_WHOLE_NODES && is_plain && !is_spent && self.options.folded.is_empty() {
+        if is_plain && !is_spent && self.options.folded.is_empty() {
             cx.budget = u64::MAX;
             return None;
         }
@@ -73,11 +68,11 @@ impl Layout<'_> {
         if !wishes.opened.is_empty() {
             (cx.depth, cx.budget) = (0, cx.budget.max(SHOWN_NODES));
         } else if wishes.caret.is_some() {
-            (cx.depth, cx.budget) = (cx.depth.min(SHOWN_DEPTH - 4), cx.budget.max(4 * SMALL_PART));
+            (cx.depth, cx.budget) = (cx.depth.min(SHOWN_DEPTH - 4), cx.budget.max(4 * LEAST_SHARE));
         }
         let is_large = size > cx.budget.max(SMALL_PART);
-        let is_beyond = cx.depth > SHOWN_DEPTH && size > 1 || is_large && cx.budget < SMALL_PART;
-        if is_beyond || is_spent && wishes.caret.is_none() || self.effort.nesting > MAX_DEPTH {
+        let is_beyond = cx.depth > SHOWN_DEPTH && size > 1 || is_large && cx.budget < LEAST_SHARE;
+        if is_beyond || is_spent && wishes.caret.is_none() || self.nesting > MAX_DEPTH {
             return Some(vec![Stretch { range: 0..width, shown: None }]);
         }
         let room = if is_large { SHOWN_TOKENS.min(cx.budget as usize) } else { SHOWN_TOKENS };
@@ -92,6 +87,8 @@ impl Layout<'_> {
                 .filter_map(|stretch| Some(stretch.shown.clone()?.take(stretch.range.len())));
             cx.budget /=
                 shown.flatten().filter(|token| token.size() > SMALL_PART).count().max(1) as u64;
+        } else {
+            cx.budget = u64::MAX;
         }
         Some(stretches)
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::breaking::{Break, choose};
-use super::spacing::{FACTOR, FORCED_BREAK, NO_BREAK};
+use super::spacing::{FACTOR, FORCED_BREAK, NO_BREAK, WORD};
 use super::{Context, Layout};
 use crate::Point;
 use crate::boxes::{BoxId, Content};
@@ -123,9 +123,9 @@ impl Layout<'_> {
         for (index, item) in items.clone().zip(&self.items[items.clone()]) {
             x += item.space;
             if item.penalty != NO_BREAK && end > 0.0 {
-                let steps = if item.is_relation {
+                let steps = if item.is_relation || item.penalty == WORD {
                     0.0
-                } else if item.penalty < FACTOR - 100.0 {
+                } else if item.penalty < FACTOR {
                     1.0
                 } else {
                     2.0

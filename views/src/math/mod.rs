@@ -49,7 +49,8 @@ struct Layout<'a> {
     middles: Vec<delimiter::Middle>,
     calls: Vec<template::Call>,
     numbers: numbering::Numbers,
-    effort: elision::Effort,
+    /// How many slots are being set, one inside another.
+    nesting: usize,
 }
 
 impl<'a> Layout<'a> {
@@ -67,7 +68,7 @@ impl<'a> Layout<'a> {
             middles: Vec::new(),
             calls: Vec::new(),
             numbers: numbering::Numbers::new(options.first_number),
-            effort: Default::default(),
+            nesting: 0,
         }
     }
 

@@ -7,7 +7,7 @@ use radicand_model::Class;
 use super::scripts::{Nucleus, Scripts};
 use super::spacing::{self, NO_BREAK};
 use super::{Context, Layout};
-use crate::boxes::BoxId;
+use crate::boxes::{BoxId, TokenId};
 
 /// A box on a line that is not packed yet.
 #[derive(Clone, Copy)]
@@ -47,9 +47,11 @@ pub(super) struct Row {
     class_before_last: Option<Class>,
     /// The last atom's class before its neighbours had their say.
     latest_class: Option<Class>,
-    /// How bad a break after the latest explicit space is.
-    after_space: Option<f32>,
+    /// The ems of explicit space since the last atom.
+    space: f32,
     pub atoms: usize,
+    /// The token that the whole row is in.
+    pub owner: Option<TokenId>,
     /// What a script would be set on, and the items that show it.
     pub nucleus: Nucleus,
     pub base: Range<usize>,
@@ -97,7 +99,7 @@ impl Layout<'_> {
         let node = self.blank(width, cx);
         self.push(node).is_space = true;
         (row.nucleus, row.base) = (Nucleus::default(), self.items.len() - 1..self.items.len());
-        row.after_space = spacing::penalty_after_space(width / cx.em).or(row.after_space);
+        row.space += width / cx.em;
     }
 
     pub(super) fn push_atom(&mut self, row: &mut Row, node: BoxId, class: Class, cx: &Context) {
@@ -129,15 +131,12 @@ impl Layout<'_> {
             let item = &mut self.items[first];
             (item.space, item.shrink) = spacing::between(last.class, class, cx);
             let sides = [(last.class, last.character), (class, character)];
-            let penalty = spacing::penalty(sides, self.options.display);
-            item.penalty = spacing::nested(
-                row.after_space.map_or(penalty, |after| after.min(penalty)),
-                cx.level,
-            );
+            let penalty = spacing::penalty(sides, row.space, self.options.display);
+            item.penalty = spacing::nested(penalty, cx.level);
             item.is_relation = class == Relation && cx.level == 0;
         }
         row.class_before_last = before;
-        (row.last, row.after_space) = (Some(atom), None);
+        (row.last, row.space) = (Some(atom), 0.0);
         (row.nucleus, row.base) = (Nucleus::default(), first..self.items.len());
         row.atoms += 1;
     }

@@ -8,7 +8,7 @@ use super::row::Row;
 use super::symbol::glyph_for;
 use super::{Context, Layout};
 use crate::Point;
-use crate::boxes::{Anchor, BoxId, Edge, TokenId};
+use crate::boxes::{Anchor, BoxId, Edge};
 use crate::font::math::MathGlyph;
 
 // The MATH table has one constant where TeX has several. These are TeX's own, for Computer Modern.
@@ -115,7 +115,7 @@ impl Layout<'_> {
         side: Side,
         cx: &Context,
     ) -> &'r mut Scripts {
-        let cx = &Context { token: self.enclosing_token(cx), ..*cx };
+        let cx = &Context { token: row.owner.unwrap_or(cx.token), ..*cx };
         let is_taken = row.scripts.as_ref().is_some_and(|scripts| match side {
             Side::Above => scripts.above.is_some() && !scripts.primed,
             Side::Below => scripts.below.is_some(),
@@ -138,14 +138,6 @@ impl Layout<'_> {
         }
         *place = Some(node);
         scripts
-    }
-
-    /// The token whose slot holds the present one. In a template that is the call itself.
-    fn enclosing_token(&self, cx: &Context) -> TokenId {
-        match cx.call {
-            Some(_) => cx.token,
-            None => self.tree.slots[self.tree.tokens[cx.token as usize].slot as usize].owner,
-        }
     }
 
     /// Sets the scripts that have gathered on the row's last atom.

@@ -74,7 +74,7 @@ impl Layout<'_> {
         first..self.items.len()
     }
 
-    /// Adds at least one item.
+    /// Adds at least one item, unless the slot is only scripts for the atom before it.
     pub(super) fn slot(
         &mut self,
         row: &mut Row,
@@ -88,9 +88,10 @@ impl Layout<'_> {
         if slot != NONE {
             self.tree.slots.push(Slot { owner: cx.token, child, em: cx.em, start: Anchor::UNSET });
         }
+        row.owner.get_or_insert(cx.token);
         let mut cx = Context { depth: cx.depth + 1, ..*cx };
         let mut edge = Edge::OuterLeft;
-        self.effort.nesting += 1;
+        self.nesting += 1;
         if content.width() == 0 {
             self.hole(row, slot, need, &cx);
             edge = Edge::Center;
@@ -99,9 +100,11 @@ impl Layout<'_> {
         } else {
             self.tokens(row, content.tokens(), 0..content.width(), slot, &cx);
         }
-        self.effort.nesting -= 1;
+        self.nesting -= 1;
         if let Some(slot) = self.tree.slots.get_mut(slot as usize) {
-            slot.start = Anchor { node: self.items[first].node, edge };
+            let (item, edge) =
+                if first < self.items.len() { (first, edge) } else { (first - 1, Edge::Right) };
+            slot.start = Anchor { node: self.items[item].node, edge };
         }
     }
 
@@ -125,7 +128,6 @@ impl Layout<'_> {
         let mut cx = *outer;
         let mut tokens = range.zip(tokens).peekable();
         while let Some((index, token)) = tokens.next() {
-            self.effort.tokens += 1;
             if let Kind::Character(first) = *token.kind() {
                 let mut text = String::from(first);
                 while let Some(&Kind::Character(next)) = tokens.peek().map(|(_, next)| next.kind())

@@ -18,10 +18,12 @@ pub(super) const WORD: f32 = 750.0;
 const PRODUCT: f32 = 900.0;
 /// Between factors that stand side by side.
 pub(super) const FACTOR: f32 = 1100.0;
+/// After a fraction, a root or a thin space.
+pub(super) const LOOSE: f32 = 1200.0;
 /// Between factors that are read together, such as a function and its argument.
 const TIGHT: f32 = 1700.0;
 /// What each pair of brackets around a break adds.
-const LEVEL: f32 = 350.0;
+const LEVEL: f32 = 450.0;
 
 /// The space and the part of it that may be squeezed out (the TeXbook, chapter 18).
 pub(super) fn between(left: Class, right: Class, cx: &Context) -> (f32, f32) {
@@ -43,14 +45,16 @@ pub(super) fn between(left: Class, right: Class, cx: &Context) -> (f32, f32) {
     (space * MU * cx.em, shrink * MU * cx.em)
 }
 
-/// A display breaks before an operator, and a formula in a paragraph after it.
-pub(super) fn penalty([left, right]: [(Class, Option<char>); 2], display: bool) -> f32 {
+/// The penalty between two atoms, each a class and perhaps a character, with `space` ems written
+/// between them. A display breaks before an operator, and a formula in a paragraph after it.
+pub(super) fn penalty([left, right]: [(Class, Option<char>); 2], space: f32, display: bool) -> f32 {
     use Class::*;
     let (operator, other) = if display { (right, left) } else { (left, right) };
     let is_figure = |side: Option<char>| side.is_some_and(|c| c.is_ascii_digit() || c == '.');
     match (left.0, right.0) {
         (Open, _) | (_, Close | Punctuation) => NO_BREAK,
-        _ if matches!(other.0, Relation | Binary) => NO_BREAK,
+        _ if right.1 == Some('.') || matches!(other.0, Relation | Binary) => NO_BREAK,
+        _ if space > 0.9 && !matches!(left.0, Relation | Binary) => WIDE_SPACE,
         _ if operator.0 == Relation => RELATION,
         _ if operator.0 == Binary
             && matches!(operator.1, Some('⋅' | '×' | '∗' | '÷' | '∘' | '⊗' | '⊙')) =>
@@ -59,19 +63,11 @@ pub(super) fn penalty([left, right]: [(Class, Option<char>); 2], display: bool) 
         }
         _ if operator.0 == Binary => SUM,
         (Punctuation, _) => COMMA,
-        _ if matches!(left.1, Some('−' | '+' | '±' | '∓')) || right.1 == Some('.') => NO_BREAK,
+        _ if matches!(left.1, Some('−' | '+' | '±' | '∓')) => NO_BREAK,
         _ if is_figure(left.1) && is_figure(right.1) => 2.0 * TIGHT,
         (Close | Inner, _) | (Ordinary, Large) => FACTOR,
+        (Ordinary, _) if space > 0.1 || left.1.is_none() => LOOSE,
         _ => TIGHT,
-    }
-}
-
-/// How bad a break after an explicit space of `ems` is.
-pub(super) fn penalty_after_space(ems: f32) -> Option<f32> {
-    match ems {
-        0.9.. => Some(WIDE_SPACE),
-        0.1.. => Some(FACTOR),
-        _ => None,
     }
 }
 

@@ -15,6 +15,8 @@ use crate::boxes::BoxId;
 const LIMIT_MARGIN: f32 = 0.1;
 /// The gap between a brace and what it spans.
 const BRACE_GAP: f32 = 0.16;
+/// A brace may fall this much short, since the font's next larger one would stick out further.
+const BRACE_SHORTFALL: f32 = 0.25;
 /// How much longer than its labels an arrow is.
 const ARROW_OVERHANG: f32 = 0.65;
 
@@ -79,7 +81,7 @@ impl Layout<'_> {
     ) {
         let inner = if cx.is_script() { *cx } else { cx.styled(MathStyle::Display) };
         let base = self.boxed(token, 0, &inner.narrowed(0.0));
-        let brace = self.widened(mark, self.tree[base].width, cx);
+        let brace = self.widened(mark, self.tree[base].width - BRACE_SHORTFALL * cx.em, cx);
         let (body, ink) = (self.tree[base], self.tree[brace]);
         let y = match side {
             Side::Above => -body.ascent - BRACE_GAP * cx.em - ink.descent,

@@ -1,6 +1,6 @@
 //! Single characters, big operators and function names.
 
-use radicand_model::{Alphabet, Class, MathStyle, Symbol};
+use radicand_model::{Alphabet, Class, Symbol};
 use smallvec::SmallVec;
 
 use super::alphabet::styled;
@@ -13,6 +13,13 @@ use crate::boxes::BoxId;
 use crate::font::fallback;
 use crate::font::math::{Axis, Form, MathGlyph};
 use crate::{Family, Font, Point, Typeface};
+
+/// The margin that TeX's big operators have above and below their ink in display style.
+const OPERATOR_MARGIN: f32 = 0.08;
+/// What TeX's script fonts add on each side of an operator or relation, for each level of script.
+/// The math font has no such forms, and without them a script such as `i=1` is cramped.
+const SCRIPT_BEARING: f32 = 0.06;
+const ABOVE_VERTICAL_DOTS: f32 = 0.4;
 
 /// The glyph for a character in the present alphabet and size.
 pub(super) fn glyph_for(character: char, cx: &Context) -> MathGlyph {
@@ -27,8 +34,8 @@ pub(super) fn glyph_for(character: char, cx: &Context) -> MathGlyph {
         Alphabet::DoubleStruck => Some(*b"ss03"),
         _ => None,
     };
-    let script_level = u8::from(cx.is_script()) + u8::from(cx.style == MathStyle::ScriptScript);
-    let (form, mut shown) = (Form { script_level, feature }, styled(plain, cx.alphabet, cx.bold));
+    let (form, mut shown) =
+        (Form { script_level: cx.script_level(), feature }, styled(plain, cx.alphabet, cx.bold));
     let is_italic = matches!(cx.alphabet, Alphabet::Normal | Alphabet::Italic);
     let typeface = Typeface {
         family: Family::Modern,
@@ -66,12 +73,22 @@ impl Layout<'_> {
         let Symbol { character, class, negated } = symbol;
         match character {
             '′' | '″' | '‴' | '⁗' if !negated => return self.prime(row, character, cx),
-            '…' | '⋯' if !negated => return self.dots(row, symbol, cx),
+            '…' | '⋯' | '⋮' | '⋱' if !negated => return self.dots(row, symbol, cx),
+            '−' if cx.in_name => {
+                return self.symbol(
+                    row,
+                    Symbol { character: '-', class: Class::Ordinary, negated },
+                    cx,
+                );
+            }
             _ if class == Class::Large && !negated => return self.operator(row, symbol, cx),
             _ => {}
         }
         let glyph = glyph_for(character, cx);
-        let mut node = self.glyph(&glyph, Some(character), Point::ZERO, cx);
+        let is_operator = matches!(class, Class::Binary | Class::Relation);
+        let bearing =
+            if is_operator { SCRIPT_BEARING * f32::from(cx.script_level()) * cx.em } else { 0.0 };
+        let mut node = self.glyph(&glyph, Some(character), Point::new(bearing, 0.0), cx);
         // Rule 17: the italic correction follows a letter, but not within an upright word.
         let correction = glyph.italic_correction * cx.em;
         let is_word = matches!(
@@ -79,7 +96,7 @@ impl Layout<'_> {
             Alphabet::Upright | Alphabet::Bold | Alphabet::Italic | Alphabet::SansSerif
         );
         let added = if is_word { 0.0 } else { correction };
-        self.tree[node].width += added;
+        self.tree[node].width += added + 2.0 * bearing;
         if negated {
             node = self.struck_through(node, cx);
         }
@@ -107,22 +124,35 @@ impl Layout<'_> {
         let shift =
             Point::new(0.0, Hang::Axis.shift(glyph.ascent * cx.em, glyph.descent * cx.em, cx));
         let node = self.glyph(&glyph, Some(symbol.character), shift, cx);
+        if cx.is_display() && !symbol.is_integral() {
+            self.tree[node].ascent += OPERATOR_MARGIN * cx.em;
+            self.tree[node].descent += OPERATOR_MARGIN * cx.em;
+        }
         self.push_atom(row, node, Class::Large, cx);
         row.nucleus.limits = Limits::in_display_if(!symbol.is_integral());
         row.nucleus.slant = glyph.italic_correction * cx.em;
     }
 
-    /// TeX spreads an ellipsis wider than the font's own character is.
+    /// TeX builds its ellipses of single dots, further apart than in the font's own characters.
     fn dots(&mut self, row: &mut Row, symbol: Symbol, cx: &Context) {
-        let dot = if symbol.character == '…' { '.' } else { '⋅' };
-        let (glyph, gap) = (glyph_for(dot, cx), if cx.is_script() { 0.0 } else { 3.0 * MU });
-        let dots = [0.0, 1.0, 2.0].map(|index| {
-            (
-                self.glyph(&glyph, Some(dot), Point::ZERO, cx),
-                Point::new(index * (glyph.advance + gap) * cx.em, 0.0),
-            )
+        let dot = if symbol.character == '⋯' { '⋅' } else { '.' };
+        let glyph = glyph_for(dot, cx);
+        let step = glyph.advance + if cx.is_script() { MU } else { 3.0 * MU };
+        let (step, heights) = match symbol.character {
+            '⋮' => (0.0, [0.8, 0.4, 0.0]),
+            '⋱' => (step, [0.7, 0.4, 0.1]),
+            _ => (step, [0.0; 3]),
+        };
+        let mut character = Some(symbol.character);
+        let dots = [0, 1, 2].map(|index| {
+            let node =
+                self.glyph(&glyph, character.take(), Point::new(0.0, -heights[index] * cx.em), cx);
+            (node, Point::new(index as f32 * step * cx.em, 0.0))
         });
         let node = self.group(&dots, cx);
+        if symbol.character == '⋮' {
+            self.tree[node].ascent += ABOVE_VERTICAL_DOTS * cx.em;
+        }
         self.push_atom(row, node, symbol.class, cx);
     }
 

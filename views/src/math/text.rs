@@ -12,6 +12,9 @@ use crate::font::math::MathGlyph;
 use crate::text::{Features, shape};
 use crate::{Direction, Family, Point, Typeface, bidi_levels, line_breaks};
 
+/// Small type needs more room between its letters: this much for each level of script.
+const SCRIPT_TRACKING: f32 = 0.04;
+
 /// Unread source is cut after this many characters.
 const MAX_SOURCE_SHOWN: usize = 2000;
 
@@ -80,6 +83,8 @@ impl Layout<'_> {
             (index..index + starts.len())
                 .for_each(|index| _ = self.begin_token(slot, index..index + 1, cx));
         }
+        let tracking = SCRIPT_TRACKING * f32::from(cx.script_level()) * em;
+        let tracking = if text.is_ascii() { tracking } else { 0.0 };
         let mut parts = SmallVec::<[_; 16]>::new();
         for run in &shaping.runs {
             let edge =
@@ -92,8 +97,11 @@ impl Layout<'_> {
                 let shift = Point::new(0.0, glyph.offset.y * em);
                 let node =
                     self.glyph(&MathGlyph::with_id(run.font, glyph.id), character, shift, &cx);
-                self.tree[node].width = glyph.advance * em;
-                parts.push((node, Point::new(glyph.offset.x * em, 0.0)));
+                self.tree[node].width = glyph.advance * em + tracking;
+                parts.push((
+                    node,
+                    Point::new(glyph.offset.x * em + parts.len() as f32 * tracking, 0.0),
+                ));
                 for token in place.map_or(&mut [][..], |_| &mut self.tree.tokens[from..to]) {
                     if token.end == Anchor::UNSET || glyph.advance > 0.0 {
                         token.end = Anchor { node, edge };

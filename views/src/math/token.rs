@@ -2,6 +2,7 @@
 
 use radicand_model::{Alphabet, Class, Expr, Kind, Length, Unit};
 
+use super::constants::MU;
 use super::row::Row;
 use super::scripts::{Limits, Side};
 use super::slot::Need;
@@ -49,6 +50,9 @@ impl Layout<'_> {
             Kind::Label(_) | Kind::NoNumber | Kind::Tag { .. } => self.mark(token, cx),
             Kind::Comment(_) | Kind::Directive(_) => _ = self.push_nothing(cx),
             Kind::Group => self.sealed(row, token, Class::Ordinary, Need::Optional, cx),
+            Kind::Class(Class::Binary) if cx.is_script() && token.child(0).size() > 2 => {
+                self.word_operator(row, token, cx)
+            }
             Kind::Class(class) => self.sealed(row, token, *class, Need::Required, cx),
             Kind::OperatorName { limits } => self.operator_name(row, token, *limits, cx),
             Kind::Font(alphabet) => self.font(row, token, *alphabet, cx),
@@ -76,13 +80,20 @@ impl Layout<'_> {
         }
     }
 
+    /// An operator such as `mod` keeps its spaces in a script, or it would run into its operands.
+    fn word_operator(&mut self, row: &mut Row, token: &Expr, cx: &Context) {
+        self.push_space(row, 5.0 * MU * cx.em, cx);
+        self.sealed(row, token, Class::Binary, Need::Required, cx);
+        self.push_space(row, 5.0 * MU * cx.em, cx);
+    }
+
     fn operator_name(&mut self, row: &mut Row, token: &Expr, limits: bool, cx: &Context) {
         self.sealed(
             row,
             token,
             Class::Large,
             Need::Required,
-            &Context { alphabet: Alphabet::Upright, ..*cx },
+            &Context { alphabet: Alphabet::Upright, in_name: true, ..*cx },
         );
         row.nucleus.limits = Limits::in_display_if(limits);
     }
@@ -122,7 +133,8 @@ impl Layout<'_> {
 
     fn line_break(&mut self, row: &mut Row, cx: &Context) {
         self.end_row(row, cx);
-        *row = Row::default();
+        let owner = std::mem::take(row).owner;
+        row.owner = owner;
         self.push_nothing(cx).penalty = FORCED_BREAK;
     }
 

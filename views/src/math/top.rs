@@ -8,7 +8,7 @@ use super::elision::budget_for;
 use super::numbering::Marks;
 use super::row::Row;
 use super::slot::Need;
-use super::spacing::{FACTOR, NO_BREAK, WORD};
+use super::spacing::{LOOSE, NO_BREAK, WORD};
 use super::{Context, Layout};
 use crate::boxes::{BoxId, Content, Tree};
 use crate::{FormulaOptions, Piece, Point};
@@ -84,7 +84,7 @@ impl Layout<'_> {
 
     /// Cuts at outer relations and sums, and then at worse places only in parts that are long.
     fn cut(&self, items: Range<usize>, round: usize, column: f32, ends: &mut Vec<usize>) {
-        const ROUNDS: [(f32, f32); 3] = [(0.0, WORD), (0.4, FACTOR), (1.0, f32::MAX)];
+        const ROUNDS: [(f32, f32); 3] = [(0.0, WORD), (0.4, LOOSE), (1.0, f32::MAX)];
         let is_due = |&&(share, _): &&(f32, f32)| {
             round == 0 || self.measure(items.clone()).natural > share * column
         };

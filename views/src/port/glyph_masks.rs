@@ -1,7 +1,6 @@
 //! Glyphs as cached coverage masks, which blend far faster than outlines fill.
 
 use std::cell::RefCell;
-use std::sync::LazyLock;
 
 use ab_glyph_rasterizer::{Rasterizer, point};
 use rustc_hash::FxHashMap;
@@ -24,6 +23,25 @@ pub(super) struct Mask {
     pub coverage: Vec<u8>,
 }
 
+impl Mask {
+    /// Adds `part`, whose origin is at `x`, `y`. Where the two overlap the ink does not thicken.
+    pub fn unite(&mut self, part: &Mask, x: i32, y: i32) {
+        let rows = (y + part.top - self.top..).zip(part.coverage.chunks_exact(part.width.max(1)));
+        for (row, levels) in rows.filter(|(row, _)| *row >= 0) {
+            let Some(target) = self.coverage.chunks_exact_mut(self.width).nth(row as usize) else {
+                return;
+            };
+            for (column, &level) in (x + part.left - self.left..).zip(levels) {
+                if let Some(pixel) =
+                    usize::try_from(column).ok().and_then(|column| target.get_mut(column))
+                {
+                    *pixel = level.max(*pixel);
+                }
+            }
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct MaskKey {
     pub font: Font,
@@ -37,12 +55,11 @@ thread_local! {
     static MASKS: RefCell<FxHashMap<MaskKey, Mask>> = RefCell::default();
 }
 
-/// Partial coverage is raised, or the hairlines of a serif face would fade at reading sizes.
-static CONTRAST: LazyLock<[u8; 256]> = LazyLock::new(|| {
-    std::array::from_fn(|level| {
-        (255.0 * (1.0 - (1.0 - level as f32 / 255.0).powf(1.4))).round() as u8
-    })
-});
+/// How much partial coverage is raised at `size` pixels to the em. Without it the hairlines of a
+/// serif face fade at reading sizes.
+fn contrast(size: f32) -> f32 {
+    ((30.0 - size) / 36.0).clamp(0.0, 0.4)
+}
 
 pub(super) fn with_mask(key: MaskKey, draw: impl FnOnce(&Mask)) {
     MASKS.with_borrow_mut(|masks| {
@@ -87,7 +104,8 @@ fn rasterize(key: MaskKey) -> Mask {
     }
     let mut coverage = vec![0; width * height];
     rasterizer.for_each_pixel(|index, level| {
-        coverage[index] = CONTRAST[usize::from((level * 255.0 + 0.5) as u8)];
+        let level = level.min(1.0);
+        coverage[index] = ((level + contrast(size) * level * (1.0 - level)) * 255.0 + 0.5) as u8;
     });
     Mask { left: left as i32, top: top as i32, width, coverage }
 }

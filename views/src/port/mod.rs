@@ -71,7 +71,8 @@ pub struct Glyph {
     pub offset: Point,
     /// How far it moves the pen.
     pub advance: f32,
-    /// The bytes of the run's text that its cluster shows. The range is empty for mere ornament.
+    /// The bytes of the run's text that its cluster shows. The range is empty for the further
+    /// parts of a shape that is built of several glyphs, such as a tall bracket.
     pub text: Range<usize>,
 }
 

@@ -4,13 +4,16 @@ use tiny_skia::{
 };
 
 use super::glyph_masks::{Mask, MaskKey, SUBPIXELS, with_mask};
-use crate::{Color, GlyphRun, Image, Path, Point, Port, Rect, Segment, Stroke};
+use crate::{Color, Glyph, GlyphRun, Image, Path, Point, Port, Rect, Segment, Stroke};
 
 /// The most pixels that a raster may have: a gibibyte of them.
 const MAX_PIXELS: u64 = 1 << 28;
 
 /// Glyphs with more pixels to the em than this are filled as outlines instead of being cached.
 const MAX_MASK_SIZE: f32 = 256.0;
+
+/// The largest glyphs, such as a wide brace, reach less than this many ems from their origin.
+const GLYPH_REACH: f32 = 5.0;
 
 /// A port that draws into pixels. To repaint a damaged region, clip to it and [clear](Self::clear).
 pub struct RasterPort {
@@ -127,24 +130,44 @@ impl Port for RasterPort {
     fn glyphs(&mut self, origin: Point, run: &GlyphRun) {
         let size = run.size * self.scale;
         let origin = Point::new(origin.x, (origin.y * self.scale).round() / self.scale);
-        // The largest glyphs, such as a wide brace, reach this many ems from their origin.
-        let reach = self.visible().inflate(5.0 * run.size, 5.0 * run.size);
-        for glyph in run.glyphs {
+        let (scale, visible) = (self.scale, self.visible());
+        let surroundings = |glyph: &Glyph| {
+            let Point { x, y } = run.position(origin, glyph);
+            Rect::new(x, y, x, y).inflate(GLYPH_REACH * run.size, GLYPH_REACH * run.size)
+        };
+        let is_near = |glyph: &&Glyph| surroundings(glyph).intersects(visible);
+        let locate = |glyph: &Glyph| {
             let at = run.position(origin, glyph);
-            if !reach.contains(at) {
-                continue;
-            }
-            if size > MAX_MASK_SIZE {
-                let place = |point: Point| at + Point::new(point.x * run.size, point.y * run.size);
-                self.fill(&run.font.outline(glyph.id).map(place), run.color);
-                continue;
-            }
             let [x, y] =
-                [at.x, at.y].map(|value| (value * self.scale * SUBPIXELS as f32).round() as i32);
+                [at.x, at.y].map(|value| (value * scale * SUBPIXELS as f32).round() as i32);
             let subpixel = (x.rem_euclid(SUBPIXELS) as u8, y.rem_euclid(SUBPIXELS) as u8);
             let key = MaskKey { font: run.font, glyph: glyph.id, size: size.to_bits(), subpixel };
-            let (x, y) = (x.div_euclid(SUBPIXELS), y.div_euclid(SUBPIXELS));
-            with_mask(key, |mask| self.blend_mask(mask, x, y, run.color));
+            (key, x.div_euclid(SUBPIXELS), y.div_euclid(SUBPIXELS))
+        };
+        for shape in run.glyphs.chunk_by(|_, next| next.text.is_empty()) {
+            let parts = shape.iter().filter(is_near);
+            if size > MAX_MASK_SIZE {
+                for glyph in parts {
+                    let at = run.position(origin, glyph);
+                    let place =
+                        |point: Point| at + Point::new(point.x * run.size, point.y * run.size);
+                    self.fill(&run.font.outline(glyph.id).map(place), run.color);
+                }
+            } else if shape.len() == 1 {
+                parts.map(locate).for_each(|(key, x, y)| {
+                    with_mask(key, |mask| self.blend_mask(mask, x, y, run.color))
+                });
+            } else if let Some(around) = parts.clone().map(surroundings).reduce(Rect::union) {
+                let area = self.pixels_around(around).intersection(self.clip);
+                let width = (area.width() as usize).max(1);
+                let coverage = vec![0; width * area.height() as usize];
+                let mut whole =
+                    Mask { left: area.left as i32, top: area.top as i32, width, coverage };
+                parts
+                    .map(locate)
+                    .for_each(|(key, x, y)| with_mask(key, |part| whole.unite(part, x, y)));
+                self.blend_mask(&whole, 0, 0, run.color);
+            }
         }
     }
 
