@@ -10,3 +10,5 @@ mod live;
 mod plots;
 mod support;
 mod syntaxes;
+#[cfg(feature = "window")]
+mod window;

@@ -12,7 +12,13 @@
 //! ```
 
 mod cli;
+mod folders;
 mod panics;
+mod settings;
+#[cfg(feature = "window")]
+mod shell;
+#[cfg(feature = "window")]
+mod window;
 
 use std::process::ExitCode;
 

@@ -8,6 +8,7 @@ mod edit;
 mod eval;
 mod export;
 mod formula;
+mod generate;
 mod plot;
 mod render;
 mod repl;
@@ -15,18 +16,26 @@ mod serve;
 mod steps;
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 use radicand_model::Registry;
 
+#[cfg(feature = "window")]
+use crate::window::run as open_window;
+use crate::{folders, settings};
+
 /// An editor for Markdown notes with live formulas.
 #[derive(Parser)]
 #[command(name = "radicand", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
+    /// The notes to open in the window [default: those that were open last]
+    #[arg(value_name = "NOTE")]
+    notes: Vec<PathBuf>,
 }
 
 #[derive(Subcommand)]
@@ -51,6 +60,9 @@ enum Command {
     Serve(serve::Arguments),
     /// Answer JSON requests, one a line
     Batch,
+    /// Write the manual pages, shell completions or the key reference
+    #[command(subcommand)]
+    Generate(generate::Arguments),
 }
 
 /// A fault in how the program was called, rather than in its input. It gives exit code 2.
@@ -75,8 +87,13 @@ pub(crate) fn run(registry: Registry) -> ExitCode {
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }
 
-fn dispatch(arguments: Arguments, registry: Registry) -> Result<()> {
-    match arguments.command {
+fn dispatch(arguments: Arguments, mut registry: Registry) -> Result<()> {
+    let Some(command) = arguments.command else { return open_window(&arguments.notes, registry) };
+    if !matches!(command, Command::Generate(_)) {
+        warn(&settings::configure(folders::settings().as_deref(), &mut registry).1);
+    }
+    match command {
+        Command::Generate(arguments) => generate::run(arguments, registry),
         Command::Export(arguments) => export::run(arguments, &registry),
         Command::Check(arguments) => check::run(arguments, &registry),
         Command::Convert(arguments) => convert::run(arguments, &registry),
@@ -88,6 +105,11 @@ fn dispatch(arguments: Arguments, registry: Registry) -> Result<()> {
         Command::Serve(arguments) => serve::run(arguments, &registry),
         Command::Batch => batch::run(&registry),
     }
+}
+
+#[cfg(not(feature = "window"))]
+fn open_window(_: &[PathBuf], _: Registry) -> Result<()> {
+    Err(Usage("this build has no window; `radicand --help` lists what it can do".into()).into())
 }
 
 /// Prints a result as a line of standard output. Unlike `println!`, it survives a closed pipe.

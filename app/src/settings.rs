@@ -1,0 +1,57 @@
+//! The user's settings file, and what it adds to the registry.
+
+use std::collections::BTreeMap;
+use std::io::ErrorKind;
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow};
+use radicand_icons::page::Theme;
+use radicand_model::Registry;
+use ron::extensions::Extensions;
+use serde::{Deserialize, Serialize};
+
+/// The file's name in the settings folder.
+pub(crate) const FILE: &str = "settings.ron";
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Settings {
+    /// Each command's keys, in the place of its default ones.
+    pub keys: BTreeMap<String, String>,
+    pub light: Theme,
+    /// As it is read, with the light theme's defaults for what the file leaves out.
+    pub dark: Theme,
+}
+
+impl Settings {
+    /// The settings in `folder`, or the defaults if it has no such file.
+    pub fn load(folder: &Path) -> Result<Settings> {
+        let path = folder.join(FILE);
+        let bytes = match std::fs::read(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Settings::default()),
+            other => other.with_context(|| format!("cannot read {}", path.display()))?,
+        };
+        let decoded = radicand_converters::notes::decode(&bytes);
+        let text = decoded.with_context(|| format!("cannot read {}", path.display()))?;
+        let text = text.plain();
+        if text.trim().is_empty() {
+            return Ok(Settings::default());
+        }
+        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
+        options.from_str(&text).map_err(|error| {
+            let place = error.span.start;
+            anyhow!("{}:{}:{}: {}", path.display(), place.line, place.col, error.code)
+        })
+    }
+}
+
+/// Applies the settings folder to `registry`. What is wrong in it is passed over, with a message.
+pub(crate) fn configure(folder: Option<&Path>, registry: &mut Registry) -> (Settings, Vec<String>) {
+    let Some(folder) = folder else { return Default::default() };
+    let mut messages = Vec::new();
+    let settings = Settings::load(folder).unwrap_or_else(|error| {
+        messages.push(format!("{error:#}"));
+        Settings::default()
+    });
+    (settings, messages)
+}

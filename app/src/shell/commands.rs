@@ -1,0 +1,180 @@
+//! The commands that belong to the window rather than to the editor.
+
+use radicand_icons::editor::Command;
+use radicand_icons::note::NoteFormat;
+use radicand_model::Registry;
+
+use super::chrome::Symbols;
+use super::closing::Then;
+use super::document::Disk;
+use super::field::FieldName;
+use super::session::Shade;
+use super::{Shell, opening, reference};
+
+/// A command's name, title, menu and keys, and what it does with its argument.
+type Row = (&'static str, &'static str, &'static str, &'static str, fn(&mut Shell, &str));
+
+#[rustfmt::skip]
+const COMMANDS: &[Row] = &[
+    ("new", "New", "File#open", "<C-n>", |shell, _| shell.new_note()),
+    ("open", "Open…", "File#open", "<C-o>", open),
+    ("open-recent", "Open Recent", "File#open", "", open_recent),
+    ("save", "Save", "File#save", "<C-s>", |shell, _| shell.save(shell.document().id, Then::Stay)),
+    ("save-as", "Save As…", "File#save", "<C-S-s>", |shell, _| shell.save_as(shell.document().id, Then::Stay)),
+    ("reload", "Reload from Disk", "File#disk", "", |shell, _| shell.reload(shell.active)),
+    ("keep-mine", "Keep My Version", "", "", keep_mine),
+    ("restore-drafts", "Restore Unsaved Work", "File#disk", "<A-r>", |shell, _| shell.restore_drafts()),
+    ("discard-drafts", "Discard Unsaved Work", "", "", |shell, _| shell.recovery.discard_offered()),
+    ("settings", "Settings…", "File#settings", "<C-,>", |shell, _| shell.edit_settings().unwrap_or_else(|error| shell.fail(error))),
+    ("close", "Close", "File#close", "<C-w>", |shell, _| shell.ask_to_save(shell.active, Then::Close)),
+    ("quit", "Quit", "File#close", "<C-q>", |shell, _| shell.ask_to_save(0, Then::Quit)),
+    ("find-bar", "Find…", "Edit#find", "<C-f>", |shell, _| shell.open_find(false)),
+    ("replace-bar", "Find and Replace…", "Edit#find", "<C-h>", |shell, _| shell.open_find(true)),
+    ("palette", "Command Palette…", "View#panels", "<C-S-p>", |shell, _| shell.open_palette()),
+    ("outline", "Outline", "View#panels", "<C-S-o>", |shell, _| shell.session.outline ^= true),
+    ("symbols", "Symbol Palette", "View#panels", "<C-S-y>", toggle_symbols),
+    ("context-menu", "Context Menu", "", "<S-F10>", context_menu),
+    ("zoom-in", "Zoom In", "View#zoom", "<C-+> <C-=>", |shell, _| shell.session.step_zoom(true)),
+    ("zoom-out", "Zoom Out", "View#zoom", "<C-->", |shell, _| shell.session.step_zoom(false)),
+    ("zoom-reset", "Actual Size", "View#zoom", "<C-0>", |shell, _| shell.session.zoom = 100),
+    ("theme-system", "System Theme", "View#theme", "", |shell, _| shell.set_shade(Shade::System)),
+    ("theme-light", "Light Theme", "View#theme", "", |shell, _| shell.set_shade(Shade::Light)),
+    ("theme-dark", "Dark Theme", "View#theme", "", |shell, _| shell.set_shade(Shade::Dark)),
+    ("next-note", "Next Note", "View#notes", "<C-Tab> <C-PageDown>", |shell, _| cycle(shell, 1)),
+    ("previous-note", "Previous Note", "View#notes", "<C-S-Tab> <C-PageUp>", |shell, _| cycle(shell, shell.documents.len() - 1)),
+    ("tour", "Tour", "Help", "", |shell, _| shell.open_tour()),
+    ("keys", "Keys", "Help", "<F1>", |shell, _| shell.open_built_in("Keys", &reference::reference(&shell.registry))),
+    ("about", "About Radicand", "Help#about", "", about),
+];
+
+/// A strip above the page that offers a choice without interrupting.
+pub(super) struct Banner {
+    pub text: String,
+    /// Each button's label and command.
+    pub choices: Vec<(&'static str, &'static str)>,
+}
+
+pub(super) fn register(registry: &mut Registry) {
+    // The find bar takes over the key of the editor's own prompt.
+    if let Some(find) = registry.get::<Command>("find").cloned() {
+        registry.add("find", find.keys(""));
+    }
+    for &(name, title, menu, keys, _) in COMMANDS {
+        registry.add(name, Command::host(title).menu(menu).keys(keys));
+    }
+    for (name, format) in registry.clone().all::<Box<dyn NoteFormat>>() {
+        // A name with a hyphen is that of a form for the clipboard, and no file's extension.
+        if !name.contains('-') && !opening::EXTENSIONS.contains(&name) {
+            let command = Command::host(format!("{}…", format.title())).menu("File/Export#save");
+            registry.add(
+                &format!("export-{name}"),
+                command.keys(if name == "pdf" { "<C-p>" } else { "" }),
+            );
+        }
+    }
+}
+
+fn open(shell: &mut Shell, path: &str) {
+    if path.is_empty() { shell.choose_notes() } else { shell.open(path.as_ref()) }
+}
+
+/// With no argument, opens the latest note that is not open.
+fn open_recent(shell: &mut Shell, path: &str) {
+    let mut recent = shell.session.recent.iter().map(|bookmark| bookmark.path.clone());
+    let latest = recent.find(|path| shell.tab_of(path).is_none());
+    match if path.is_empty() { latest } else { Some(path.into()) } {
+        Some(path) => shell.open(&path),
+        None => shell.say("Every recent note is open"),
+    }
+}
+
+fn keep_mine(shell: &mut Shell, _: &str) {
+    if let Disk::Changed { acknowledged, .. } = &mut shell.document_mut().disk {
+        *acknowledged = true;
+    }
+}
+
+fn toggle_symbols(shell: &mut Shell, _: &str) {
+    if shell.symbols.take().is_none() {
+        shell.symbols = Some(Symbols::new(shell.editor()));
+        shell.keyboard.field = Some(FieldName::Symbols);
+    }
+}
+
+fn context_menu(shell: &mut Shell, _: &str) {
+    shell.open_context_menu(shell.caret_rect().center());
+}
+
+fn cycle(shell: &mut Shell, steps: usize) {
+    shell.activate((shell.active + steps) % shell.documents.len());
+}
+
+fn about(shell: &mut Shell, _: &str) {
+    let title = concat!("Radicand ", env!("CARGO_PKG_VERSION"));
+    let detail = concat!(
+        env!("CARGO_PKG_DESCRIPTION"),
+        ", under the ",
+        env!("CARGO_PKG_LICENSE"),
+        " licence.\nSet in New Computer Modern, Libertinus and DejaVu, each under its own licence."
+    );
+    shell.ask(super::Question::new(title, detail).or("OK"));
+}
+
+impl Shell {
+    pub(super) fn is_host_command(&self, name: &str) -> bool {
+        name.starts_with("export-") || COMMANDS.iter().any(|row| row.0 == name)
+    }
+
+    pub(super) fn run_host_command(&mut self, name: &str, argument: &str) {
+        match (COMMANDS.iter().find(|row| row.0 == name), name.strip_prefix("export-")) {
+            _ if !self.applies(name) => {}
+            (Some(row), _) => row.4(self, argument),
+            (None, Some(format)) => self.choose_export(format),
+            (None, None) => self.fail(format!("The window has no command `{name}`")),
+        }
+    }
+
+    pub(super) fn applies(&self, name: &str) -> bool {
+        match name {
+            "reload" => self.document().path.is_some() && self.document().disk != Disk::Missing,
+            "keep-mine" => {
+                matches!(self.document().disk, Disk::Changed { acknowledged: false, .. })
+            }
+            "restore-drafts" | "discard-drafts" => !self.recovery.offered().is_empty(),
+            "next-note" | "previous-note" => self.documents.len() > 1,
+            _ if name.starts_with("export-") => self.export.is_none(),
+            _ => self.editor().applies(name),
+        }
+    }
+
+    /// The state of a command that is a switch.
+    pub(super) fn is_on(&self, name: &str) -> Option<bool> {
+        match name {
+            "outline" => Some(self.session.outline),
+            "symbols" => Some(self.symbols.is_some()),
+            "theme-system" => Some(self.session.shade == Shade::System),
+            "theme-light" => Some(self.session.shade == Shade::Light),
+            "theme-dark" => Some(self.session.shade == Shade::Dark),
+            _ => None,
+        }
+    }
+
+    pub(super) fn banner(&self) -> Option<Banner> {
+        let (document, offered) = (self.documents.get(self.active)?, self.recovery.offered());
+        let (text, choices) = match document.disk {
+            Disk::Changed { acknowledged: false, .. } => (
+                format!("Another program has changed {}.", document.name),
+                vec![("Keep Mine", "keep-mine"), ("Reload", "reload")],
+            ),
+            _ if !offered.is_empty() => (
+                format!("Radicand stopped with unsaved work in {}.", offered.join(", ")),
+                vec![("Restore", "restore-drafts"), ("Discard", "discard-drafts")],
+            ),
+            Disk::Missing => {
+                (format!("{} is no longer on the disk.", document.name), vec![("Save", "save")])
+            }
+            _ => return None,
+        };
+        Some(Banner { text, choices })
+    }
+}

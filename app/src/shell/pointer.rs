@@ -1,0 +1,238 @@
+//! The pointer and its wheel.
+
+use radicand_icons::editor::{Modifiers, PointerShape};
+use radicand_views::Point;
+
+use super::chrome::{Target, shape};
+use super::overlay::Overlay;
+use super::{Action, Shell, Timer};
+
+/// The share of the distance left that each frame of smooth scrolling covers.
+const EASING: f32 = 0.45;
+
+/// How far one notch of the wheel turns.
+const NOTCH: f32 = 120.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Button {
+    Primary,
+    Middle,
+    Secondary,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Cursor {
+    Arrow,
+    Text,
+    Hand,
+    Sideways,
+}
+
+#[derive(Clone, Copy)]
+enum Drag {
+    Page,
+    /// Where the field's text starts.
+    Field(f32),
+    /// Where the pointer would be with the thumb at the top, and how far the thumb can go.
+    Thumb {
+        origin: f32,
+        travel: f32,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Pointer {
+    pub at: Option<Point>,
+    drag: Option<Drag>,
+    over: Option<Target>,
+    /// Where the pointer was when its tooltip appeared.
+    tooltip: Option<Point>,
+    /// How far the page has yet to scroll.
+    glide: f32,
+    /// How far the wheel has turned towards the next step of zoom.
+    zooming: f32,
+}
+
+impl Pointer {
+    pub fn is_on_thumb(&self) -> bool {
+        matches!(self.drag, Some(Drag::Thumb { .. }))
+    }
+
+    pub fn tooltip(&self) -> Option<(&Target, Point)> {
+        self.over.as_ref().filter(|target| !target.tip.is_empty()).zip(self.tooltip)
+    }
+
+    pub fn show_tooltip(&mut self) {
+        self.tooltip = self.at;
+    }
+
+    pub fn hide_tooltip(&mut self) {
+        (self.over, self.tooltip, self.glide) = (None, None, 0.0);
+    }
+}
+
+impl Shell {
+    fn action_at(&self, at: Point) -> Action {
+        self.scene.targets_at(at).next().map_or(Action::Nothing, |target| target.action.clone())
+    }
+
+    pub(super) fn press(&mut self, at: Point, button: Button, clicks: u8, modifiers: Modifiers) {
+        self.pointer.at = Some(at);
+        let point = self.layout.on_page(at);
+        match (self.action_at(at), button) {
+            (Action::Page, Button::Primary) => {
+                (self.keyboard.field, self.pointer.drag) = (None, Some(Drag::Page));
+                self.editor_mut().pointer_down(point, clicks.into(), modifiers);
+            }
+            (Action::Page, Button::Secondary) => {
+                self.keyboard.field = None;
+                self.editor_mut().pointer_context(point);
+                self.open_context_menu(at);
+            }
+            (Action::Field(name, left), Button::Primary) => {
+                if self.overlay.is_none() {
+                    self.keyboard.field = Some(name);
+                }
+                if clicks > 1 {
+                    self.edit_field(|field| field.select_all());
+                } else {
+                    self.pointer.drag = Some(Drag::Field(left));
+                    self.place_in_field(at.x - left, modifiers.shift);
+                }
+            }
+            (Action::ScrollBar { thumb, travel }, Button::Primary) => {
+                let grip = if thumb.contains(at) { at.y - thumb.top } else { thumb.height() / 2.0 };
+                self.pointer.drag =
+                    Some(Drag::Thumb { origin: self.layout.page.top + grip, travel });
+                if !thumb.contains(at) {
+                    self.move_pointer(at);
+                }
+            }
+            (Action::Tab(index), Button::Middle) => self.perform(Action::CloseTab(index)),
+            (Action::Choose(row), Button::Primary) if modifiers.shift => {
+                self.choose_as_next_line(row)
+            }
+            (action @ Action::Dismiss, _) | (action, Button::Primary) => self.perform(action),
+            _ => {}
+        }
+    }
+
+    fn place_in_field(&mut self, x: f32, extend: bool) {
+        self.edit_field(|field| field.place(shape(field.text()).index_at(x), extend));
+    }
+
+    pub(super) fn move_pointer(&mut self, at: Point) {
+        self.pointer.at = Some(at);
+        let point = self.layout.on_page(at);
+        match self.pointer.drag {
+            Some(Drag::Page) => {
+                self.editor_mut().pointer_move(point);
+                self.timers.start(Timer::Frame);
+            }
+            Some(Drag::Field(left)) => self.place_in_field(at.x - left, true),
+            Some(Drag::Thumb { origin, travel }) => {
+                self.document_mut().scroll_to_share(((at.y - origin) / travel).clamp(0.0, 1.0));
+            }
+            None => self.hover(at),
+        }
+    }
+
+    fn hover(&mut self, at: Point) {
+        let (over, point) = (self.scene.targets_at(at).next().cloned(), self.layout.on_page(at));
+        match over.as_ref().map(|target| &target.action) {
+            Some(Action::Page) => self.editor_mut().pointer_move(point),
+            Some(action) if matches!(self.overlay, Some(Overlay::Menu { .. })) => {
+                self.select_menu_row(action)
+            }
+            _ => self.editor_mut().pointer_leave(),
+        }
+        if over != self.pointer.over {
+            // Once one tooltip is up, those of its neighbours show at once.
+            self.pointer.tooltip = self.pointer.tooltip().map(|_| at);
+            self.pointer.over = over;
+            self.timers.restart(Timer::Tooltip);
+        }
+    }
+
+    pub(super) fn release(&mut self, at: Point) {
+        if let Some(Drag::Page) = self.pointer.drag.take() {
+            let point = self.layout.on_page(at);
+            self.editor_mut().pointer_up(point);
+        }
+    }
+
+    pub(super) fn leave(&mut self) {
+        if self.pointer.drag.is_none() {
+            (self.pointer.at, self.pointer.over) = (None, None);
+            self.editor_mut().pointer_leave();
+        }
+    }
+
+    pub(super) fn wheel(&mut self, at: Point, delta: Point, modifiers: Modifiers) {
+        (self.pointer.at, self.pointer.over) = (Some(at), None);
+        let rows = (delta.y / NOTCH * 3.0).round() as isize;
+        if self.overlay.is_some() {
+            return self.step_overlay(rows);
+        }
+        let actions: Vec<_> =
+            self.scene.targets_at(at).map(|target| target.action.clone()).collect();
+        for action in actions {
+            match (action, &mut self.symbols) {
+                (Action::Outline { first, last }, _) => {
+                    self.outline_top = Some(first.saturating_add_signed(rows).min(last));
+                }
+                (Action::Symbols { limit }, Some(symbols)) => {
+                    symbols.scroll = (symbols.scroll.min(limit) + delta.y / 2.0).clamp(0.0, limit);
+                }
+                (Action::Page, _) => self.wheel_on_page(at, delta, modifiers),
+                _ => continue,
+            }
+            break;
+        }
+    }
+
+    fn wheel_on_page(&mut self, at: Point, delta: Point, modifiers: Modifiers) {
+        let (point, zoom) = (self.layout.on_page(at), self.layout.zoom);
+        if self.editor_mut().wheel(point, Point::new(delta.x / zoom, delta.y / zoom), modifiers) {
+            return;
+        }
+        if modifiers.ctrl {
+            self.pointer.zooming += delta.y;
+            if self.pointer.zooming.abs() >= NOTCH {
+                let inwards = std::mem::take(&mut self.pointer.zooming) < 0.0;
+                self.session.step_zoom(inwards);
+            }
+            return;
+        }
+        self.outline_top = None;
+        self.pointer.glide += delta.y;
+        self.animate();
+    }
+
+    pub(super) fn animate(&mut self) {
+        let glide = self.pointer.glide;
+        let step = if glide.abs() < 4.0 { glide.trunc() } else { (glide * EASING).round() };
+        self.pointer.glide -= step;
+        if step != 0.0 {
+            let distance = step / self.layout.zoom;
+            self.editor_mut().update_page(|page| page.scroll_by(distance));
+        }
+        let dragging = matches!(self.pointer.drag, Some(Drag::Page)) && self.editor_mut().tick();
+        if dragging || self.pointer.glide.abs() >= 1.0 {
+            self.timers.start(Timer::Frame);
+        }
+    }
+
+    /// The pointer's shape.
+    pub fn cursor(&self) -> Cursor {
+        match (self.pointer.drag, self.pointer.at.map(|at| self.action_at(at))) {
+            (Some(Drag::Page), _) | (None, Some(Action::Page)) => match self.editor().cursor() {
+                PointerShape::Hand | PointerShape::Grab => Cursor::Hand,
+                PointerShape::ResizeSideways => Cursor::Sideways,
+                _ => Cursor::Text,
+            },
+            (Some(Drag::Field(_)), _) | (None, Some(Action::Field(..))) => Cursor::Text,
+            _ => Cursor::Arrow,
+        }
+    }
+}

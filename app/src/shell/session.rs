@@ -1,0 +1,107 @@
+//! What the window remembers from one run to the next.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::Shell;
+
+const FILE: &str = "session.ron";
+const MAX_RECENT: usize = 12;
+
+/// The steps of zoom, in percent.
+const ZOOMS: [u16; 13] = [50, 67, 80, 90, 100, 110, 125, 150, 175, 200, 250, 300, 400];
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(super) enum Shade {
+    System,
+    Light,
+    Dark,
+}
+
+/// Where the user was in a file.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(super) struct Bookmark {
+    pub path: PathBuf,
+    pub caret: (usize, usize, usize),
+    pub scroll: (usize, f32),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Session {
+    /// A bookmark for each tab, and which was in front.
+    pub open: Vec<Bookmark>,
+    pub active: usize,
+    /// The latest first.
+    pub recent: Vec<Bookmark>,
+    pub size: (f32, f32),
+    pub zoom: u16,
+    pub shade: Shade,
+    pub outline: bool,
+    pub symbols: bool,
+}
+
+impl Default for Session {
+    fn default() -> Session {
+        Session {
+            open: Vec::new(),
+            active: 0,
+            recent: Vec::new(),
+            size: (1040.0, 760.0),
+            zoom: 100,
+            shade: Shade::System,
+            outline: false,
+            symbols: false,
+        }
+    }
+}
+
+impl Session {
+    /// The last session, if there was one and it can be read.
+    pub fn load(folder: &Path) -> Option<Session> {
+        let session: Session =
+            ron::from_str(&std::fs::read_to_string(folder.join(FILE)).ok()?).ok()?;
+        let usable = |side| (100.0..20_000.0).contains(&side);
+        (ZOOMS.contains(&session.zoom) && usable(session.size.0) && usable(session.size.1))
+            .then_some(session)
+    }
+
+    pub fn bookmark(&self, path: &Path) -> Option<&Bookmark> {
+        self.open.iter().chain(&self.recent).find(|bookmark| bookmark.path == path)
+    }
+
+    pub fn remember(&mut self, bookmark: Bookmark) {
+        self.open.retain(|known| known.path != bookmark.path);
+        self.recent.retain(|known| known.path != bookmark.path);
+        self.recent.insert(0, bookmark);
+        self.recent.truncate(MAX_RECENT);
+    }
+
+    pub fn step_zoom(&mut self, inwards: bool) {
+        let index = ZOOMS.partition_point(|&zoom| zoom < self.zoom);
+        self.zoom =
+            ZOOMS[if inwards { (index + 1).min(ZOOMS.len() - 1) } else { index.saturating_sub(1) }];
+    }
+}
+
+impl Shell {
+    pub(super) fn save_session(&mut self) {
+        let bookmarks = || self.documents.iter().map(|document| document.bookmark());
+        for bookmark in bookmarks().flatten().chain(self.documents[self.active].bookmark()) {
+            self.session.remember(bookmark);
+        }
+        self.session.open = bookmarks().flatten().collect();
+        self.session.active = bookmarks().take(self.active).flatten().count();
+        self.session.symbols = self.symbols.is_some();
+        if !self.layout.window.is_empty() {
+            self.session.size = (self.layout.window.width(), self.layout.window.height());
+        }
+        if let (Some(folder), Ok(text)) = (&self.places.state, ron::to_string(&self.session)) {
+            // None of the user's work is in it, so a failure is not worth an interruption.
+            super::recovery::create_private(folder)
+                .and_then(|()| std::fs::write(folder.join(FILE), text))
+                .ok();
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Starting: the notes are read on another thread while the toolkit starts.
+
+use std::path::PathBuf;
+use std::thread::JoinHandle;
+
+use anyhow::Result;
+use radicand_icons::note::Note;
+use radicand_model::Registry;
+use radicand_views::Rect;
+
+use super::chrome::{Colors, Layout, Symbols};
+use super::document::fingerprint;
+use super::opening::{Loaded, load};
+use super::recovery::Recovery;
+use super::session::Session;
+use super::workers::{STACK_SIZE, Waker, Workers};
+use super::{Shell, preferences};
+use crate::settings::Settings;
+
+/// The program's own folders. Without one, nothing of that kind is read or kept.
+#[derive(Clone)]
+pub(crate) struct Places {
+    pub settings: Option<PathBuf>,
+    pub state: Option<PathBuf>,
+}
+
+/// A shell whose notes are being read.
+pub(crate) struct Startup {
+    stock: Registry,
+    places: Places,
+    session: Session,
+    is_first: bool,
+    /// The index of the note that is to be in front.
+    active: usize,
+    reading: JoinHandle<Read>,
+}
+
+struct Read {
+    configured: (Registry, Settings, Vec<String>),
+    /// Each file, with nothing if it does not exist yet.
+    notes: Vec<(PathBuf, Option<Result<Loaded>>)>,
+}
+
+impl Startup {
+    /// Starts on `paths`, or if there are none on the notes of the last session.
+    pub fn begin(stock: Registry, places: Places, paths: &[PathBuf]) -> Result<Startup> {
+        let session = places.state.as_deref().and_then(Session::load);
+        let (is_first, session) = (session.is_none(), session.unwrap_or_default());
+        let mut paths = paths.iter().map(std::path::absolute).collect::<Result<Vec<_>, _>>()?;
+        let active = if paths.is_empty() { session.active } else { 0 };
+        if paths.is_empty() {
+            paths.extend(
+                session.open.iter().map(|open| open.path.clone()).filter(|path| path.exists()),
+            );
+        }
+        let (registry, folders) = (stock.clone(), places.clone());
+        let reading = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
+            let configured = preferences::configure(&registry, &folders);
+            let read = |path: PathBuf| {
+                let loaded =
+                    (!matches!(path.try_exists(), Ok(false))).then(|| load(&path, &configured.0));
+                (path, loaded)
+            };
+            let notes = paths.into_iter().map(read).collect();
+            Read { configured, notes }
+        })?;
+        Ok(Startup { stock, places, session, is_first, active, reading })
+    }
+
+    /// The size that the window had last, without its menu bar.
+    pub fn size(&self) -> (f32, f32) {
+        self.session.size
+    }
+
+    pub fn finish(self, waker: Waker, system_is_dark: bool) -> Shell {
+        let Startup { stock, places, session, is_first, active, reading } = self;
+        let read = reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        let Read { configured: (registry, settings, messages), notes } = read;
+        let workers = Workers::new(waker);
+        let recovery =
+            places.state.as_ref().map(|state| Recovery::new(state, workers.post.clone()));
+        let mut shell = Shell {
+            colors: Colors::new(&settings.light),
+            stock,
+            registry,
+            places,
+            settings,
+            settings_print: None,
+            session,
+            system_is_dark,
+            documents: Vec::new(),
+            active: 0,
+            recovery: recovery.unwrap_or_default(),
+            workers,
+            timers: Default::default(),
+            requests: Vec::new(),
+            choosing: None,
+            export: None,
+            overlay: None,
+            questions: Default::default(),
+            find: None,
+            symbols: None,
+            outline_top: None,
+            message: None,
+            keyboard: Default::default(),
+            pointer: Default::default(),
+            layout: Default::default(),
+            scene: Default::default(),
+            canvas: Default::default(),
+        };
+        shell.settings_print = shell.settings_file().and_then(|path| fingerprint(&path));
+        shell.set_shade(shell.session.shade);
+        let (width, height) = shell.session.size;
+        shell.layout = Layout::new(&shell, Rect::sized(0.0, 0.0, width, height));
+        if is_first && notes.is_empty() {
+            shell.open_tour();
+        }
+        for (path, loaded) in notes {
+            match loaded {
+                _ if shell.tab_of(&path).is_some() => {}
+                Some(loaded) => shell.add_loaded(loaded, path),
+                None => shell.add_document(Note::new([]), "").set_file(path, None),
+            }
+        }
+        match shell.documents.len() {
+            0 => shell.new_note(),
+            count => shell.activate(active.min(count - 1)),
+        }
+        shell.symbols = shell.session.symbols.then(|| Symbols::new(shell.editor()));
+        messages.first().into_iter().for_each(|message| shell.fail(message));
+        shell.timers.start(super::Timer::Session);
+        shell
+    }
+}

@@ -1,0 +1,180 @@
+//! Nothing is lost.
+
+use super::*;
+
+#[test]
+fn the_title_tells_whether_the_note_is_saved() {
+    let home = Home::new();
+    let mut shell = home.start_on("one\n");
+    shell.types("x");
+    assert_eq!(shell.title(), "*a.md - Radicand");
+    shell.keys("<C-z>");
+    assert_eq!(shell.title(), "a.md - Radicand");
+    shell.keys("y <C-s>");
+    assert_eq!((shell.title().as_str(), home.read("a.md").as_str()), ("a.md - Radicand", "yone\n"));
+}
+
+#[test]
+fn quitting_asks_about_each_unsaved_note() {
+    let home = Home::new();
+    let mut shell = home.start(&["a.md", "b.md"]);
+    shell.keys("a <C-Tab> b <C-q> <Esc>");
+    assert!(!shell.has_quit());
+    shell.keys("<C-q>");
+    shell.click("Don’t Save");
+    assert!(shell.shows("Save the changes to b.md?") && !shell.has_quit());
+    shell.click("Save");
+    assert!(shell.has_quit() && !home.path("a.md").exists());
+    assert_eq!(home.read("b.md"), "b\n");
+    assert!(!home.start(&[]).shows("unsaved work"));
+}
+
+#[test]
+fn a_new_note_is_named_on_closing_and_asks_before_replacing() {
+    let home = Home::new();
+    let mut shell = home.start_on("");
+    home.write("taken.md", "theirs");
+    shell.keys("<C-n> n <C-w> <Enter>");
+    shell.handle(Input::Chosen(vec![home.path("taken")]));
+    assert!(shell.shows("Replace taken.md?"));
+    shell.click("Replace");
+    assert_eq!((shell.documents.len(), home.read("taken.md").as_str()), (1, "n\n"));
+}
+
+#[test]
+fn a_failed_save_says_why_and_keeps_the_work() {
+    let home = Home::new();
+    let mut shell = home.start(&["gone/a.md"]);
+    shell.keys("x <C-q> <Enter>");
+    assert!(shell.shows("Cannot save a.md") && shell.shows("No such file"));
+    assert!(!shell.has_quit() && shell.document().is_unsaved());
+}
+
+#[test]
+fn an_encoding_changes_only_when_the_user_agrees() {
+    let home = Home::new();
+    let mut shell = home.start_on(b"caf\xe9\r\n");
+    shell.keys("λ <C-s>");
+    assert_eq!(fs::read(home.path("a.md")).unwrap(), b"caf\xe9\r\n");
+    shell.click("Save as UTF-8");
+    assert_eq!(home.read("a.md"), "λcafé\r\n");
+}
+
+#[test]
+fn a_changed_file_is_reloaded_only_if_there_are_no_edits() {
+    let home = Home::new();
+    let mut shell = home.start_on("one\n");
+    home.write("a.md", "two\n");
+    shell.notice_files();
+    assert_eq!((shell.markdown().as_str(), shell.document().is_unsaved()), ("two\n", false));
+
+    shell.types("my ");
+    home.write("a.md", "six\n");
+    shell.notice_files();
+    shell.click("Keep Mine");
+    shell.keys("<C-s>");
+    assert_eq!(home.read("a.md"), "six\n");
+    shell.click("Overwrite");
+    assert_eq!(home.read("a.md"), "my two\n");
+}
+
+#[test]
+fn a_change_that_went_unnoticed_is_not_overwritten() {
+    let home = Home::new();
+    let mut shell = home.start(&["a.md"]);
+    home.write("a.md", "theirs\n");
+    shell.keys("x <C-s>");
+    assert!(shell.shows("Another program has changed a.md"));
+    assert_eq!(home.read("a.md"), "theirs\n");
+}
+
+#[test]
+fn a_file_that_cannot_be_read_gets_no_tab_to_save_from() {
+    let home = Home::new();
+    home.write("a.rad", "(version: 1, nod");
+    let shell = home.start(&["a.rad"]);
+    assert!(shell.shows("Cannot open a.rad") && shell.document().path.is_none());
+}
+
+#[test]
+fn drafts_come_back_after_any_number_of_crashes() {
+    let home = Home::new();
+    let mut shell = home.start_on(b"*  caf\xe9\r\n");
+    shell.keys("<C-End> s <C-n> n");
+    shell.rest();
+    assert!(!home.start(&[]).shows("unsaved work"), "a living window's drafts are its own");
+    drop(shell);
+    drop(home.start(&[]));
+    home.start(&[]).click("Restore");
+
+    let mut shell = home.start(&[]);
+    shell.click("Restore");
+    let untitled = shell.documents.iter().position(|open| open.path.is_none()).unwrap();
+    shell.activate(untitled);
+    assert_eq!(shell.markdown(), "n\n");
+    shell.keys("<C-Tab> <C-s>");
+    assert_eq!(fs::read(home.path("a.md")).unwrap(), b"*  caf\xe9s\r\n");
+}
+
+#[test]
+fn a_restored_draft_does_not_overwrite_a_newer_file() {
+    let home = Home::new();
+    let mut shell = home.start_on("one\n");
+    shell.types("my ");
+    shell.rest();
+    drop(shell);
+    home.write("a.md", "newer\n");
+    let mut shell = home.start(&[]);
+    shell.keys("<A-r> <C-s>");
+    assert_eq!((shell.markdown().as_str(), home.read("a.md").as_str()), ("my one\n", "newer\n"));
+}
+
+#[test]
+fn it_reopens_where_it_was_left() {
+    let home = Home::new();
+    home.write("b.md", "line\n\n".repeat(200));
+    let mut shell = home.start(&["a.md", "b.md"]);
+    shell.keys("<C-Tab> <C-End> <Left> <C-+> <C-q>");
+    let again = home.start(&[]);
+    assert_eq!((again.title().as_str(), again.session.zoom), ("b.md - Radicand", 110));
+    assert_eq!(again.editor().selection(), shell.editor().selection());
+    assert!(again.editor().page().scroll_position().0 > 150);
+}
+
+#[test]
+fn a_panic_costs_only_its_command() {
+    let mut shell = Home::new().start_on("");
+    shell.types("kept");
+    shell.runs("explode");
+    assert!(shell.message.as_ref().is_some_and(|message| message.is_error));
+    shell.types("!");
+    assert_eq!(shell.markdown(), "kept!\n");
+}
+
+#[test]
+fn an_export_runs_on_another_thread() {
+    let home = Home::new();
+    let mut shell = home.start_on("# Title\n\n$x^2$\n");
+    shell.keys("<C-p>");
+    shell.handle(Input::Chosen(vec![home.path("out")]));
+    assert!(shell.shows("Exporting out.pdf"));
+    shell.rest();
+    assert!(fs::read(home.path("out.pdf")).unwrap().starts_with(b"%PDF"));
+}
+
+#[test]
+fn a_link_starts_no_program_unasked() {
+    let home = Home::new();
+    let mut shell = home.start_on("");
+    home.write("run.sh", "");
+    home.write("other note.md", "Text\n\n## Second Part\n");
+    shell.follow_link("run.sh");
+    assert!(shell.take_requests().is_empty() && shell.overlay.is_some());
+    shell.keys("<Enter>");
+    assert!(shell.take_requests().is_empty());
+    shell.follow_link("other note#Second Part");
+    assert_eq!(
+        (shell.document().name.as_str(), shell.editor().selection().position().block),
+        ("other note.md", 1)
+    );
+}

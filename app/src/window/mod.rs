@@ -1,0 +1,40 @@
+//! The window: the only code that names druid, GTK or arboard. It passes input to the
+//! [shell](crate::shell), shows its pixels and does what it requests.
+
+mod canvas;
+mod clipboard;
+mod dialogs;
+mod host;
+mod input_method;
+mod menu_bar;
+mod native;
+mod translate;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, anyhow, ensure};
+use druid::{AppLauncher, WindowDesc};
+use radicand_model::Registry;
+
+use crate::folders;
+use crate::shell::{Places, Startup};
+
+/// About the height of the menu bar, which the window's size includes.
+const MENU_BAR_HEIGHT: f64 = 25.0;
+
+/// Opens the window, and returns when the user has quit.
+pub(crate) fn run(notes: &[PathBuf], registry: Registry) -> Result<()> {
+    // druid hands the process's arguments to GTK as strings, and panics on any others.
+    ensure!(
+        std::env::args_os().all(|argument| argument.to_str().is_some()),
+        "a file whose name is not Unicode can be opened only from the File menu"
+    );
+    let places = Places { settings: folders::settings(), state: folders::state() };
+    let startup = Startup::begin(registry, places, notes)?;
+    native::init()?;
+    let (width, height) = startup.size();
+    let size = (f64::from(width), f64::from(height) + MENU_BAR_HEIGHT);
+    let window = WindowDesc::new(canvas::Canvas::new(startup)).title("Radicand").window_size(size);
+    let launcher = AppLauncher::with_window(window.with_min_size((480.0, 320.0)));
+    launcher.launch(()).map_err(|error| anyhow!("cannot open the window: {error}"))
+}

@@ -1,0 +1,91 @@
+//! The GTK widgets behind druid's window, for what druid cannot do itself.
+
+use anyhow::{Result, anyhow};
+use druid::WindowHandle;
+use gtk::prelude::*;
+use gtk::traits::SettingsExt;
+use gtk::{gdk, glib};
+use radicand_views::Rect;
+
+pub(super) fn init() -> Result<()> {
+    glib::set_prgname(Some("radicand"));
+    glib::set_application_name("Radicand");
+    gtk::init().map_err(|_| {
+        anyhow!("cannot open a display; without one, try `radicand export NOTE -o OUT.png`")
+    })
+}
+
+pub(super) fn system_is_dark() -> bool {
+    let Some(settings) = gtk::Settings::default() else { return false };
+    let name = std::env::var("GTK_THEME").ok().or_else(|| Some(settings.gtk_theme_name()?.into()));
+    settings.is_gtk_application_prefer_dark_theme()
+        || name.is_some_and(|name| name.to_lowercase().contains("dark"))
+}
+
+/// Makes menus and dialogs dark or light.
+pub(super) fn set_dark(dark: bool) {
+    let settings = gtk::Settings::default();
+    if let Some(settings) = settings.filter(|it| it.is_gtk_application_prefer_dark_theme() != dark)
+    {
+        settings.set_gtk_application_prefer_dark_theme(dark);
+    }
+}
+
+pub(super) struct Native {
+    handle: WindowHandle,
+    pub window: gtk::ApplicationWindow,
+    pub column: gtk::Box,
+    pub area: gtk::DrawingArea,
+}
+
+impl Native {
+    /// Panics unless druid has built its one window: a drawing area in a box.
+    pub fn find(handle: WindowHandle) -> Native {
+        fn first<T: IsA<gtk::Widget>>(widgets: Vec<gtk::Widget>) -> T {
+            widgets.into_iter().find_map(|widget| widget.downcast().ok()).expect("druid's widgets")
+        }
+        let window: gtk::ApplicationWindow = first(gtk::Window::list_toplevels());
+        let column: gtk::Box = first(window.children());
+        let area = first(column.children());
+        window.set_icon_name(Some("radicand"));
+        if let Some(application) = window.application() {
+            // GTK would otherwise complain that it cannot open the notes among the arguments.
+            application.connect_handle_local_options(|_, _| 0);
+        }
+        Native { handle, window, column, area }
+    }
+
+    pub fn scale_factor(&self) -> i32 {
+        self.area.scale_factor()
+    }
+
+    pub fn set_title(&self, title: &str) {
+        if self.window.title().as_deref() != Some(title) {
+            self.window.set_title(title);
+        }
+    }
+
+    /// A rectangle of the shell's, in the drawing area's coordinates.
+    pub fn to_widget(&self, rect: Rect) -> gdk::Rectangle {
+        let scale = self.handle.get_scale().map_or(1.0, |scale| scale.x() as f32);
+        let [left, top] = [rect.left, rect.top].map(|edge| (edge * scale).floor() as i32);
+        let [right, bottom] = [rect.right, rect.bottom].map(|edge| (edge * scale).ceil() as i32);
+        gdk::Rectangle::new(left, top, right - left, bottom - top)
+    }
+
+    /// Has druid paint these regions. It asks GTK to redraw the whole window for the least of
+    /// them, so that request is taken back and replaced by one for the regions alone.
+    pub fn repaint(&self, regions: &[Rect]) {
+        let Some(surface) = self.window.window().filter(|_| !regions.is_empty()) else { return };
+        let pending = surface.update_area();
+        for rect in regions {
+            let [x0, y0, x1, y1] = [rect.left, rect.top, rect.right, rect.bottom].map(f64::from);
+            self.handle.invalidate_rect(druid::Rect { x0, y0, x1, y1 });
+        }
+        surface.update_area();
+        pending.iter().for_each(|pending| surface.invalidate_region(pending, true));
+        for area in regions.iter().map(|&rect| self.to_widget(rect)) {
+            self.area.queue_draw_area(area.x(), area.y(), area.width(), area.height());
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The real window, on a display of its own, driven as a user would drive it.
+
+mod desktop;
+
+use desktop::{Desktop, wait_for};
+
+use crate::support::output;
+
+#[test]
+fn a_subexpression_is_clicked_replaced_copied_and_saved() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "Keep  *this*  as it is.\n\n$$\n\\frac{1}{x}\n$$\n");
+    let window = desktop.open(&note);
+
+    // The denominator is the lowest ink on the page.
+    window.double_click(window.lowest_ink());
+    window.type_text("a+b");
+    window.keys("ctrl+s");
+    note.wait_until_it_is("Keep  *this*  as it is.\n\n$$\n\\frac{1}{a+b}\n$$\n");
+
+    window.keys("alt+Up alt+Up alt+Up ctrl+c");
+    wait_for("the copied fraction", || desktop.clipboard("UTF8_STRING") == "\\frac{1}{a+b}");
+    assert!(desktop.clipboard("application/mathml+xml").contains("<mfrac>"));
+    assert!(desktop.clipboard("text/html").contains("<math"));
+}
+
+#[test]
+fn a_formula_is_pasted_from_another_program() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "");
+    let window = desktop.open(&note);
+    let _offer = desktop.offer("\\sqrt{2}");
+    window.type_text("$");
+    window.keys("ctrl+v ctrl+s");
+    note.wait_until_it_is("$\\sqrt{2}$\n");
+}
+
+/// Presses keys by their X key codes, which name places on the keyboard whatever the layout.
+fn typed_with_layout(layout: &str, codes: &str, wanted: &str) {
+    let desktop = Desktop::start();
+    desktop.set_layout(layout);
+    let note = desktop.file("note.md", "");
+    let window = desktop.open(&note);
+    window.keys(codes);
+    window.keys("ctrl+s");
+    note.wait_until_it_is(wanted);
+}
+
+#[test]
+fn the_german_layout_types_dead_keys_and_alt_gr() {
+    // ´ e, space, Shift+4, x, ^ 2, +, AltGr+ß, t a u, Shift+4
+    let codes = "21 26 65 50+13 53 49 11 35 108+20 28 38 30 50+13";
+    typed_with_layout("de", codes, "é $x^2+\\tau$\n");
+}
+
+#[test]
+fn the_french_layout_types_dead_keys_and_shifted_digits() {
+    // é, ^ e, space, $, x, ^ Shift+é, $
+    typed_with_layout("fr", "11 34 26 65 35 53 34 50+11 35", "éê $x^2$\n");
+}
+
+#[test]
+fn work_is_offered_again_after_the_process_is_killed() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "Saved\n");
+    let window = desktop.open(&note);
+    window.keys("ctrl+End");
+    window.type_text(" and unsaved $x^2$");
+    wait_for("a draft", || desktop.drafts().iter().any(|draft| draft.contains("$x^2$")));
+    window.kill();
+    note.wait_until_it_is("Saved\n");
+
+    let window = desktop.open(&note);
+    window.keys("alt+r");
+    window.wait_for_title("*note.md - Radicand");
+    window.keys("ctrl+s");
+    note.wait_until_it_is("Saved and unsaved $x^2$\n");
+    wait_for("the draft to go", || desktop.drafts().is_empty());
+}
+
+#[test]
+fn closing_the_window_asks_about_unsaved_work() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "");
+    let mut window = desktop.open(&note);
+    window.type_text("Mine");
+    window.wait_for_title("*note.md - Radicand");
+    window.keys("ctrl+q Return");
+    assert!(window.wait_for_exit().success());
+    note.wait_until_it_is("Mine\n");
+}
+
+#[test]
+fn the_key_reference_is_what_the_registry_generates() {
+    let message = "run `cargo run -- generate keys > docs/keys.md`";
+    assert!(
+        output(&["generate", "keys"]) == include_str!("../docs/keys.md").trim_end(),
+        "{message}"
+    );
+}

@@ -1,0 +1,223 @@
+//! A virtual display with a window manager, and the program's window on it.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::path::PathBuf;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+use crate::support::program;
+
+const SCREEN: (usize, usize) = (1280, 900);
+
+/// Long enough for a machine that is busy with other work.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+#[track_caller]
+pub fn wait_for(what: &str, mut condition: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !condition() {
+        assert!(start.elapsed() < PATIENCE, "gave up waiting for {what}");
+        std::thread::sleep(Duration::from_millis(50));
+    }
+}
+
+/// A process that ends with the test.
+pub struct Process(Child);
+
+impl Process {
+    fn start(command: &mut Command) -> Process {
+        let child = command.spawn();
+        Process(
+            child.unwrap_or_else(|error| panic!("{command:?}: {error}; scripts/test installs it")),
+        )
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.0.kill().ok();
+        self.0.wait().ok();
+    }
+}
+
+pub struct Desktop {
+    display: String,
+    _manager: Process,
+    server: Process,
+    home: TempDir,
+}
+
+impl Desktop {
+    pub fn start() -> Desktop {
+        let home = tempfile::tempdir().unwrap();
+        let screen = format!("{}x{}x24", SCREEN.0, SCREEN.1);
+        let mut command = Command::new("Xvfb");
+        command.args(["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", &screen]);
+        command.arg("-fbdir").arg(home.path()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut server = Process::start(&mut command);
+        let number = BufReader::new(server.0.stdout.as_mut().unwrap()).lines().next();
+        let display = format!(":{}", number.expect("Xvfb did not start").unwrap());
+
+        let mut command = Command::new("openbox");
+        command.args(["--sm-disable", "--startup", "touch ready"]).current_dir(&home);
+        command.env("DISPLAY", &display).env("HOME", home.path()).stderr(Stdio::null());
+        let manager = Process::start(&mut command);
+        wait_for("the window manager", || home.path().join("ready").exists());
+        Desktop { display, _manager: manager, server, home }
+    }
+
+    /// Keeps a program to this display and this home folder.
+    fn confine<'a>(&self, command: &'a mut Command) -> &'a mut Command {
+        let home = self.home.path();
+        command.env("DISPLAY", &self.display).env("HOME", home).env("LC_ALL", "C.UTF-8");
+        command
+            .env("XDG_CONFIG_HOME", home.join("config"))
+            .env("XDG_STATE_HOME", home.join("state"));
+        command.env("DBUS_SESSION_BUS_ADDRESS", "disabled:").env("NO_AT_BRIDGE", "1");
+        command.env("GTK_IM_MODULE", "gtk-im-context-simple").env("GDK_BACKEND", "x11");
+        command.env_remove("GDK_SCALE").env_remove("GTK_THEME")
+    }
+
+    fn tool(&self, name: &str, arguments: &[&str]) -> String {
+        let output = self.confine(Command::new(name).args(arguments)).output();
+        let output =
+            output.unwrap_or_else(|error| panic!("{name}: {error}; scripts/test installs it"));
+        String::from_utf8_lossy(&output.stdout).trim_end().to_owned()
+    }
+
+    pub fn set_layout(&self, layout: &str) {
+        // The server gives a keyboard its own default layout when it is first used.
+        self.tool("xdotool", &["key", "shift"]);
+        self.tool("setxkbmap", &[layout]);
+    }
+
+    pub fn file(&self, name: &str, content: &str) -> File {
+        let path = self.home.path().join(name);
+        fs::write(&path, content).unwrap();
+        File(path)
+    }
+
+    pub fn open(&self, note: &File) -> Window<'_> {
+        let process = Process::start(self.confine(program().arg(&note.0)));
+        let window = Window { desktop: self, process };
+        let pid = window.process.0.id().to_string();
+        wait_for("the window", || self.tool("xdotool", &["getwindowfocus", "getwindowpid"]) == pid);
+        window.wait_for_title(&format!("{} - Radicand", note.0.file_name().unwrap().display()));
+        window
+    }
+
+    pub fn clipboard(&self, target: &str) -> String {
+        self.tool("xclip", &["-selection", "clipboard", "-out", "-target", target])
+    }
+
+    /// Has another program offer `text` on the clipboard, for as long as the result is kept.
+    pub fn offer(&self, text: &str) -> Process {
+        let mut command = Command::new("xclip");
+        command.args(["-selection", "clipboard", "-quiet"]).stdin(Stdio::piped());
+        let mut process = Process::start(self.confine(&mut command).stderr(Stdio::null()));
+        process.0.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+        wait_for("the offer", || self.clipboard("UTF8_STRING") == text);
+        process
+    }
+
+    /// The content of every draft that is kept for recovery.
+    pub fn drafts(&self) -> Vec<String> {
+        let entries = |folder: PathBuf| {
+            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+        };
+        let files = entries(self.home.path().join("state/radicand/drafts")).flat_map(entries);
+        let drafts = files.filter(|path| path.extension().is_some_and(|it| it == "draft"));
+        drafts.flat_map(fs::read_to_string).collect()
+    }
+
+    /// The green of each pixel of the screen, row by row.
+    fn screen(&self) -> Vec<u8> {
+        let dump = fs::read(self.home.path().join("Xvfb_screen0")).unwrap();
+        dump[dump.len() - SCREEN.0 * SCREEN.1 * 4..].iter().skip(1).step_by(4).copied().collect()
+    }
+}
+
+impl Drop for Desktop {
+    fn drop(&mut self) {
+        // Asked politely, the server removes its socket.
+        let asked =
+            Command::new("sh").args(["-c", &format!("kill {}", self.server.0.id())]).status();
+        if asked.is_ok_and(|status| status.success()) {
+            self.server.0.wait().ok();
+        }
+    }
+}
+
+pub struct File(PathBuf);
+
+impl File {
+    #[track_caller]
+    pub fn wait_until_it_is(&self, wanted: &str) {
+        let (start, read) = (Instant::now(), || fs::read_to_string(&self.0).unwrap());
+        while read() != wanted && start.elapsed() < PATIENCE {
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        assert_eq!(read(), wanted);
+    }
+}
+
+pub struct Window<'a> {
+    desktop: &'a Desktop,
+    process: Process,
+}
+
+impl Window<'_> {
+    fn xdotool(&self, arguments: &[&str]) -> String {
+        self.desktop.tool("xdotool", arguments)
+    }
+
+    /// Presses keys in turn, given by their names or codes.
+    pub fn keys(&self, keys: &str) {
+        self.xdotool(&["key"].into_iter().chain(keys.split(' ')).collect::<Vec<_>>());
+    }
+
+    pub fn type_text(&self, text: &str) {
+        self.xdotool(&["type", "--", text]);
+    }
+
+    pub fn double_click(&self, (x, y): (usize, usize)) {
+        let (x, y) = (x.to_string(), y.to_string());
+        self.xdotool(&["mousemove", &x, &y, "click", "--repeat", "2", "--delay", "0", "1"]);
+    }
+
+    #[track_caller]
+    pub fn wait_for_title(&self, title: &str) {
+        wait_for(title, || self.xdotool(&["getwindowfocus", "getwindowname"]) == title);
+    }
+
+    /// A point on the screen inside the lowest glyph in the upper half of the page.
+    pub fn lowest_ink(&self) -> (usize, usize) {
+        let mut found = None;
+        wait_for("the page to be drawn", || {
+            let screen = self.desktop.screen();
+            let (columns, rows) = (SCREEN.0 * 2 / 5..SCREEN.0 * 3 / 5, 150..SCREEN.1 / 2);
+            let ink = |y: usize| {
+                columns.clone().filter(|x| screen[y * SCREEN.0 + x] < 128).collect::<Vec<_>>()
+            };
+            let lowest = rows.rev().map(|y| (y, ink(y))).find(|row| !row.1.is_empty());
+            // The empty screen is black all over.
+            let lowest = lowest.filter(|row| row.1.len() < 40);
+            found = lowest.map(|(y, xs)| ((xs[0] + xs[xs.len() - 1]) / 2, y - 3));
+            found.is_some()
+        });
+        found.unwrap()
+    }
+
+    /// Ends the program as `kill -9` does.
+    pub fn kill(self) {
+        drop(self.process);
+    }
+
+    pub fn wait_for_exit(&mut self) -> ExitStatus {
+        wait_for("the program to end", || self.process.0.try_wait().unwrap().is_some());
+        self.process.0.wait().unwrap()
+    }
+}
