@@ -36,7 +36,7 @@ fn only_formula(fragment: &Note) -> Option<&Formula> {
 impl Editor {
     /// What is selected, or with only a caret in a formula all of that formula.
     fn selected(&mut self) -> Result<Content, String> {
-        self.settle();
+        self.commit();
         match (self.draft(), self.range()) {
             (Some(draft), _) if draft.span().range.is_empty() => {
                 Ok(Content::Math(draft.expr().clone()))
@@ -172,9 +172,8 @@ impl Editor {
     }
 
     fn insert_fragment(&mut self, fragment: &Note) {
-        let (range, style) = (self.range(), self.typing_style());
+        let (style, start) = (self.typing_style(), self.delete_selection());
         let note = &mut self.state.note;
-        let start = note.delete(range);
         let end = note.insert_fragment(start, fragment);
         if fragment.block_count() == 1
             && fragment.block(0).text().runs().all(|run| *run.1 == Default::default())

@@ -149,6 +149,7 @@ impl Editor {
 
     /// Selects as much of `selection` as the note has, and scrolls to it.
     pub fn select(&mut self, selection: Selection) {
+        self.close_choices();
         self.step(EditKind::Moving, |editor| {
             editor.close_source();
             editor.select_shown(selection);
@@ -225,8 +226,20 @@ impl Editor {
         })
     }
 
-    /// Commits a half-typed `\name`. Call it before a save that the user asked for.
+    /// Commits a half-typed `\name` and drops a formula that is still empty. Call it before a save
+    /// that the user asked for.
     pub fn settle(&mut self) {
+        self.commit();
+        if self.draft().is_some_and(|draft| draft.expr().is_hole()) {
+            self.step(EditKind::Moving, |editor| {
+                editor.leave_formula(Direction::Forward);
+                Ok(())
+            });
+        }
+    }
+
+    /// Commits a half-typed `\name`, and makes loose slots firm.
+    pub(super) fn commit(&mut self) {
         if self.draft().is_some() {
             self.step(EditKind::Moving, |editor| editor.edit_formula(Draft::stop_typing));
         }

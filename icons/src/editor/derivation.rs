@@ -125,13 +125,14 @@ impl Line {
         ))
     }
 
-    /// The formula with `lines` under this one, and the caret at the end of the last.
+    /// The formula with `lines` under this one, and what is then to be selected.
     fn continued(&self, lines: &[(Expr, String)], relation: char) -> Option<(Expr, Span)> {
         let (mut table, mut rows, mut at) = self.as_rows()?;
-        let mut previous = bare(&self.expr);
+        let (mut previous, mut is_one_side) = (bare(&self.expr), false);
         for (line, reason) in lines {
             let line = bare(line);
             let mut cells = next_line(&previous, &line, relation).to_vec();
+            is_one_side = cells[0].is_hole();
             if !reason.is_empty() {
                 cells.extend([Expr::hole(), Expr::text(reason)]);
             }
@@ -156,10 +157,10 @@ impl Line {
             row.omitted = cells.iter().skip(1).rev().take_while(|cell| cell.is_hole()).count();
         }
         let token = self.cells.as_ref().map_or(0, |cells| cells.0);
-        let caret = Caret {
-            slot: vec![Step { token, child: at * columns + 1 }],
-            index: rows[at][1].width(),
-        };
+        // The next rewrite is then of the new side alone, or else of the whole new line.
+        let end = rows[at][1].width();
+        let range = if is_one_side { content(&rows[at][1]) } else { end..end };
+        let selected = Span { slot: vec![Step { token, child: at * columns + 1 }], range };
         let old = self.cells.as_ref().and_then(|_| self.formula.token(token));
         let is_aligned =
             |old: &&Expr| matches!(old.kind(), Kind::Table(old) if old.form == table.form);
@@ -169,7 +170,7 @@ impl Line {
             .map_or_else(|| Expr::leaf(kind.clone()), |old| old.with_kind(kind.clone()));
         let range = if old.is_some() { token..token + 1 } else { 0..self.formula.width() };
         let span = Span { slot: Vec::new(), range };
-        Some((self.formula.splice(&span, &[block.with_children(rows.concat())])?, caret.into()))
+        Some((self.formula.splice(&span, &[block.with_children(rows.concat())])?, selected))
     }
 
     /// The formula as an aligned block: its shape, its rows, and which of them is this line.

@@ -155,7 +155,7 @@ impl Editor {
 
     fn select_match(&mut self, direction: Direction, inclusive: bool) -> bool {
         self.close_source();
-        self.settle();
+        self.commit();
         let next =
             |search: &Search| search.next(self.note(), &self.selection(), direction, inclusive);
         self.search.as_ref().and_then(next).map(|found| self.select_shown(found)).is_some()

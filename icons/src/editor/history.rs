@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Done, Editor, State};
+use crate::note::Note;
 
 /// How many steps can be undone.
 const MAX_STEPS: usize = 10_000;
@@ -56,6 +57,13 @@ impl History {
             self.past.push_back(before);
         }
         self.future.clear();
+        // Leaving a formula that is still empty takes back its opening, and so leaves no step.
+        let is_undone =
+            |earlier: &mut State| has_same_content(earlier.saved_note(), after.saved_note());
+        if kind == Moving && joins && self.past.pop_back_if(is_undone).is_some() {
+            (self.last, self.latest) = (Other, None);
+            return;
+        }
         (self.last, self.latest) = (kind, Some(after.clone()));
     }
 
@@ -66,6 +74,11 @@ impl History {
     pub(super) fn can_redo(&self) -> bool {
         !self.future.is_empty()
     }
+}
+
+fn has_same_content(earlier: &Note, later: &Note) -> bool {
+    let (old, new) = later.changes_since(earlier);
+    old.map(|index| earlier.block(index)).eq(new.map(|index| later.block(index)))
 }
 
 impl Editor {

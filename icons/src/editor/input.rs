@@ -54,7 +54,7 @@ impl Editor {
                 if self
                     .type_in_formula(|draft, lexicon| draft.type_character(character, lexicon))?
                 {
-                    let is_display = self.scope().display;
+                    let is_display = character == '$' && self.scope().display;
                     self.leave_formula(Direction::Forward);
                     self.prose().into_iter().for_each(|prose| prose.awaits_dollar = is_display);
                 }

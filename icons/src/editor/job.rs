@@ -91,7 +91,7 @@ impl Editor {
 
     fn new_task(&mut self) -> Result<Task, String> {
         self.close_source();
-        self.settle();
+        self.commit();
         let (target, request) = self.target()?;
         Ok(Task { target, request, rewrite: None, as_line: false })
     }

@@ -69,7 +69,7 @@ impl Editor {
     }
 
     fn vertically(&mut self, motion: Motion, direction: Direction) -> Spot {
-        self.settle();
+        self.commit();
         self.refresh();
         let (from, is_forward) = (self.spot(), direction == Direction::Forward);
         let goal = self.view.goal.take().filter(|(_, last)| *last == from);
@@ -131,7 +131,7 @@ impl Editor {
 
     /// Selects all of the formula or of its source, and from there the whole note.
     pub(super) fn select_all(&mut self) -> Done {
-        self.settle();
+        self.commit();
         let note = &self.state.note;
         match (
             self.draft().map(|draft| (Span::whole(draft.expr()), draft.span())),

@@ -71,8 +71,9 @@ enum Drag {
 }
 
 impl Pointer {
-    pub(super) fn at(&self) -> Option<Point> {
-        self.at
+    /// Where the tooltip or preview belongs, if there is one.
+    pub(super) fn popup_point(&self) -> Option<Point> {
+        self.popup.as_ref().and(self.at)
     }
 
     pub(super) fn popup(&self) -> Option<&Popup> {
@@ -142,7 +143,7 @@ impl Editor {
     pub fn pointer_down(&mut self, point: Point, clicks: usize, modifiers: Modifiers) {
         self.dismiss();
         self.preedit("");
-        self.settle();
+        self.commit();
         let hit = self.page().hit(point);
         if let Some(link) = hit.link.as_ref().filter(|_| modifiers.ctrl) {
             return self.step(EditKind::Moving, |editor| editor.follow_link(link));
@@ -150,6 +151,7 @@ impl Editor {
         if let Some((block, _)) = hit.task {
             return self.step(EditKind::Other, |editor| editor.toggle_task(block));
         }
+        let had_source = self.state.source.is_some();
         let drag = Drag::Prose(hit.position..hit.position, false);
         self.pointer.press = Some(Press { origin: point, has_moved: false, drag });
         self.step(EditKind::Moving, |editor| {
@@ -157,7 +159,10 @@ impl Editor {
             editor.pointer.press = Some(Press { origin: point, has_moved: false, drag });
             Ok(())
         });
-        if let Some(at) = hit.embed.filter(|_| clicks == 2) {
+        // Closing a formula's source moves the blocks under the pointer.
+        if had_source && self.state.source.is_none() {
+            self.pointer.press = None;
+        } else if let Some(at) = hit.embed.filter(|_| clicks == 2) {
             self.step(EditKind::Other, |editor| editor.gesture(at, Gesture::Reset));
         }
     }

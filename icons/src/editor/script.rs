@@ -4,7 +4,7 @@ use super::{Clipping, Editor, Effect, UnknownKey};
 
 enum Event<'a> {
     Key(super::Key),
-    Command(&'a str, &'a str),
+    Command(&'a str, String),
 }
 
 impl Editor {
@@ -19,7 +19,7 @@ impl Editor {
         for event in parse(keys)? {
             match event {
                 Event::Key(key) => _ = self.key(key),
-                Event::Command(name, argument) => self.run(name, argument),
+                Event::Command(name, argument) => self.run(name, &argument),
             }
             self.serve(clipboard, &mut messages);
         }
@@ -59,10 +59,10 @@ fn parse(mut keys: &str) -> Result<Vec<Event<'_>>, UnknownKey> {
         let (event, rest) = keys.split_at(length);
         let name = event.strip_prefix('<').and_then(|event| event.strip_suffix('>'));
         events.push(match name.and_then(|name| name.split_once(':')) {
-            Some(("find", pattern)) => Event::Command("find", pattern),
+            Some(("find", pattern)) => Event::Command("find", unescaped(pattern)),
             Some(("run", line)) => {
                 let (name, argument) = super::input::split_command(line);
-                Event::Command(name, argument)
+                Event::Command(name, unescaped(argument))
             }
             _ => Event::Key(event.parse()?),
         });
@@ -71,12 +71,18 @@ fn parse(mut keys: &str) -> Result<Vec<Event<'_>>, UnknownKey> {
     Ok(events)
 }
 
-/// The length of the `<…>` that `keys` starts with. An argument may hold `>` inside braces.
+fn unescaped(argument: &str) -> String {
+    argument.replace("<lt>", "<").replace("<gt>", ">")
+}
+
+/// The length of the `<…>` that `keys` starts with. An argument may hold `<lt>` and `<gt>`, and a
+/// plain `>` inside braces.
 fn bracketed_length(keys: &str) -> Result<usize, UnknownKey> {
     let mut depth = 0;
-    let end = keys.char_indices().find(|&(_, character)| {
+    let end = keys.char_indices().find(|&(index, character)| {
         depth += i32::from(character == '{') - i32::from(character == '}');
-        character == '>' && depth <= 0
+        let is_escape = || ["<lt", "<gt"].iter().any(|escape| keys[1..index].ends_with(escape));
+        character == '>' && depth <= 0 && !is_escape()
     });
     let end = end.map(|(index, _)| index).or(keys.find('>'));
     end.map(|end| end + 1).ok_or_else(|| UnknownKey(keys.into()))

@@ -5,7 +5,8 @@ use super::cursor::{Cursor, Place};
 use super::formula::Direction;
 use super::lexicon::LATEX;
 use super::{Done, Editor, State};
-use crate::note::{Block, BlockKind, Note, Position, Text};
+use crate::Scope;
+use crate::note::{Block, BlockKind, Formula, Note, Position, Text};
 
 #[derive(Clone)]
 pub(super) struct SourceView {
@@ -77,9 +78,9 @@ impl Editor {
             let text = note.text(Position::new(block, 0, 0)).as_str();
             let (mut scope, mut note) = (self.scope(), note.clone());
             note.splice_blocks(block..block + 1, []);
-            match note.formula(place.at).map(|formula| formula.with_source(text, &mut scope)) {
-                Some(formula) if fits_delimiters(text) => note.replace_icon(place.at, formula),
-                _ => place.set(&mut note, crate::note::Formula::read(text, &mut scope).expr()),
+            match note.formula(place.at) {
+                Some(old) => note.replace_icon(place.at, reread(old, text, &mut scope)),
+                None => place.set(&mut note, Formula::read(text, &mut scope).expr()),
             }
             self.adopt(note);
         }
@@ -103,10 +104,19 @@ impl Editor {
     }
 }
 
-/// Whether `source` can be saved as it is between any formula's delimiters.
-fn fits_delimiters(source: &str) -> bool {
-    !source.is_empty()
-        && source.trim() == source
-        && !source.contains(['$', '\n', '%'])
-        && !source.ends_with('\\')
+/// A formula with `text` for its source. Text that could break its delimiters, as a comment or an
+/// empty line can, is saved from its tree instead.
+fn reread(old: &Formula, text: &str, scope: &mut Scope) -> Formula {
+    let text = text.trim();
+    let is_block = old.is_display()
+        && (text.contains('\n') || old.source().is_some_and(|old| old.starts_with('\n')));
+    let new = old.with_source(&if is_block { format!("\n{text}\n") } else { text.into() }, scope);
+    let has_plain_lines =
+        text.lines().all(|line| !line.trim().is_empty()) && (is_block || !text.contains('\n'));
+    if has_plain_lines && !text.is_empty() && !text.contains(['$', '%']) && !text.ends_with('\\') {
+        return new;
+    }
+    let fresh = Formula::new(new.expr().clone(), old.is_display())
+        .with_definitions(new.definitions().cloned());
+    old.attributes().fold(fresh, |formula, (name, value)| formula.with_attribute(name, Some(value)))
 }

@@ -102,7 +102,7 @@ impl Editor {
         let rewritten = |line: &Line| {
             let (expr, span) =
                 line.rewritten(outcome, adds_lines).ok_or("The result does not fit here")?;
-            let caret = target.selection.is_empty().then(|| span.end().into());
+            let caret = (target.selection.is_empty() && !adds_lines).then(|| span.end().into());
             let draft = Draft::new(expr, caret.unwrap_or(span));
             draft.check_limits().map(|()| draft).map_err(|error| error.to_string())
         };

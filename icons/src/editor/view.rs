@@ -107,7 +107,7 @@ impl Editor {
 
     /// What the [pop-up](Editor::popup) belongs to, and so must not cover.
     pub fn popup_anchor(&self) -> Rect {
-        if let Some(point) = self.pointer.at().filter(|_| self.list.is_none()) {
+        if let Some(point) = self.pointer.popup_point().filter(|_| self.list.is_none()) {
             return Rect::sized(point.x, point.y, 0.0, 0.0)
                 .inflate(0.0, self.page().theme().font_size);
         }

@@ -108,6 +108,10 @@ impl Draft {
             let starts_script =
                 self.row().is_hole() && self.mode() == Mode::Loose && self.parent_is(is_script);
             self.run_command(&typed, lexicon);
+            // As in LaTeX, `\frac12` is a half.
+            if character.is_ascii_digit() && self.depth() > depth && self.mode() == Mode::Argument {
+                self.set_mode(Mode::Single);
+            }
             // As in LaTeX, the script of `x^\alpha y` is the one letter.
             let ends_script = starts_script && self.depth() == depth && self.follows_operand();
             return character == ' ' && !ends_script;

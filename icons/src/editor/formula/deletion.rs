@@ -23,6 +23,10 @@ impl Draft {
             return false;
         }
         let neighbour = if is_backward { self.before() } else { self.after() };
+        if let Some(Kind::Unknown(source)) = neighbour.map(Expr::kind) {
+            self.delete_unknown(&source.clone(), direction);
+            return false;
+        }
         let Some(slots) = neighbour.map(Expr::slots) else {
             return self.depth() == 0 || {
                 self.delete_at_edge(direction);
@@ -35,6 +39,20 @@ impl Draft {
             None => self.splice(index..index + 1, &[]),
         }
         false
+    }
+
+    /// Backspace opens a misspelt command for mending. Other source that was not understood can be
+    /// long, so it is selected first.
+    fn delete_unknown(&mut self, source: &str, direction: Direction) {
+        let index = self.span.range.start - usize::from(direction == Direction::Backward);
+        let is_name =
+            |name: &&str| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphabetic());
+        self.span.range = index..index + 1;
+        if let Some(name) = source.strip_prefix('\\').filter(is_name) {
+            self.insert(&[]);
+            self.command =
+                (direction == Direction::Backward).then(|| name[..name.len() - 1].into());
+        }
     }
 
     fn delete_at_edge(&mut self, direction: Direction) {

@@ -8,7 +8,8 @@ use super::{Draft, Mode};
 /// No word is longer, so a run of letters starts afresh well after this.
 const LONGEST_WORD: usize = 10;
 
-const SIGNS: [(&str, char); 9] = [
+const SIGNS: [(&str, char); 10] = [
+    (":=", '≔'),
     ("*", '⋅'),
     ("**", '^'),
     ("<=", '≤'),

@@ -34,6 +34,10 @@ pub(super) enum Last {
 impl Draft {
     /// Types a character, and tells whether it closed the formula.
     pub(in crate::editor) fn type_character(&mut self, character: char, lexicon: &Lexicon) -> bool {
+        if self.command() == Some("") && matches!(character, ')' | ']') {
+            self.command = None;
+            return true;
+        }
         if self.command.is_some() && self.continue_command(character, lexicon) {
             return false;
         }

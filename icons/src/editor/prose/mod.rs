@@ -5,6 +5,7 @@ mod boundaries;
 mod shortcuts;
 mod tables;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub(super) use boundaries::{Unit, step, word_at};
@@ -48,9 +49,20 @@ impl Editor {
         &self.state.note.text(at).as_str()[..at.offset]
     }
 
+    /// Deletes the selection and returns where it was. What follows it is never joined to code,
+    /// which would flatten its formulas and styles.
+    pub(super) fn delete_selection(&mut self) -> Position {
+        let (Range { start, mut end }, note) = (self.range(), &mut self.state.note);
+        let is_code = |at: Position| note.block(at.block).kind().is_verbatim();
+        if is_code(start) && !is_code(end) && end != note.block_end(end.block) {
+            note.delete(Position::new(end.block, 0, 0)..end);
+            end = note.block_end(end.block - 1);
+        }
+        note.delete(start..end)
+    }
+
     pub(super) fn replace_selection(&mut self, text: &Text) -> Done {
-        let range = self.range();
-        let at = self.state.note.delete(range);
+        let at = self.delete_selection();
         self.state.cursor = Cursor::caret(self.state.note.insert(at, text));
         Ok(())
     }
@@ -65,10 +77,14 @@ impl Editor {
         let awaited = self.prose().is_some_and(|prose| std::mem::take(&mut prose.awaits_dollar));
         let style = self.typing_style();
         let is_literal = self.is_in_verbatim() || shortcuts::is_in_open_code(self.text_before());
+        let is_escaped = !is_literal && !self.has_selection() && self.text_before().ends_with('\\');
         match character {
             '$' if awaited => return Ok(()),
-            '$' if !is_literal && !self.has_selection() && self.text_before().ends_with('\\') => {
-                self.take_back(1)
+            '$' if is_escaped => self.take_back(1),
+            '(' | '[' if is_escaped => {
+                self.take_back(1);
+                self.replace_selection(&Text::default())?;
+                return self.open_formula(character == '[');
             }
             '$' if !is_literal => return self.open_formula(false),
             _ if character.is_control() && character != '\t' => return Ok(()),
@@ -187,7 +203,7 @@ impl Editor {
     }
 
     /// The link that the character at `at` is part of, with the whole of its text.
-    pub(super) fn link_at(&self, at: Position) -> Option<(Arc<Link>, std::ops::Range<Position>)> {
+    pub(super) fn link_at(&self, at: Position) -> Option<(Arc<Link>, Range<Position>)> {
         let text = self.state.note.text(at);
         let link = text.style(at.offset).link.or(text.style(at.offset.saturating_sub(1)).link)?;
         let runs: Vec<_> =

@@ -42,7 +42,8 @@ impl Editor {
         true
     }
 
-    /// Enter adds a row, and in an empty last row leaves the table.
+    /// Enter adds a row. In an empty last row it leaves the table, and at the very start it makes
+    /// room above.
     pub(super) fn enter_in_table(&mut self) -> Done {
         let index = self.head().block;
         let table = self.state.note.table_around(index);
@@ -52,6 +53,10 @@ impl Editor {
         {
             self.state.note.set_block(index, self.block().with_kind(BlockKind::Paragraph));
             self.state.cursor = Cursor::caret(Position::new(index, 0, 0));
+            return Ok(());
+        }
+        if self.range().end == Position::new(table.start, 0, 0) && !self.block().text().is_empty() {
+            self.state.note.splice_blocks(index..index, [Block::paragraph(Text::default())]);
             return Ok(());
         }
         self.edit_prose_table(TableEdit::AddRow(Direction::Forward))

@@ -1,0 +1,282 @@
+//! The keyboard inside formulas.
+
+use super::{check, open, play, write};
+
+#[test]
+fn calculator_text_means_what_it_says() {
+    check(
+        r"
+        ▸ $a^10-b_2=c$ ▸ $a^{10}-b_2=c$
+        ▸ $2^3^k*5$ ▸ $2^{3^k}\cdot5$
+        ▸ $x^2 ^3$ ▸ $(x^2)^3$
+        ▸ $x**3+1$ ▸ $x^3+1$
+        ▸ $z^*+1$ ▸ $z^*+1$
+        ▸ $1/(x+1)^2-1$ ▸ $\frac{1}{(x+1)^2}-1$
+        ▸ $1/(n+1)!+1$ ▸ $\frac{1}{(n+1)!}+1$
+        ▸ $e^(x+1)cos(x)$ ▸ $e^{x+1}\cos(x)$
+        ▸ $e^(-x^2/2)$ ▸ $e^{-\frac{x^2}{2}}$
+        ▸ $sqrt(3)/2$ ▸ $\frac{\sqrt{3}}{2}$
+        ▸ $sqrt x+1$ ▸ $\sqrt{x}+1$
+        ▸ $(-b+sqrt(b^2-4ac))/(2a)$ ▸ $\frac{-b+\sqrt{b^2-4ac}}{2a}$
+        ▸ $1/2*3/4$ ▸ $\frac{1}{2}\cdot\frac{3}{4}$
+        ▸ $y=-2x/3$ ▸ $y=-\frac{2x}{3}$
+        ▸ $(a + b) / 2 = m$ ▸ $\frac{a+b}{2}=m$
+        ▸ $f(x, y) = x^2 + y^2$ ▸ $f(x,y)=x^2+y^2$
+        ▸ $sin^2(x)+log_2(8)+f^-1(y)$ ▸ $\sin^2(x)+\log_2(8)+f^{-1}(y)$
+        ▸ $sum_(k=1)^n 1/k$ ▸ $\sum_{k=1}^n\frac{1}{k}$
+        ▸ $lim_(h->0) sin(h)/h$ ▸ $\lim_{h\to0}\frac{\sin(h)}{h}$
+        ▸ $int dx/x$ ▸ $\int\frac{dx}{x}$
+        ▸ $d/dx x^3/3$ ▸ $\frac{d}{dx}\frac{x^3}{3}$
+        ▸ $n!/k!$ ▸ $\frac{n!}{k!}$
+        ▸ $x^2!=4$ ▸ $x^2\ne4$
+        ▸ $a_1:=3$ ▸ $a_1:=3$
+        ▸ $x_1'$ ▸ $x_1'$
+        ▸ $abs(x-1)>=floor(y)$ ▸ $|x-1|\ge\lfloor y\rfloor$
+        ▸ $/1<Tab>2$ ▸ $\frac{1}{2}$
+        ",
+    );
+}
+
+#[test]
+fn words_become_symbols_until_backspace() {
+    check(
+        r"
+        ▸ $2pir+theta-epsilon$ ▸ $2\pi r+\theta-\epsilon$
+        ▸ $sinh x+cost+arctan y$ ▸ $\sinh x+\cos t+\arctan y$
+        ▸ $p=>q<lt>=>r$ ▸ $p\Rightarrow q\Leftrightarrow r$
+        ▸ $x<lt>-1$ ▸ $x<-1$
+        ▸ $mu<BS>n$ ▸ $mun$
+        ▸ $sqrt<BS>$ ▸ $sqrt$
+        ▸ $a<lt>=<BS>$ ▸ $a<=$
+        ▸ $a*<BS>b$ ▸ $a*b$
+        ▸ $pix<BS><BS>y$ ▸ $y$
+        ▸ $\mathrm{min}$ ▸ $\mathrm{min}$
+        ",
+    );
+}
+
+#[test]
+fn latex_typed_straight_through_reads_as_latex() {
+    let formulas = [
+        r"\int_0^\infty e^{-x^2}\,dx=\frac{\sqrt{\pi}}{2}",
+        r"\sum_{k = 1}^n\frac{1}{k^2}\le 2",
+        r"\sum\limits_{i=1}^{n} a_i",
+        r"\sqrt[3]{x+1}-\frac12",
+        r"x^\alpha y+x^2\sin x",
+        r"\hat x+\vec v\cdot\vec w\in\mathbb R^n",
+        r"\left(\frac{a}{b}\right)^2+\left[x\right)",
+        r"\left.\frac{df}{dx}\right|_{x=0}",
+        r"\left\{x\middle|x>0\right\}",
+        r"\bigl(a+b\bigr)\Big[c\Big]",
+        r"\{x\mid x\not\in A\}",
+        r"\langle a|b\rangle+\|v\|+\lfloor x\rfloor",
+        r"P(A|B)=|x|+||y||",
+        r"\binom{n}{k}={n\choose k}",
+        r"{a+1\over b}+c",
+        r"{\bf x}+y",
+        r"{}^{14}C+1{,}000",
+        r"\textcolor{red}{x+1}+{\color{blue}y}+z",
+        r"\displaystyle\frac{a}{b} + c",
+        r"\operatorname{rank}(A)+\overline{z w}",
+        r"\underbrace{a+b}_{n}+\overset{!}{=}",
+        r"A\xrightarrow[g]{f}B",
+        r"x\text{ for all $k>0$, 50\%}+1",
+        r"\begin{bmatrix} 1 & x^2 \\ -y & 4 \end{bmatrix}v",
+        r"\begin{pmatrix}1\\2\\\end{pmatrix}",
+        r"\begin{cases}1&x>0\\0&\text{else}\end{cases}",
+        r"\begin{array}{l|r}a&b\end{array}",
+        r"\begin{aligned}a&=b\\&=c\end{aligned}",
+        r"\sum_{\substack{i>0\\j>0}}a",
+        r"a\equiv b\pmod{n}",
+        r"E=m\label{eq:one}\tag{A}",
+        r"\unheard{a}{b}+1",
+    ];
+    let tree = |editor: &radicand_icons::editor::Editor| {
+        editor.note().formulas().next().map(|(_, formula)| formula.expr().clone()).unwrap()
+    };
+    let faults = formulas.iter().filter_map(|latex| {
+        let mut typed = open("");
+        play(&mut typed, &format!("$${latex}$$"));
+        let is_right =
+            tree(&open(&write(typed.note()))).is_alike(&tree(&open(&format!("$${latex}$$"))));
+        (!is_right).then(|| format!("{latex} gave {}", write(typed.note())))
+    });
+    let faults: Vec<_> = faults.collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn commands_complete() {
+    check(
+        r"
+        ▸ $\lamb<Tab>+1$ ▸ $\lambda+1$
+        ▸ $\fra<Enter>1<Tab>2$ ▸ $\frac{1}{2}$
+        ▸ $\frac \alpha<Tab>\beta<Tab>+1$ ▸ $\frac{\alpha}{\beta}+1$
+        ▸ $\begin{pma<Tab>1<Tab>2<Tab>3<Tab>4$ ▸ $\begin{pmatrix}1&2\\3&4\end{pmatrix}$
+        ▸ $a\bet<BS><BS><BS><BS>b$ ▸ $ab$
+        ▸ $a\bet<Esc>b$ ▸ $ab$
+        ▸ $\gamna <BS><BS>ma$ ▸ $\gamma$
+        ▸ $\gamma<Left>2$ ▸ $2\gamma$
+        ▸ <run:insert sqrt>2 ▸ $\sqrt{2}$
+        $\newcommand{\sq}[1]{#1^2}$ ▸ <C-End> $\sq{y}+1$ ▸ $\newcommand{\sq}[1]{#1^2}$ $\sq{y}+1$
+        ",
+    );
+    let mut editor = open("");
+    editor.text("$\\alp");
+    let row = &editor.popup().unwrap().rows[0];
+    assert_eq!((&*row.label, row.expr.as_ref().unwrap().character()), ("\\alpha", Some('α')));
+}
+
+#[test]
+fn dollars_open_and_close() {
+    check(
+        r"
+        ▸ It costs $$5. ▸ It costs \$5.
+        ▸ \$5 ▸ \$5
+        ▸ so \(a^2\). ▸ so $a^2$.
+        ▸ $a$$b$ ▸ $a$$b$
+        ▸ $$y=1$$<Enter>so ▸ $$y=1$$⏎⏎so
+        ▸ $$<Enter>y=1<Enter>$$<Enter>so ▸ $$y=1$$⏎⏎so
+        ▸ a$<BS>b ▸ ab
+        ▸ a$<Right>b ▸ ab
+        ▸ `$HOME` ▸ `$HOME`
+        ▸ x^2/3<S-Home>$+1$ ▸ $\frac{x^2}{3}+1$
+        $x$ ▸ <Right><C-S-m> ▸ $$x$$
+        ",
+    );
+}
+
+#[test]
+fn dead_keys_give_scripts() {
+    check(
+        r"
+        ▸ $x²³+y⁻¹$ ▸ $x^{23}+y^{-1}$
+        ▸ $x²3$ ▸ $x^{23}$
+        ▸ $a₁²=eî$ ▸ $a_1^2=e^i$
+        ▸ $2⁽n+1)-√x$ ▸ $2^{n+1}-\sqrt{x}$
+        ",
+    );
+}
+
+#[test]
+fn brackets_pair_up() {
+    check(
+        r"
+        ▸ $(0,1]+|x$ ▸ $(0,1]+|x|$
+        ▸ ${1,2}$ ▸ $\{1,2\}$
+        $a+b$ ▸ <Right>(<Right><End>)c ▸ $(a+b)c$
+        $(a+b)$ ▸ <find:b><Right>)c ▸ $(a+b)c$
+        $2u+v$ ▸ <find:u>[ ▸ $2[u]+v$
+        ",
+    );
+}
+
+#[test]
+fn typing_uses_or_replaces_the_selection() {
+    check(
+        r"
+        $3t$ ▸ <find:t>u-v ▸ $3(u-v)$
+        $3t$ ▸ <find:t>5 ▸ $3\cdot5$
+        $3t$ ▸ <find:t>u+v<BS><BS> ▸ $3u$
+        $3t$ ▸ <find:t>u+v=1 ▸ $3(u+v)=1$
+        $t^3$ ▸ <find:t>2pi ▸ $(2\pi)^3$
+        $s-t$ ▸ <find:t>u+v$. ▸ $s-(u+v)$.
+        $s+t+1$ ▸ <find:t>u/v ▸ $s+\frac{u}{v}+1$
+        $s+t$ ▸ <find:t>\alpha ▸ $s+\alpha$
+        $s+t$ ▸ <find:+>- ▸ $s-t$
+        $s-t+u$ ▸ <find:-t+u>/2 ▸ $s+\frac{-t+u}{2}$
+        $st+1$ ▸ <find:st>^n+2 ▸ $(st)^n+2+1$
+        $t^2$ ▸ <find:t>_0 ▸ $t_0^2$
+        $t^2$ ▸ <find:t>/3 ▸ $\left(\frac{t}{3}\right)^2$
+        $s+t$ ▸ <find:s+t>\sqrt = ▸ $\sqrt{s+t}=$
+        $s+t$ ▸ <find:t><Del>u ▸ $s+u$
+        ",
+    );
+}
+
+#[test]
+fn arrows_visit_every_slot() {
+    check(
+        r"
+        $\frac{p}{q}r$ ▸ <Right>1<Right>2<Right>3<Right>4<Right>5<Right>6<Right>7<Right>. ▸ $1\frac{2p3}{4q5}6r7$.
+        $p_q^r$ ▸ <End><Left>1<Left><Left>2<Left><Left>3<Left><Left><Left>4 ▸ $p_{q4}^{3r2}1$
+        $\frac{mmm}{mmm}$ ▸ <find:m><Right><Down>@ ▸ $\frac{mmm}{m@mm}$
+        $\begin{matrix}p&q\\r&s\end{matrix}$ ▸ <find:s><Right><Up>@ ▸ $\begin{matrix}p&q@\\r&s\end{matrix}$
+        $p+q+r$ ▸ <find:q><Left>@ ▸ $p+@q+r$
+        $p+12^q+r$ ▸ <find:p><Right><C-Right><C-Right>@ ▸ $p+12^q@+r$
+        a $p+\sqrt{q}$ b ▸ <find:q><Home>1<End>2<End>3<End>4 ▸ a $p+\sqrt{1q2}3$ b4
+        ▸ $x^2<Left><Right>+1$ ▸ $x^{2+1}$
+        ▸ $x_1<Tab>+1<Tab>. ▸ $x_1+1$.
+        ",
+    );
+}
+
+#[test]
+fn selections_snap_grow_and_shrink() {
+    check(
+        r"
+        $p+qr$ ▸ <End><Left><S-Left><S-Left>z ▸ $p+z$
+        $p+q^2$ ▸ <End><Left><S-Left>z ▸ $p+z$
+        $p+\frac{q}{r}$ ▸ <find:r><Right><S-Right>z ▸ $p+z$
+        $p+qr$ ▸ <find:q><A-Up><A-Up><A-Down>z ▸ $p+z$
+        $p+qr$ ▸ <find:q><A-Up><A-Up><A-Up><A-Up>z ▸ $z$
+        $pq+r$ ▸ <find:pq+r><A-Down>z ▸ $z+r$
+        a $p$ b ▸ <find:p><S-Right><S-Right><Del> ▸ a
+        a $p+q$ ▸ <find:p><C-a>z ▸ a $z$
+        ",
+    );
+}
+
+#[test]
+fn deleting_keeps_content() {
+    check(
+        r"
+        $\frac{p}{q}$ ▸ <End><BS><BS>@ ▸ $\frac{p}{q@}$
+        $\frac{p}{q}$ ▸ <find:q><Left><BS>@ ▸ $p@q$
+        $\frac{p}{q}$ ▸ <find:p><Right><Del>@ ▸ $p@q$
+        $p^{q+r}$ ▸ <find:q><Left><BS> ▸ $pq+r$
+        $2(p+q)$ ▸ <find:p><Left><BS> ▸ $2p+q$
+        $\text{ab}$ ▸ <Right><Right><BS> ▸ $ab$
+        a $p$ ▸ <find:p><Left><BS>@ ▸ a @$p$
+        a $p$ b ▸ <find:p><BS><BS> ▸ a  b
+        ",
+    );
+}
+
+#[test]
+fn tables_gain_and_lose_rows_and_columns() {
+    check(
+        r"
+        $\begin{matrix}p&q\end{matrix}$ ▸ <find:p><Right><Enter>r&s ▸ $\begin{matrix}p&q\\r&s\end{matrix}$
+        $\begin{matrix}p&q\end{matrix}$ ▸ <find:q><Right><Enter><BS>@ ▸ $\begin{matrix}p&q@\end{matrix}$
+        $\begin{matrix}p&q\end{matrix}$ ▸ <find:p><run:add-column>r ▸ $\begin{matrix}p&r&q\end{matrix}$
+        $\begin{matrix}p&q\\r&s\end{matrix}$ ▸ <find:p><run:remove-column> ▸ $\begin{matrix}q\\s\end{matrix}$
+        $\begin{matrix}p&q\\r&s\end{matrix}$ ▸ <find:p><run:remove-row> ▸ $\begin{matrix}r&s\end{matrix}$
+        $\begin{matrix}p&q\end{matrix}$ ▸ <find:q><Left><BS>@ ▸ $\begin{matrix}p@&q\end{matrix}$
+        $\begin{aligned}p&=q\end{aligned}$ ▸ <find:q><Right><Enter>=r ▸ $\begin{aligned}p&=q\\&=r\end{aligned}$
+        ▸ $$p=q<S-Enter>=r$$ ▸ $$\begin{aligned}p&=q\\&=r\end{aligned}$$
+        ",
+    );
+}
+
+#[test]
+fn source_view_edits_the_latex() {
+    check(
+        r"
+        a $p + q$ b ▸ <find:p><C-/><BS>\frac{1}{2}<C-/>+@ ▸ a $p+\frac{1}{2}+@$ b
+        a $p + q$ b ▸ <find:p><C-/> + r ▸ a $p + q + r$ b
+        $p$⏎⏎b ▸ <C-/>^2<C-End>@ ▸ $p^2$⏎⏎b@
+        $p$ ▸ <C-/><Home><BS><End>q<C-z><C-z> ▸ $p$
+        $\frac{p$ ▸ <C-/>}{q}<Esc> ▸ $\frac{p}{q}$
+        ",
+    );
+}
+
+#[test]
+fn nesting_stops_at_the_limit_with_a_message() {
+    let mut editor = open("");
+    let messages = play(&mut editor, &format!("${}", "(".repeat(120)));
+    assert!(messages[0].contains("nested too deeply"), "{messages:?}");
+    let reread = super::read(&write(editor.note()));
+    assert_eq!(reread.formulas().next().unwrap().1.problems(), []);
+}
