@@ -134,6 +134,7 @@ fn dollars_open_and_close() {
         ▸ It costs $$5. ▸ It costs \$5.
         ▸ \$5 ▸ \$5
         ▸ so \(a^2\). ▸ so $a^2$.
+        ▸ \begin{align}p&=q\end{align}<Enter>so ▸ $$\begin{align}p&=q\end{align}$$⏎⏎so
         ▸ $a$$b$ ▸ $a$$b$
         ▸ $$y=1$$<Enter>so ▸ $$y=1$$⏎⏎so
         ▸ $$<Enter>y=1<Enter>$$<Enter>so ▸ $$y=1$$⏎⏎so

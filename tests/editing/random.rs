@@ -24,7 +24,7 @@ const KEYS: &str = r"<Left> <Left> <Right> <Right> <Up> <Down> <Home> <End> <BS>
     <C-Right> <C-BS> <C-Del> <C-Home> <C-End> <PageDown> <A-Up> <A-Down> <C-a> <C-c> <C-x> <C-v> <C-z>
     <C-S-z> <C-b> <C-e> <C-1> <C-l> <C-S-q> <C-S-m> <C-/> <A-BS> <A-S-BS> <A-S-Right> <A-S-Up> <find:b>
     <find:x> <find:2> <run:replace-all> <run:fold> <run:table> <run:code-block> sqrt pi abs( \frac \hat
-    \text{ \alpha \left( \right| \\ \begin{cases} \end{cases} \over \bf \not \sum \sqrt[ \nosuch \,";
+    \text{ \alpha \left( \right| \\ \begin{cases} \end{pmatrix} \over \bf \not \sum \sqrt[ \nosuch \,";
 
 #[derive(Clone, Debug)]
 enum Input {

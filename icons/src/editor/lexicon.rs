@@ -1,6 +1,6 @@
 //! Looks up what a `\name` stands for, among macros, vocabularies and named kinds.
 
-use radicand_model::{Expr, Kind, NamedKind};
+use radicand_model::{Expr, Kind, NamedKind, group};
 
 use super::{Vocabulary, Word};
 use crate::{ProblemKind, Scope};
@@ -69,14 +69,21 @@ impl Lexicon {
         (0..=2).find_map(|slots| self.read(&format!("\\{name}{}", "{}".repeat(slots))))
     }
 
-    /// What `word` inserts, without a search for it.
+    /// What `word` inserts, with sample letters where an empty slot would not show what it does.
     pub(super) fn preview(&self, word: &Word) -> Expr {
         let expr = if word.source.is_empty() {
             self.template(&word.name)
         } else {
             self.read(&word.source)
         };
-        expr.unwrap_or_else(Expr::hole)
+        let expr = expr.unwrap_or_else(Expr::hole);
+        let sample = match expr.kind() {
+            Kind::Text(_) => Expr::text("abc").child(0).clone(),
+            Kind::Font(_) | Kind::Color(_) | Kind::Size(_) => Expr::symbol('R'),
+            Kind::OperatorName { .. } => group(&['o', 'p'].map(Expr::symbol)),
+            _ => return expr,
+        };
+        if expr.child(0).is_hole() { expr.with_child(0, sample) } else { expr }
     }
 
     /// What `\name` inserts, given `typed`: the name with its literal arguments.

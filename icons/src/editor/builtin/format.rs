@@ -53,7 +53,7 @@ fn register_blocks(registry: &mut Registry) {
     }
     registry.add("paragraph", kind("Paragraph", BlockKind::Paragraph).menu("Format#block"));
     let code = kind("Code Block", BlockKind::Code("".into()));
-    registry.add("code-block", code.menu("Format#block").keys("<C-S-k>"));
+    registry.add("code-block", code.menu("Format#block").keys("<C-S-c>"));
 
     let item = |marker, task| ContainerKind::Item { marker, task };
     let containers = [

@@ -95,7 +95,7 @@ impl Editor {
         if !was_verbatim {
             self.expand_shortcut(character, is_literal)?;
         }
-        if self.typing_style() != style && self.head().offset > 0 {
+        if self.draft().is_none() && self.typing_style() != style && self.head().offset > 0 {
             self.prose().into_iter().for_each(|prose| prose.style = Some(style.clone()));
         }
         Ok(())

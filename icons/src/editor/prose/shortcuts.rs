@@ -61,6 +61,7 @@ impl Editor {
         match character {
             _ if is_in_code && character != '`' => Ok(()),
             ' ' => self.expand_block_mark(&before[..before.len() - 1]),
+            '}' => self.expand_environment(&before),
             ')' | ']' => self.expand_link(&before),
             _ => match MARKS
                 .iter()
@@ -89,6 +90,24 @@ impl Editor {
         let text = text.slice(content.clone()).restyled(0..content.len(), change);
         self.take_back(at.offset - start);
         self.replace_selection(&text)
+    }
+
+    /// `\begin{align}` and its kin open a display formula.
+    fn expand_environment(&mut self, before: &str) -> Done {
+        let Some((earlier, name)) = before[..before.len() - 1].rsplit_once("\\begin{") else {
+            return Ok(());
+        };
+        if !self.lexicon().is_environment(name) {
+            return Ok(());
+        }
+        self.take_back(before.len() - earlier.len());
+        self.replace_selection(&Text::default())?;
+        self.open_formula(true)?;
+        self.type_in_formula(|draft, lexicon| {
+            before[earlier.len()..]
+                .chars()
+                .for_each(|typed| _ = draft.type_character(typed, lexicon));
+        })
     }
 
     fn expand_link(&mut self, before: &str) -> Done {
