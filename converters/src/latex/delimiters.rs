@@ -20,7 +20,7 @@ pub(super) fn read(
     let source = ahead.argument().map_err(|_| NO_DELIMITER)?.trim();
     let character = character(source)?;
     *input = ahead;
-    let spelling = (source.is_ascii() && usual(character) != source).then(|| source.into());
+    let spelling = (usual(character) != source).then(|| source.into());
     Ok(Delimiter { character, size, class, spelling })
 }
 
@@ -47,7 +47,7 @@ pub(super) fn character(source: &str) -> Result<Option<char>, Fault> {
 }
 
 /// Whether a character may follow `\left`.
-pub(super) fn can_grow(character: char) -> bool {
+pub(crate) fn can_grow(character: char) -> bool {
     "|‖∣∥/\\↑↓↕⇑⇓⇕⌜⌝⌞⌟⎰⎱".contains(character)
         || matches!(Class::of(character), Class::Open | Class::Close) && !"!?".contains(character)
 }

@@ -15,13 +15,15 @@ mod tests;
 mod vocabulary;
 mod write;
 
+pub(crate) use delimiters::can_grow;
+pub(crate) use heads::NOTATIONS;
 use radicand_icons::editor::Vocabulary;
 use radicand_icons::{ConvertError, Converter, Macros, Reading, Scope, Writing};
 use radicand_model::{Expr, Kind, Registry};
 pub use read::read_preamble;
 use scanner::Scanner;
 use tables::Form;
-pub(crate) use tables::symbol;
+pub(crate) use tables::{command_name, function, symbol};
 pub use write::{PREAMBLE, portable};
 
 struct Latex;
@@ -80,4 +82,18 @@ fn spelled_form(token: &Expr, macros: &Macros) -> Option<Form> {
             }
         },
     }
+}
+
+/// Whether `character` is another way to write the command or commands for `token`.
+fn is_spelled_by(token: &Expr, character: char) -> bool {
+    let mut row = Vec::new();
+    crate::notation::characters::push_token(character, &mut row);
+    let has_command = match token.character() {
+        Some(plain) => {
+            tables::literal(plain).is_none() && tables::COMMANDS.character(plain).is_some()
+        }
+        None => matches!(token.kind(), Kind::Font(_)),
+    };
+    has_command
+        && matches!(&row[..], [read] if read.kind() == token.kind() && read.children().iter().eq(token.children().iter()))
 }

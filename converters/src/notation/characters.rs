@@ -12,6 +12,7 @@ const LOWERED: (&str, &str) =
     ("0123456789+−=()aehijklmnoprstuvxβγρφχ", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦᵧᵨᵩᵪ");
 
 /// Combining marks, each with the characters that stand for it alone. The first is the usual one.
+/// The last four go under their base.
 #[rustfmt::skip]
 const MARKS: [(char, &str); 22] = [
     ('\u{302}', "^ˆ⌃∧"), ('\u{303}', "~˜∼"), ('\u{304}', "¯ˉ"), ('\u{307}', "˙.⋅"), ('\u{308}', "¨"),
@@ -60,6 +61,84 @@ fn unstyled(character: char) -> Option<(char, &'static [Alphabet])> {
         _ => return None,
     };
     (plain != character).then_some((plain, LATIN_BLOCKS[block]))
+}
+
+/// The form of a letter or digit in an alphabet, or in its bold form, where Unicode has one.
+fn styled(character: char, alphabet: Alphabet, bold: bool) -> char {
+    let greek = GREEK.chars().position(|letter| letter == character);
+    let is_slanted = character.is_ascii_alphabetic() || greek.is_some_and(|index| index > 25);
+    let block = match (alphabet, bold) {
+        (Alphabet::Bold, _) | (Alphabet::Upright, true) => 0,
+        (Alphabet::Normal, true) if !is_slanted => 0,
+        (Alphabet::Normal | Alphabet::Italic, true) => 2,
+        (Alphabet::Italic, false) => 1,
+        (Alphabet::Calligraphic | Alphabet::Script, _) => 3 + usize::from(bold),
+        (Alphabet::Fraktur, _) => {
+            if bold {
+                7
+            } else {
+                5
+            }
+        }
+        (Alphabet::DoubleStruck, _) => 6,
+        (Alphabet::SansSerif, _) => 8 + usize::from(bold),
+        (Alphabet::SansSerifItalic, _) => 10 + usize::from(bold),
+        (Alphabet::Monospace, _) => 12,
+        _ => return character,
+    };
+    let mut earlier = EARLIER.iter().filter(|row| row.0 == block).flat_map(|row| row.1.chars());
+    let among = |blocks: [usize; 5]| blocks.iter().position(|known| *known == block);
+    let code = match character {
+        _ if let Some(letter) = earlier.find(|letter| plain_letter(*letter) == character) => {
+            return letter;
+        }
+        'A'..='Z' => Some(0x1d400 + 52 * block + (character as usize - 'A' as usize)),
+        'a'..='z' => Some(0x1d400 + 52 * block + 26 + (character as usize - 'a' as usize)),
+        '0'..='9' => among(DIGIT_BLOCKS)
+            .map(|block| 0x1d7ce + 10 * block + (character as usize - '0' as usize)),
+        _ => greek.zip(among(GREEK_BLOCKS)).map(|(index, block)| 0x1d6a8 + 58 * block + index),
+    };
+    code.and_then(|code| char::from_u32(code as u32)).unwrap_or(character)
+}
+
+/// The alphabet in force, as font commands nest.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Letters {
+    pub(super) alphabet: Alphabet,
+    pub(super) bold: bool,
+}
+
+impl Letters {
+    pub(super) const NORMAL: Letters = Letters { alphabet: Alphabet::Normal, bold: false };
+
+    pub(super) fn within(self, alphabet: Alphabet) -> Letters {
+        if alphabet == Alphabet::BoldSymbol {
+            Letters { bold: true, ..self }
+        } else {
+            Letters { alphabet, ..self }
+        }
+    }
+
+    pub(super) fn of(self, character: char) -> char {
+        if self == Letters::NORMAL {
+            character
+        } else {
+            styled(character, self.alphabet, self.bold)
+        }
+    }
+}
+
+/// `text` in raised or in lowered characters, if each has such a form.
+pub(super) fn scripted(text: &str, below: bool) -> Option<String> {
+    let (plain, small) = if below { LOWERED } else { RAISED };
+    text.chars().map(|character| translate(character, plain, small)).collect()
+}
+
+/// The combining mark that a character stands for when it is set over or under another.
+pub(super) fn combining_mark(character: char, below: bool) -> Option<char> {
+    let (over, under) = MARKS.split_at(MARKS.len() - 4);
+    let mut marks = if below { under } else { over }.iter();
+    marks.find(|row| row.0 == character || row.1.contains(character)).map(|row| row.0)
 }
 
 fn translate(character: char, from: &str, to: &str) -> Option<char> {

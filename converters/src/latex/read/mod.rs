@@ -298,7 +298,15 @@ impl<'a, 's> Reader<'a, 's> {
                 return Err(Fault("is a control character").into());
             }
             character if character.is_ascii() => row.push(Expr::symbol(character)),
-            character => characters::push_token(character, row),
+            character => {
+                let length = row.len();
+                characters::push_token(character, row);
+                if let [token] = row.get_mut(length..).unwrap_or_default()
+                    && super::is_spelled_by(token, character)
+                {
+                    *token = token.spelled(self.input.since(start));
+                }
+            }
         }
         Ok(())
     }

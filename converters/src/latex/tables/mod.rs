@@ -158,6 +158,7 @@ pub(crate) fn symbol(character: char) -> Expr {
         'µ' => 'μ',
         '\u{2126}' => 'Ω',
         '∆' => 'Δ',
+        'ɛ' => 'ε',
         '•' => '∙',
         '·' => '⋅',
         '’' => '′',
@@ -190,4 +191,19 @@ pub(super) fn prose_accent(name: &str) -> Option<char> {
 pub(super) fn prose_switch(name: &str) -> Option<Kind> {
     let mut switches = structures::PROSE_SWITCHES.iter();
     switches.find(|row| row.0.split(' ').any(|known| known == name)).map(|row| Kind::Text(row.1))
+}
+
+/// The name of the usual command for a character.
+pub(crate) fn command_name(character: char) -> Option<&'static str> {
+    COMMANDS.character(character).map(|(name, _)| *name)
+}
+
+/// The token for a function's name, if a command shows that name.
+pub(crate) fn function(name: &str) -> Option<Expr> {
+    match COMMANDS.get(&name.replace(char::is_whitespace, ""))? {
+        Command::Token(token, _) if matches!(token.kind(), Kind::Function { .. }) => {
+            Some(Expr::leaf(token.kind().clone()))
+        }
+        _ => None,
+    }
 }

@@ -15,7 +15,8 @@ use radicand_model::{
 use super::read::Scripts;
 use super::scanner::ends_in_word;
 use super::tables::{COMMANDS, Form};
-use super::{delimiters, heads, spelled_form};
+use super::{delimiters, heads, is_spelled_by, spelled_form};
+use crate::notation::Warnings;
 
 pub(super) fn write(expr: &Expr, scope: &Scope) -> Result<Writing, ConvertError> {
     ConvertError::check_size(expr)?;
@@ -51,7 +52,7 @@ struct Writer<'a> {
     prose: bool,
     /// Whether `\middle` has a `\left` to belong to.
     in_brackets: bool,
-    warnings: Vec<String>,
+    warnings: Warnings,
 }
 
 /// Which tokens of a row may reach to its end without braces of their own.
@@ -63,7 +64,7 @@ struct Reach {
 
 impl<'a> Writer<'a> {
     fn new(scope: &'a Scope, portable: Option<portable::Document>) -> Writer<'a> {
-        let (out, warnings) = (String::new(), Vec::new());
+        let (out, warnings) = (String::new(), Warnings::default());
         Writer {
             scope,
             portable,
@@ -76,13 +77,7 @@ impl<'a> Writer<'a> {
     }
 
     fn finish(self) -> Writing {
-        Writing { text: self.out, warnings: self.warnings }
-    }
-
-    fn warn(&mut self, warning: String) {
-        if !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
-        }
+        Writing { text: self.out, warnings: self.warnings.0 }
     }
 
     fn push(&mut self, text: &str) {
@@ -199,7 +194,13 @@ impl<'a> Writer<'a> {
         if self.portable.is_some() && self.portable_token(token) {
             return;
         }
+        let character = token.spelling().filter(|it| !it.is_ascii()).and_then(|it| it.parse().ok());
         match token.kind() {
+            _ if self.portable.is_none()
+                && character.is_some_and(|it| is_spelled_by(token, it)) =>
+            {
+                self.push(token.spelling().unwrap_or_default());
+            }
             Kind::Symbol(symbol) => self.symbol(token, *symbol),
             Kind::Subscript(_) => self.script("_", token.child(0)),
             Kind::Superscript(_) => self.script("^", token.child(0)),
@@ -375,7 +376,7 @@ impl<'a> Writer<'a> {
             Kind::Group | Kind::Math => return self.argument(token.child(0)),
             Kind::Enclosure(_) => token.with_kind(Kind::Enclosure(Enclosure::Frame)),
             _ => {
-                self.warn(format!(
+                self.warnings.add(format!(
                     "LaTeX has no `{}`, so only its content is written",
                     token.kind().name()
                 ));

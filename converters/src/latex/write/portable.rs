@@ -10,6 +10,7 @@ use crate::latex::delimiters;
 use crate::latex::tables::environments::Environment;
 use crate::latex::tables::{self, COMMANDS};
 use crate::notation::expand::shown;
+use crate::notation::hexadecimal;
 
 /// What a document must have before `\begin{document}` for the formulas of [`portable`].
 ///
@@ -163,10 +164,7 @@ impl Writer<'_> {
             Kind::LineBreak => self.command("quad"),
             Kind::Parameter(index) => self.push(&format!(r"\#{}", u16::from(*index) + 1)),
             Kind::Unknown(source) => {
-                self.warn(format!(
-                    "`{}` is not understood, and is set as text",
-                    source.lines().next().unwrap_or_default()
-                ));
+                self.warnings.unknown(source);
                 self.slot(&Expr::text(source).with_kind(Kind::Text(TextStyle::Monospace)));
             }
             Kind::Symbol(symbol) if symbol.character == '′' && token.spelling().is_some() => {
@@ -229,13 +227,10 @@ impl Writer<'_> {
         if COLORS.split(' ').any(|known| known == color) {
             return format!("{{{color}}}");
         }
-        match color
-            .strip_prefix('#')
-            .filter(|digits| digits.len() == 6 && digits.bytes().all(|it| it.is_ascii_hexdigit()))
-        {
+        match hexadecimal(color) {
             Some(digits) => format!("[HTML]{{{}}}", digits.to_uppercase()),
             None => {
-                self.warn(format!("LaTeX does not know the colour `{color}`"));
+                self.warnings.add(format!("LaTeX does not know the colour `{color}`"));
                 "{gray}".into()
             }
         }
