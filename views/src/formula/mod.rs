@@ -102,7 +102,7 @@ impl Formula {
         &self.pieces
     }
 
-    /// Moves the left end of each piece's baseline. Until then the pieces stand in one line.
+    /// Moves the left end of each piece's baseline. Until then only a written `\\` breaks the line.
     pub fn place_pieces(&mut self, origins: &[Point]) {
         let root = self.tree.root();
         let mut moved = Point::ZERO;

@@ -24,7 +24,7 @@ impl Formula {
     /// take it out of the `folded` ones.
     pub fn ellipsis_at(&self, point: Point) -> Option<Span> {
         let is_hit =
-            |node: &&Node| node.content == Content::Ellipsis && node.rect().contains(point);
+            |node: &&Node| node.content == Content::Ellipsis && target(node).contains(point);
         self.tree.span(self.tree.boxes.iter().find(is_hit)?.token)
     }
 
@@ -90,6 +90,7 @@ fn target(node: &Node) -> Rect {
         Content::Glyph { size, .. } => {
             rect.inflate(0.0, ((0.7 * size - rect.height()) / 2.0).max(0.0))
         }
+        Content::Ellipsis => rect.inflate(0.0, rect.height() / 4.0),
         _ => rect,
     }
 }

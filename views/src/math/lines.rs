@@ -10,7 +10,7 @@ use crate::boxes::{BoxId, Content};
 
 /// The least distance between baselines, and the least gap between lines, in ems.
 const BASELINE_SKIP: f32 = 1.5;
-const LINE_SKIP: f32 = 0.35;
+pub(super) const LINE_SKIP: f32 = 0.35;
 /// The indent of a line that continues a side, beyond that of a line that starts with a relation.
 const INDENT: f32 = 1.06;
 /// Relations line up under the first one if that is within this share of the width.

@@ -88,7 +88,13 @@ impl Layout<'_> {
         let is_operator = matches!(class, Class::Binary | Class::Relation);
         let bearing =
             if is_operator { SCRIPT_BEARING * f32::from(cx.script_level()) * cx.em } else { 0.0 };
-        let mut node = self.glyph(&glyph, Some(character), Point::new(bearing, 0.0), cx);
+        // The font's radical sign hangs under the baseline.
+        let drop = if character == '√' {
+            Hang::Axis.shift(glyph.ascent * cx.em, glyph.descent * cx.em, cx)
+        } else {
+            0.0
+        };
+        let mut node = self.glyph(&glyph, Some(character), Point::new(bearing, drop), cx);
         // Rule 17: the italic correction follows a letter, but not within an upright word.
         let correction = glyph.italic_correction * cx.em;
         let is_word = matches!(

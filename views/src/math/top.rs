@@ -5,10 +5,11 @@ use std::ops::Range;
 use radicand_model::Expr;
 
 use super::elision::budget_for;
+use super::lines::LINE_SKIP;
 use super::numbering::Marks;
 use super::row::Row;
 use super::slot::Need;
-use super::spacing::{LOOSE, NO_BREAK, WORD};
+use super::spacing::{FORCED_BREAK, LOOSE, NO_BREAK, WORD};
 use super::{Context, Layout};
 use crate::boxes::{BoxId, Content, Tree};
 use crate::{FormulaOptions, Piece, Point};
@@ -100,15 +101,22 @@ impl Layout<'_> {
         }
     }
 
-    /// Makes the root, with the pieces in a row and the numbers in a `margin` at the right.
+    /// Makes the root, with the pieces in place and the numbers in a `margin` at the right.
     fn finish(&mut self, pieces: &mut [Piece], column: f32, margin: f32, cx: &Context) {
-        let body: f32 = pieces.iter().map(|piece| piece.width + piece.space).sum();
+        let lines = || pieces.split_inclusive(|piece| piece.penalty == FORCED_BREAK);
+        let length = |line: &[Piece]| line.iter().map(|piece| piece.width + piece.space).sum();
+        let body = lines().map(length).fold(0.0, f32::max);
         let width = if column.is_finite() { column.max(body + margin) } else { body + margin };
         let root = self.pack(Content::Block, &[], cx);
-        let mut x = ((width - body) / 2.0).min(width - margin - body);
-        for piece in &*pieces {
-            self.adopt(root, piece.node, Point::new(x, 0.0));
-            x += piece.width + piece.space;
+        for (index, line) in lines().enumerate() {
+            let ascent = line.iter().map(|piece| piece.ascent).fold(cx.em, f32::max);
+            let y =
+                if index == 0 { 0.0 } else { self.tree[root].descent + LINE_SKIP * cx.em + ascent };
+            let mut x = ((width - body) / 2.0).min(width - margin - body);
+            for piece in line {
+                self.adopt(root, piece.node, Point::new(x, y));
+                x += piece.width + piece.space;
+            }
         }
         for shown in std::mem::take(&mut self.numbers.shown) {
             let boxes = self.tree.ancestors(shown.beside).chain([shown.beside]);

@@ -71,7 +71,7 @@ impl Image {
     pub(super) fn at_most(&self, width: u32, height: u32) -> Option<Arc<Pixmap>> {
         let (width, height) = (width.clamp(1, self.0.size.0), height.clamp(1, self.0.size.1));
         let mut scaled = self.0.scaled.lock().ok()?;
-        if !scaled.as_ref().is_some_and(|old| (old.width(), old.height()) == (width, height)) {
+        if scaled.as_ref().is_none_or(|old| (old.width(), old.height()) != (width, height)) {
             let source = imageops::thumbnail(self.decoded()?, width, height);
             let mut pixmap = Pixmap::new(width, height)?;
             for (to, &image::Rgba([r, g, b, a])) in

@@ -26,8 +26,8 @@ fn sixty_terms_fill_even_indented_lines() {
 fn relations_come_before_sums_and_sums_before_products_and_brackets() {
     let broken = |text, width| lines(&fitted(&plain(text), width));
     assert_eq!(broken("a+b+c=d+e+f+g+h", 100.0), ["a+b+c", "=d+e+f+g+h"]);
-    assert_eq!(broken("a⋅b⋅c+d⋅e⋅f⋅g⋅h⋅i", 70.0), ["a⋅b⋅c", "+d⋅e⋅f⋅g⋅h⋅i"]);
-    assert_eq!(broken("a+b+(c+d+e+f)", 92.0), ["a+b", "+(c+d+e+f)"]);
+    assert_eq!(broken("a⋅b⋅c⋅d⋅e⋅f⋅g⋅h+i⋅j⋅k", 90.0), ["a⋅b⋅c⋅d⋅e⋅f⋅g⋅h", "+i⋅j⋅k"]);
+    assert_eq!(broken("a+b+(c+d+e+f)", 78.0), ["a+b", "+(c+d+e+f)"]);
 }
 
 #[test]
@@ -47,6 +47,16 @@ fn what_is_too_wide_breaks_inside() {
         let formula = fitted(&math("y=#", &[expr]), 220.0);
         assert_eq!(formula.overflow(), 0.0, "{formula:?}");
         assert!(formula.bounds().right <= 220.01 && lines(&formula).len() > 2);
+    }
+}
+
+#[test]
+fn a_written_line_break_holds_in_any_formula() {
+    let expr = math("a#b", &[Expr::leaf(Kind::LineBreak)]);
+    for display in [true, false] {
+        let formula = Formula::new(&expr, &FormulaOptions::new(10.0, display));
+        assert_eq!(lines(&formula), ["a", "b"]);
+        assert_eq!(formula.caret_rect(&caret(&[], 2)).left, find(&formula, 'b').origin.x);
     }
 }
 

@@ -57,11 +57,12 @@ pub(super) struct Cluster {
     pub direction: Direction,
 }
 
+type Style = (Typeface, Option<Direction>, Features);
 type Words = FxHashMap<Box<str>, Arc<Shaping>>;
 type PlanKey = (Font, Direction, Script, Features);
 
 thread_local! {
-    static WORDS: RefCell<FxHashMap<(Typeface, Option<Direction>, Features), Words>> = RefCell::default();
+    static WORDS: RefCell<FxHashMap<Style, Words>> = RefCell::default();
     /// Making a plan takes far longer than shaping a word with it.
     static PLANS: RefCell<FxHashMap<PlanKey, ShapePlan>> = RefCell::default();
 }
