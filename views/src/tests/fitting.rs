@@ -27,7 +27,7 @@ fn relations_come_before_sums_and_sums_before_products_and_brackets() {
     let broken = |text, width| lines(&fitted(&plain(text), width));
     assert_eq!(broken("a+b+c=d+e+f+g+h", 100.0), ["a+b+c", "=d+e+f+g+h"]);
     assert_eq!(broken("a⋅b⋅c⋅d⋅e⋅f⋅g⋅h+i⋅j⋅k", 90.0), ["a⋅b⋅c⋅d⋅e⋅f⋅g⋅h", "+i⋅j⋅k"]);
-    assert_eq!(broken("a+b+(c+d+e+f)", 78.0), ["a+b", "+(c+d+e+f)"]);
+    assert_eq!(broken("a+b+c+(d+e+f+g+h+i+j)", 140.0), ["a+b+c", "+(d+e+f+g+h+i+j)"]);
 }
 
 #[test]
