@@ -11,7 +11,7 @@ mod read;
 mod scanner;
 mod tables;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod vocabulary;
 mod write;
 

@@ -1,0 +1,98 @@
+use radicand_icons::Scope;
+use radicand_model::{Expr, Kind, NamedKind};
+
+use super::{read, scope, write};
+use crate::latex::read_preamble;
+
+fn defining(preamble: &str) -> Scope {
+    let mut scope = scope();
+    assert_eq!(read_preamble(preamble, &mut scope), []);
+    scope
+}
+
+/// Checks what a call is written as, and what it shows.
+#[track_caller]
+fn call(preamble: &str, source: &str, written: &str, shown: &str) {
+    let mut scope = defining(preamble);
+    let reading = scope.read("latex", source).unwrap();
+    assert_eq!(reading.problems, []);
+    assert_eq!(scope.write("latex", &reading.expr).unwrap().text, written);
+    assert_eq!(scope.read("latex", written).unwrap().expr, reading.expr);
+    assert_eq!(write(&reading.expr.expand_macros()), shown);
+}
+
+#[test]
+fn a_call_stays_a_call() {
+    call(r"\newcommand{\n}[1]{\|#1\|}", r"\n x", r"\n{x}", r"\|x\|");
+    call(r"\newcommand\p[2][2]{#2^#1}", r"\p a\p[3]b", r"\p{a}\p[3]{b}", "a^2b^3");
+    call(r"\def\v(#1,#2){#2-#1}", r"\v(1,b+c)", r"\v(1,{b+c})", "b+c-1");
+    call(r"\def\say#1{\text{(#1)}}", r"\say{a b}", r"\say{a b}", r"\text{(a b)}");
+    call(r"\def\T{^\top}", r"A\T", r"A\T", r"A^\top");
+    call(
+        r"\DeclareMathOperator*{\am}{arg\,max}",
+        r"\am_x",
+        r"\am_x",
+        r"\operatorname*{arg\,max}_x",
+    );
+    call(
+        r"\DeclarePairedDelimiter\f\lfloor\rfloor",
+        r"\f{a}\f*{b}",
+        r"\f{a}\f*{b}",
+        r"\lfloor a\rfloor\left\lfloor b\right\rfloor",
+    );
+    call(r"\let\old\phi\renewcommand\phi{\old_0}", r"\phi", r"\phi", r"\phi_0");
+    call(r"\providecommand\alpha{a}\def\a{\b1}\def\b#1{#1\alpha}", r"\a", r"\a", r"1\alpha");
+}
+
+#[test]
+fn a_body_that_is_no_formula_is_expanded() {
+    let expanded = |preamble, source, text| call(preamble, source, text, text);
+    expanded(r"\def\l{\left(}\def\r{\right)}", r"\l x\r", r"\left(x\right)");
+    expanded(r"\def\b{\mathbb}", r"\b R", r"\mathbb{R}");
+    expanded(r"\def\ds{\displaystyle}", r"\ds x", r"\displaystyle x");
+    expanded(r"\def\c#1#2{\textcolor{#1}{#2}}", r"\c{red}x", r"\textcolor{red}{x}");
+    expanded(
+        r"\newenvironment{m}{\begin{pmatrix}}{\end{pmatrix}}",
+        r"\begin{m}a&b\end{m}",
+        r"\begin{pmatrix} a & b \end{pmatrix}",
+    );
+}
+
+#[test]
+fn problems_after_an_expansion_have_their_place_in_the_source() {
+    let source = r"\b R+\odd";
+    let problems = defining(r"\def\b{\mathbb}").read("latex", source).unwrap().problems;
+    assert_eq!(&source[problems[0].range.clone()], r"\odd");
+}
+
+#[test]
+fn a_definition_in_a_formula_stays_and_reaches_later_formulas() {
+    let mut scope = scope();
+    let source = r"\newcommand{\E}{\mathbb{E}}\E";
+    let expr = scope.read("latex", source).unwrap().expr;
+    assert_eq!(scope.write("latex", &expr).unwrap().text, source);
+    assert_eq!(*scope.read("latex", r"\E").unwrap().expr.kind(), Kind::Macro("E".into()));
+}
+
+#[test]
+fn a_preamble_may_hold_anything_else() {
+    let scope =
+        defining("\\ProvidesPackage{p} % \\def\\no{1}\n\\usepackage[a]{b} (((\\def\\yes{1}");
+    assert_eq!(scope.macros.iter().map(|(name, _)| name).collect::<Vec<_>>(), ["yes"]);
+    assert_eq!(read_preamble(r"\newcommand{x}{1}", &mut super::scope()).len(), 1);
+}
+
+#[test]
+fn a_named_kind_reads_back_with_or_without_its_entry() {
+    let named = Expr::new(Kind::Named("bessel_j".into()), [read("n"), read("a,b")]);
+    assert_eq!(write(&named), r"{\operatorname{bessel\_j}({n},{a,b})}");
+    assert_eq!(read(&write(&named)), named);
+
+    let mut scope = scope();
+    let mut kind = NamedKind::default();
+    kind.arity = 2;
+    kind.spellings.push(("latex".into(), "besselj".into()));
+    scope.registry.add("bessel_j", kind);
+    assert_eq!(scope.write("latex", &named).unwrap().text, r"\besselj{n}{a,b}");
+    assert_eq!(scope.read("latex", r"\besselj n{a,b}").unwrap().expr, named);
+}
