@@ -3,11 +3,14 @@
 mod address;
 mod check;
 mod encoding;
+mod export;
 mod file;
 mod html;
 mod markdown;
 mod preamble;
 mod rad;
+#[cfg(test)]
+mod testing;
 
 pub use check::{Finding, check, locate};
 pub use encoding::{Decoded, decode};
@@ -21,6 +24,10 @@ pub fn register(registry: &mut Registry) {
     let mut add = |name, format: Box<dyn NoteFormat>| registry.add(name, format);
     add("md", Box::new(markdown::Markdown));
     add("rad", Box::new(rad::Rad));
+    add("html", Box::new(html::Page));
+    add("html-fragment", Box::new(html::Fragment));
+    add("tex", Box::new(export::Tex));
+    add("typ", Box::new(export::Typst));
 }
 
 /// The LaTeX of the formula at `at`: as its author wrote it, or from its tree once it is edited.

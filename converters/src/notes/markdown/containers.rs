@@ -8,7 +8,7 @@ use super::line::{CODE_INDENT, Line, ends_marker, is_space};
 use super::starts::is_rule;
 
 /// How deep containers nest. Further marks on a line are text.
-pub(super) const MAX_CONTAINERS: usize = 40;
+pub(in crate::notes) const MAX_CONTAINERS: usize = 40;
 
 /// The containers that are open, each with the columns by which its later lines are indented.
 #[derive(Clone, Default)]

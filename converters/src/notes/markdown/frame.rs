@@ -40,8 +40,10 @@ pub(super) fn reuse(
     let between = |index: usize| &file[old[index - 1].end..old[index].start];
     let mut out = file[source.range.start..old.first()?.start].to_owned();
     if matches!(draft.kind, BlockKind::TableRow { .. }) {
-        let first_stays = out.contains('|') || draft.cells[0] == file[old[0].clone()];
-        if !first_stays || draft.cells.iter().skip(old.len()).any(|cell| !cell.is_empty()) {
+        // With no bar before it, the first cell could start another block.
+ let first = &draft.cells[0];
+ let is_row = out.contains('|') || *first == file[old[0].clone()] || first.starts_with(char::is_alphabetic);
+        if !is_row || draft.cells.iter().skip(old.len()).any(|cell| !cell.is_empty()) {
             return None;
         }
         for (index, cell) in draft.cells.iter().take(old.len()).enumerate() {

@@ -26,7 +26,9 @@ mod starts;
 mod tests;
 mod write;
 
+pub(super) use containers::MAX_CONTAINERS;
 pub(super) use place::Places;
+pub(super) use search::group_length;
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat};
 
 use super::encoding::{decode, encode};

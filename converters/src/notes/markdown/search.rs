@@ -74,7 +74,7 @@ pub(super) fn ends_in_escape(text: &str) -> bool {
 }
 
 /// The length of the group that `text` starts with, whose brackets may nest or be escaped.
-pub(super) fn group_length(text: &str, open: u8, close: u8) -> Option<usize> {
+pub(in crate::notes) fn group_length(text: &str, open: u8, close: u8) -> Option<usize> {
     let (mut depth, mut bytes) = (0usize, text.bytes().enumerate());
     while let Some((at, byte)) = bytes.next() {
         depth = (depth + usize::from(byte == open)).checked_sub(1)? + usize::from(byte != close);

@@ -1,0 +1,81 @@
+//! Writing a note in another markup language. One walk over the note serves them all.
+
+mod equations;
+mod outline;
+mod picture;
+mod tex;
+mod typst;
+mod walk;
+
+pub(super) use equations::Equation;
+pub(super) use picture::Picture;
+use radicand_icons::note::Image;
+use radicand_icons::{ConvertError, Scope, Writing};
+use radicand_model::Alignment;
+pub(super) use tex::Tex;
+pub(super) use typst::Typst;
+pub(super) use walk::body;
+pub(super) use outline::title;
+
+/// Something that is written before and after its content.
+pub(super) enum Element<'a> {
+    /// The title that the front matter gives.
+    Title,
+    Paragraph,
+    Heading { level: u8, anchor: &'a str },
+    Rule,
+    Quote,
+    /// A list, with its first number if it is numbered.
+    List(Option<u32>),
+    /// An item, with its number in a numbered list, and whether it is done if it is a task.
+    Item { number: Option<u32>, task: Option<bool> },
+    Callout,
+    CalloutTitle,
+    /// A table, which is `wide` if its cells need to wrap.
+    Table { columns: &'a [Alignment], wide: bool },
+    Row { header: bool },
+    Cell { header: bool, column: usize, alignment: Alignment },
+    /// A footnote's text at the place that refers to it.
+    Footnote,
+    /// A footnote's text at the end of the note, with its label.
+    Endnote(&'a str),
+    /// A reference to the footnote with this label.
+    FootnoteMark(&'a str),
+    Bold,
+    Italic,
+    Strike,
+    Code,
+    /// Markup that a reader sees, such as a citation.
+    Aside,
+    /// A link to a harmless address.
+    Link(&'a str),
+}
+
+/// A language that notes are exported to.
+pub(super) trait Language {
+    /// Whether a footnote's text is written where it is referred to.
+    const HAS_FOOTNOTES: bool;
+    /// The language in which to ask an embed for its picture.
+    const PICTURES: &str;
+
+    /// What goes before and after the content of `element`, inside `depth` containers.
+    fn marks(&self, element: &Element, depth: usize) -> (String, String);
+
+    /// Writes characters, of which `\n` breaks the line, so that they stay text.
+    fn text(&self, out: &mut String, text: &str);
+
+    fn code_block(&self, out: &mut String, language: &str, code: &str);
+
+    fn formula(&self, equation: &Equation, scope: &Scope) -> Result<Writing, ConvertError>;
+
+    /// Writes an image, whose `picture` is there if it is a local file that could be read.
+    fn image(&self, out: &mut String, image: &Image, picture: Option<Picture>);
+
+    /// Writes the picture of an embed, which is in [`Language::PICTURES`].
+    fn embed(&self, out: &mut String, name: &str, picture: &str);
+}
+
+/// The marks of an element, from literals.
+pub(super) fn marks(open: &str, close: &str) -> (String, String) {
+    (open.into(), close.into())
+}

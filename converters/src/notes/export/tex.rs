@@ -1,0 +1,164 @@
+//! A LaTeX document that pdfLaTeX, XeLaTeX and LuaLaTeX compile.
+
+use radicand_icons::note::{FormatContext, Image, Note, NoteError, NoteFormat};
+use radicand_icons::{ConvertError, Scope, Writing};
+use radicand_model::{Alignment, Expr};
+
+use super::{Element, Equation, Language, Picture, body, marks};
+use crate::latex::{PREAMBLE, portable};
+
+/// How deep LaTeX lets lists nest. Deeper ones are set as paragraphs.
+const MAX_LIST_DEPTH: usize = 4;
+
+pub(in crate::notes) struct Tex;
+
+impl NoteFormat for Tex {
+    fn title(&self) -> &str {
+        "LaTeX"
+    }
+
+    fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
+        let mut content = String::new();
+        body(self, note, context, &mut content)?;
+        let tikz = if content.contains("\\begin{tikzpicture}") { "\\usepackage{tikz}\n" } else { "" };
+        let head = include_str!("head.tex");
+        // A document with nothing in it makes no page.
+        let content = if content.is_empty() { "\\null\n" } else { &content };
+        Ok(format!("\\documentclass[11pt]{{article}}\n{PREAMBLE}{tikz}{head}\n\\begin{{document}}\n\n{content}\\end{{document}}\n").into_bytes())
+    }
+}
+
+impl Language for Tex {
+    const HAS_FOOTNOTES: bool = true;
+    const PICTURES: &str = "tikz";
+
+    fn marks(&self, element: &Element, depth: usize) -> (String, String) {
+        let environment = |name: &str| match depth < MAX_LIST_DEPTH {
+            true => (format!("\\begin{{{name}}}\n"), format!("\\end{{{name}}}\n\n")),
+            false => marks("", ""),
+        };
+        match *element {
+            Element::Title => marks("\\begin{center}\\LARGE ", "\\end{center}\n\n"),
+            Element::Paragraph => marks("", "\n\n"),
+            Element::Heading { level: level @ 1..=3, .. } => {
+                (format!("\\{}section*{{", "sub".repeat(usize::from(level) - 1)), "}\n\n".into())
+            }
+            Element::Heading { .. } | Element::CalloutTitle => marks("{\\bfseries ", "}\\nopagebreak\n\n"),
+            Element::Rule => marks("\\begin{center}\\rule{0.5\\linewidth}{0.4pt}", "\\end{center}\n\n"),
+            Element::Quote | Element::Callout => environment("quote"),
+            Element::List(first) => environment(if first.is_some() { "enumerate" } else { "itemize" }),
+            Element::Item { number, task } => {
+                let label = match (task, number) {
+                    (Some(done), _) => Some(if done { "$\\boxtimes$" } else { "$\\square$" }.into()),
+                    (None, number) => number.map(|number| format!("{number}.")),
+                };
+                let open = match label {
+                    _ if depth >= MAX_LIST_DEPTH => format!("{}\\ ", label.as_deref().unwrap_or("\\textbullet")),
+                    Some(label) => format!("\\item[{label}] "),
+                    None => "\\item ".into(),
+                };
+                (open, String::new())
+            }
+            Element::Table { columns, wide } => {
+                let name = if depth == 0 { "longtable" } else { "tabular" };
+                let columns: String = columns.iter().map(|&alignment| column(alignment, wide.then_some(columns.len()))).collect();
+                (format!("\\begin{{{name}}}{{{columns}}}\n\\hline\n"), format!("\\hline\n\\end{{{name}}}\n\n"))
+            }
+            Element::Row { header } => marks("", if header { " \\tabularnewline\n\\hline\n" } else { " \\tabularnewline\n" }),
+            Element::Cell { column, .. } => marks(if column > 0 { " & " } else { "" }, ""),
+            Element::Footnote => marks("\\footnote{", "}"),
+            Element::Endnote(label) => {
+                let mut open = "\\textsuperscript{".to_owned();
+                self.text(&mut open, label);
+                (open + "}", String::new())
+            }
+            Element::FootnoteMark(_) => marks("\\textsuperscript{", "}"),
+            Element::Bold => marks("\\textbf{", "}"),
+            Element::Italic => marks("\\emph{", "}"),
+            Element::Strike => marks("\\sout{{", "}}"),
+            Element::Code => marks("\\texttt{", "}"),
+            Element::Aside => marks("", ""),
+            Element::Link(address) => {
+                let address = address.replace('%', "\\%").replace('#', "\\#").replace('&', "\\&").replace('~', "\\%7E");
+                (format!("\\href{{{address}}}{{"), "}".into())
+            }
+        }
+    }
+
+    fn text(&self, out: &mut String, text: &str) {
+        for character in text.chars() {
+            match character {
+                '\n' => out.push_str("\\leavevmode\\newline{}"),
+                '#' | '$' | '%' | '&' | '_' => out.extend(['\\', character]),
+                '~' => out.push_str("\\textasciitilde{}"),
+                '^' => out.push_str("\\textasciicircum{}"),
+                '<' => out.push_str("\\textless{}"),
+                '>' => out.push_str("\\textgreater{}"),
+                '|' => out.push_str("\\textbar{}"),
+                '`' => out.push_str("\\textasciigrave{}"),
+                // It would be taken for the optional argument of `\item` or of the row before.
+                '[' if out.ends_with("\\item ") || out.ends_with('\n') => out.push_str("{[}"),
+                '\u{a0}' => out.push('~'),
+                _ => push_anywhere(out, character),
+            }
+        }
+    }
+
+    fn code_block(&self, out: &mut String, _: &str, code: &str) {
+        out.push_str("{\\small\\begin{alltt}\n");
+        for character in code.chars() {
+            match character {
+                '\n' => out.push('\n'),
+                '\t' => out.push_str("    "),
+                _ => push_anywhere(out, character),
+            }
+        }
+        out.push_str("\n\\end{alltt}}\n\n");
+    }
+
+    fn formula(&self, equation: &Equation, scope: &Scope) -> Result<Writing, ConvertError> {
+        let mut writing = portable(&equation.labelled(), scope)?;
+        if scope.display {
+            writing.text = format!("%\n{}%\n", writing.text);
+        }
+        Ok(writing)
+    }
+
+    fn image(&self, out: &mut String, image: &Image, picture: Option<Picture>) {
+        let is_usable = |picture: &Picture| {
+            let extension = picture.path.extension().unwrap_or_default().to_ascii_lowercase();
+            matches!((picture.media_type, extension.to_str()), ("image/png", Some("png")) | ("image/jpeg", Some("jpg" | "jpeg")))
+        };
+        let path = picture.filter(is_usable).and_then(|picture| picture.path.into_os_string().into_string().ok());
+        let path = path.filter(|path| path.chars().all(|c| c.is_alphanumeric() || " /._-+,:()".contains(c)));
+        out.push_str(&path.as_ref().map_or("{[".into(), |path| format!("\\noteimage{{{path}}}{{")));
+        self.text(out, if image.description.is_empty() { &image.target } else { &image.description });
+        out.push_str(if path.is_some() { "}" } else { "]}" });
+    }
+
+    fn embed(&self, out: &mut String, _: &str, picture: &str) {
+        out.extend(["\\begin{center}\n", picture, "\n\\end{center}\n"]);
+    }
+}
+
+/// A column's specification: of its natural width, or an equal one of so many `shares` of the line.
+fn column(alignment: Alignment, shares: Option<usize>) -> String {
+    let (natural, ragged) = match alignment {
+        Alignment::Left => ("l", "raggedright"),
+        Alignment::Center => ("c", "centering"),
+        Alignment::Right => ("r", "raggedleft"),
+    };
+    shares.map_or(natural.into(), |shares| format!(">{{\\{ragged}}}p{{\\dimexpr\\linewidth/{shares}-2\\tabcolsep}}"))
+}
+
+/// Writes a character as both prose and `alltt` take it.
+fn push_anywhere(out: &mut String, character: char) {
+    match character {
+        '\\' => out.push_str("\\textbackslash{}"),
+        '{' | '}' => out.extend(['\\', character]),
+        _ if character.is_control() || character.is_whitespace() => out.push(' '),
+        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' => out.push(character),
+        // The writer of formulas knows what every engine makes of the rest.
+        _ => out.extend(portable(&Expr::text(character.encode_utf8(&mut [0; 4])), &Scope::default()).map(|writing| writing.text)),
+    }
+}

@@ -1,0 +1,280 @@
+//! The walk over a note that every export makes.
+
+use std::ops::Range;
+
+use radicand_icons::note::{
+    BlockKind, DECLARATIONS, Embed, EmbedFormat, FormatContext, Formula, Icon, Image, Marker, Note, NoteError, Position, Style,
+};
+use radicand_model::{Alignment, Kind};
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::outline::{Node, Outline, front_matter_title, plain};
+use super::{Element, Equation, Language, Picture};
+use crate::notes::address::{is_harmless, is_remote, percent_encoded};
+
+/// A table with a longer row than this, in characters, has to wrap its cells.
+const WIDE_ROW: usize = 70;
+
+/// Appends the content of `note` in `language` to `out`.
+pub(in crate::notes) fn body<L: Language>(language: &L, note: &Note, context: &mut FormatContext, out: &mut String) -> Result<(), NoteError> {
+    let outline = Outline::of(note);
+    let footnotes = outline.footnotes.iter().enumerate().rev().map(|(index, (label, nodes))| (label, (index, &nodes[..])));
+    let mut walk = Walk {
+        language,
+        note,
+        context,
+        out,
+        depth: 0,
+        footnotes: footnotes.collect(),
+        numbers: FxHashMap::default(),
+        in_footnote: false,
+        anchors: FxHashMap::default(),
+    };
+    if let Some(title) = front_matter_title(note) {
+        walk.words(&Element::Title, title)?;
+    }
+    walk.nodes(&outline.nodes)?;
+    walk.in_footnote = true;
+    for (index, (label, nodes)) in outline.footnotes.iter().enumerate() {
+        if !walk.numbers.contains_key(&index) {
+            walk.container(&Element::Endnote(label), nodes)?;
+        }
+    }
+    walk.context.report(1, 1);
+    Ok(())
+}
+
+struct Walk<'a, 'b, L> {
+    language: &'a L,
+    note: &'a Note,
+    context: &'a mut FormatContext<'b>,
+    out: &'a mut String,
+    depth: usize,
+    footnotes: FxHashMap<&'a SmolStr, (usize, &'a [Node])>,
+    /// The number of each footnote whose text has been written.
+    numbers: FxHashMap<usize, usize>,
+    in_footnote: bool,
+    /// How often each heading's anchor has been used.
+    anchors: FxHashMap<String, usize>,
+}
+
+type Done = Result<(), NoteError>;
+
+impl<L: Language> Walk<'_, '_, L> {
+    fn within(&mut self, element: &Element, content: impl FnOnce(&mut Self) -> Done) -> Done {
+        let (open, close) = self.language.marks(element, self.depth);
+        self.out.push_str(&open);
+        content(self)?;
+        self.out.push_str(&close);
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str) -> Done {
+        self.language.text(self.out, text);
+        Ok(())
+    }
+
+    fn words(&mut self, element: &Element, text: &str) -> Done {
+        self.within(element, |walk| walk.text(text))
+    }
+
+    fn container(&mut self, element: &Element, nodes: &[Node]) -> Done {
+        self.within(element, |walk| {
+            walk.depth += 1;
+            walk.nodes(nodes)?;
+            walk.depth -= 1;
+            Ok(())
+        })
+    }
+
+    fn nodes(&mut self, nodes: &[Node]) -> Done {
+        nodes.iter().try_for_each(|node| match node {
+            Node::Block(index) => self.block(*index),
+            Node::Table(rows) => self.table(rows.clone()),
+            Node::Quote(nodes) => self.container(&Element::Quote, nodes),
+            Node::Callout(name, nodes) => self.callout(name, nodes),
+            Node::List(marker, items) => {
+                let first = if let Marker::Number(number, _) = marker { Some(*number) } else { None };
+                self.within(&Element::List(first), |walk| {
+                    items.iter().zip(0..).try_for_each(|((task, nodes), earlier)| {
+                        let number = first.map(|first| first.saturating_add(earlier));
+                        walk.container(&Element::Item { number, task: *task }, nodes)
+                    })
+                })
+            }
+        })
+    }
+
+    fn callout(&mut self, name: &str, nodes: &[Node]) -> Done {
+        let is_title = |node: &Node| match node {
+            Node::Block(index) => {
+                let block = self.note.block(*index);
+                *block.kind() == BlockKind::CalloutTitle && !block.text().is_empty()
+            }
+            _ => false,
+        };
+        let has_title = nodes.first().is_some_and(is_title);
+        self.within(&Element::Callout, |walk| {
+            walk.depth += 1;
+            if !has_title {
+                let mut letters = name.chars();
+                let capitalised: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+                walk.words(&Element::CalloutTitle, &capitalised)?;
+            }
+            walk.nodes(nodes)?;
+            walk.depth -= 1;
+            Ok(())
+        })
+    }
+
+    fn block(&mut self, index: usize) -> Done {
+        if !self.in_footnote {
+            self.context.report(index, self.note.block_count());
+        }
+        let (block, at) = (self.note.block(index), Position::new(index, 0, 0));
+        let is_seen = block.text().pieces().any(|piece| piece.icon.map_or(!piece.text.trim().is_empty(), is_seen));
+        match block.kind() {
+            BlockKind::Rule => self.words(&Element::Rule, ""),
+            BlockKind::Code(info) if info != DECLARATIONS => {
+                let mut words = info.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+                self.language.code_block(self.out, words.next().unwrap_or_default(), block.text().as_str());
+                Ok(())
+            }
+            kind if kind.is_verbatim() || !is_seen => Ok(()),
+            BlockKind::Heading(level) => {
+                let anchor = self.anchor(&plain(block.text()));
+                self.within(&Element::Heading { level: *level, anchor: &anchor }, |walk| walk.cell(at, false))
+            }
+            BlockKind::CalloutTitle => self.within(&Element::CalloutTitle, |walk| walk.cell(at, false)),
+            _ => self.within(&Element::Paragraph, |walk| walk.cell(at, true)),
+        }
+    }
+
+    /// The name by which a link finds a heading, made as GitHub makes it.
+    fn anchor(&mut self, heading: &str) -> String {
+        let kept = heading.chars().filter(|&c| c.is_alphanumeric() || matches!(c, ' ' | '-' | '_'));
+        let anchor = kept.collect::<String>().to_lowercase().replace(' ', "-");
+        let uses = self.anchors.entry(anchor.clone()).or_default();
+        *uses += 1;
+        if *uses == 1 { anchor } else { format!("{anchor}-{}", *uses - 1) }
+    }
+
+    fn table(&mut self, rows: Range<usize>) -> Done {
+        let note = self.note;
+        let BlockKind::TableRow { columns, .. } = note.block(rows.start).kind() else { return Ok(()) };
+        let cells = |row: usize| note.block(row).cells();
+        let mut columns = columns.to_vec();
+        columns.resize(rows.clone().map(|row| cells(row).len()).max().unwrap_or(1), Alignment::Left);
+        let wide = rows.clone().any(|row| cells(row).iter().map(|cell| cell.len()).sum::<usize>() > WIDE_ROW);
+        self.within(&Element::Table { columns: &columns, wide }, |walk| {
+            rows.clone().try_for_each(|row| {
+                let header = row == rows.start;
+                walk.within(&Element::Row { header }, |walk| {
+                    columns.iter().enumerate().try_for_each(|(column, &alignment)| {
+                        walk.within(&Element::Cell { header, column, alignment }, |walk| {
+                            if column < cells(row).len() { walk.cell(Position::new(row, column, 0), false) } else { Ok(()) }
+                        })
+                    })
+                })
+            })
+        })
+    }
+
+    fn cell(&mut self, start: Position, can_display: bool) -> Done {
+        let unstyled = Style::default();
+        let (mut style, mut closing) = (&unstyled, String::new());
+        for piece in self.note.text(start).pieces().filter(|piece| piece.icon.is_none_or(is_seen)) {
+            // These hold paragraphs of their own, which emphasis cannot reach into.
+            let stands_apart = piece.icon.is_some_and(|icon| icon.is_display() || matches!(icon, Icon::Footnote(_)));
+            let wanted = if stands_apart { &unstyled } else { piece.style };
+            if wanted != style {
+                self.out.push_str(&closing);
+                (style, closing) = (wanted, self.open(wanted));
+            }
+            let at = start.with_offset(piece.range.start);
+            match piece.icon {
+                Some(Icon::Formula(formula)) => self.formula(formula, at, can_display)?,
+                Some(Icon::Image(image)) => self.image(image),
+                Some(Icon::Footnote(label)) => self.footnote(label)?,
+                Some(Icon::Markup(markup)) => self.words(&Element::Aside, &markup.shown)?,
+                Some(Icon::Embed(embed)) => self.embed(embed, at),
+                Some(_) => {}
+                None => self.text(piece.text)?,
+            }
+        }
+        self.out.push_str(&closing);
+        Ok(())
+    }
+
+    /// Writes the marks that start `style`, and returns those that end it.
+    fn open(&mut self, style: &Style) -> String {
+        let address = style.link.as_ref().filter(|link| !link.target.is_empty()).and_then(|link| {
+            let address = if link.wiki { format!("./{}", link.target) } else { link.target.to_string() };
+            if !is_harmless(&address) {
+                self.context.warn(format!("the link to `{address}` was left out, since it could run a program"));
+                return None;
+            }
+            Some(percent_encoded(&address))
+        });
+        let flags = [(style.strike, Element::Strike), (style.bold, Element::Bold), (style.italic, Element::Italic), (style.code, Element::Code)];
+        let elements = address.as_deref().map(Element::Link).into_iter().chain(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1));
+        elements.fold(String::new(), |closing, element| {
+            let (open, close) = self.language.marks(&element, self.depth);
+            self.out.push_str(&open);
+            close + &closing
+        })
+    }
+
+    fn formula(&mut self, formula: &Formula, at: Position, can_display: bool) -> Done {
+        let mut scope = self.note.scope_at(at, &self.context.registry);
+        scope.display &= can_display;
+        let writing = self.language.formula(&Equation::new(self.note, at, formula)?, &scope)?;
+        writing.warnings.into_iter().for_each(|warning| self.context.warn(warning));
+        self.out.push_str(&writing.text);
+        Ok(())
+    }
+
+    fn image(&mut self, image: &Image) {
+        let picture = self.context.folder.as_deref().and_then(|folder| Picture::find(folder, &image.target));
+        if picture.is_none() && !is_remote(&image.target) && !image.target.starts_with("data:") {
+            self.context.warn(format!("the image `{}` was not found, or is not a picture", image.target));
+        }
+        self.language.image(self.out, image, picture);
+    }
+
+    fn footnote(&mut self, label: &SmolStr) -> Done {
+        match self.footnotes.get(label).copied() {
+            Some((index, nodes)) if L::HAS_FOOTNOTES && !self.in_footnote && !self.numbers.contains_key(&index) => {
+                self.numbers.insert(index, self.numbers.len() + 1);
+                self.in_footnote = true;
+                self.container(&Element::Footnote, nodes)?;
+                self.in_footnote = false;
+                Ok(())
+            }
+            Some((index, _)) if let Some(number) = self.numbers.get(&index) => {
+                self.words(&Element::FootnoteMark(label), &number.to_string())
+            }
+            _ => self.words(&Element::FootnoteMark(label), label),
+        }
+    }
+
+    fn embed(&mut self, embed: &Embed, at: Position) {
+        let registry = self.note.registry(&self.context.registry);
+        let format = registry.get::<Box<dyn EmbedFormat>>(&embed.name);
+        match format.and_then(|format| format.picture(self.note, at, L::PICTURES, &registry)) {
+            Some(picture) => self.language.embed(self.out, &embed.name, &picture),
+            None => self.context.warn(format!("a `{}` was left out, since this build cannot draw it", embed.name)),
+        }
+    }
+}
+
+fn is_seen(icon: &Icon) -> bool {
+    match icon {
+        Icon::Markup(markup) => !markup.shown.is_empty(),
+        Icon::Formula(formula) if formula.definitions().is_some() => {
+            formula.expr().tokens().any(|token| !matches!(token.kind(), Kind::Directive(_) | Kind::Comment(_)))
+        }
+        _ => true,
+    }
+}

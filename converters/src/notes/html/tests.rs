@@ -1,0 +1,77 @@
+use crate::notes::testing::{read, write};
+
+fn pasted(html: &str) -> String {
+    write("md", &read("html", html)).trim_end().into()
+}
+
+fn exported(markdown: &str) -> String {
+    write("html-fragment", &read("md", markdown))
+}
+
+#[test]
+fn prose_keeps_its_structure() {
+    let html = "<h2>A &amp; B</h2><p>One <b>bold </b>and\n <a href='https://example.org'>far</a><p>Two\
+        <ol start=3><li>x<ul><li>y</ul><li><input type=checkbox checked>z</ol><pre><code class='language-c'>a &lt; b</code></pre>\
+        <table><tr><th>p<th>q<tr><td>1<td>x<sup>2</sup></table><script>alert(1)</script>";
+    let markdown = "## A & B\n\nOne **bold** and [far](https://example.org)\n\nTwo\n\n3. x\n   - y\n4. [x] z\n\n\
+        ```c\na < b\n```\n\n| p | q |\n| --- | --- |\n| 1 | x<sup>2</sup> |";
+    assert_eq!(pasted(html), markdown);
+}
+
+#[test]
+fn wikipedia_gives_each_formula_once() {
+    let formula = r#"<span class="mwe-math-element"><span class="mwe-math-mathml-inline" style="display: none;">
+        <math alttext="{\displaystyle x^{2}}"><mi>x</mi></math></span>
+        <img class="mwe-math-fallback-image-inline" aria-hidden="true" src="a.svg" alt="{\displaystyle x^{2}}"></span>"#;
+    let html = format!(r#"<p>Take {formula}.<sup class="reference">[1]</sup></p><dl><dd>{formula}</dd></dl>"#);
+    assert_eq!(pasted(&html), "Take $x^{2}$.\n\n$$x^{2}$$");
+    assert_eq!(pasted(r#"<img class="mwe-math-fallback-image-inline" alt="{\textstyle a&lt;b}">"#), "$a<b$");
+}
+
+#[test]
+fn katex_gives_its_source() {
+    let html = r#"So<span class="katex-display"><span class="katex"><span class="katex-mathml"><math><semantics><mi>y</mi>
+        <annotation encoding="application/x-tex">\hat y</annotation></semantics></math></span>
+        <span class="katex-html" aria-hidden="true">y^</span></span></span> holds."#;
+    assert_eq!(pasted(html), "So\n$$\\hat y$$\nholds.");
+}
+
+#[test]
+fn mathjax_gives_its_script_or_its_mathml() {
+    let old = r#"a <span class="MathJax_Preview"></span><span class="MathJax" data-mathml="<math><mi>n</mi></math>">n</span>
+        <script type="math/tex">n<1</script> b"#;
+    assert_eq!(pasted(old), "a $n<1$ b");
+    let new = r#"<mjx-container class="MathJax"><mjx-math aria-hidden="true"><mjx-c></mjx-c></mjx-math>
+        <mjx-assistive-mml><math><mfrac><mn>1</mn><mi>x</mi></mfrac></math></mjx-assistive-mml></mjx-container>"#;
+    assert_eq!(pasted(new), r"$\frac{1}{x}$");
+    assert_eq!(pasted(r#"<span class="math display">\[a+b\]</span>"#), "$$a+b$$");
+}
+
+#[test]
+fn deep_nesting_keeps_the_text() {
+    assert_eq!(pasted(&format!("{}deep", "<div><span>".repeat(50_000))), "deep");
+}
+
+#[test]
+fn no_script_gets_through() {
+    let notes = [
+        "<script>a()</script>",
+        "x <script>a()</script> <img src=x onerror=a()> <a href='javascript:a()'>y</a> <svg onload=a()>",
+        "[x](javascript:a()) [y](<java\tscript:a()>) [z](&#106;avascript:a()) ![\" onerror=\"a()](https://example.org/\"onerror=\"a())",
+        r"$\text{<script>a()</script>}$ $\href{javascript:a()}{x}$ $\color{red\x22 onclick=a()}x$",
+        "```\"><script>\n</code><script>\n```\n\n# <script\n\n[^\"><script>]: note",
+    ];
+    for note in notes {
+        let html = exported(note);
+        for danger in ["<script", "<svg", "href=\"java", "\" onerror", "\"onerror", "x onerror"] {
+            assert!(!html.contains(danger), "{html}");
+        }
+    }
+}
+
+#[test]
+fn equations_and_references_show_their_numbers() {
+    let html = exported("See \\eqref{b}.\n\n$$x\\label{a}$$\n\n$$y\\label{b}$$");
+    assert!(html.contains("<mtext>(2)</mtext>"), "{html}");
+    assert_eq!(html.matches("<span class=\"number\">").count(), 2);
+}

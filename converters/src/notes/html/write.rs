@@ -1,0 +1,152 @@
+//! A note as HTML with MathML. Every tag in it is one of ours: a note's own HTML is never copied.
+
+use radicand_icons::note::{FormatContext, Image, Note, NoteError};
+use radicand_icons::{ConvertError, Scope, Writing};
+use radicand_model::Alignment;
+use radicand_views::Font;
+
+use crate::notes::address::{is_remote, percent_encoded};
+use crate::notes::export::{Element, Equation, Language, Picture, body, marks, title};
+
+/// A second line of defence: the browser itself runs no script and loads nothing but pictures.
+const POLICY: &str = "default-src 'none'; img-src data: https: http:; font-src data:; style-src 'unsafe-inline'";
+
+pub(super) fn page(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
+    let title = escaped(&title(note).unwrap_or_else(|| "Note".into()));
+    let mut out = format!(
+        "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{}",
+        include_str!("page.css")
+    );
+    // Browsers set MathML with a font's MATH table, and most systems have no font with one.
+    if note.formulas().next().is_some() {
+        out.push_str("/* New Computer Modern Math, under the GUST Font License. */\n");
+        out.push_str("@font-face { font-family: \"Radicand Math\"; src: url(");
+        Picture::push_address(&mut out, "font/otf", Font::math().data());
+        out.push_str(") }\n");
+    }
+    out.push_str("</style>\n</head>\n<body>\n");
+    body(&Html, note, context, &mut out)?;
+    Ok(out + "</body>\n</html>\n")
+}
+
+pub(super) fn fragment(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
+    let mut out = String::new();
+    body(&Html, note, context, &mut out)?;
+    // Part of a paragraph should run on with the text that it is pasted into.
+    let inside = out.strip_prefix(PARAGRAPH.0).and_then(|rest| rest.strip_suffix(PARAGRAPH.1));
+    Ok(inside.filter(|_| note.block_count() == 1).unwrap_or(&out).into())
+}
+
+const PARAGRAPH: (&str, &str) = ("<p dir=\"auto\">", "</p>\n");
+
+struct Html;
+
+impl Language for Html {
+    const HAS_FOOTNOTES: bool = false;
+    const PICTURES: &str = "svg";
+
+    fn marks(&self, element: &Element, _: usize) -> (String, String) {
+        let inline = |name: &str, attributes: &str| (format!("<{name}{attributes}>"), format!("</{name}>"));
+        let block = |name: &str, attributes: &str| (format!("<{name}{attributes}>"), format!("</{name}>\n"));
+        match *element {
+            Element::Title => block("h1", " dir=\"auto\""),
+            Element::Paragraph => marks(PARAGRAPH.0, PARAGRAPH.1),
+            Element::Heading { level, anchor } => block(&format!("h{level}"), &format!(" id=\"{}\" dir=\"auto\"", escaped(anchor))),
+            Element::Rule => marks("<hr>", "\n"),
+            Element::Quote => block("blockquote", ""),
+            Element::List(None) => block("ul", ""),
+            Element::List(Some(first)) => block("ol", &format!(" start=\"{first}\"")),
+            Element::Item { task: None, .. } => block("li", ""),
+            Element::Item { task: Some(done), .. } => {
+                let checked = if done { " checked" } else { "" };
+                (format!("<li class=\"task\"><input type=\"checkbox\" disabled{checked}>"), "</li>\n".into())
+            }
+            Element::Callout => block("aside", ""),
+            Element::CalloutTitle => block("p", " class=\"title\""),
+            Element::Table { .. } => block("table", ""),
+            Element::Row { .. } => block("tr", ""),
+            Element::Cell { header, alignment, .. } => {
+                let side = match alignment {
+                    Alignment::Left => "left",
+                    Alignment::Center => "center",
+                    Alignment::Right => "right",
+                };
+                inline(if header { "th" } else { "td" }, &format!(" align=\"{side}\""))
+            }
+            Element::Footnote => block("div", ""),
+            Element::Endnote(label) => {
+                let label = escaped(label);
+                (format!("<div class=\"footnote\" id=\"footnote:{label}\"><span class=\"quiet\">{label}</span><div>"), "</div></div>\n".into())
+            }
+            Element::FootnoteMark(label) => {
+                (format!("<sup><a href=\"#footnote:{}\">", escaped(&percent_encoded(label))), "</a></sup>".into())
+            }
+            Element::Bold => inline("strong", ""),
+            Element::Italic => inline("em", ""),
+            Element::Strike => inline("del", ""),
+            Element::Code => inline("code", ""),
+            Element::Aside => inline("span", " class=\"quiet\""),
+            Element::Link(address) => inline("a", &format!(" href=\"{}\"", escaped(address))),
+        }
+    }
+
+    fn text(&self, out: &mut String, text: &str) {
+        for (index, line) in text.split('\n').enumerate() {
+            out.push_str(if index > 0 { "<br>" } else { "" });
+            html_escape::encode_text_to_string(line, out);
+        }
+    }
+
+    fn code_block(&self, out: &mut String, language: &str, code: &str) {
+        match language {
+            "" => out.push_str("<pre><code>"),
+            _ => out.extend(["<pre><code class=\"language-", &escaped(language), "\">"]),
+        }
+        html_escape::encode_text_to_string(code, out);
+        out.push_str("</code></pre>\n");
+    }
+
+    fn formula(&self, equation: &Equation, scope: &Scope) -> Result<Writing, ConvertError> {
+        let (expr, number) = equation.numbered();
+        let mut writing = scope.write("mathml", &expr)?;
+        if scope.display {
+            let number = number.map_or(String::new(), |number| format!("<span class=\"number\">({number})</span>"));
+            writing.text = format!("<span class=\"equation\">{}{number}</span>", writing.text);
+        }
+        Ok(writing)
+    }
+
+    fn image(&self, out: &mut String, image: &Image, picture: Option<Picture>) {
+        let description = escaped(&image.description);
+        if picture.is_none() && !is_remote(&image.target) && !image.target.starts_with("data:image/") {
+            let shown = if description.is_empty() { escaped(&image.target) } else { description };
+            return out.extend(["<span class=\"quiet\">[", &shown, "]</span>"]);
+        }
+        out.push_str("<img src=\"");
+        match picture {
+            Some(picture) => Picture::push_address(out, picture.media_type, &picture.bytes),
+            None => out.push_str(&escaped(&image.target)),
+        }
+        out.extend(["\" alt=\"", &description]);
+        if !image.title.is_empty() {
+            out.extend(["\" title=\"", &escaped(&image.title)]);
+        }
+        out.extend(image.width.map(|width| format!("\" width=\"{width}")));
+        out.push_str("\">");
+    }
+
+    fn embed(&self, out: &mut String, name: &str, picture: &str) {
+        // As an image, SVG can run no script.
+        out.extend(["<img class=\"embed\" alt=\"", &escaped(name), "\" src=\""]);
+        Picture::push_address(out, Picture::SVG, picture.as_bytes());
+        out.push_str("\">");
+    }
+}
+
+/// `text` as it can stand both between tags and in a quoted attribute.
+fn escaped(text: &str) -> String {
+    html_escape::encode_quoted_attribute(text).into_owned()
+}
