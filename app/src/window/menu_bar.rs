@@ -1,4 +1,4 @@
-//! The native menu bar. A menu is filled as it opens, so it costs nothing until then.
+//! The native menu bar. Its menus are filled as it is entered, so they cost nothing until then.
 
 use std::rc::Rc;
 
@@ -12,19 +12,30 @@ use crate::shell::{Input, MenuEntry};
 pub(super) fn install(host: &Rc<Host>) {
     let bar = gtk::MenuBar::new();
     let titles: Vec<String> = host.shell().menu_titles().into_iter().map(String::from).collect();
-    for title in titles {
-        let (item, menu, host) =
-            (gtk::MenuItem::with_label(&title), gtk::Menu::new(), host.clone());
-        item.set_submenu(Some(&menu));
-        item.connect_select(move |_| {
-            let entries = host.shell().menu(&title);
-            menu.foreach(|child| menu.remove(child));
-            fill(&menu, entries, &host);
-        });
+    let menus: Vec<_> = titles.into_iter().map(|title| (title, gtk::Menu::new())).collect();
+    for (title, menu) in &menus {
+        let item = gtk::MenuItem::with_label(title);
+        item.set_submenu(Some(menu));
         bar.append(&item);
     }
     host.native.column.pack_start(&bar, false, false, 0);
     bar.show_all();
+
+    // GTK has no signal before a menu opens, so the two ways into the bar are watched.
+    let owner = host.clone();
+    let refill = move |is_opening: bool| {
+        if is_opening && !menus.iter().any(|(_, menu)| menu.is_mapped()) {
+            for (title, menu) in &menus {
+                let entries = owner.shell().menu(title);
+                menu.foreach(|child| menu.remove(child));
+                fill(menu, entries, &owner);
+            }
+        }
+        Inhibit(false)
+    };
+    let on_press = refill.clone();
+    bar.connect_button_press_event(move |_, _| on_press(true));
+    host.native.window.connect_key_press_event(move |_, event| refill(event.keyval() == keys::constants::F10));
 }
 
 fn fill(menu: &gtk::Menu, entries: Vec<MenuEntry>, host: &Rc<Host>) {

@@ -239,7 +239,7 @@ pub(super) fn wrap(text: &str, width: f32) -> Vec<&str> {
             start = end;
         }
         end = next;
-        if forced && end > start {
+        if (forced || end == text.len()) && end > start {
             lines.push(text[start..end].trim_end());
             start = end;
         }
