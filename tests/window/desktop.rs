@@ -63,7 +63,8 @@ impl Desktop {
 
         let mut command = Command::new("openbox");
         command.args(["--sm-disable", "--startup", "touch ready"]).current_dir(&home);
-        command.env("DISPLAY", &display).env("HOME", home.path()).stderr(Stdio::null());
+        command.env("DISPLAY", &display).env("HOME", home.path());
+        command.stdout(Stdio::null()).stderr(Stdio::null());
         let manager = Process::start(&mut command);
         wait_for("the window manager", || home.path().join("ready").exists());
         Desktop { display, _manager: manager, server, home }

@@ -35,7 +35,9 @@ pub(super) fn install(host: &Rc<Host>) {
     };
     let on_press = refill.clone();
     bar.connect_button_press_event(move |_, _| on_press(true));
-    host.native.window.connect_key_press_event(move |_, event| refill(event.keyval() == keys::constants::F10));
+    host.native
+        .window
+        .connect_key_press_event(move |_, event| refill(event.keyval() == keys::constants::F10));
 }
 
 fn fill(menu: &gtk::Menu, entries: Vec<MenuEntry>, host: &Rc<Host>) {

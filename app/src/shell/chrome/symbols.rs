@@ -53,12 +53,12 @@ impl Entry {
         }
     }
 
-fn is_template(&self) -> bool {
-match self {
-Entry::Key(..) => true,
-Entry::Word(word, _) => word.source.contains("{}") || word.source.contains("\\begin"),
-}
-}
+    fn is_template(&self) -> bool {
+        match self {
+            Entry::Key(..) => true,
+            Entry::Word(word, _) => word.source.contains("{}") || word.source.contains("\\begin"),
+        }
+    }
 
     fn keys(&self) -> String {
         let name = match self {
@@ -108,9 +108,9 @@ impl Symbols {
                 Entry::Word(word, OnceCell::new()),
             );
         }
-let Symbols { entries, groups, .. } = &mut symbols;
-groups[0].members.sort_by_key(|&member| !entries[member].is_template());
-groups[0].open = true;
+        let Symbols { entries, groups, .. } = &mut symbols;
+        groups[0].members.sort_by_key(|&member| !entries[member].is_template());
+        groups[0].open = true;
         symbols
     }
 
