@@ -1,0 +1,225 @@
+//! The editor's commands.
+
+mod derivation;
+mod moving;
+mod suggestions;
+
+use radicand_icons::editor::{self, Change, Command, Request, Suggester, TermDrag};
+use radicand_model::{Expr, Kind, Meaning, Registry, Span};
+
+use crate::outcome::as_text;
+use crate::term::is_index;
+use crate::{Algebra, Definitions, Equality, Error, Outcome, Task};
+
+type Answer = Result<editor::Outcome, String>;
+
+const MENU: &str = "Rewrite";
+
+const TITLES: [(Task, &str); 16] = [
+    (Task::Evaluate, "Evaluate"),
+    (Task::Approximate, "Approximate"),
+    (Task::Simplify, "Simplify"),
+    (Task::Expand, "Expand"),
+    (Task::Factor, "Factor"),
+    (Task::Collect, "Collect Powers"),
+    (Task::Together, "Combine into One Fraction"),
+    (Task::Apart, "Split into Partial Fractions"),
+    (Task::Cancel, "Cancel"),
+    (Task::Rationalize, "Rationalize the Denominator"),
+    (Task::CompleteSquare, "Complete the Square"),
+    (Task::Normalize, "Put in Standard Order"),
+    (Task::Differentiate, "Differentiate"),
+    (Task::Integrate, "Integrate"),
+    (Task::Solve, "Solve"),
+    (Task::Collapse, "Apply Standard Substitutions"),
+];
+
+/// Adds the commands that rewrite the selection, the list of rewrites, and dragging terms.
+pub fn register(registry: &mut Registry) {
+    for (task, title) in TITLES {
+        let command = Command::rewrite(title, move |request| run(task, request)).menu(MENU);
+        registry.add(&task.to_string(), if task == Task::Evaluate { command.keys("<C-Enter>") } else { command });
+    }
+    let mut add = |name, title, run: fn(&Request) -> Answer, prompt: Option<&str>| {
+        let command = Command::rewrite(title, run).menu(MENU);
+        registry.add(name, prompt.into_iter().fold(command, Command::prompt));
+    };
+    add("substitute", "Substitute…", substitute, Some("Substitute, as in x=a+1"));
+    add("move-across", "Move to the Other Side", moving::across, None);
+    add("both-sides", "Do to Both Sides…", moving::both_sides, Some("Do to both sides, as in +3, /2, ^2 or ln"));
+    add("test-equal", "Test Whether the Sides Are Equal", test_equal, None);
+    add("next-step", "Take One Step", derivation::next_step, None);
+    add("show-steps", "Insert All Steps", derivation::all_steps, None);
+    registry.add("algebra", Suggester(suggestions::list));
+    registry.add("algebra", TermDrag(moving::drag));
+}
+
+fn algebra(request: &Request) -> Algebra {
+    let mut algebra = Algebra::new(&request.scope.registry);
+    algebra.cancel = request.cancelled.clone();
+    let is_variable = |&letter: &char| is_index(&request.formula, letter) && letter == 'i' || is_integrated(&request.formula, letter);
+    algebra.indices = ['i', 'e'].into_iter().filter(is_variable).map(Expr::symbol).collect();
+    algebra
+}
+
+fn is_integrated(formula: &Expr, letter: char) -> bool {
+    formula.any(|part| *part.kind() == Kind::Integral && part.children().last().and_then(Expr::character) == Some(letter))
+}
+
+/// Reads an argument as LaTeX if it looks like that, and otherwise as text.
+fn read(source: &str, request: &Request) -> Result<Expr, String> {
+    let syntax = if source.contains(['\\', '{']) { "latex" } else { "text" };
+    let reading = request.scope.clone().read(syntax, source).map_err(|error| format!("Cannot read “{source}”: {error}."))?;
+    match reading.problems.first() {
+        Some(problem) => Err(format!("Cannot read “{source}”: {}.", problem.message)),
+        None => Ok(reading.expr),
+    }
+}
+
+/// The algebra with the options in `argument`: switches such as `no-expand`, digits, a variable.
+fn configured(argument: &str, request: &Request) -> Result<Algebra, String> {
+    let mut algebra = algebra(request);
+    let options = &mut algebra.options;
+    for word in argument.split_whitespace() {
+        match word {
+            "no-expand" => options.expand = false,
+            "no-merge-fractions" => options.merge_fractions = false,
+            "no-simplify-powers" => options.simplify_powers = false,
+            "no-rationalize" => options.rationalize = false,
+            _ if word.bytes().all(|byte| byte.is_ascii_digit()) => options.digits = word.parse().unwrap_or(u32::MAX),
+            _ => options.variable = Some(read(word, request)?),
+        }
+    }
+    Ok(algebra)
+}
+
+fn sentence(error: &Error) -> String {
+    let text = error.to_string();
+    let mut letters = text.chars();
+    format!("{}{}.", letters.next().map_or(String::new(), |first| first.to_uppercase().collect()), letters.as_str())
+}
+
+fn conditions_text(conditions: &[Expr], request: &Request) -> Option<String> {
+    let shown = |condition: &Expr| match request.scope.write("unicode", condition) {
+        Ok(writing) => writing.text,
+        Err(_) => as_text(condition, &request.scope),
+    };
+    let texts: Vec<_> = conditions.iter().map(shown).collect();
+    (!texts.is_empty()).then(|| format!("for {}", texts.join(", ")))
+}
+
+fn with_conditions(change: Change, conditions: &[Expr], request: &Request) -> editor::Outcome {
+    conditions_text(conditions, request).into_iter().fold(change.into(), editor::Outcome::saying)
+}
+
+fn is_statement(expr: &Expr) -> bool {
+    matches!(expr.meaning(), Meaning::Relation(..) | Meaning::Logic(..) | Meaning::List(_))
+}
+
+/// The request with its selection grown to the relation around it, if there is one.
+fn around_relation(request: &Request) -> Request {
+    let mut spans = std::iter::successors(Some(request.span.clone()), |span| request.formula.grow(span).filter(|outer| outer != span));
+    let holds_statement = |span: &Span| request.formula.at(span).is_some_and(|expr| is_statement(&expr));
+    let mut grown = request.clone();
+    if let Some((expr, span)) = spans.find(holds_statement).and_then(|span| Some((request.formula.at(&span)?, span))) {
+        (grown.expr, grown.span) = (expr, span);
+    }
+    grown
+}
+
+/// What the editor does with a finished task.
+fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcome {
+    let is_unchanged = outcome.result.bare().is_alike(&request.expr.bare());
+    if is_unchanged && !matches!(task, Task::Differentiate | Task::Integrate) {
+        return editor::Outcome::from(Change::Nothing).saying(format!("There is nothing to {} here.", verb(task)));
+    }
+    let answer = with_conditions(Change::Replace(outcome.result.clone()), &outcome.conditions, request);
+    match task {
+        Task::Approximate => answer.related_by('≈'),
+        Task::Differentiate | Task::Integrate => answer.related_by('↦'),
+        _ => answer,
+    }
+}
+
+fn verb(task: Task) -> String {
+    match task {
+        Task::Together => "combine".into(),
+        Task::Apart => "split".into(),
+        Task::CompleteSquare => "complete".into(),
+        _ => task.to_string(),
+    }
+}
+
+fn run(task: Task, request: &Request) -> Answer {
+    let mut algebra = configured(&request.argument, request)?;
+    let grown = if task == Task::Solve { around_relation(request) } else { request.clone() };
+    if grown.span != request.span && matches!(request.expr.meaning(), Meaning::Variable(_)) {
+        algebra.options.variable.get_or_insert(request.expr.clone());
+    }
+    let offer = |message: String| {
+        let command = format!("engine {task} {}", request.argument).trim_end().to_owned();
+        match request.scope.registry.get::<Command>("engine") {
+            Some(_) => Ok(Change::Offer(message, vec![("Ask Maxima".into(), command)]).into()),
+            None => Err(message),
+        }
+    };
+    match algebra.run(task, &grown.expr) {
+        Ok(outcome) if outcome.is_partial && outcome.result.bare().is_alike(&grown.expr.bare()) => offer("No method is known for this.".into()),
+        Ok(outcome) => Ok(placed(presented(task, &outcome, &grown), &grown, request)),
+        Err(error @ (Error::Unsupported(_) | Error::OutOfBudget | Error::TooLarge(_))) => offer(sentence(&error)),
+        Err(error) => Err(sentence(&error)),
+    }
+}
+
+/// An answer about a grown selection, as an answer to the original request.
+fn placed(mut answer: editor::Outcome, grown: &Request, request: &Request) -> editor::Outcome {
+    if let Change::Replace(new) = &answer.change
+        && grown.span != request.span
+    {
+        answer.change = grown.formula.replace(&grown.span, new).map_or(Change::Nothing, |(formula, _)| Change::Formula(formula));
+    }
+    answer
+}
+
+fn substitute(request: &Request) -> Answer {
+    let usage = || "Say what to substitute, as in x=a+1 or f(t)=t^2.".to_owned();
+    let argument = read(Some(request.argument.trim()).filter(|text| !text.is_empty()).ok_or_else(usage)?, request)?;
+    let equations = match argument.meaning() {
+        Meaning::List(items) | Meaning::Logic(_, items) => items,
+        _ => vec![argument],
+    };
+    let (mut definitions, mut expr) = (Definitions::default(), request.expr.clone());
+    for equation in equations {
+        let Meaning::Relation(name, links) = equation.meaning() else { return Err(usage()) };
+        let [(_, value)] = &links[..] else { return Err(usage()) };
+        let is_name = |expr: &Expr| matches!(expr.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
+        match name.meaning() {
+            _ if is_name(&name) => definitions.define(&name, value),
+            Meaning::Apply(head, parameters) if parameters.iter().all(is_name) => definitions.define_function(&head, &parameters, value),
+            _ => expr = expr.replace_all(&name, value),
+        }
+    }
+    match algebra(request).substitute(&expr, &definitions).map_err(|error| sentence(&error))? {
+        same if same == request.expr => Err("That does not occur in the selection.".into()),
+        new => Ok(Change::Replace(new).into()),
+    }
+}
+
+fn test_equal(request: &Request) -> Answer {
+    let (left, right) = match (request.argument.trim(), around_relation(request).expr.meaning()) {
+        ("", Meaning::Relation(left, links)) if links.len() == 1 => (left, links[0].1.clone()),
+        ("", _) => return Err("Select an equation, or name an expression to compare the selection with.".into()),
+        (other, _) => (request.expr.clone(), read(other, request)?),
+    };
+    let text = |expr: &Expr| as_text(expr, &request.scope);
+    let message = match algebra(request).compare(&left, &right) {
+        Equality::Yes => "Yes: they are equal wherever both are defined.".into(),
+        Equality::Unknown => "Unknown: they could be shown neither equal nor different.".into(),
+        Equality::No(example) => {
+            let values: Vec<_> = example.at.iter().map(|(name, value)| format!("{} = {}", text(name), text(value))).collect();
+            let place = if values.is_empty() { String::new() } else { format!("at {} ", values.join(", ")) };
+            format!("No: {place}one is {} and the other is {}.", text(&example.left), text(&example.right))
+        }
+    };
+    Ok(editor::Outcome::from(Change::Nothing).saying(message))
+}

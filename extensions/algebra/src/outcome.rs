@@ -1,0 +1,97 @@
+//! What a computation gives back.
+
+use radicand_icons::Scope;
+use radicand_model::{Expr, Span};
+
+use crate::number::MAX_DIGITS;
+
+/// A finished computation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// What the task started from: for a derivative, the input under `d/dx`.
+    pub start: Expr,
+    /// The answer. It is the input itself if there was nothing to do.
+    pub result: Expr,
+    /// Relations such as `x ≠ 1`, under which the answer holds.
+    pub conditions: Vec<Expr>,
+    /// The values of the unknown, if one equation was solved and has finitely many.
+    pub solutions: Option<Vec<Expr>>,
+    /// The way from the start to the answer, if it was recorded.
+    pub steps: Vec<Step>,
+    /// Whether an integral, sum or limit is left that could not be worked out.
+    pub is_partial: bool,
+}
+
+/// One use of one rule.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The rule's name, such as "Combine like terms".
+    pub rule: String,
+    /// Why it may be used, or how it was.
+    pub reason: Vec<Phrase>,
+    /// The whole expression afterwards.
+    pub result: Expr,
+    /// The part of `result` that changed.
+    pub changed: Span,
+    /// The conditions that arise here.
+    pub conditions: Vec<Expr>,
+    /// The same step in smaller ones, where arithmetic was folded into it.
+    pub substeps: Vec<Step>,
+}
+
+/// A piece of a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Phrase {
+    /// Prose.
+    Words(String),
+    /// Mathematics.
+    Formula(Expr),
+}
+
+impl Step {
+    /// The reason as one line, with its formulas in the `text` syntax.
+    pub fn reason_text(&self, scope: &Scope) -> String {
+        let text = |phrase: &Phrase| match phrase {
+            Phrase::Words(words) => words.clone(),
+            Phrase::Formula(expr) => as_text(expr, scope),
+        };
+        self.reason.iter().map(text).collect()
+    }
+}
+
+pub(crate) fn as_text(expr: &Expr, scope: &Scope) -> String {
+    scope.write("text", expr).map_or_else(|_| "…".into(), |writing| writing.text)
+}
+
+/// Why a computation has no outcome.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The expression has no value, as in a division by zero.
+    #[error("{0}")]
+    Undefined(String),
+    /// No method is known for it.
+    #[error("{0}")]
+    Unsupported(String),
+    /// The answer would be too large to use, so it was not begun.
+    #[error("{0}")]
+    TooLarge(String),
+    /// The budget ran out first.
+    #[error("the computation ran out of budget")]
+    OutOfBudget,
+    /// The cancel flag was set.
+    #[error("the computation was cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    pub(crate) fn division_by_zero() -> Error {
+        Error::Undefined("division by zero is undefined".into())
+    }
+
+    pub(crate) fn too_many_digits() -> Error {
+        Error::TooLarge(format!("the number would have more than {MAX_DIGITS} digits"))
+    }
+}

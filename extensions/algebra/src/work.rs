@@ -1,0 +1,170 @@
+//! The state of one computation: its budget, and why it stopped.
+
+use std::cell::{Cell, RefCell};
+use std::sync::atomic::Ordering;
+
+use radicand_model::{Expr, NamedKind};
+
+use crate::term::{Notation, Op, Reader, Term};
+use crate::{Algebra, Error, Options};
+
+/// Rules answer `None` both where they do not apply and where they fail. A failure is kept here,
+/// and from then on [`Work::spend`] refuses, so that everything unwinds.
+pub(crate) struct Work<'a> {
+    pub(crate) algebra: &'a Algebra,
+    pub(crate) options: &'a Options,
+    reader: RefCell<Reader>,
+    fuel: Cell<u64>,
+    failure: RefCell<Option<Error>>,
+    /// The variable that the task is about.
+    unknown: RefCell<Option<Term>>,
+    /// What rules had to assume.
+    requirements: RefCell<Vec<Term>>,
+    /// Terms known not to be negative, such as the variable of a substitution `u = √x`.
+    pub(crate) nonnegative: RefCell<Vec<Term>>,
+    pub(crate) plans: RefCell<crate::rules::integral::Plans>,
+}
+
+impl<'a> Work<'a> {
+    pub(crate) fn new(algebra: &'a Algebra) -> Work<'a> {
+        let names = algebra.options.variable.iter().chain(&algebra.indices);
+        Work {
+            algebra,
+            options: &algebra.options,
+            reader: RefCell::new(Reader { variables: names.cloned().collect(), ..Reader::default() }),
+            fuel: Cell::new(algebra.budget),
+            failure: RefCell::default(),
+            unknown: RefCell::default(),
+            requirements: RefCell::default(),
+            nonnegative: RefCell::default(),
+            plans: RefCell::default(),
+        }
+    }
+
+    pub(crate) fn read(&self, expr: &Expr) -> Option<Term> {
+        self.read_with(expr, &[])
+    }
+
+    /// Reads `expr`, in which `names` are variables even if they are `e` or `i`.
+    pub(crate) fn read_with(&self, expr: &Expr, names: &[Expr]) -> Option<Term> {
+        let mut reader = self.reader.borrow_mut();
+        let known = reader.variables.len();
+        reader.variables.extend_from_slice(names);
+        let term = reader.read(expr);
+        reader.variables.truncate(known);
+        term.map_or_else(|error| self.fail(error), Some)
+    }
+
+    pub(crate) fn notation(&self) -> Notation {
+        self.reader.borrow().notation
+    }
+
+    pub(crate) fn write(&self, term: &Term) -> Expr {
+        self.notation().write(term)
+    }
+
+    /// Takes `cost` from the budget. `None` means that the work must stop.
+    pub(crate) fn spend(&self, cost: u64) -> Option<()> {
+        if self.failure.borrow().is_some() {
+            return None;
+        }
+        if self.algebra.cancel.load(Ordering::Relaxed) {
+            return self.fail(Error::Cancelled);
+        }
+        let Some(left) = self.fuel.get().checked_sub(cost) else { return self.fail(Error::OutOfBudget) };
+        self.fuel.set(left);
+        Some(())
+    }
+
+    pub(crate) fn fail<T>(&self, error: Error) -> Option<T> {
+        self.failure.borrow_mut().get_or_insert(error);
+        None
+    }
+
+    pub(crate) fn undefined<T>(&self, message: &str) -> Option<T> {
+        self.fail(Error::Undefined(message.into()))
+    }
+
+    pub(crate) fn unsupported<T>(&self, message: &str) -> Option<T> {
+        self.fail(Error::Unsupported(message.into()))
+    }
+
+    /// Tries something whose failure only means that another way is needed. It may use at most
+    /// `allowance` of the budget.
+    pub(crate) fn attempt<T>(&self, allowance: u64, job: impl FnOnce() -> Option<T>) -> Option<T> {
+        self.spend(1)?;
+        let reserve = self.fuel.get().saturating_sub(allowance);
+        self.fuel.set(self.fuel.get() - reserve);
+        let assumed = self.requirements.borrow().len();
+        let result = job();
+        self.fuel.set(self.fuel.get() + reserve);
+        if result.is_none() {
+            self.requirements.borrow_mut().truncate(assumed);
+        }
+        match self.failure.take() {
+            None => result,
+            Some(Error::Cancelled) => self.fail(Error::Cancelled),
+            Some(Error::OutOfBudget) if reserve == 0 => self.fail(Error::OutOfBudget),
+            Some(_) => None,
+        }
+    }
+
+    /// [`Work::attempt`] with all that is left of the budget.
+    pub(crate) fn tentatively<T>(&self, job: impl FnOnce() -> Option<T>) -> Option<T> {
+        self.attempt(u64::MAX, job)
+    }
+
+    /// The outcome of the whole computation.
+    pub(crate) fn finish<T>(&self, result: Option<T>) -> Result<T, Error> {
+        match self.failure.take() {
+            Some(error) => Err(error),
+            None => result.ok_or_else(|| Error::Unsupported("this cannot be done here".into())),
+        }
+    }
+
+    pub(crate) fn unknown(&self) -> Option<Term> {
+        self.unknown.borrow().clone()
+    }
+
+    pub(crate) fn set_unknown(&self, unknown: Term) {
+        self.unknown.replace(Some(unknown));
+    }
+
+    /// Notes that the result holds only if `left sign right`.
+    pub(crate) fn require(&self, left: &Term, sign: char, right: Term) {
+        self.require_relation(&Term::relation(left.clone(), sign, right));
+    }
+
+    pub(crate) fn require_relation(&self, relation: &Term) {
+        if !relation.is_constant() {
+            self.requirements.borrow_mut().push(relation.clone());
+        }
+    }
+
+    pub(crate) fn has_requirements(&self) -> bool {
+        !self.requirements.borrow().is_empty()
+    }
+
+    pub(crate) fn take_requirements(&self) -> Vec<Term> {
+        self.requirements.take()
+    }
+
+    /// The registry's description of the function that `term` calls.
+    pub(crate) fn named_kind(&self, term: &Term) -> Option<&'a NamedKind> {
+        let Op::Call(name) = term.op() else { return None };
+        self.algebra.registry.get::<NamedKind>(name).filter(|kind| kind.arity == term.args().len())
+    }
+
+    /// A named kind's template at the arguments of `call`.
+    pub(crate) fn instantiate(&self, template: &Expr, call: &Term) -> Option<Term> {
+        // Private-use letters cannot clash with any name in the template or the arguments.
+        let name = |index: usize| {
+            let mark = char::from_u32(0xE000 + index as u32).unwrap_or('?');
+            radicand_model::group(&[Expr::symbol('x'), Expr::subscript(Expr::symbol(mark))])
+        };
+        let names: Vec<_> = (0..call.args().len()).map(name).collect();
+        let body = self.read(&template.instantiate(&names))?;
+        let values: Vec<_> = names.iter().map(Term::variable).zip(call.args().iter().cloned()).collect();
+        crate::substitution::put(&body, &values, self)
+    }
+}
