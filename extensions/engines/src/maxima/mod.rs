@@ -1,0 +1,151 @@
+//! Maxima as a child process.
+
+mod guard;
+mod process;
+#[cfg(all(test, unix))]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use radicand_model::{Alphabet, Expr, Kind, NamedKind};
+
+use self::process::Process;
+use crate::{Answer, Engine, Error, Job, Settings, tasks};
+
+const SYNTAX: &str = "maxima";
+const INSTALL: &str = "install it (on Debian: `sudo apt install maxima maxima-share`), \
+    or give its program as `maxima` in the engine settings";
+
+/// All that Maxima's questions can be answered with. The last two are for all other questions.
+const CHOICES: [&str; 6] = ["positive", "negative", "zero", "nonzero", "yes", "no"];
+
+/// How deep the definitions of kinds may refer to one another.
+const MAX_UNFOLDINGS: usize = 16;
+/// How many lines of Maxima's own remarks are passed on.
+const MAX_REMARKS: usize = 6;
+const MAX_REMARK_LENGTH: usize = 300;
+
+pub(crate) struct Maxima {
+    program: PathBuf,
+    process: Option<Process>,
+}
+
+impl Maxima {
+    pub(crate) fn find(settings: &Settings) -> Result<Maxima, Error> {
+        let wanted = settings.maxima.as_deref().unwrap_or(Path::new("maxima"));
+        let path = std::env::var_os("PATH").unwrap_or_default();
+        let folders = std::env::split_paths(&path).filter(|folder| folder.is_absolute());
+        let program = match wanted.components().count() {
+            1 => folders.map(|folder| folder.join(wanted)).find(|program| program.is_file()),
+            _ => std::path::absolute(wanted).ok().filter(|program| program.is_file()),
+        };
+        let missing = || format!("Maxima was not found as `{}`; {INSTALL}", wanted.display());
+        Ok(Maxima { program: program.ok_or_else(|| Error::Unavailable(missing()))?, process: None })
+    }
+
+    fn start(&self) -> Result<Process, Error> {
+        let process = Process::start(&self.program).map_err(|error| {
+            Error::Unavailable(format!("`{}` cannot be run: {error}", self.program.display()))
+        })?;
+        let lisp = include_str!("prelude.lisp").lines().filter(|line| !line.starts_with(';'));
+        process.send(format!(":lisp (progn {} (values))\n", lisp.collect::<Vec<_>>().join(" ")));
+        process.send(include_str!("prelude.mac").into());
+        Ok(process)
+    }
+
+    /// Only a process that finished a request with no assumption is kept for the next.
+    fn exchange(&mut self, request: &str, job: &Job) -> Result<Reply, Error> {
+        let running = self.process.take().and_then(Process::if_running);
+        let mut process = running.map_or_else(|| self.start(), Ok)?;
+        process.send(format!("radicand_run(\"{request}\", [{}])$\n", job.answers.join(", ")));
+        let mut reply = Reply::default();
+        let mut is_question = false;
+        loop {
+            let line = process.line(job)?;
+            match line.trim().split_once(' ').unwrap_or((line.trim(), "")) {
+                ("", _) => {}
+                ("@question", _) => is_question = true,
+                ("@result", text) => break reply.result = Some(text.into()),
+                ("@failed" | "@unanswered", _) => break,
+                _ if std::mem::take(&mut is_question) => reply.questions.push(guard::plain(&line)),
+                _ if reply.remarks.len() < MAX_REMARKS => {
+                    reply
+                        .remarks
+                        .push(guard::plain(&line).chars().take(MAX_REMARK_LENGTH).collect());
+                }
+                _ => {}
+            }
+        }
+        self.process = reply.questions.is_empty().then_some(process);
+        Ok(reply)
+    }
+}
+
+#[derive(Default)]
+struct Reply {
+    result: Option<String>,
+    questions: Vec<String>,
+    remarks: Vec<String>,
+}
+
+impl Engine for Maxima {
+    fn evaluate(&mut self, job: &Job) -> Result<Answer, Error> {
+        if let Some(answer) = job.answers.iter().find(|answer| !CHOICES.contains(&answer.as_str()))
+        {
+            return Err(Error::Failed(format!("`{answer}` is not an answer that Maxima takes")));
+        }
+        let writing = job.scope.write(SYNTAX, &prepared(job)?)?;
+        let request = guard::admit(&writing.text)?;
+        let Reply { result, questions, remarks } = self.exchange(&request, job)?;
+        if let Some(text) = questions.get(job.answers.len()) {
+            return Err(Error::Question { text: text.clone(), choices: choices(text) });
+        }
+        if remarks.iter().any(|remark| remark == "Principal Value") {
+            return Err(Error::Failed("the integral diverges at a pole between its limits".into()));
+        }
+        let remarks = remarks.join(" ");
+        let result = result.ok_or_else(|| Error::Failed(format!("Maxima failed: {remarks}")))?;
+        let reading = job.scope.clone().read(SYNTAX, &guard::restore(&result, &request)?);
+        let unreadable = |error| Error::Failed(format!("Maxima's answer cannot be read: {error}"));
+        let mut warnings = writing.warnings;
+        let assumptions = questions.iter().zip(&job.answers);
+        warnings.extend(assumptions.map(|(text, answer)| format!("assumed: {text} {answer}")));
+        warnings.extend((!remarks.is_empty()).then(|| format!("Maxima: {remarks}")));
+        Ok(Answer { warnings, ..Answer::new(reading.map_err(unreadable)?.expr) })
+    }
+}
+
+fn choices(question: &str) -> Vec<String> {
+    let (signs, others) = CHOICES.split_at(4);
+    let has = |sign: &&&str| question.split([' ', ',', '?']).skip(2).any(|word| word == **sign);
+    let named: Vec<_> = signs.iter().filter(has).collect();
+    let choices = if named.len() > 1 { named } else { others.iter().collect() };
+    choices.into_iter().map(ToString::to_string).collect()
+}
+
+/// The job's expression, with the kinds that Maxima does not know replaced by their definitions.
+fn prepared(job: &Job) -> Result<Expr, Error> {
+    let is_bold =
+        |part: &Expr| matches!(part.kind(), Kind::Font(Alphabet::Bold | Alphabet::BoldSymbol));
+    let has_bold = |factor: &&Expr| factor.any(is_bold);
+    if job.expr.any(|part| {
+        *part.kind() == Kind::Product && part.children().iter().filter(has_bold).count() > 1
+    }) {
+        return Err(Error::Failed("Maxima would reorder this product of bold symbols".into()));
+    }
+    let mut expr = job.expr.clone();
+    for _ in 0..MAX_UNFOLDINGS {
+        let unfolded = tasks::rewrite(&expr, &mut |part| {
+            let Kind::Named(name) = part.kind() else { return Ok(None) };
+            let kind = job.scope.registry.get::<NamedKind>(name);
+            let kind = kind.filter(|kind| !kind.spelling(SYNTAX).is_some_and(guard::allows));
+            let definition = kind.and_then(|kind| kind.definition.as_ref());
+            Ok(definition.map(|definition| definition.instantiate(&part.children().to_vec())))
+        })?;
+        if unfolded.is_same(&expr) {
+            break;
+        }
+        expr = unfolded;
+    }
+    Ok(expr)
+}
