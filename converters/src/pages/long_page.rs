@@ -11,8 +11,10 @@ use super::picture::invalid;
 const MARGIN: f32 = 42.0;
 /// A PNG is drawn in strips this many points tall, so its memory does not grow with the note.
 const STRIP: f32 = 768.0;
-/// A taller picture gets the screen's resolution and not a finer one.
-const TALLEST_FINE: f32 = 16_000.0;
+/// The pixels to the point. The finest is used that keeps the picture within [`TALLEST`].
+const SCALES: [f32; 3] = [2.0, 4.0 / 3.0, 1.0];
+/// Many programs refuse a picture with more rows than this.
+const TALLEST: f32 = 16_000.0;
 
 struct LongPage {
     galley: Galley,
@@ -81,7 +83,7 @@ impl NoteFormat for Png {
 
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
         let page = LongPage::new(note, context);
-        let scale = if page.height <= TALLEST_FINE { 2.0 } else { 4.0 / 3.0 };
+        let scale = SCALES.into_iter().find(|scale| page.height * scale <= TALLEST).unwrap_or(SCALES[1]);
         let [width, height, strip] =
             [page.width, page.height, STRIP].map(|side| (side * scale).round() as u32);
         let mut bytes = Vec::new();

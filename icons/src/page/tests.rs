@@ -59,7 +59,7 @@ fn pixels(page: &Page) -> Vec<u8> {
 #[test]
 fn a_click_on_a_caret_finds_its_position() {
     let page = page([
-        Block::new(BlockKind::Heading(1), text("An office of affairs")),
+        Block::new(BlockKind::Heading(1), text("An \"office\" of one's affairs")),
         paragraph(&format!("{PROSE}Take $a+b=c$, then\n\nmore. {PROSE}")),
         paragraph(""),
         paragraph("before $!x=1$ after"),

@@ -11,10 +11,11 @@ fn cost(slack: f32, last: &Item, size: f32) -> f32 {
 }
 
 /// The ends of lines chosen one by one, so that typing never moves the lines before the last break.
-pub(super) fn one_by_one(items: &[Item], width: f32, size: f32) -> Vec<usize> {
+/// All but the first are indented by `hang`.
+pub(super) fn one_by_one(items: &[Item], width: f32, hang: f32, size: f32) -> Vec<usize> {
     let (mut ends, mut start) = (Vec::new(), 0);
     while start < items.len() {
-        let (mut pen, mut best) = (0.0, (f32::INFINITY, start + 1));
+        let (mut pen, mut best) = (if start > 0 { hang } else { 0.0 }, (f32::INFINITY, start + 1));
         for (index, item) in items.iter().enumerate().skip(start) {
             if pen + item.width > width && index > start && !item.is_blank() {
                 break;

@@ -105,7 +105,7 @@ impl Composer<'_> {
                 Item::new(range.clone(), Content::Piece(index, number), look.clone(), piece.width);
             (item.ascent, item.descent) = (piece.ascent, piece.descent);
             if number + 1 < pieces.len() {
-                item.space = piece.space;
+                (item.space, item.is_elastic) = (piece.space, piece.space > 0.0);
                 item.penalty = if piece.penalty < 0.0 { FORCED } else { piece.penalty };
             }
             self.cell.items.push(item);

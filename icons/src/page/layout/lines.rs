@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use radicand_model::{Alignment, Span};
-use radicand_views::{Point, visual_order};
+use radicand_views::{Family, Point, visual_order};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::breaking::{self, SHRINK};
@@ -18,7 +18,7 @@ pub(super) const DESCENT: f32 = 0.24;
 /// Lines are moved apart only if they would come closer than this, as by TeX's `\lineskip`.
 const LINE_SKIP: f32 = 0.08;
 /// The clear space above and below a display, in ems.
-const DISPLAY_SKIP: f32 = 0.62;
+const DISPLAY_SKIP: f32 = 0.76;
 /// A justified line whose spaces would grow by more than this many ems stays ragged.
 const MAX_STRETCH: f32 = 0.9;
 
@@ -29,25 +29,35 @@ impl Composer<'_> {
         while start < self.cell.items.len() {
             let run = start..run_end(&self.cell.items, start);
             let items = &self.cell.items[run.clone()];
-            let ends = match self.manner.is_justified {
+            let hang = self.hang(items);
+ let ends = match self.manner.is_justified {
                 _ if items.iter().any(Item::is_display) => vec![items.len()],
                 true => breaking::all_together(items, self.width, self.manner.size),
-                false => breaking::one_by_one(items, self.width, self.manner.size),
+                false => breaking::one_by_one(items, self.width, hang, self.manner.size),
             };
             for end in ends.into_iter().map(|end| run.start + end) {
-                self.add_line(start..end, end == run.end);
+                self.add_line(start..end, if start > run.start { hang } else { 0.0 }, end == run.end);
                 start = end;
             }
         }
         if self.cell.items.last().is_none_or(is_newline) {
-            self.add_line(start..start, true);
+            self.add_line(start..start, 0.0, true);
         }
         self.stack(top);
         self.place_icons();
         self.cell
     }
 
-    fn add_line(&mut self, range: Range<usize>, is_last: bool) {
+    /// A line of code that does not fit goes on further in than it began.
+    fn hang(&self, items: &[Item]) -> f32 {
+        if self.manner.typeface.family != Family::Mono {
+            return 0.0;
+        }
+        let own: f32 = items.iter().take_while(|item| item.is_blank()).map(|item| item.space).sum();
+        (own + 2.4 * self.manner.size).min(self.width / 2.0)
+    }
+
+    fn add_line(&mut self, range: Range<usize>, indent: f32, is_last: bool) {
         let (cell, manner) = (&mut self.cell, self.manner);
         let is_whole = range.len() == cell.items.len();
         let (start, end) = caret_range(&cell.items, range.clone(), cell.length);
@@ -55,7 +65,7 @@ impl Composer<'_> {
         let inked = items.iter().rposition(|item| !item.is_blank()).map_or(0, |last| last + 1);
         let hanging: f32 = items[inked.saturating_sub(1)..].iter().map(|item| item.space).sum();
         let mut slack =
-            self.width + hanging - items.iter().map(|item| item.width + item.space).sum::<f32>();
+            self.width - indent + hanging - items.iter().map(|item| item.width + item.space).sum::<f32>();
         if manner.is_justified && (!is_last || slack < 0.0) {
             slack = justify(&mut items[..inked.saturating_sub(1)], slack, manner.size);
         }
@@ -72,7 +82,7 @@ impl Composer<'_> {
             None => f32::from(cell.is_backwards),
         };
         let mut left =
-            cell.left + share * slack.max(0.0) - if cell.is_backwards { hanging } else { 0.0 };
+            cell.left + indent + share * slack.max(0.0) - if cell.is_backwards { hanging } else { 0.0 };
         let mut overflow = (-slack - 0.5).max(0.0);
         if let Some(display) = display {
             (left, overflow) = (cell.left, 0.0);
@@ -237,10 +247,11 @@ fn caret_range(items: &[Item], range: Range<usize>, length: usize) -> (usize, us
 
 /// Shares `slack` among the spaces after `items`, and returns what is left of it.
 fn justify(items: &mut [Item], slack: f32, size: f32) -> f32 {
-    let has_spaces = items.iter().any(|item| item.is_elastic);
+    
     // Text without spaces, such as Chinese, is stretched wherever it could break.
-    let stretches =
-        |item: &&mut Item| if has_spaces { item.is_elastic } else { item.penalty == 0.0 };
+    let is_ideograph = |item: &Item| item.penalty == 0.0 && item.space == 0.0 && item.range.len() == 3;
+    let is_spaceless = 2 * items.iter().filter(|item| is_ideograph(item)).count() > items.len();
+    let stretches = |item: &&mut Item| item.is_elastic || (is_spaceless && slack > 0.0 && is_ideograph(item));
     let gaps: Vec<_> = items.iter_mut().filter(stretches).collect();
     let give = SHRINK * gaps.iter().map(|item| item.space).sum::<f32>();
     let each = slack.max(-give) / gaps.len() as f32;

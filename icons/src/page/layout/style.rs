@@ -58,7 +58,7 @@ pub(super) fn gap(block: &Block, surroundings: &Surroundings) -> f32 {
         | (Neighbour::Footnote, _, Some(ContainerKind::Footnote(_))) => 0.22,
         (.., Some(ContainerKind::Footnote(_))) => 1.4,
         (_, BlockKind::TableRow { .. } | BlockKind::CalloutTitle, _) => 0.9,
-        (Neighbour::Display, BlockKind::Paragraph, _) => 0.3,
+        (Neighbour::Display, BlockKind::Paragraph, _) => 0.36,
         _ if starts_with_display => 0.3,
         _ => PARAGRAPH_GAP,
     }

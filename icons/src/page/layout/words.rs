@@ -78,9 +78,12 @@ impl<'a> Composer<'a> {
                     end = (start..end).find(|&at| levels[at] != levels[start]).unwrap_or(end);
                     levels[start]
                 });
+                let quote = string[start..end].find(['"', '\'']).filter(|_| self.curls_quotes(piece.style));
+                end = quote.map_or(end, |at| start + at.max(1));
                 let first = self.cell.items.len();
                 match piece.icon {
                     Some(icon) => self.add_icon(icon, start..end, piece.style),
+                    None if quote == Some(0) => self.add_quote(string, start, piece.style),
                     None => self.add_word(&string[start..end], start, piece.style, level),
                 }
                 for item in &mut self.cell.items[first..] {
@@ -109,6 +112,19 @@ impl<'a> Composer<'a> {
             true => (Typeface { family: Family::Mono, bold, italic }, size * CODE_SCALE),
             false => (Typeface { bold, italic, ..typeface }, size),
         }
+    }
+
+    fn curls_quotes(&self, style: &Style) -> bool {
+        !style.code && self.manner.typeface.family != Family::Mono && !self.cell.is_backwards
+    }
+
+    /// Shows the typewriter's quote at `at` as a printer's.
+    fn add_quote(&mut self, text: &str, at: usize, style: &Style) {
+        let opens = text[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || "([{—".contains(c));
+        let forms = if text[at..].starts_with('"') { ["”", "“"] } else { ["’", "‘"] };
+        let (typeface, size) = self.font(style);
+        let quote = ShapedText::new(forms[usize::from(opens)], typeface, size);
+        self.add_label(quote, 0.0, at..at + 1, self.look(style));
     }
 
     fn add_word(&mut self, word: &str, start: usize, style: &Style, level: Option<u8>) {
