@@ -13,6 +13,9 @@ pub(super) struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// Also list the wrong steps of derivations
+    #[arg(long)]
+    derivations: bool,
     /// The notes to read
     #[arg(required = true, value_name = "NOTE")]
     notes: Vec<PathBuf>,
@@ -56,6 +59,9 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
             kind: finding.kind.to_string(),
             message: finding.message,
         }));
+        if arguments.derivations {
+            report.problems.extend(wrong_steps(&note, path, report.formulas, registry));
+        }
         report.formulas += note.formulas().count();
     }
     if arguments.json {
@@ -89,6 +95,15 @@ fn declaration_problems(note: &Note, path: &Path, registry: &Registry) -> Vec<Pr
         }
     }
     problems
+}
+
+fn wrong_steps(note: &Note, path: &Path, earlier: usize, registry: &Registry) -> Vec<Problem> {
+    let problem = |(at, message)| {
+        let (line, column) = notes::locate(note, at).unwrap_or_default();
+        let formula = note.formulas().position(|(position, _)| position == at).map(|index| earlier + index);
+        Problem { formula, file: path.display().to_string(), line, column, kind: "wrong-step".into(), message }
+    };
+    radicand_live::wrong_steps(note, registry).into_iter().map(problem).collect()
 }
 
 fn count(number: usize, noun: &str) -> String {

@@ -3,7 +3,6 @@
 mod batch;
 mod check;
 mod convert;
-mod derivations;
 mod edit;
 mod eval;
 mod export;

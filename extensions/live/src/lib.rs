@@ -1,6 +1,42 @@
 //! Results that follow their definitions, and checked derivations.
+//!
+//! Both are asked for by an attribute of a formula. A formula without one is never changed, and a
+//! step is called wrong only with a counterexample that no reading of the notation explains.
 
+mod commands;
+mod decorations;
+mod definitions;
+mod derivation;
+mod lines;
+mod results;
+mod scrub;
+
+pub use definitions::definitions_for;
+pub use derivation::wrong_steps;
+use radicand_algebra::Algebra;
+use radicand_icons::editor::{AfterEdit, NumberDrag};
+use radicand_icons::page::Decorator;
 use radicand_model::Registry;
 
+/// The attribute of a formula whose result follows its definitions. Its value is the condition, if
+/// any, under which the result holds.
+const LIVE: &str = "live";
+
+/// The attribute of a formula whose steps are checked.
+const CHECKED: &str = "checked";
+
 /// Adds this extension to `registry`.
-pub fn register(_registry: &mut Registry) {}
+pub fn register(registry: &mut Registry) {
+    registry.add(LIVE, AfterEdit(results::update));
+    registry.add(LIVE, NumberDrag(scrub::scrub));
+    registry.add(LIVE, Decorator(decorations::decorate));
+    commands::register(registry);
+}
+
+/// An algebra that gives up soon, since it runs between a key and its echo.
+fn quick_algebra(registry: &Registry) -> Algebra {
+    const SHARE_OF_BUDGET: u64 = 20;
+    let mut algebra = Algebra::new(registry);
+    algebra.budget /= SHARE_OF_BUDGET;
+    algebra
+}

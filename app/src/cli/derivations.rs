@@ -1,1 +1,0 @@
-//! `radicand check --derivations`.

@@ -1,0 +1,48 @@
+use radicand_icons::editor::{Command, Editor, Selection};
+use radicand_icons::note::{Formula, Note, Position};
+use radicand_model::Registry;
+
+use crate::results::{is_live, made_live};
+use crate::{CHECKED, LIVE};
+
+pub(crate) fn register(registry: &mut Registry) {
+    let make_live = change_formula("Make Result Live", |formula| !is_live(formula), |note, at, registry| {
+        made_live(note, at, &note.scope_at(at, registry))
+    });
+    registry.add("make-live", make_live);
+    registry.add("freeze", change_attribute("Freeze Result", is_live, |formula| formula.with_attribute(LIVE, None)));
+    let toggle = |formula: &Formula| formula.with_attribute(CHECKED, formula.attribute(CHECKED).xor(Some("")));
+    registry.add("check-steps", change_attribute("Check Steps", |_| true, toggle).keys("<C-S-k>"));
+}
+
+fn change_attribute(title: &str, applies: fn(&Formula) -> bool, change: fn(&Formula) -> Formula) -> Command {
+    change_formula(title, applies, move |note, at, _| note.formula(at).map(change).ok_or(NO_FORMULA.into()))
+}
+
+const NO_FORMULA: &str = "put the caret in a formula first";
+
+fn change_formula(
+    title: &str,
+    applies: fn(&Formula) -> bool,
+    change: impl Fn(&Note, Position, &Registry) -> Result<Formula, String> + Send + Sync + 'static,
+) -> Command {
+    let command = Command::new(title, move |editor, _| {
+        let at = formula_at_caret(editor).ok_or(NO_FORMULA)?;
+        let mut note = editor.note().clone();
+        note.replace_icon(at, change(&note, at, editor.registry())?);
+        editor.set_note(note);
+        Ok(())
+    });
+    let is_wanted = move |editor: &Editor| formula_at_caret(editor).and_then(|at| editor.note().formula(at)).is_some_and(applies);
+    command.menu("Formula").when(is_wanted)
+}
+
+/// The formula that the caret is in or next to.
+fn formula_at_caret(editor: &Editor) -> Option<Position> {
+    let note = editor.note();
+    let candidates = match editor.selection() {
+        Selection::Formula { at, .. } => [at, at],
+        Selection::Prose { head, .. } => [note.clamp(head.with_offset(head.offset.saturating_sub(1))), head],
+    };
+    candidates.into_iter().find(|&at| note.formula(at).is_some())
+}
