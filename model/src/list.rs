@@ -1,4 +1,6 @@
 use std::ops::Range;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 use crate::Expr;
 
@@ -12,7 +14,19 @@ pub struct List(Storage);
 #[derive(Clone)]
 enum Storage {
     Short(Box<[Expr]>),
-    Long(Box<im::Vector<Expr>>),
+    Long(Arc<dyn Tree>),
+}
+
+/// Hides `im`'s deeply nested types. Proving through them that a note is `Send` would overflow the
+/// compiler's recursion limit, in other people's crates too.
+trait Tree: Send + Sync + RefUnwindSafe {
+    fn items(&self) -> &im::Vector<Expr>;
+}
+
+impl Tree for im::Vector<Expr> {
+    fn items(&self) -> &im::Vector<Expr> {
+        self
+    }
 }
 
 impl List {
@@ -20,7 +34,7 @@ impl List {
     pub fn len(&self) -> usize {
         match &self.0 {
             Storage::Short(items) => items.len(),
-            Storage::Long(items) => items.len(),
+            Storage::Long(tree) => tree.items().len(),
         }
     }
 
@@ -33,7 +47,7 @@ impl List {
     pub fn get(&self, index: usize) -> Option<&Expr> {
         match &self.0 {
             Storage::Short(items) => items.get(index),
-            Storage::Long(items) => items.get(index),
+            Storage::Long(tree) => tree.items().get(index),
         }
     }
 
@@ -51,7 +65,7 @@ impl List {
     pub fn to_vec(&self) -> Vec<Expr> {
         match &self.0 {
             Storage::Short(items) => items.to_vec(),
-            Storage::Long(items) => items.iter().cloned().collect(),
+            Storage::Long(tree) => tree.items().iter().cloned().collect(),
         }
     }
 
@@ -60,7 +74,7 @@ impl List {
         let length = self.len() - range.len() + items.len();
         match &self.0 {
             Storage::Long(old) if length > SHORT && range.len() + items.len() <= SHORT => {
-                let mut new = old.clone();
+                let mut new = old.items().clone();
                 let overwritten = range.len().min(items.len());
                 for _ in overwritten..range.len() {
                     new.remove(range.start);
@@ -72,7 +86,7 @@ impl List {
                         new.insert(range.start + offset, item);
                     }
                 }
-                List(Storage::Long(new))
+                List(Storage::Long(Arc::new(new)))
             }
             _ => {
                 let mut new = self.to_vec();
@@ -95,7 +109,7 @@ impl std::ops::Index<usize> for List {
     fn index(&self, index: usize) -> &Expr {
         match &self.0 {
             Storage::Short(items) => &items[index],
-            Storage::Long(items) => &items[index],
+            Storage::Long(tree) => &tree.items()[index],
         }
     }
 }
@@ -105,7 +119,7 @@ impl From<Vec<Expr>> for List {
         List(if items.len() <= SHORT {
             Storage::Short(items.into())
         } else {
-            Storage::Long(Box::new(items.into_iter().collect()))
+            Storage::Long(Arc::new(im::Vector::from(items)))
         })
     }
 }
