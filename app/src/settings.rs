@@ -13,6 +13,9 @@ use serde::{Deserialize, Serialize};
 /// The file's name in the settings folder.
 pub(crate) const FILE: &str = "settings.ron";
 
+/// The folder of declared kinds and rules, in the settings folder.
+const EXTENSIONS: &str = "extensions";
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Settings {
@@ -21,6 +24,7 @@ pub(crate) struct Settings {
     pub light: Theme,
     /// As it is read, with the light theme's defaults for what the file leaves out.
     pub dark: Theme,
+    pub engines: radicand_engines::Settings,
 }
 
 impl Settings {
@@ -53,5 +57,7 @@ pub(crate) fn configure(folder: Option<&Path>, registry: &mut Registry) -> (Sett
         messages.push(format!("{error:#}"));
         Settings::default()
     });
+    radicand_engines::configure(registry, &settings.engines);
+    messages.extend(radicand_declared::load_folder(&folder.join(EXTENSIONS), registry));
     (settings, messages)
 }
