@@ -11,8 +11,10 @@ use crate::support::{batch, finish, output, program};
 const MANUAL: &str = include_str!("../docs/extending.md");
 
 fn blocks(language: &str) -> Vec<&'static str> {
-    let blocks: Vec<_> =
-        MANUAL.split("```").filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect();
+    let blocks: Vec<_> = MANUAL
+        .split("```")
+        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
+        .collect();
     assert!(!blocks.is_empty());
     blocks
 }
@@ -39,7 +41,8 @@ fn the_manuals_commands_print_what_it_says() {
         let (line, printed) = example.split_once('\n').unwrap();
         let (flags, formula) = line.split_once('\'').unwrap();
         let mut command = declaring(settings.path(), blocks("radicand")[0]);
-        let outcome = finish(command.args(flags.split_whitespace()).arg(formula.trim_end_matches('\'')), "");
+        let outcome =
+            finish(command.args(flags.split_whitespace()).arg(formula.trim_end_matches('\'')), "");
         assert_eq!(outcome.stdout, printed, "{line}: {}", outcome.stderr);
     }
 }
@@ -61,9 +64,17 @@ fn the_manuals_rust_is_compiled_code() {
 #[test]
 fn a_note_declares_its_own_kinds() {
     let declared = format!("```radicand\n{}```\n\n", blocks("radicand")[0]);
-    let last_line = |formula: &str, keys| edited(&(declared.clone() + formula), keys).lines().last().unwrap().to_owned();
-    assert_eq!(last_line("So", r"<C-End> $\logistic{0}=$"), r"So $\logistic{0}=\frac{1}{2}$<!--radicand live-->");
-    assert_eq!(last_line(r"$\logistic{t}+\logistic{-t}$", "<find:t><A-Up><A-Up><run:collapse>"), "$1$");
+    let last_line = |formula: &str, keys| {
+        edited(&(declared.clone() + formula), keys).lines().last().unwrap().to_owned()
+    };
+    assert_eq!(
+        last_line("So", r"<C-End> $\logistic{0}=$"),
+        r"So $\logistic{0}=\frac{1}{2}$<!--radicand live-->"
+    );
+    assert_eq!(
+        last_line(r"$\logistic{t}+\logistic{-t}$", "<find:t><A-Up><A-Up><run:collapse>"),
+        "$1$"
+    );
 }
 
 #[test]
@@ -71,11 +82,18 @@ fn a_bad_declaration_names_its_line_and_spares_the_others() {
     let settings = tempfile::tempdir().unwrap();
     let source = "(kinds: [\n(name: \"twice\", arguments: [\"x\"], definition: \"2*x\"),\n\
                   (name: \"bad\",\narguments: [\"x\"],\ndefinition: \"bad(x)+1\"),\n(name: 3),\n])";
-    let utf16 = format!("\u{feff}{}", source.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16 = format!("\u{feff}{}", source.replace('\n', "\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     for saved in [source.as_bytes().to_vec(), utf16] {
         let outcome = finish(declaring(settings.path(), saved).args(["eval", "twice(4)"]), "");
         assert_eq!(outcome.stdout, "8\n");
-        assert!(outcome.stderr.contains("mine.ron:5: `definition`: `bad` cannot be"), "{}", outcome.stderr);
+        assert!(
+            outcome.stderr.contains("mine.ron:5: `definition`: `bad` cannot be"),
+            "{}",
+            outcome.stderr
+        );
         assert!(outcome.stderr.contains("mine.ron:6: "), "{}", outcome.stderr);
     }
 }
@@ -84,7 +102,8 @@ fn a_bad_declaration_names_its_line_and_spares_the_others() {
 fn rules_that_loop_run_out_of_budget() {
     let settings = tempfile::tempdir().unwrap();
     let rule = r#"(rules: [(name: "grow", variables: ["u"], pattern: "sin(u)", replacement: "sin(u+1)")])"#;
-    let outcome = finish(declaring(settings.path(), rule).args(["eval", "--task", "collapse", "sin(x)"]), "");
+    let outcome =
+        finish(declaring(settings.path(), rule).args(["eval", "--task", "collapse", "sin(x)"]), "");
     assert_eq!((outcome.code, outcome.stdout.as_str()), (1, ""), "{}", outcome.stderr);
 }
 
@@ -108,12 +127,23 @@ fn a_crate_outside_the_workspace_builds_the_whole_program() {
     }
     // With the same versions, profiles and target folder, most of the building is already done.
     let workspace = fs::read_to_string(root.join("Cargo.toml")).unwrap();
-    let manifest = fs::read_to_string(example.join("Cargo.toml")).unwrap().replace("../..", root.to_str().unwrap());
-    fs::write(outside.path().join("Cargo.toml"), manifest + &workspace[workspace.find("[profile").unwrap()..]).unwrap();
+    let manifest = fs::read_to_string(example.join("Cargo.toml"))
+        .unwrap()
+        .replace("../..", root.to_str().unwrap());
+    fs::write(
+        outside.path().join("Cargo.toml"),
+        manifest + &workspace[workspace.find("[profile").unwrap()..],
+    )
+    .unwrap();
     fs::copy(root.join("Cargo.lock"), outside.path().join("Cargo.lock")).unwrap();
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(&outside).env("CARGO_TARGET_DIR", target).args(["run", "--quiet", "--no-default-features", "batch"]);
+    cargo.current_dir(&outside).env("CARGO_TARGET_DIR", target).args([
+        "run",
+        "--quiet",
+        "--no-default-features",
+        "batch",
+    ]);
 
     let note = r"$\contraction{a}{\besselj{a}{b}}{b}^2$";
     let requests = [
@@ -121,7 +151,8 @@ fn a_crate_outside_the_workspace_builds_the_whole_program() {
         json!({"do": "render", "from": "latex", "input": r"\contraction{a}{b}{c}"}),
     ];
     let outcome = finish(&mut cargo, &format!("{}\n{}\n", requests[0], requests[1]));
-    let replies: Vec<Value> = outcome.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let replies: Vec<Value> =
+        outcome.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!(replies.len(), 2, "{}", outcome.stderr);
     let saved = replies[0]["output"].as_str().unwrap().trim_end();
     assert_eq!(saved, r"$\contraction{b}{\besselj{b}{a}}{a}^2$");

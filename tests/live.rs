@@ -32,7 +32,11 @@ fn results_follow_just_what_they_depend_on() {
     assert_edits(&[
         ("$p:=2$\n\n$q:=p+1$\n\n$q^2=9$●", "<find:2>4", "$p:=4$\n\n$q:=p+1$\n\n$q^2=25$●"),
         ("$p:=2$ $p=2$●", "<find:2>4<C-z>", "$p:=2$ $p=2$●"),
-        ("$p:=2$ $p=2$● $p:=3$ $p=0$● $z+z=0$●", "<find:2>4", "$p:=4$ $p=4$● $p:=3$ $p=0$● $z+z=0$●"),
+        (
+            "$p:=2$ $p=2$● $p:=3$ $p=0$● $z+z=0$●",
+            "<find:2>4",
+            "$p:=4$ $p=4$● $p:=3$ $p=0$● $z+z=0$●",
+        ),
         ("$p:=2$ $p:=3$ $p+1=4$●", "<find:p:=3>z", "$p:=2$ $z$ $p+1=3$●"),
         ("$p:=2$ $p+1=3$●", "<find:1>5", "$p:=2$ $p+5=7$●"),
         ("$p:=2$ $p+1=3$●", "<find:2>1/0", "$p:=\\frac{1}{0}$ $p+1=?$●"),
@@ -53,12 +57,20 @@ fn a_result_can_be_frozen_and_made_live() {
 fn wrong_steps(formulas: &[&str], marker: &str) -> Vec<Vec<String>> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("note.md");
-    std::fs::write(&path, formulas.iter().map(|tex| format!("${tex}${marker}\n\n")).collect::<String>()).unwrap();
-    let report: Value = serde_json::from_str(&run(&["check", "--derivations", "--json", path.to_str().unwrap()]).stdout).unwrap();
+    std::fs::write(
+        &path,
+        formulas.iter().map(|tex| format!("${tex}${marker}\n\n")).collect::<String>(),
+    )
+    .unwrap();
+    let report: Value = serde_json::from_str(
+        &run(&["check", "--derivations", "--json", path.to_str().unwrap()]).stdout,
+    )
+    .unwrap();
     let mut found = vec![Vec::new(); formulas.len()];
     for problem in report["problems"].as_array().unwrap() {
         assert_eq!(problem["kind"], "wrong-step", "{problem}");
-        found[problem["formula"].as_u64().unwrap() as usize].push(problem["message"].as_str().unwrap().to_owned());
+        found[problem["formula"].as_u64().unwrap() as usize]
+            .push(problem["message"].as_str().unwrap().to_owned());
     }
     found
 }
@@ -74,12 +86,20 @@ fn a_wrong_step_gets_a_counterexample() {
         (r"2x+3=7\Rightarrow 2x=10\Rightarrow x=5", "x = 2 solves"),
     ];
     for marker in ["", CHECKED] {
-        for ((tex, wanted), found) in cases.iter().zip(wrong_steps(&cases.map(|case| case.0), marker)) {
-            assert!(matches!(&found[..], [message] if message.contains(wanted)), "{tex}: {found:?}");
+        for ((tex, wanted), found) in
+            cases.iter().zip(wrong_steps(&cases.map(|case| case.0), marker))
+        {
+            assert!(
+                matches!(&found[..], [message] if message.contains(wanted)),
+                "{tex}: {found:?}"
+            );
         }
     }
     let lost_root = r"\begin{aligned}x^2&=5x\\x&=5\end{aligned}";
-    assert_eq!(wrong_steps(&[lost_root], CHECKED), [["x = 0 solves the equation before, but not this one"]]);
+    assert_eq!(
+        wrong_steps(&[lost_root], CHECKED),
+        [["x = 0 solves the equation before, but not this one"]]
+    );
     assert!(wrong_steps(&[lost_root], "")[0].is_empty());
 }
 

@@ -7,7 +7,9 @@ use crate::support::{output, run};
 #[test]
 fn a_plot_is_written_in_the_format_of_its_extension() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, mark) in [("p.svg", "<svg"), ("p.png", "PNG"), ("p.pdf", "%PDF"), ("p.tikz", r"\draw")] {
+    for (name, mark) in
+        [("p.svg", "<svg"), ("p.png", "PNG"), ("p.pdf", "%PDF"), ("p.tikz", r"\draw")]
+    {
         let path = folder.path().join(name);
         output(&["plot", "sin(x)", r"x^2+y^2\le 4", "-o", path.to_str().unwrap()]);
         assert!(String::from_utf8_lossy(&fs::read(path).unwrap()).contains(mark), "{name}");
@@ -33,7 +35,13 @@ fn every_export_of_a_note_keeps_its_plot() {
     let note = folder.path().join("note.md");
     fs::write(&note, "Let $a:=2$.\n\n```plot\n$\\tan ax$\nview: -3..3, -4..4\n```\n").unwrap();
     let dashes = "stroke-dasharray";
-    let marks = [("svg", dashes), ("html", dashes), ("typ", dashes), ("tex", "dash pattern"), ("rad", "-3..3")];
+    let marks = [
+        ("svg", dashes),
+        ("html", dashes),
+        ("typ", dashes),
+        ("tex", "dash pattern"),
+        ("rad", "-3..3"),
+    ];
     for (extension, mark) in marks {
         let path = note.with_extension(extension);
         output(&["export", note.to_str().unwrap(), "-o", path.to_str().unwrap()]);

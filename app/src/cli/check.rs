@@ -100,8 +100,16 @@ fn declaration_problems(note: &Note, path: &Path, registry: &Registry) -> Vec<Pr
 fn wrong_steps(note: &Note, path: &Path, earlier: usize, registry: &Registry) -> Vec<Problem> {
     let problem = |(at, message)| {
         let (line, column) = notes::locate(note, at).unwrap_or_default();
-        let formula = note.formulas().position(|(position, _)| position == at).map(|index| earlier + index);
-        Problem { formula, file: path.display().to_string(), line, column, kind: "wrong-step".into(), message }
+        let formula =
+            note.formulas().position(|(position, _)| position == at).map(|index| earlier + index);
+        Problem {
+            formula,
+            file: path.display().to_string(),
+            line,
+            column,
+            kind: "wrong-step".into(),
+            message,
+        }
     };
     radicand_live::wrong_steps(note, registry).into_iter().map(problem).collect()
 }

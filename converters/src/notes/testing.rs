@@ -25,7 +25,8 @@ pub(super) fn sketch(text: &Text) -> String {
         let content = match piece.icon {
             None => piece.text.to_owned(),
             Some(Icon::Formula(formula)) => {
-                let (open, close) = if formula.is_display() { ('⟪', '⟫') } else { ('⟨', '⟩') };
+                let (open, close) =
+                    if formula.is_display() { ('⟪', '⟫') } else { ('⟨', '⟩') };
                 format!("{open}{}{close}", formula.source().unwrap_or("edited"))
             }
             Some(Icon::Image(image)) => format!("‹image {}›", image.target),

@@ -83,7 +83,8 @@ impl NoteFormat for Png {
 
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
         let page = LongPage::new(note, context);
-        let scale = SCALES.into_iter().find(|scale| page.height * scale <= TALLEST).unwrap_or(SCALES[1]);
+        let scale =
+            SCALES.into_iter().find(|scale| page.height * scale <= TALLEST).unwrap_or(SCALES[1]);
         let [width, height, strip] =
             [page.width, page.height, STRIP].map(|side| (side * scale).round() as u32);
         let mut bytes = Vec::new();

@@ -58,7 +58,12 @@ impl Derivation {
 
     /// The steps to show. Those below the level `shown` are folded, unless all are. Each of
     /// `conditions` goes to the step that hides it.
-    pub(crate) fn steps(&self, shown: Level, conditions: &[Term], work: &Work) -> Option<Vec<Step>> {
+    pub(crate) fn steps(
+        &self,
+        shown: Level,
+        conditions: &[Term],
+        work: &Work,
+    ) -> Option<Vec<Step>> {
         let Some(record) = &self.record else { return Some(Vec::new()) };
         let mut pending = conditions.to_vec();
         let (mut before, mut term_before) = (work.write(&self.start), &self.start);
@@ -72,9 +77,12 @@ impl Derivation {
             if !pending.is_empty() {
                 let lost = work.tentatively(|| domain::lost(term_before, &rewrite.term, work));
                 let is_here = |condition: &mut Term| {
-                    lost.iter().flatten().any(|lost| lost == condition) || rewrite.mentions.contains(condition)
+                    lost.iter().flatten().any(|lost| lost == condition)
+                        || rewrite.mentions.contains(condition)
                 };
-                hidden.extend(pending.extract_if(.., is_here).map(|condition| work.write(&condition)));
+                hidden.extend(
+                    pending.extract_if(.., is_here).map(|condition| work.write(&condition)),
+                );
             }
             let step = Step {
                 rule: rewrite.name.clone(),
@@ -107,7 +115,11 @@ fn folded(start: Expr, steps: Vec<(Level, Step)>, shown: Level) -> Vec<Step> {
     let mut groups: Vec<(Level, Vec<Step>)> = Vec::new();
     for (level, step) in steps {
         match groups.last_mut() {
-            Some((first, group)) if level < shown && (*first < shown || shown == Level::Algebra) => group.push(step),
+            Some((first, group))
+                if level < shown && (*first < shown || shown == Level::Algebra) =>
+            {
+                group.push(step)
+            }
             _ => groups.push((level, vec![step])),
         }
     }

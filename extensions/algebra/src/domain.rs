@@ -30,7 +30,9 @@ pub(crate) fn lost(before: &Term, after: &Term, work: &Work) -> Option<Vec<Term>
         lost.retain(|limit| !is_implied(limit, &kept));
     }
     let all = lost.clone();
-    lost.retain(|limit| limit.as_relation().is_some_and(|r| r.1 == '>') || !has_strict_form(limit, &all));
+    lost.retain(|limit| {
+        limit.as_relation().is_some_and(|r| r.1 == '>') || !has_strict_form(limit, &all)
+    });
     Some(lost)
 }
 
@@ -104,7 +106,10 @@ fn gather(term: &Term, found: &mut Vec<(Term, char)>) {
 
 /// `subject sign 0` as relations with as little in them as can be, or as none if it always holds.
 pub(crate) fn normalized(subject: &Term, sign: char, work: &Work) -> Option<Vec<Term>> {
-    if subject.is_constant() || !subject.is_scalar() || subject.signs(work).decide(sign) == Some(true) {
+    if subject.is_constant()
+        || !subject.is_scalar()
+        || subject.signs(work).decide(sign) == Some(true)
+    {
         return Some(Vec::new());
     }
     let mut atoms = Atoms::default();
@@ -113,13 +118,16 @@ pub(crate) fn normalized(subject: &Term, sign: char, work: &Work) -> Option<Vec<
     variables.iter().for_each(|variable| _ = atoms.number_of(variable));
     let factors = work.attempt(FACTORING_ALLOWANCE, || atoms.factored(subject, work));
     work.spend(1)?;
-    let Some(factors) = factors.filter(|f| subject.nature() == Nature::Real && !f.powers.is_empty()) else {
+    let Some(factors) =
+        factors.filter(|f| subject.nature() == Nature::Real && !f.powers.is_empty())
+    else {
         return Some(vec![Term::relation(subject.clone(), sign, Term::int(0))]);
     };
     let mut relations = Vec::new();
     let mut signed = Factors::new(factors.coefficient.signum(), Vec::new());
     for (base, exponent) in &factors.powers {
-        let is_even = exponent.as_number().is_some_and(|e| e.numer().is_even() || e.denom().is_even());
+        let is_even =
+            exponent.as_number().is_some_and(|e| e.numer().is_even() || e.denom().is_even());
         let signs = base.signs(work);
         if sign != '≠' && !is_even && !signs.is_nonnegative() {
             let exponent = if exponent.is_number() { Term::int(1) } else { exponent.clone() };
@@ -132,7 +140,11 @@ pub(crate) fn normalized(subject: &Term, sign: char, work: &Work) -> Option<Vec<
         }
     }
     if sign != '≠' && (!signed.powers.is_empty() || signed.coefficient.is_negative()) {
-        let sign = if signed.coefficient.is_negative() { crate::rules::equation::reversed(sign) } else { sign };
+        let sign = if signed.coefficient.is_negative() {
+            crate::rules::equation::reversed(sign)
+        } else {
+            sign
+        };
         relations.push(match signed.powers.len() {
             0 => Term::relation(-subject, sign, Term::int(0)),
             _ => solved(&signed.key(), sign),

@@ -56,7 +56,8 @@ pub(crate) fn compare(a: &Expr, b: &Expr, work: &Work) -> Option<Equality> {
         _ => false,
     };
     let may_refute = !a.any(&is_open) && !b.any(&is_open);
-    let done = |side: &Term| work.attempt(PROOF_ALLOWANCE, || strategy::with_calculus_done(side, work));
+    let done =
+        |side: &Term| work.attempt(PROOF_ALLOWANCE, || strategy::with_calculus_done(side, work));
     let (a, b) = (done(&a)?, done(&b)?);
     let pairs: Vec<_> = match (a.op(), b.op()) {
         (Op::Matrix(_), _) if a.op() == b.op() && a.args().len() == b.args().len() => {
@@ -98,15 +99,18 @@ fn counterexample(a: &Term, b: &Term, work: &Work) -> Option<Counterexample> {
     }
     let variables = Term::new(Op::List, vec![a.clone(), b.clone()]).variables();
     sample_points(variables.len()).find_map(|values| {
-        let values: Vec<_> = variables.iter().cloned().zip(values.into_iter().map(Term::number)).collect();
+        let values: Vec<_> =
+            variables.iter().cloned().zip(values.into_iter().map(Term::number)).collect();
         let is_within = |side: &Term| crate::solving::holds_limits(side, &values, work);
         let value = |side: &Term| {
             let exact = strategy::evaluated(&crate::substitution::put(side, &values, work)?, work)?;
             Some((Point::new(TEST_BITS, work).value(&exact)?, exact))
         };
-        let ((x, left), (y, right)) = work.attempt(PROOF_ALLOWANCE / 10, || value(a).zip(value(b)))?;
+        let ((x, left), (y, right)) =
+            work.attempt(PROOF_ALLOWANCE / 10, || value(a).zip(value(b)))?;
         let shown = |exact: Term| {
-            let rounded = (exact.size() > 6).then(|| work.tentatively(|| numeric::approximate(&exact, 10, work)));
+            let rounded = (exact.size() > 6)
+                .then(|| work.tentatively(|| numeric::approximate(&exact, 10, work)));
             work.write(&rounded.flatten().unwrap_or(exact))
         };
         (x.differs_from(&y) && is_within(a) && is_within(b)).then(|| Counterexample {

@@ -148,7 +148,8 @@ pub(crate) fn logarithm(value: &Rational, base: &Rational) -> Option<Rational> {
     let (of_value, of_base) = (exponents(value), exponents(base));
     let Some((_, first)) = of_value.first() else { return Some(Rational::zero()) };
     let candidate = ratio(*first, of_base[0].1);
-    let agrees = |(a, b): (&(BigInt, i64), &(BigInt, i64))| a.0 == b.0 && ratio(a.1, b.1) == candidate;
+    let agrees =
+        |(a, b): (&(BigInt, i64), &(BigInt, i64))| a.0 == b.0 && ratio(a.1, b.1) == candidate;
     (of_value.len() == of_base.len() && of_value.iter().zip(&of_base).all(agrees))
         .then_some(candidate)
 }

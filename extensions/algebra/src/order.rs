@@ -15,7 +15,9 @@ pub(crate) fn factor_rank(factor: &Term) -> u8 {
         Op::Constant(Constant::I) => 3,
         Op::Constant(_) => 2,
         Op::Variable(_) => 4,
-        Op::Power if factor.arg(1).is_integer() && !factor.arg(0).is_number() => factor_rank(factor.arg(0)),
+        Op::Power if factor.arg(1).is_integer() && !factor.arg(0).is_number() => {
+            factor_rank(factor.arg(0))
+        }
         Op::Power if factor.arg(1).is_number() && factor.arg(0).is_variable() => 5,
         Op::Power if factor.arg(1).is_number() => 7,
         Op::Root(_) => 7,
@@ -45,7 +47,8 @@ pub(crate) fn name_rank(term: &Term) -> String {
 
 /// Whether moving factors could change a meaning that is not known.
 fn is_movable(factor: &Term) -> bool {
-    factor.is_scalar() && !factor.any(&|part| matches!(part.op(), Op::Opaque(_) | Op::Derivative { .. }))
+    factor.is_scalar()
+        && !factor.any(&|part| matches!(part.op(), Op::Opaque(_) | Op::Derivative { .. }))
 }
 
 /// Sorts by kind alone, and so keeps the user's order within a kind.

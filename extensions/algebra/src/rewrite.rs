@@ -44,7 +44,13 @@ pub(crate) struct Rewrite {
 
 impl Rewrite {
     pub(crate) fn new(name: &str, reason: &str, term: Term) -> Rewrite {
-        Rewrite { term, name: name.into(), reason: reason.into(), mentions: Vec::new(), level: Level::Method }
+        Rewrite {
+            term,
+            name: name.into(),
+            reason: reason.into(),
+            mentions: Vec::new(),
+            level: Level::Method,
+        }
     }
 
     pub(crate) fn mentioning<'a>(self, mentions: impl IntoIterator<Item = &'a Term>) -> Rewrite {
@@ -54,13 +60,29 @@ impl Rewrite {
 
 impl Rule {
     /// A rule of algebra for real and complex terms. One step uses it wherever it is next in turn.
-    pub(crate) const fn new(name: &'static str, reason: &'static str, apply: fn(&Term, &Work) -> Option<Term>) -> Rule {
-        Rule { name, reason, level: Level::Algebra, reach: Nature::Complex, action: Action::Plain(apply) }
+    pub(crate) const fn new(
+        name: &'static str,
+        reason: &'static str,
+        apply: fn(&Term, &Work) -> Option<Term>,
+    ) -> Rule {
+        Rule {
+            name,
+            reason,
+            level: Level::Algebra,
+            reach: Nature::Complex,
+            action: Action::Plain(apply),
+        }
     }
 
     /// A rule that names and explains each use itself. One step uses it in one place.
     pub(crate) const fn explained(apply: fn(&Term, &Work) -> Option<Rewrite>) -> Rule {
-        Rule { name: "", reason: "", level: Level::Algebra, reach: Nature::Complex, action: Action::Explained(apply) }
+        Rule {
+            name: "",
+            reason: "",
+            level: Level::Algebra,
+            reach: Nature::Complex,
+            action: Action::Explained(apply),
+        }
     }
 
     pub(crate) const fn arithmetic(self) -> Rule {
@@ -85,7 +107,9 @@ impl Rule {
             return None;
         }
         let rewrite = match self.action {
-            Action::Plain(apply) => apply(term, work).map(|new| Rewrite::new(self.name, self.reason, new)),
+            Action::Plain(apply) => {
+                apply(term, work).map(|new| Rewrite::new(self.name, self.reason, new))
+            }
             Action::Explained(apply) => apply(term, work),
         };
         Some(Rewrite { level: self.level, ..rewrite? })
@@ -158,7 +182,8 @@ impl<'a> Search<'a> {
         if term.args().is_empty() || self.finished.contains_key(&key) {
             return None;
         }
-        if self.chosen.as_ref().is_some_and(|(rule, _)| matches!(rule.action, Action::Explained(_))) {
+        if self.chosen.as_ref().is_some_and(|(rule, _)| matches!(rule.action, Action::Explained(_)))
+        {
             return Some(term.clone());
         }
         let open = match term.op() {

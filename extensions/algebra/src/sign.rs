@@ -62,7 +62,8 @@ impl Signs {
             _ => return None,
         };
         let possible = [self.negative, self.zero, self.positive];
-        let mut verdicts = allowed.into_iter().zip(possible).filter(|pair| pair.1).map(|pair| pair.0);
+        let mut verdicts =
+            allowed.into_iter().zip(possible).filter(|pair| pair.1).map(|pair| pair.0);
         let first = verdicts.next()?;
         verdicts.all(|verdict| verdict == first).then_some(first)
     }
@@ -76,7 +77,8 @@ impl Signs {
     }
 
     fn plus(self, other: Signs) -> Signs {
-        let (negative, positive) = (self.negative || other.negative, self.positive || other.positive);
+        let (negative, positive) =
+            (self.negative || other.negative, self.positive || other.positive);
         Signs { negative, zero: self.zero && other.zero || negative && positive, positive }
     }
 
@@ -97,7 +99,9 @@ impl Term {
         let args = self.args().iter().map(|arg| arg.signs(work));
         let signs = match self.op() {
             Op::Sum => match args.fold(Ordering::Equal.into(), Signs::plus) {
-                ANY => signs_of_wave(self).or_else(|| signs_of_quadratic(self, work)).unwrap_or(ANY),
+                ANY => {
+                    signs_of_wave(self).or_else(|| signs_of_quadratic(self, work)).unwrap_or(ANY)
+                }
                 signs => signs,
             },
             Op::Product => args.fold(POSITIVE, Signs::times),
@@ -129,7 +133,8 @@ fn signs_of_wave(sum: &Term) -> Option<Signs> {
     for term in sum.args() {
         let Factors { coefficient, powers } = Factors::of(term);
         let is_bounded = |(base, exponent): &(Term, Term)| {
-            matches!(base.as_call(), Some(("sin" | "cos", _))) && exponent.as_small().is_some_and(|n| n > 0)
+            matches!(base.as_call(), Some(("sin" | "cos", _)))
+                && exponent.as_small().is_some_and(|n| n > 0)
         };
         match powers.len() {
             0 => level += coefficient,
@@ -142,7 +147,9 @@ fn signs_of_wave(sum: &Term) -> Option<Signs> {
 
 fn signs_of_quadratic(sum: &Term, work: &Work) -> Option<Signs> {
     const MAX_SIZE: u64 = 24;
-    let is_low = |part: &Term| part.as_power().is_none_or(|(_, e)| e.as_small().is_none_or(|n| n.abs() <= 4));
+    let is_low = |part: &Term| {
+        part.as_power().is_none_or(|(_, e)| e.as_small().is_none_or(|n| n.abs() <= 4))
+    };
     if sum.size() > MAX_SIZE || sum.any(&|part| !is_low(part)) {
         return None;
     }

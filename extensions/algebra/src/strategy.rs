@@ -43,11 +43,16 @@ pub(crate) fn basic(radicals: Radicals, with_powers: bool) -> Vec<Tier> {
 
 /// Finishes the arithmetic of radicals and complex numbers.
 pub(crate) fn for_constants(rationalize: bool) -> Vec<Tier> {
-    let mut rules = vec![&addition::CONSTANT_FRACTIONS, &complex::STANDARD_FORM, &complex::CONJUGATE];
+    let mut rules =
+        vec![&addition::CONSTANT_FRACTIONS, &complex::STANDARD_FORM, &complex::CONJUGATE];
     if rationalize {
         rules.insert(0, &rationalizing::CONSTANT_DENOMINATOR);
     }
-    vec![Tier::of(&[&expansion::CONSTANTS]), Tier::of(&[&addition::FACTOR_CONSTANTS]), Tier::of(&rules)]
+    vec![
+        Tier::of(&[&expansion::CONSTANTS]),
+        Tier::of(&[&addition::FACTOR_CONSTANTS]),
+        Tier::of(&rules),
+    ]
 }
 
 pub(crate) fn simplifying(options: &Options) -> Vec<Tier> {
@@ -86,7 +91,12 @@ pub(crate) fn spreading() -> Vec<Tier> {
 /// Takes an expression as far apart as it goes, so that what is zero cancels.
 pub(crate) fn proving(roots_as_powers: bool) -> Vec<Tier> {
     let mut tiers = basic(if roots_as_powers { Radicals::AsPowers } else { Radicals::Kept }, true);
-    tiers.push(Tier::of(&[&radical::FACTOR_RADICAND, &function::UNFOLD, &angle::SUM, &angle::MULTIPLE]));
+    tiers.push(Tier::of(&[
+        &radical::FACTOR_RADICAND,
+        &function::UNFOLD,
+        &angle::SUM,
+        &angle::MULTIPLE,
+    ]));
     tiers.push(Tier::of(expansion::RULES).sparing(Spare::Factored));
     tiers.push(Tier::of(&[&rationalizing::CONSTANT_DENOMINATOR, &complex::CONJUGATE]));
     tiers
@@ -117,7 +127,11 @@ pub(crate) fn evaluated(term: &Term, work: &Work) -> Option<Term> {
 
 pub(crate) fn with_calculus_done(term: &Term, work: &Work) -> Option<Term> {
     let has_matrix = term.any(&|part| matches!(part.op(), Op::Matrix(_)));
-    if has_matrix || term.any(&Term::has_own_variable) { evaluated(term, work) } else { Some(term.clone()) }
+    if has_matrix || term.any(&Term::has_own_variable) {
+        evaluated(term, work)
+    } else {
+        Some(term.clone())
+    }
 }
 
 pub(crate) fn derivative(term: &Term, variable: &Term, work: &Work) -> Option<Term> {
@@ -136,15 +150,16 @@ pub(crate) fn do_calculus(derivation: &mut Derivation, work: &Work) -> Option<()
     }
     let signs = Tier::of(&[&expansion::NUMBER_TIMES_SUM]);
     derivation.run(&[tidying(), vec![signs]].concat(), work)?;
-    let merging = [&addition::FACTOR_TO_CANCEL, &addition::COMPLEX_FRACTION, &addition::WHERE_SIMPLER];
-    let forms = [
-        spreading(),
-        [spreading(), vec![Tier::of(&merging), Tier::of(identity::RULES)]].concat(),
-    ];
+    let merging =
+        [&addition::FACTOR_TO_CANCEL, &addition::COMPLEX_FRACTION, &addition::WHERE_SIMPLER];
+    let forms =
+        [spreading(), [spreading(), vec![Tier::of(&merging), Tier::of(identity::RULES)]].concat()];
     let tried = forms.iter().filter_map(|tiers| derivation.tried(tiers, FORM_ALLOWANCE, work));
     // Spreading is worth a little length, since it lays the terms out side by side.
     let allowed = derivation.term.size() + derivation.term.size() / 8;
-    if let Some(best) = tried.min_by_key(|form| form.term.size()).filter(|best| best.term.size() <= allowed) {
+    if let Some(best) =
+        tried.min_by_key(|form| form.term.size()).filter(|best| best.term.size() <= allowed)
+    {
         *derivation = best;
     }
     derivation.run(&[Tier::of(&[&arithmetic::ORDER_FACTORS])], work)
@@ -164,7 +179,8 @@ fn simplify(derivation: &mut Derivation, work: &Work) -> Option<()> {
     let full = derivation.tried(&simplifying(work.options), work.algebra.budget / 2, work);
     match full.filter(|full| full.term.size() <= allowed) {
         Some(full) => *derivation = full,
-        None => derivation.run(&simplifying(&Options { expand: false, ..work.options.clone() }), work)?,
+        None => derivation
+            .run(&simplifying(&Options { expand: false, ..work.options.clone() }), work)?,
     }
     Some(())
 }
@@ -175,7 +191,8 @@ fn reshape(task: Task, derivation: &mut Derivation, work: &Work) -> Option<()> {
     let numerators = || Tier::of(expansion::RULES).sparing(Spare::Factored);
     let tiers = match task {
         Task::Expand => {
-            let splitting = [&expansion::SPLIT_FRACTION, &logarithm::SPLIT, &angle::SUM, &angle::MULTIPLE];
+            let splitting =
+                [&expansion::SPLIT_FRACTION, &logarithm::SPLIT, &angle::SUM, &angle::MULTIPLE];
             let multiplying = Tier::of(expansion::RULES).sparing(Spare::Denominators);
             with_basic(vec![Tier::of(&[&function::UNFOLD]), multiplying, Tier::of(&splitting)])
         }
@@ -184,9 +201,15 @@ fn reshape(task: Task, derivation: &mut Derivation, work: &Work) -> Option<()> {
             Tier::of(&[&expansion::IN_NUMERATOR]),
             Tier::of(&[&addition::FACTOR_TO_CANCEL]),
         ]),
-        Task::Cancel => with_basic(vec![Tier::of(&[&addition::FACTOR_TO_CANCEL, &addition::COMPLEX_FRACTION])]),
+        Task::Cancel => {
+            with_basic(vec![Tier::of(&[&addition::FACTOR_TO_CANCEL, &addition::COMPLEX_FRACTION])])
+        }
         Task::Rationalize => {
-            let rules = [&rationalizing::SINGLE_RADICAL, &rationalizing::CONJUGATE, &rationalizing::UNDER_RADICAL];
+            let rules = [
+                &rationalizing::SINGLE_RADICAL,
+                &rationalizing::CONJUGATE,
+                &rationalizing::UNDER_RADICAL,
+            ];
             with_basic([vec![numerators()], for_constants(true), vec![Tier::of(&rules)]].concat())
         }
         Task::Collapse => {
@@ -205,11 +228,16 @@ fn on_each_side(
     work: &Work,
 ) -> Option<bool> {
     fn first(term: &Term, change: &dyn Fn(&Term) -> Option<Rewrite>) -> Option<Rewrite> {
-        if !matches!(term.op(), Op::Relation(_) | Op::Logic(_) | Op::List | Op::Matrix(_) | Op::Enclosed(..)) {
+        if !matches!(
+            term.op(),
+            Op::Relation(_) | Op::Logic(_) | Op::List | Op::Matrix(_) | Op::Enclosed(..)
+        ) {
             return change(term);
         }
         let mut rewrites: Vec<_> = term.args().iter().map(|arg| first(arg, change)).collect();
-        let new = |(old, new): (&Term, &Option<Rewrite>)| new.as_ref().map_or(old, |new| &new.term).clone();
+        let new = |(old, new): (&Term, &Option<Rewrite>)| {
+            new.as_ref().map_or(old, |new| &new.term).clone()
+        };
         let whole = term.with_args(term.args().iter().zip(&rewrites).map(new).collect());
         rewrites.iter_mut().find_map(Option::take).map(|rewrite| Rewrite { term: whole, ..rewrite })
     }
@@ -222,7 +250,11 @@ fn on_each_side(
 fn choose_variable(term: &Term, work: &Work) -> Option<Term> {
     if let Some(name) = &work.options.variable {
         let variable = work.read(name)?;
-        return if variable.is_variable() { Some(variable) } else { work.unsupported("the variable must be a name") };
+        return if variable.is_variable() {
+            Some(variable)
+        } else {
+            work.unsupported("the variable must be a name")
+        };
     }
     Some(solving::by_likelihood(term.variables()).into_iter().next().unwrap_or(Term::letter('x')))
 }
@@ -230,7 +262,9 @@ fn choose_variable(term: &Term, work: &Work) -> Option<Term> {
 /// A derivative or an antiderivative of each side of an equation.
 fn under_operator(term: &Term, operator: impl Fn(&Term) -> Term, work: &Work) -> Option<Term> {
     match term.op() {
-        Op::Relation(_) | Op::Logic(_) => work.unsupported("select an expression, such as one side of the relation"),
+        Op::Relation(_) | Op::Logic(_) => {
+            work.unsupported("select an expression, such as one side of the relation")
+        }
         Op::List => Some(term.map_args(operator)),
         _ => Some(operator(term)),
     }
@@ -242,7 +276,9 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
     work.set_unknown(variable.clone());
     let start = match task {
         Task::Differentiate => under_operator(&term, |body| body.derivative(&variable), work)?,
-        Task::Integrate if *term.op() != Op::Integral => under_operator(&term, |body| body.integral(&variable), work)?,
+        Task::Integrate if *term.op() != Op::Integral => {
+            under_operator(&term, |body| body.integral(&variable), work)?
+        }
         Task::Solve => solving::as_statement(&term),
         _ => term.clone(),
     };
@@ -251,8 +287,11 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
 
     let result = &derivation.term;
     let is_calculus = matches!(task, Task::Differentiate | Task::Integrate);
-    let is_left = |part: &Term| part.has_own_variable() && !matches!(part.op(), Op::Derivative { explicit: false, .. });
-    let evaluates = is_calculus || matches!(task, Task::Evaluate | Task::Simplify | Task::Approximate);
+    let is_left = |part: &Term| {
+        part.has_own_variable() && !matches!(part.op(), Op::Derivative { explicit: false, .. })
+    };
+    let evaluates =
+        is_calculus || matches!(task, Task::Evaluate | Task::Simplify | Task::Approximate);
     let is_partial = evaluates && result.any(&is_left);
     if is_partial && (is_calculus || task == Task::Evaluate && result.is_same(&start)) {
         return work.unsupported(match result.parts(is_left)[0].op() {
@@ -269,7 +308,8 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
     if start.any(&|part| *part.op() == Op::Integral) {
         // An antiderivative may divide by a constant that the integrand does not, such as `n + 1`.
         let variables = start.parts(|part| *part.op() == Op::Integral);
-        let is_constant = |limit: &Term| !variables.iter().any(|integral| limit.depends_on(integral.arg(1)));
+        let is_constant =
+            |limit: &Term| !variables.iter().any(|integral| limit.depends_on(integral.arg(1)));
         conditions.extend(domain::lost(result, &start, work)?.into_iter().filter(is_constant));
     }
     for requirement in work.take_requirements() {
@@ -291,11 +331,18 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
 }
 
 pub(crate) fn written(term: &Term, work: &Work) -> Option<Expr> {
-    work.write(term).within_limits().map_or_else(|deep| work.fail(Error::TooLarge(deep.to_string())), Some)
+    work.write(term)
+        .within_limits()
+        .map_or_else(|deep| work.fail(Error::TooLarge(deep.to_string())), Some)
 }
 
 /// Takes the steps of `task`, and gives the solutions if it finds any.
-fn derive(task: Task, derivation: &mut Derivation, x: &Term, work: &Work) -> Option<Option<Vec<Term>>> {
+fn derive(
+    task: Task,
+    derivation: &mut Derivation,
+    x: &Term,
+    work: &Work,
+) -> Option<Option<Vec<Term>>> {
     match task {
         Task::Evaluate => evaluate(derivation, work)?,
         Task::Simplify => simplify(derivation, work)?,
@@ -305,7 +352,11 @@ fn derive(task: Task, derivation: &mut Derivation, x: &Term, work: &Work) -> Opt
             evaluate(derivation, work)?;
             let digits = work.options.digits;
             let rounded = numeric::approximate(&derivation.term, digits, work)?;
-            derivation.take(Rewrite::new("Round", &format!("Keep {digits} significant digits."), rounded));
+            derivation.take(Rewrite::new(
+                "Round",
+                &format!("Keep {digits} significant digits."),
+                rounded,
+            ));
         }
         Task::Normalize => {
             let reason = "The order of terms and of factors does not change their value.";
@@ -322,10 +373,13 @@ fn derive(task: Task, derivation: &mut Derivation, x: &Term, work: &Work) -> Opt
             on_each_side(derivation, &|side| partial::divide(side, x, work), work)?;
             on_each_side(derivation, &|side| partial::split(side, x, work), work)?;
         }
-        Task::Collect => _ = on_each_side(derivation, &|side| polynomial::collect(side, x, work), work)?,
+        Task::Collect => {
+            _ = on_each_side(derivation, &|side| polynomial::collect(side, x, work), work)?
+        }
         Task::CompleteSquare => {
             if !on_each_side(derivation, &|side| polynomial::add_square(side, x, work), work)? {
-                return work.unsupported("there is no quadratic here whose square could be completed");
+                return work
+                    .unsupported("there is no quadratic here whose square could be completed");
             }
             on_each_side(derivation, &|side| polynomial::complete_square(side, x, work), work)?;
         }

@@ -64,7 +64,8 @@ struct Function {
 
 /// A function's name, and how many primes follow it.
 pub(crate) fn without_primes(head: &Expr) -> (Expr, usize) {
-    let primes = |token: &Expr| "′″‴".chars().position(|c| token.character() == Some(c)).map(|n| n + 1);
+    let primes =
+        |token: &Expr| "′″‴".chars().position(|c| token.character() == Some(c)).map(|n| n + 1);
     let tokens = flatten(head);
     let name: Vec<_> = tokens.iter().filter(|token| primes(token).is_none()).cloned().collect();
     (group(&name), tokens.iter().filter_map(primes).sum())
@@ -96,7 +97,9 @@ impl Term {
         fn renamed(term: &Term, index: &Term, rename: &impl Fn(&Expr) -> Expr) -> Term {
             let args = || term.args().iter().map(|arg| renamed(arg, index, rename)).collect();
             match term.op() {
-                _ if !term.is_indexed_by(index) || term.binds() && term.arg(1) == index => term.clone(),
+                _ if !term.is_indexed_by(index) || term.binds() && term.arg(1) == index => {
+                    term.clone()
+                }
                 Op::Variable(name) => Term::variable(&rename(name)),
                 Op::Apply(name) => Term::new(Op::Apply(rename(name)), args()),
                 _ => term.with_args(args()),
@@ -111,7 +114,8 @@ impl Term {
 
 fn has_joined_index(term: &Term, index: &Expr) -> bool {
     let Op::Variable(name) = term.op() else { return false };
-    let is_letter = |factor: &Expr| matches!(factor.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
+    let is_letter =
+        |factor: &Expr| matches!(factor.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
     name.any(|part| {
         matches!(part.meaning(), Meaning::Product(all) if all.contains(index) && all.iter().all(is_letter))
     })
@@ -132,8 +136,12 @@ impl Substitution<'_> {
             Op::Variable(_) => self.value_of(term).unwrap_or(term).clone(),
             Op::Opaque(expr) => {
                 let is_defined = |function: &Function| !expr.find(&function.name, 1).is_empty();
-                if self.values.iter().any(|(name, _)| term.depends_on(name)) || self.functions.iter().any(is_defined) {
-                    return self.work.unsupported("a name stands inside notation whose meaning is not known");
+                if self.values.iter().any(|(name, _)| term.depends_on(name))
+                    || self.functions.iter().any(is_defined)
+                {
+                    return self
+                        .work
+                        .unsupported("a name stands inside notation whose meaning is not known");
                 }
                 term.clone()
             }
@@ -164,13 +172,17 @@ impl Substitution<'_> {
         }
         let (name, primes) = without_primes(head);
         let named = |name: &Expr| self.functions.iter().find(|function| function.name == *name);
-        let Some((function, primes)) = named(head).map(|f| (f, 0)).or(named(&name).map(|f| (f, primes))) else {
+        let Some((function, primes)) =
+            named(head).map(|f| (f, 0)).or(named(&name).map(|f| (f, primes)))
+        else {
             return Some(term.with_args(arguments));
         };
         let wanted = function.parameters.len();
         if arguments.len() != wanted || primes > 0 && wanted != 1 {
             let given = arguments.len();
-            return self.work.undefined(&format!("a function of {wanted} is given {given} arguments"));
+            return self
+                .work
+                .undefined(&format!("a function of {wanted} is given {given} arguments"));
         }
         let mut body = function.body.clone();
         for _ in 0..primes {
@@ -182,16 +194,20 @@ impl Substitution<'_> {
 
     fn under_binder(self, term: &Term) -> Option<Term> {
         let (mut body, mut variable) = (term.arg(0).clone(), term.arg(1).clone());
-        let is_used = |(name, _): &&(Term, Term)| *name != variable && body.any(&|part| mentions(part, name));
+        let is_used =
+            |(name, _): &&(Term, Term)| *name != variable && body.any(&|part| mentions(part, name));
         let values: Vec<_> = self.values.iter().filter(is_used).cloned().collect();
         let is_free = |function: &&Function| !function.parameters.contains(&variable);
         let mut arriving: Vec<_> = values.iter().map(|(_, value)| value).collect();
         arriving.extend(self.functions.iter().filter(is_free).map(|function| &function.body));
         if arriving.iter().any(|value| value.depends_on(&variable)) {
             arriving.push(term);
-            let fresh = Term::fresh(if *term.op() == Op::Integral { "tsuv" } else { "kjmn" }, &arriving);
+            let fresh =
+                Term::fresh(if *term.op() == Op::Integral { "tsuv" } else { "kjmn" }, &arriving);
             let Some(renamed) = body.at_index(&variable, &fresh, self.work) else {
-                return self.work.unsupported("a bound variable is in the way and cannot be renamed");
+                return self
+                    .work
+                    .unsupported("a bound variable is in the way and cannot be renamed");
             };
             (body, variable) = (renamed, fresh);
         }
@@ -202,7 +218,8 @@ impl Substitution<'_> {
     /// A value for the variable of a derivative goes in after differentiating.
     fn in_calculus(self, term: &Term) -> Option<Term> {
         let variable = term.arg(1);
-        let others: Vec<_> = self.values.iter().filter(|(name, _)| name != variable).cloned().collect();
+        let others: Vec<_> =
+            self.values.iter().filter(|(name, _)| name != variable).cloned().collect();
         let mut new = term.with_args(Substitution { values: &others, ..self }.each(term.args())?);
         if let Op::Derivative { partial, .. } = new.op()
             && term.arg(0).depends_on(variable)
@@ -213,7 +230,9 @@ impl Substitution<'_> {
         let Some(value) = self.value_of(variable) else { return Some(new) };
         let done = strategy::with_calculus_done(&new, self.work)?;
         if done.any(&|part| part.has_own_variable() && !part.binds() && part.arg(1) == variable) {
-            return self.work.unsupported("a value cannot be put for the variable of this derivative or integral");
+            return self.work.unsupported(
+                "a value cannot be put for the variable of this derivative or integral",
+            );
         }
         done.at(variable, value, self.work)
     }

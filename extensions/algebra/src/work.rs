@@ -31,7 +31,10 @@ impl<'a> Work<'a> {
         Work {
             algebra,
             options: &algebra.options,
-            reader: RefCell::new(Reader { variables: names.cloned().collect(), ..Reader::default() }),
+            reader: RefCell::new(Reader {
+                variables: names.cloned().collect(),
+                ..Reader::default()
+            }),
             fuel: Cell::new(algebra.budget),
             failure: RefCell::default(),
             unknown: RefCell::default(),
@@ -71,7 +74,9 @@ impl<'a> Work<'a> {
         if self.algebra.cancel.load(Ordering::Relaxed) {
             return self.fail(Error::Cancelled);
         }
-        let Some(left) = self.fuel.get().checked_sub(cost) else { return self.fail(Error::OutOfBudget) };
+        let Some(left) = self.fuel.get().checked_sub(cost) else {
+            return self.fail(Error::OutOfBudget);
+        };
         self.fuel.set(left);
         Some(())
     }
@@ -164,7 +169,8 @@ impl<'a> Work<'a> {
         };
         let names: Vec<_> = (0..call.args().len()).map(name).collect();
         let body = self.read(&template.instantiate(&names))?;
-        let values: Vec<_> = names.iter().map(Term::variable).zip(call.args().iter().cloned()).collect();
+        let values: Vec<_> =
+            names.iter().map(Term::variable).zip(call.args().iter().cloned()).collect();
         crate::substitution::put(&body, &values, self)
     }
 }

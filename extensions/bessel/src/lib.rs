@@ -22,8 +22,18 @@ struct Family {
 }
 
 const FAMILIES: [Family; 2] = [
-    Family { name: "besselj", title: "Bessel function of the first kind", letter: 'J', value: libm::jn },
-    Family { name: "bessely", title: "Bessel function of the second kind", letter: 'Y', value: libm::yn },
+    Family {
+        name: "besselj",
+        title: "Bessel function of the first kind",
+        letter: 'J',
+        value: libm::jn,
+    },
+    Family {
+        name: "bessely",
+        title: "Bessel function of the second kind",
+        letter: 'Y',
+        value: libm::yn,
+    },
 ];
 
 /// Adds both functions to `registry`, which must already know the `latex` and `text` syntaxes.
@@ -34,7 +44,9 @@ pub fn register(registry: &mut Registry) {
     // The recurrence could go on for ever, so it is a command that the user asks for, not a rule.
     const TITLE: &str = "Lower the Bessel Order";
     registry.add("bessel-recurrence", Command::rewrite(TITLE, lower_order));
-    let suggest = |request: &Request| Vec::from_iter(lower_order(request).ok().map(|done| Suggestion::new(TITLE, done)));
+    let suggest = |request: &Request| {
+        Vec::from_iter(lower_order(request).ok().map(|done| Suggestion::new(TITLE, done)))
+    };
     registry.add("bessel-recurrence", Suggester(suggest));
 }
 
@@ -45,7 +57,8 @@ impl Family {
         // The formulas below use the kind, so the text syntax has to know its name first.
         registry.add(name, kind.clone());
         let mut scope = Scope::new(registry);
-        let mut read = |syntax, source: String| scope.read(syntax, &source).map(|reading| reading.expr);
+        let mut read =
+            |syntax, source: String| scope.read(syntax, &source).map(|reading| reading.expr);
 
         // A template is written with letters, which then become its parameters.
         let arguments @ [order, _] = &['n', 'x'].map(Expr::symbol);
@@ -60,7 +73,8 @@ impl Family {
             read("text", format!("(-1)^n*{name}(n, x)"))?,
             arguments.to_vec(),
         );
-        registry.add(&format!("{name}-reflection"), reflection.guarded(order.clone(), Guard::Integer));
+        registry
+            .add(&format!("{name}-reflection"), reflection.guarded(order.clone(), Guard::Integer));
         registry.add(name, kind);
         Ok(())
     }
@@ -75,7 +89,9 @@ impl Family {
             ("maple".into(), format!("Bessel{letter}").into()),
         ];
         kind.value = Some(Arc::new(move |arguments| match *arguments {
-            [order, x] if order.fract() == 0.0 && order.abs() <= MAX_ORDER => value(order as i32, x),
+            [order, x] if order.fract() == 0.0 && order.abs() <= MAX_ORDER => {
+                value(order as i32, x)
+            }
             _ => f64::NAN,
         }));
         kind
@@ -85,12 +101,17 @@ impl Family {
 /// `Jₙ(x)` becomes `2(n−1)/x Jₙ₋₁(x) − Jₙ₋₂(x)`, and likewise `Yₙ(x)`.
 fn lower_order(request: &Request) -> Result<Outcome, String> {
     let (name, arguments) = match request.expr.meaning() {
-        Meaning::Call(name, arguments) if FAMILIES.iter().any(|family| family.name == name) => (name, arguments),
+        Meaning::Call(name, arguments) if FAMILIES.iter().any(|family| family.name == name) => {
+            (name, arguments)
+        }
         _ => return Err("select a Bessel function".into()),
     };
-    let [_, x] = &arguments[..] else { return Err("a Bessel function has an order and an argument".into()) };
+    let [_, x] = &arguments[..] else {
+        return Err("a Bessel function has an order and an argument".into());
+    };
     let source = format!("2*(n-1)/x*{name}(n-1, x) - {name}(n-2, x)");
-    let recurrence = request.scope.clone().read("text", &source).map_err(|error| error.message)?.expr;
+    let recurrence =
+        request.scope.clone().read("text", &source).map_err(|error| error.message)?.expr;
     let lowered = recurrence.template(&['n', 'x'].map(Expr::symbol)).instantiate(&arguments);
     let mut algebra = Algebra::new(&request.scope.registry);
     algebra.options.merge_fractions = false;

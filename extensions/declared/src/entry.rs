@@ -14,7 +14,10 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub(crate) fn of_syntax(error: &SpannedError, first_line: usize) -> Fault {
-        Fault { line: first_line + error.span.end.line.saturating_sub(1), message: error.code.to_string() }
+        Fault {
+            line: first_line + error.span.end.line.saturating_sub(1),
+            message: error.code.to_string(),
+        }
     }
 }
 
@@ -36,18 +39,34 @@ impl<'a> Entry<'a> {
     }
 
     pub(crate) fn fault(&self, field: &str, cause: impl std::fmt::Display) -> Fault {
-        let line = self.text.lines().position(|line| line.contains(&format!("{field}:"))).unwrap_or(0);
+        let line =
+            self.text.lines().position(|line| line.contains(&format!("{field}:"))).unwrap_or(0);
         Fault { line: self.first_line + line, message: format!("`{field}`: {cause}") }
     }
 
     /// The formula in `field`, which must be understood whole.
-    pub(crate) fn formula(&self, field: &str, syntax: &str, source: &str, registry: &Registry) -> Result<Expr, Fault> {
-        let reading = Scope::new(registry).read(syntax, source).map_err(|error| self.fault(field, error))?;
-        reading.problems.first().map_or(Ok(reading.expr), |problem| Err(self.fault(field, &problem.message)))
+    pub(crate) fn formula(
+        &self,
+        field: &str,
+        syntax: &str,
+        source: &str,
+        registry: &Registry,
+    ) -> Result<Expr, Fault> {
+        let reading =
+            Scope::new(registry).read(syntax, source).map_err(|error| self.fault(field, error))?;
+        reading
+            .problems
+            .first()
+            .map_or(Ok(reading.expr), |problem| Err(self.fault(field, &problem.message)))
     }
 
     /// The distinct variables that `field` lists.
-    pub(crate) fn names(&self, field: &str, sources: &[String], registry: &Registry) -> Result<Vec<Expr>, Fault> {
+    pub(crate) fn names(
+        &self,
+        field: &str,
+        sources: &[String],
+        registry: &Registry,
+    ) -> Result<Vec<Expr>, Fault> {
         let mut names = Vec::new();
         for source in sources {
             let name = self.formula(field, "text", source, registry)?;

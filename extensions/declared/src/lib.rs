@@ -41,15 +41,19 @@ impl NoteDeclarations for InNotes {
 /// Adds the declarations of every `.ron` file in `folder`, in the order of their names, and returns
 /// a message with file and line for each bad one. A missing folder declares nothing.
 pub fn load_folder(folder: &Path, registry: &mut Registry) -> Vec<String> {
-    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut files: Vec<_> = entries.filter(|path| path.extension().is_some_and(|end| end == "ron")).collect();
+    let entries =
+        std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut files: Vec<_> =
+        entries.filter(|path| path.extension().is_some_and(|end| end == "ron")).collect();
     files.sort();
     let mut messages = Vec::new();
     for file in files {
         let name = file.display();
         match read(&file) {
             Ok(source) => messages.extend(
-                declare(&source, registry).iter().map(|fault| format!("{name}:{}: {}", fault.line + 1, fault.message)),
+                declare(&source, registry)
+                    .iter()
+                    .map(|fault| format!("{name}:{}: {}", fault.line + 1, fault.message)),
             ),
             Err(cause) => messages.push(format!("{name}: {cause}")),
         }

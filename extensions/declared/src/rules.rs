@@ -44,7 +44,12 @@ pub(crate) fn declare(entry: &Entry, registry: &mut Registry) -> Result<(), Faul
     } else {
         declared.reason
     };
-    let mut rule = PatternRule::new(reason, pattern, formula("replacement", &declared.replacement)?, variables.clone());
+    let mut rule = PatternRule::new(
+        reason,
+        pattern,
+        formula("replacement", &declared.replacement)?,
+        variables.clone(),
+    );
     for guard in &declared.guards {
         let (name, guard) = match guard {
             DeclaredGuard::Number(name) => (name, Guard::Number),
@@ -55,7 +60,9 @@ pub(crate) fn declare(entry: &Entry, registry: &mut Registry) -> Result<(), Faul
         };
         let variable = formula("guards", name)?;
         if !variables.contains(&variable) {
-            return Err(entry.fault("guards", format!("`{name}` is not one of the rule's variables")));
+            return Err(
+                entry.fault("guards", format!("`{name}` is not one of the rule's variables"))
+            );
         }
         rule = rule.guarded(variable, guard);
     }

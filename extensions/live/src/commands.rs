@@ -6,17 +6,30 @@ use crate::results::{is_live, made_live};
 use crate::{CHECKED, LIVE};
 
 pub(crate) fn register(registry: &mut Registry) {
-    let make_live = change_formula("Make Result Live", |formula| !is_live(formula), |note, at, registry| {
-        made_live(note, at, &note.scope_at(at, registry))
-    });
+    let make_live = change_formula(
+        "Make Result Live",
+        |formula| !is_live(formula),
+        |note, at, registry| made_live(note, at, &note.scope_at(at, registry)),
+    );
     registry.add("make-live", make_live);
-    registry.add("freeze", change_attribute("Freeze Result", is_live, |formula| formula.with_attribute(LIVE, None)));
-    let toggle = |formula: &Formula| formula.with_attribute(CHECKED, formula.attribute(CHECKED).xor(Some("")));
+    registry.add(
+        "freeze",
+        change_attribute("Freeze Result", is_live, |formula| formula.with_attribute(LIVE, None)),
+    );
+    let toggle = |formula: &Formula| {
+        formula.with_attribute(CHECKED, formula.attribute(CHECKED).xor(Some("")))
+    };
     registry.add("check-steps", change_attribute("Check Steps", |_| true, toggle).keys("<C-S-k>"));
 }
 
-fn change_attribute(title: &str, applies: fn(&Formula) -> bool, change: fn(&Formula) -> Formula) -> Command {
-    change_formula(title, applies, move |note, at, _| note.formula(at).map(change).ok_or(NO_FORMULA.into()))
+fn change_attribute(
+    title: &str,
+    applies: fn(&Formula) -> bool,
+    change: fn(&Formula) -> Formula,
+) -> Command {
+    change_formula(title, applies, move |note, at, _| {
+        note.formula(at).map(change).ok_or(NO_FORMULA.into())
+    })
 }
 
 const NO_FORMULA: &str = "put the caret in a formula first";
@@ -33,7 +46,9 @@ fn change_formula(
         editor.set_note(note);
         Ok(())
     });
-    let is_wanted = move |editor: &Editor| formula_at_caret(editor).and_then(|at| editor.note().formula(at)).is_some_and(applies);
+    let is_wanted = move |editor: &Editor| {
+        formula_at_caret(editor).and_then(|at| editor.note().formula(at)).is_some_and(applies)
+    };
     command.menu("Formula").when(is_wanted)
 }
 
@@ -42,7 +57,9 @@ fn formula_at_caret(editor: &Editor) -> Option<Position> {
     let note = editor.note();
     let candidates = match editor.selection() {
         Selection::Formula { at, .. } => [at, at],
-        Selection::Prose { head, .. } => [note.clamp(head.with_offset(head.offset.saturating_sub(1))), head],
+        Selection::Prose { head, .. } => {
+            [note.clamp(head.with_offset(head.offset.saturating_sub(1))), head]
+        }
     };
     candidates.into_iter().find(|&at| note.formula(at).is_some())
 }

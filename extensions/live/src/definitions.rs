@@ -1,6 +1,8 @@
 //! The names that `:=` defines, and their values at a place in a note.
 
-use radicand_algebra::{Algebra, Definitions, Error, Task, applied_functions, free_variables, same_name};
+use radicand_algebra::{
+    Algebra, Definitions, Error, Task, applied_functions, free_variables, same_name,
+};
 use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::{Expr, Kind, Meaning, Registry, Span};
 
@@ -23,8 +25,11 @@ impl Definition {
     /// The definitions in a formula, in order.
     pub(crate) fn all_in(formula: &Formula) -> Vec<Definition> {
         // Looking at the source first spares reading the many formulas that define nothing.
-        let may_define = |source: &str| source.contains([':', DEFINES]) || source.contains("coloneq");
-        if !formula.source().is_none_or(may_define) || !formula.expr().any(|node| node.character() == Some(DEFINES)) {
+        let may_define =
+            |source: &str| source.contains([':', DEFINES]) || source.contains("coloneq");
+        if !formula.source().is_none_or(may_define)
+            || !formula.expr().any(|node| node.character() == Some(DEFINES))
+        {
             return Vec::new();
         }
         let parts_statements = |token: &Token| match token.expr.kind() {
@@ -32,7 +37,11 @@ impl Definition {
             _ => matches!(token.expr.character(), Some(',' | ';')),
         };
         let lines = lines(formula.expr());
-        lines.iter().flat_map(|line| line.split(parts_statements)).filter_map(Definition::read).collect()
+        lines
+            .iter()
+            .flat_map(|line| line.split(parts_statements))
+            .filter_map(Definition::read)
+            .collect()
     }
 
     fn read(statement: &[Token]) -> Option<Definition> {
@@ -40,7 +49,9 @@ impl Definition {
         let body = statement[sign + 1..].split(|token| token.relation().is_some()).next()?;
         let (name, parameters) = match expr_of(trimmed(&statement[..sign])).meaning() {
             Meaning::Variable(name) => (name, None),
-            Meaning::Apply(name, parameters) if parameters.iter().all(is_variable) => (name, Some(parameters)),
+            Meaning::Apply(name, parameters) if parameters.iter().all(is_variable) => {
+                (name, Some(parameters))
+            }
             _ => return None,
         };
         let span = span_of(body).or_else(|| span_of(&statement[sign..=sign]))?;
@@ -75,7 +86,9 @@ impl Definition {
         match algebra.run(Task::Evaluate, &body) {
             Err(error @ (Error::Undefined(_) | Error::TooLarge(_))) => Err(error.to_string()),
             // A function keeps the form it was given, so that its plot shows its holes and poles.
-            Ok(outcome) if self.parameters.is_none() && free_variables(&body).is_empty() => Ok(outcome.result),
+            Ok(outcome) if self.parameters.is_none() && free_variables(&body).is_empty() => {
+                Ok(outcome.result)
+            }
             _ => Ok(body),
         }
     }
@@ -91,7 +104,9 @@ pub(crate) struct Names(Vec<Expr>);
 
 impl Names {
     pub(crate) fn in_expr(expr: &Expr) -> Names {
-        Names([free_variables(expr), applied_functions(expr).iter().map(unprimed).collect()].concat())
+        Names(
+            [free_variables(expr), applied_functions(expr).iter().map(unprimed).collect()].concat(),
+        )
     }
 
     pub(crate) fn contains(&self, name: &Expr) -> bool {
@@ -118,7 +133,9 @@ impl Names {
 
 /// `f′` depends on the definition of `f`.
 fn unprimed(head: &Expr) -> Expr {
-    radicand_model::group(&head.tokens().filter(|token| token.character() != Some('′')).cloned().collect::<Vec<_>>())
+    radicand_model::group(
+        &head.tokens().filter(|token| token.character() != Some('′')).cloned().collect::<Vec<_>>(),
+    )
 }
 
 struct Resolved<'a> {
@@ -160,7 +177,12 @@ impl Environment {
 
     /// `expr` with each defined name replaced by its value.
     pub(crate) fn apply(&self, expr: &Expr, algebra: &Algebra) -> Result<Expr, String> {
-        substituted(expr, &Names::in_expr(expr), &self.resolve(Names::in_expr(expr), algebra), algebra)
+        substituted(
+            expr,
+            &Names::in_expr(expr),
+            &self.resolve(Names::in_expr(expr), algebra),
+            algebra,
+        )
     }
 
     /// Why `definition` cannot be computed if it comes next.
@@ -170,11 +192,22 @@ impl Environment {
 }
 
 /// The latest definition of each of `names`.
-fn in_force<'a>(names: &'a Names, resolved: &'a [Resolved]) -> impl Iterator<Item = &'a Resolved<'a>> {
-    names.0.iter().filter_map(|name| resolved.iter().rfind(|entry| same_name(&entry.definition.name, name)))
+fn in_force<'a>(
+    names: &'a Names,
+    resolved: &'a [Resolved],
+) -> impl Iterator<Item = &'a Resolved<'a>> {
+    names
+        .0
+        .iter()
+        .filter_map(|name| resolved.iter().rfind(|entry| same_name(&entry.definition.name, name)))
 }
 
-fn substituted(expr: &Expr, names: &Names, resolved: &[Resolved], algebra: &Algebra) -> Result<Expr, String> {
+fn substituted(
+    expr: &Expr,
+    names: &Names,
+    resolved: &[Resolved],
+    algebra: &Algebra,
+) -> Result<Expr, String> {
     let mut definitions = Definitions::default();
     for Resolved { definition, value } in in_force(names, resolved) {
         let value = value.as_ref().map_err(|_| "it uses a definition that cannot be computed")?;
@@ -192,7 +225,12 @@ fn define(definitions: &mut Definitions, definition: &Definition, value: &Expr) 
 
 /// The values at `at` of the names that `formulas` use. Each is in terms of undefined names alone,
 /// so one substitution is enough. A definition that cannot be computed is left out.
-pub fn definitions_for(note: &Note, at: Position, formulas: &[Expr], registry: &Registry) -> Definitions {
+pub fn definitions_for(
+    note: &Note,
+    at: Position,
+    formulas: &[Expr],
+    registry: &Registry,
+) -> Definitions {
     let names = || Names(formulas.iter().flat_map(|formula| Names::in_expr(formula).0).collect());
     let environment = Environment::before(note, at);
     let resolved = environment.resolve(names(), &quick_algebra(registry));

@@ -17,18 +17,26 @@ impl Token {
     /// The token's character, if it is a relation.
     pub(crate) fn relation(&self) -> Option<char> {
         match self.expr.bare().kind() {
-            Kind::Symbol(symbol) if symbol.class == Class::Relation && !symbol.negated => Some(symbol.character),
+            Kind::Symbol(symbol) if symbol.class == Class::Relation && !symbol.negated => {
+                Some(symbol.character)
+            }
             Kind::Symbol(symbol) if symbol.class == Class::Relation => Some(OTHER_RELATION),
             Kind::Arrow(_) | Kind::Class(Class::Relation) => Some(OTHER_RELATION),
-            Kind::Stack { .. } if self.expr.bare().child(1).character().is_some_and(is_relation) => Some(OTHER_RELATION),
+            Kind::Stack { .. }
+                if self.expr.bare().child(1).character().is_some_and(is_relation) =>
+            {
+                Some(OTHER_RELATION)
+            }
             _ => None,
         }
     }
 
     fn is_silent(&self) -> bool {
         use Kind::*;
-        matches!(self.expr.kind(), Space(_) | Comment(_) | Label(_) | NoNumber | Tag { .. } | Directive(_))
-            || *self.expr.kind() == Group && self.expr.child(0).is_hole()
+        matches!(
+            self.expr.kind(),
+            Space(_) | Comment(_) | Label(_) | NoNumber | Tag { .. } | Directive(_)
+        ) || *self.expr.kind() == Group && self.expr.child(0).is_hole()
             || matches!(self.expr.character(), Some('.' | ',' | ';'))
     }
 }
@@ -54,11 +62,20 @@ fn split(row: Vec<Token>, found: &mut Vec<Vec<Token>>) {
     let row = trimmed(&row);
     if let [only] = row
         && let Kind::Table(table) = only.expr.kind()
-        && matches!(table.form, Aligned | AlignedAt | EquationArray | Gathered | Multiline | Equation)
+        && matches!(
+            table.form,
+            Aligned | AlignedAt | EquationArray | Gathered | Multiline | Equation
+        )
     {
-        let cell = |child| tokens(only.expr.child(child), &[&only.slot[..], &[Step { token: only.index, child }]].concat());
+        let cell = |child| {
+            tokens(
+                only.expr.child(child),
+                &[&only.slot[..], &[Step { token: only.index, child }]].concat(),
+            )
+        };
         // Columns after the first equation hold reasons or other equations.
-        let (columns, used) = (table.columns.len(), if table.form == EquationArray { 3 } else { 2 });
+        let (columns, used) =
+            (table.columns.len(), if table.form == EquationArray { 3 } else { 2 });
         for first in (0..table.rows.len()).map(|row| row * columns) {
             split((first..first + columns.min(used)).flat_map(cell).collect(), found);
         }
@@ -69,7 +86,10 @@ fn split(row: Vec<Token>, found: &mut Vec<Vec<Token>>) {
 }
 
 fn tokens(slot: &Expr, path: &[Step]) -> Vec<Token> {
-    slot.tokens().enumerate().map(|(index, expr)| Token { expr: expr.clone(), slot: path.to_vec(), index }).collect()
+    slot.tokens()
+        .enumerate()
+        .map(|(index, expr)| Token { expr: expr.clone(), slot: path.to_vec(), index })
+        .collect()
 }
 
 pub(crate) fn trimmed(mut tokens: &[Token]) -> &[Token] {

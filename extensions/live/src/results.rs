@@ -33,7 +33,8 @@ impl Question {
         }
         let sign = line.iter().rposition(|token| matches!(token.relation(), Some('=' | '≈')))?;
         let asked = trimmed(line[..sign].rsplit(|token| token.relation().is_some()).next()?);
-        let place = span_of(&line[sign + 1..]).or_else(|| Some(span_of(&line[sign..])?.end().into()))?;
+        let place =
+            span_of(&line[sign + 1..]).or_else(|| Some(span_of(&line[sign..])?.end().into()))?;
         (!asked.is_empty()).then(|| Question {
             asked: expr_of(asked),
             is_approximate: line[sign].relation() == Some('≈'),
@@ -43,7 +44,11 @@ impl Question {
     }
 
     /// The result, and the conditions under which it holds.
-    pub(crate) fn answer(&self, environment: &Environment, algebra: &Algebra) -> Result<(Expr, Vec<Expr>), String> {
+    pub(crate) fn answer(
+        &self,
+        environment: &Environment,
+        algebra: &Algebra,
+    ) -> Result<(Expr, Vec<Expr>), String> {
         let mut answer = (environment.apply(&self.asked, algebra)?, Vec::new());
         if matches!(answer.0.meaning(), Meaning::Opaque(_)) {
             return Err("this notation cannot be computed".into());
@@ -64,15 +69,26 @@ impl Question {
     }
 
     /// `formula` as a live one that shows `answer`.
-    fn answered(&self, formula: &Formula, answer: Option<(Expr, Vec<Expr>)>, scope: &Scope) -> Option<Formula> {
+    fn answered(
+        &self,
+        formula: &Formula,
+        answer: Option<(Expr, Vec<Expr>)>,
+        scope: &Scope,
+    ) -> Option<Formula> {
         let (result, conditions) = answer.unwrap_or((Expr::symbol(NO_RESULT), Vec::new()));
-        let written = conditions.iter().filter_map(|condition| Some(scope.write("unicode", condition).ok()?.text));
+        let written = conditions
+            .iter()
+            .filter_map(|condition| Some(scope.write("unicode", condition).ok()?.text));
         let expr = if result.is_alike(&self.result) {
             formula.expr().clone()
         } else {
             formula.expr().splice(&self.place, &[result])?.within_limits().ok()?
         };
-        Some(formula.with_expr(expr).with_attribute(LIVE, Some(&written.collect::<Vec<_>>().join(", "))))
+        Some(
+            formula
+                .with_expr(expr)
+                .with_attribute(LIVE, Some(&written.collect::<Vec<_>>().join(", "))),
+        )
     }
 }
 
@@ -81,11 +97,18 @@ pub(crate) fn is_live(formula: &Formula) -> bool {
 }
 
 fn formulas_in(note: &Note, blocks: Range<usize>) -> Vec<&Formula> {
-    blocks.flat_map(|index| note.block(index).icons()).filter_map(|(_, _, icon)| icon.formula()).collect()
+    blocks
+        .flat_map(|index| note.block(index).icons())
+        .filter_map(|(_, _, icon)| icon.formula())
+        .collect()
 }
 
 /// The two lists without what they share at the start and at the end.
-fn difference<'a, T>(mut a: &'a [T], mut b: &'a [T], same: impl Fn(&T, &T) -> bool) -> (&'a [T], &'a [T]) {
+fn difference<'a, T>(
+    mut a: &'a [T],
+    mut b: &'a [T],
+    same: impl Fn(&T, &T) -> bool,
+) -> (&'a [T], &'a [T]) {
     let shared = a.iter().zip(b).take_while(|(a, b)| same(a, b)).count();
     (a, b) = (&a[shared..], &b[shared..]);
     let shared = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| same(a, b)).count();
@@ -94,19 +117,29 @@ fn difference<'a, T>(mut a: &'a [T], mut b: &'a [T], same: impl Fn(&T, &T) -> bo
 
 /// The hook that runs after each edit.
 pub(crate) fn update(edit: &Edit) -> Option<Note> {
-    let (before, after) = (formulas_in(edit.before, edit.replaced.clone()), formulas_in(edit.after, edit.changed.clone()));
+    let (before, after) = (
+        formulas_in(edit.before, edit.replaced.clone()),
+        formulas_in(edit.after, edit.changed.clone()),
+    );
     let (old, new) = difference(&before, &after, |a, b| a == b);
-    let definitions = |formulas: &[&Formula]| formulas.iter().flat_map(|f| Definition::all_in(f)).collect::<Vec<_>>();
+    let definitions = |formulas: &[&Formula]| {
+        formulas.iter().flat_map(|f| Definition::all_in(f)).collect::<Vec<_>>()
+    };
     let (withdrawn, made) = (definitions(old), definitions(new));
     let (withdrawn, made) = difference(&withdrawn, &made, Definition::says_the_same);
     let asked = edit.left.filter(|&at| edit.after.formula(at).is_some_and(was_just_asked));
-    if withdrawn.is_empty() && made.is_empty() && asked.is_none() && !new.iter().any(|formula| is_live(formula)) {
+    if withdrawn.is_empty()
+        && made.is_empty()
+        && asked.is_none()
+        && !new.iter().any(|formula| is_live(formula))
+    {
         return None;
     }
 
     let registry = edit.after.registry(edit.registry);
     let (algebra, scope) = (quick_algebra(&registry), Scope::new(&registry));
-    let (mut note, mut environment, mut stale) = (edit.after.clone(), Environment::default(), Names::default());
+    let (mut note, mut environment, mut stale) =
+        (edit.after.clone(), Environment::default(), Names::default());
     let mut has_passed_edit = false;
     for (at, formula) in edit.after.formulas() {
         let is_new = new.iter().any(|changed| std::ptr::eq(*changed, formula));
@@ -115,12 +148,15 @@ pub(crate) fn update(edit: &Edit) -> Option<Note> {
             withdrawn.iter().for_each(|definition| stale.insert(&definition.name));
             has_passed_edit = at.block >= edit.changed.end;
         }
-        let is_affected = |question: &Question| is_new || Names::in_expr(&question.asked).meets(&stale);
+        let is_affected =
+            |question: &Question| is_new || Names::in_expr(&question.asked).meets(&stale);
         let updated = if is_live(formula) && is_new && took_over_result(old, formula) {
             Some(formula.with_attribute(LIVE, None))
         } else if asked == Some(at) {
             first_answer(formula, &environment, &algebra, &scope)
-        } else if let Some(question) = is_live(formula).then(|| Question::of(formula)).flatten().filter(is_affected) {
+        } else if let Some(question) =
+            is_live(formula).then(|| Question::of(formula)).flatten().filter(is_affected)
+        {
             question.answered(formula, question.answer(&environment, &algebra).ok(), &scope)
         } else {
             None
@@ -142,7 +178,8 @@ pub(crate) fn update(edit: &Edit) -> Option<Note> {
 
 /// Whether the user has ended this formula with `=`. One that was read from a file has its source.
 fn was_just_asked(formula: &Formula) -> bool {
-    formula.source().is_none() && Question::of(formula).is_some_and(|question| question.result.is_hole())
+    formula.source().is_none()
+        && Question::of(formula).is_some_and(|question| question.result.is_hole())
 }
 
 /// Whether the user has edited the result itself, which is theirs from then on.
@@ -152,7 +189,12 @@ fn took_over_result(old: &[&Formula], formula: &Formula) -> bool {
 }
 
 /// In "where `x =` the price" there is nothing to compute, and the formula stays as it is.
-fn first_answer(formula: &Formula, environment: &Environment, algebra: &Algebra, scope: &Scope) -> Option<Formula> {
+fn first_answer(
+    formula: &Formula,
+    environment: &Environment,
+    algebra: &Algebra,
+    scope: &Scope,
+) -> Option<Formula> {
     let question = Question::of(formula)?;
     let answer = question.answer(environment, algebra).ok();
     let says_nothing = match &answer {
@@ -166,10 +208,17 @@ fn first_answer(formula: &Formula, environment: &Environment, algebra: &Algebra,
 pub(crate) fn made_live(note: &Note, at: Position, scope: &Scope) -> Result<Formula, String> {
     let mut formula = note.formula(at).ok_or("there is no formula here")?.clone();
     if Question::of(&formula).is_none() {
-        let end = lines(formula.expr()).last().and_then(|line| span_of(line)).ok_or("the formula is empty")?.end();
-        formula = formula.with_expr(formula.expr().splice(&end.into(), &[Expr::symbol('=')]).ok_or("it is too long")?);
+        let end = lines(formula.expr())
+            .last()
+            .and_then(|line| span_of(line))
+            .ok_or("the formula is empty")?
+            .end();
+        formula = formula.with_expr(
+            formula.expr().splice(&end.into(), &[Expr::symbol('=')]).ok_or("it is too long")?,
+        );
     }
     let question = Question::of(&formula).ok_or("there is no expression to compute")?;
-    let answer = question.answer(&Environment::before(note, at), &quick_algebra(&scope.registry))?;
+    let answer =
+        question.answer(&Environment::before(note, at), &quick_algebra(&scope.registry))?;
     question.answered(&formula, Some(answer), scope).ok_or("the result is nested too deeply".into())
 }

@@ -8,11 +8,15 @@ use crate::definitions::Definition;
 /// The formula with the number at `span` moved by `steps` in its last decimal place.
 pub(crate) fn scrub(note: &Note, at: Position, span: &Span, steps: i32) -> Option<Expr> {
     let formula = note.formula(at)?;
-    let definition = Definition::all_in(formula).into_iter().find(|definition| definition.span.contains(span))?;
+    let definition = Definition::all_in(formula)
+        .into_iter()
+        .find(|definition| definition.span.contains(span))?;
     let expr = formula.expr();
     // Only a name's whole value is scrubbed, so dragging across a longer definition still selects.
     let (sign, number) = match expr.at(&definition.span)?.meaning() {
-        Meaning::Sum(terms) if terms.len() == 1 && terms[0].0 == Sign::Minus => (-1, terms[0].1.meaning()),
+        Meaning::Sum(terms) if terms.len() == 1 && terms[0].0 == Sign::Minus => {
+            (-1, terms[0].1.meaning())
+        }
         other => (1, other),
     };
     let Meaning::Number(digits) = number else { return None };
@@ -23,5 +27,8 @@ pub(crate) fn scrub(note: &Note, at: Position, span: &Span, steps: i32) -> Optio
         digits.insert(digits.len() - decimals, '.');
     }
     let sign = if units < 0 { Sign::Minus } else { Sign::Plus };
-    expr.splice(&definition.span, &[Meaning::Sum(vec![(sign, Meaning::Number(digits).into())]).into()])
+    expr.splice(
+        &definition.span,
+        &[Meaning::Sum(vec![(sign, Meaning::Number(digits).into())]).into()],
+    )
 }

@@ -41,13 +41,17 @@ enum Tree {
 
 impl Tree {
     fn new(expr: &Expr) -> Tree {
-        let signed = |(sign, term): &(Sign, Expr)| (if *sign == Sign::Minus { -1.0 } else { 1.0 }, Tree::new(term));
+        let signed = |(sign, term): &(Sign, Expr)| {
+            (if *sign == Sign::Minus { -1.0 } else { 1.0 }, Tree::new(term))
+        };
         match expr.meaning() {
             Meaning::Number(digits) => Tree::Number(digits.parse().expect("a number")),
             Meaning::Sum(terms) => Tree::Sum(terms.iter().map(signed).collect()),
             Meaning::Product(factors) => Tree::Product(factors.iter().map(Tree::new).collect()),
             Meaning::Quotient(a, b) => Tree::Quotient(Box::new([Tree::new(&a), Tree::new(&b)])),
-            Meaning::Power(a, n) => Tree::Power(Box::new(Tree::new(&a)), Tree::new(&n).at(0.0) as i32),
+            Meaning::Power(a, n) => {
+                Tree::Power(Box::new(Tree::new(&a)), Tree::new(&n).at(0.0) as i32)
+            }
             _ => Tree::Variable,
         }
     }
@@ -78,30 +82,39 @@ fn time(runs: usize, mut work: impl FnMut()) -> (f64, f64) {
 
 fn numpy() -> Option<f64> {
     let arguments = [RATIONAL.to_owned(), POINTS.to_string(), RUNS.to_string()];
-    let output = Command::new("python3").args(["-c", include_str!("benchmark.py")]).args(arguments).output().ok()?;
+    let output = Command::new("python3")
+        .args(["-c", include_str!("benchmark.py")])
+        .args(arguments)
+        .output()
+        .ok()?;
     String::from_utf8(output.stdout).ok()?.trim().parse().ok()
 }
 
 fn evaluation(registry: &Registry) -> Result<(), Box<dyn Error>> {
     let formula = Scope::new(registry).read("text", RATIONAL)?.expr;
-    let (program, tree) = (Program::compile(&formula, &Expr::symbol('x'), registry)?, Tree::new(&formula));
+    let (program, tree) =
+        (Program::compile(&formula, &Expr::symbol('x'), registry)?, Tree::new(&formula));
     let points: Vec<f64> = (0..POINTS).map(|n| n as f64 / POINTS as f64 * 20.0 - 10.0).collect();
     let (mut compiled, mut walked) = (vec![0.0; POINTS], vec![0.0; POINTS]);
     let (ours, _) = time(RUNS, || program.evaluate(black_box(&points), &mut compiled));
-    let (walk, _) = time(RUNS, || walked.iter_mut().zip(&points).for_each(|(y, &x)| *y = tree.at(x)));
+    let (walk, _) =
+        time(RUNS, || walked.iter_mut().zip(&points).for_each(|(y, &x)| *y = tree.at(x)));
     assert!(compiled.iter().zip(&walked).all(|(a, b)| (a - b).abs() < 1e-9), "the two disagree");
     println!("{RATIONAL} at {POINTS} points, median of {RUNS} runs");
     println!("  postfix program {ours:7.2} ms");
     println!("  tree walk       {walk:7.2} ms, {:.1} times as long", walk / ours);
     match numpy() {
-        Some(numpy) => println!("  NumPy           {numpy:7.2} ms, {:.1} times as long", numpy / ours),
+        Some(numpy) => {
+            println!("  NumPy           {numpy:7.2} ms, {:.1} times as long", numpy / ours)
+        }
         None => println!("  NumPy is not installed for python3"),
     }
     Ok(())
 }
 
 fn panning(registry: &Registry) -> Result<(), Box<dyn Error>> {
-    let mut page = Page::new(FormatContext::new(registry).read("md", FIVE_CURVES.as_bytes())?, registry);
+    let mut page =
+        Page::new(FormatContext::new(registry).read("md", FIVE_CURVES.as_bytes())?, registry);
     page.resize(750.0, 600.0);
     let mut port = RasterPort::new(1000, 800, 4.0 / 3.0)?;
     let (median, longest) = time(FRAMES, || {

@@ -19,10 +19,16 @@ type Done = Result<(), String>;
 pub(crate) fn register(registry: &mut Registry) {
     let has_expression = |editor: &Editor| {
         let at = editor.selection().position();
-        let is_beside = [Some(at), before_icon(at)].into_iter().flatten().any(|at| editor.note().formula(at).is_some());
+        let is_beside = [Some(at), before_icon(at)]
+            .into_iter()
+            .flatten()
+            .any(|at| editor.note().formula(at).is_some());
         selected_plot(editor).is_none() && (is_beside || !editor.selection().is_empty())
     };
-    registry.add("plot", Command::new("Plot This", plot_this).menu(MENU).keys("<A-g>").when(has_expression));
+    registry.add(
+        "plot",
+        Command::new("Plot This", plot_this).menu(MENU).keys("<A-g>").when(has_expression),
+    );
     let new = |editor: &mut Editor, _: &str| insert(editor, vec![Expr::hole()]);
     registry.add("new-plot", Command::new("New Plot", new).menu(MENU));
     let mut add = |name, command: Command| {
@@ -32,11 +38,25 @@ pub(crate) fn register(registry: &mut Registry) {
     add("add-derivative", Command::new("Add Derivative", add_derivative));
     add("remove-curve", Command::new("Remove Curve", remove_curve));
     add("plot-zoom-in", Command::new("Zoom Plot In", |editor, _| zoom(editor, ZOOM_STEP)));
-    add("plot-zoom-out", Command::new("Zoom Plot Out", |editor, _| zoom(editor, ZOOM_STEP.recip())));
-    add("plot-view", Command::new("Set View", set_view).prompt("Ranges of x and y, such as -5..5, -2..2"));
-    add("plot-reset-view", Command::new("Reset View", |editor, _| change(editor, |embed| Ok(fence::with_view(embed, None)))));
+    add(
+        "plot-zoom-out",
+        Command::new("Zoom Plot Out", |editor, _| zoom(editor, ZOOM_STEP.recip())),
+    );
+    add(
+        "plot-view",
+        Command::new("Set View", set_view).prompt("Ranges of x and y, such as -5..5, -2..2"),
+    );
+    add(
+        "plot-reset-view",
+        Command::new("Reset View", |editor, _| {
+            change(editor, |embed| Ok(fence::with_view(embed, None)))
+        }),
+    );
     add("save-plot", Command::host("Save Plot As…"));
-    registry.add("next-curve", Command::new("Start Next Curve", add_curve).keys("<Enter>").when(ends_curve));
+    registry.add(
+        "next-curve",
+        Command::new("Start Next Curve", add_curve).keys("<Enter>").when(ends_curve),
+    );
 }
 
 /// Whether Enter starts another curve. In a table it adds a row.
@@ -44,7 +64,8 @@ fn ends_curve(editor: &Editor) -> bool {
     let Selection::Formula { at, index, span } = editor.selection() else { return false };
     let formula = embed_at(editor.note(), at).and_then(|embed| embed.formulas.get(index));
     let has_table = |formula: &Expr| formula.any(|part| matches!(part.kind(), Kind::Table(_)));
-    formula.is_some_and(|formula| !formula.is_hole() && (span.slot.is_empty() || !has_table(formula)))
+    formula
+        .is_some_and(|formula| !formula.is_hole() && (span.slot.is_empty() || !has_table(formula)))
 }
 
 fn before_icon(at: Position) -> Option<Position> {
@@ -61,7 +82,8 @@ pub fn selected_plot(editor: &Editor) -> Option<Position> {
 
 /// The selected plot, and which of its curves has the caret, or else its last.
 fn selected(editor: &Editor) -> Result<(Position, Plot, usize), String> {
-    let found = selected_plot(editor).and_then(|at| Some((at, Plot::in_note(editor.note(), at, editor.registry())?)));
+    let found = selected_plot(editor)
+        .and_then(|at| Some((at, Plot::in_note(editor.note(), at, editor.registry())?)));
     let (at, plot) = found.ok_or("Put the caret in a plot first")?;
     let index = match editor.selection() {
         Selection::Formula { index, .. } => index,
@@ -81,15 +103,23 @@ fn change(editor: &mut Editor, change: impl FnOnce(&Embed) -> Result<Embed, Stri
 
 /// Puts the caret at the end of one of a plot's formulas.
 fn enter(editor: &mut Editor, at: Position, index: usize) {
-    let width = embed_at(editor.note(), at).and_then(|embed| embed.formulas.get(index)).map_or(0, Expr::width);
-    editor.select(Selection::Formula { at, index, span: Caret { slot: Vec::new(), index: width }.into() });
+    let width = embed_at(editor.note(), at)
+        .and_then(|embed| embed.formulas.get(index))
+        .map_or(0, Expr::width);
+    editor.select(Selection::Formula {
+        at,
+        index,
+        span: Caret { slot: Vec::new(), index: width }.into(),
+    });
 }
 
 fn plot_this(editor: &mut Editor, _: &str) -> Done {
     editor.settle();
     let expr = editor.request()?.expr.bare();
     let is_condition = |item: &Expr| match item.meaning() {
-        Meaning::Relation(_, links) => links.iter().all(|(relation, _)| !matches!(relation, '=' | '≔')),
+        Meaning::Relation(_, links) => {
+            links.iter().all(|(relation, _)| !matches!(relation, '=' | '≔'))
+        }
         _ => false,
     };
     let formulas = match expr.meaning() {
@@ -112,8 +142,12 @@ fn insert(editor: &mut Editor, formulas: Vec<Expr>) -> Done {
         index
     } else {
         let place = note.table_around(index).end.max(index + 1);
-        let containers = block.containers().iter().map(|outer| Container { opens: false, ..outer.clone() });
-        note.splice_blocks(place..place, [Block::paragraph(text).with_containers(containers.collect())]);
+        let containers =
+            block.containers().iter().map(|outer| Container { opens: false, ..outer.clone() });
+        note.splice_blocks(
+            place..place,
+            [Block::paragraph(text).with_containers(containers.collect())],
+        );
         place
     };
     editor.set_note(note);
@@ -150,7 +184,8 @@ fn add_derivative(editor: &mut Editor, _: &str) -> Done {
         Meaning::Relation(first, mut links) => links.pop().map_or(first, |(_, last)| last),
         _ => main,
     };
-    let derivative = Meaning::Derivative { body, variable: variable.clone(), order: None, partial: false };
+    let derivative =
+        Meaning::Derivative { body, variable: variable.clone(), order: None, partial: false };
     let conditions = conditions.into_iter().flat_map(|condition| [Expr::symbol(','), condition]);
     add(editor, group(&[derivative.into()].into_iter().chain(conditions).collect::<Vec<_>>()))
 }
@@ -172,7 +207,9 @@ fn remove_curve(editor: &mut Editor, _: &str) -> Done {
 
 fn zoom(editor: &mut Editor, factor: f64) -> Done {
     let frame = Frame { view: selected(editor)?.1.view, width: 2.0, height: 2.0 };
-    change(editor, |embed| Ok(fence::with_view(embed, Some(frame.zoomed(factor, Place { x: 1.0, y: 1.0 })))))
+    change(editor, |embed| {
+        Ok(fence::with_view(embed, Some(frame.zoomed(factor, Place { x: 1.0, y: 1.0 }))))
+    })
 }
 
 fn set_view(editor: &mut Editor, view: &str) -> Done {

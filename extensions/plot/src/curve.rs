@@ -48,13 +48,27 @@ impl Track {
 
 pub(crate) enum Curve {
     /// `y = f(x)`, with the notation of `f` and its variable.
-    Explicit { track: Track, body: Expr, variable: Expr, is_trigonometric: bool },
+    Explicit {
+        track: Track,
+        body: Expr,
+        variable: Expr,
+        is_trigonometric: bool,
+    },
     /// A parametric or polar curve.
-    Parametric { track: Track, range: Interval },
+    Parametric {
+        track: Track,
+        range: Interval,
+    },
     /// Where `field` is zero. `equation` is the difference of the two sides.
-    Implicit { field: Program, equation: Expr },
+    Implicit {
+        field: Program,
+        equation: Expr,
+    },
     /// Where `field` is negative, with each comparison and whether it is strict.
-    Region { field: Program, bounds: Vec<(Program, bool)> },
+    Region {
+        field: Program,
+        bounds: Vec<(Program, bool)>,
+    },
     Point(Place),
 }
 
@@ -100,7 +114,9 @@ pub(crate) fn parts(formula: &Expr) -> (Expr, Vec<Expr>) {
 /// The two sides of `name := body`.
 pub(crate) fn definition(formula: &Expr) -> Option<(Expr, Expr)> {
     match formula.meaning() {
-        Meaning::Relation(name, links) if links.first()?.0 == '≔' => Some((name, links[0].1.clone())),
+        Meaning::Relation(name, links) if links.first()?.0 == '≔' => {
+            Some((name, links[0].1.clone()))
+        }
         _ => None,
     }
 }
@@ -136,7 +152,8 @@ impl Reader<'_> {
     /// `term` where the conditions hold, and undefined elsewhere.
     fn restricted(&self, term: Term, variables: &[Expr]) -> Result<Term, PlotError> {
         self.conditions.iter().try_fold(term, |term, condition| {
-            let condition = self.lowering(variables).condition(&self.names.resolve(condition, variables)?)?;
+            let condition =
+                self.lowering(variables).condition(&self.names.resolve(condition, variables)?)?;
             Ok(condition.select(term, Term::constant(f64::NAN)))
         })
     }
@@ -197,7 +214,13 @@ impl Reader<'_> {
         self.parametric(terms[0].clone(), terms[1].clone(), &parameter, OPEN_RANGE)
     }
 
-    fn parametric(&self, x: Term, y: Term, parameter: &Expr, open: Interval) -> Result<Curve, PlotError> {
+    fn parametric(
+        &self,
+        x: Term,
+        y: Term,
+        parameter: &Expr,
+        open: Interval,
+    ) -> Result<Curve, PlotError> {
         if let Some(range) = self.range(parameter)? {
             return Ok(Curve::Parametric { track: Track::new(&x, &y), range });
         }
@@ -227,7 +250,11 @@ impl Reader<'_> {
         let condition = self.lowering(&plane).condition(&self.names.resolve(formula, &plane)?)?;
         Ok(Curve::Region {
             field: Program::new(&condition.excess),
-            bounds: condition.bounds.iter().map(|(term, strict)| (Program::new(term), *strict)).collect(),
+            bounds: condition
+                .bounds
+                .iter()
+                .map(|(term, strict)| (Program::new(term), *strict))
+                .collect(),
         })
     }
 }

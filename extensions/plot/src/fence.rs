@@ -21,9 +21,11 @@ impl EmbedFormat for Fence {
         while !rest.is_empty() {
             // LaTeX between dollars may run over several lines.
             let ends = rest.match_indices('\n').map(|(at, _)| at).chain([rest.len()]);
-            let is_whole = |entry: &str| !entry.starts_with('$') || (entry.len() > 1 && entry.ends_with('$'));
+            let is_whole =
+                |entry: &str| !entry.starts_with('$') || (entry.len() > 1 && entry.ends_with('$'));
             let entry = ends.map(|end| rest[..end].trim_end()).find(|entry| is_whole(entry));
-            let entry = entry.ok_or_else(|| ConvertError::new("a formula of the plot has no closing $"))?;
+            let entry =
+                entry.ok_or_else(|| ConvertError::new("a formula of the plot has no closing $"))?;
             rest = rest[entry.len()..].trim_start();
             match entry.strip_prefix(VIEW).and_then(|entry| entry.strip_prefix(':')) {
                 Some(view) => {
@@ -50,12 +52,18 @@ impl EmbedFormat for Fence {
         Ok(lines.join("\n"))
     }
 
-    fn picture(&self, note: &Note, at: Position, language: &str, registry: &Registry) -> Option<String> {
+    fn picture(
+        &self,
+        note: &Note,
+        at: Position,
+        language: &str,
+        registry: &Registry,
+    ) -> Option<String> {
         let format = match language {
-"svg" => PlotFormat::Picture(PictureFormat::Svg),
-"tikz" => PlotFormat::Tikz,
-_ => return None,
-};
+            "svg" => PlotFormat::Picture(PictureFormat::Svg),
+            "tikz" => PlotFormat::Tikz,
+            _ => return None,
+        };
         String::from_utf8(Plot::in_note(note, at, registry)?.picture(format).ok()?).ok()
     }
 }
@@ -79,7 +87,9 @@ pub(crate) fn view_of(embed: &Embed) -> Option<View> {
 pub(crate) fn with_view(embed: &Embed, view: Option<View>) -> Embed {
     let mut embed = embed.clone();
     match view {
-        Some(view) => embed.settings.insert(VIEW.into(), format!("{}, {}", range(view.x), range(view.y)).into()),
+        Some(view) => embed
+            .settings
+            .insert(VIEW.into(), format!("{}, {}", range(view.x), range(view.y)).into()),
         None => embed.settings.remove(VIEW),
     };
     embed
@@ -97,8 +107,11 @@ pub(crate) fn parse_view(text: &str) -> Result<View, PlotError> {
         let (start, end) = text.split_once("..")?;
         Some(Interval::new(start.trim().parse().ok()?, end.trim().parse().ok()?))
     };
-    let view = text.split_once(',').and_then(|(x, y)| Some(View { x: interval(x)?, y: interval(y)? }));
-    let view = view.ok_or_else(|| PlotError::new("a view is two ranges, for x and for y, such as -5..5, -2..2"))?;
+    let view =
+        text.split_once(',').and_then(|(x, y)| Some(View { x: interval(x)?, y: interval(y)? }));
+    let view = view.ok_or_else(|| {
+        PlotError::new("a view is two ranges, for x and for y, such as -5..5, -2..2")
+    })?;
     let unusable = || PlotError::new("each range of a view must go up, and stay within ±1e12");
     Some(view).filter(View::is_viewable).ok_or_else(unusable)
 }

@@ -1,7 +1,9 @@
 //! A plot as shapes at their places, which every output draws.
 
 use radicand_icons::page::Theme;
-use radicand_views::{Color, Family, Formula, Path, Point, Port, Rect, ShapedText, Stroke, Typeface};
+use radicand_views::{
+    Color, Family, Formula, Path, Point, Port, Rect, ShapedText, Stroke, Typeface,
+};
 
 use crate::Plot;
 use crate::analysis::{self, Feature, FeatureKind, Trace};
@@ -32,9 +34,20 @@ pub(crate) enum Shape {
     Line(Vec<Point>, Stroke),
     /// Outlines filled together.
     Area(Vec<Vec<Point>>, Color),
-    Dot { centre: Point, radius: f32, color: Color },
+    Dot {
+        centre: Point,
+        radius: f32,
+        color: Color,
+    },
     /// Text by a point of its baseline.
-    Label { text: String, at: Point, anchor: Anchor, size: f32, color: Color, is_number: bool },
+    Label {
+        text: String,
+        at: Point,
+        anchor: Anchor,
+        size: f32,
+        color: Color,
+        is_number: bool,
+    },
 }
 
 pub(crate) struct Figure {
@@ -60,14 +73,22 @@ impl Figure {
             width,
             height: 0.0,
             area,
-            frame: Frame { view: plot.view, width: area.width().into(), height: area.height().into() },
+            frame: Frame {
+                view: plot.view,
+                width: area.width().into(),
+                height: area.height().into(),
+            },
             shapes: Vec::new(),
             legend: Vec::new(),
             features: Vec::new(),
             theme: theme.clone(),
         };
-        let (indices, curves): (Vec<usize>, Vec<&Curve>) =
-            plot.curves.iter().enumerate().filter_map(|(index, curve)| Some((index, curve.as_ref().ok()?))).unzip();
+        let (indices, curves): (Vec<usize>, Vec<&Curve>) = plot
+            .curves
+            .iter()
+            .enumerate()
+            .filter_map(|(index, curve)| Some((index, curve.as_ref().ok()?)))
+            .unzip();
         let (traces, features) = analysis::trace(&curves, &figure.frame);
         figure.add_axes(curves.iter().any(|curve| analysis::has_period_in_pi(curve)));
         for (trace, &index) in traces.iter().zip(&indices) {
@@ -100,11 +121,21 @@ impl Figure {
     fn add_axes(&mut self, in_pi: bool) {
         let (area, view, size) = (self.area, self.frame.view, self.theme.font_size);
         let (faint, muted) = (self.theme.background.mix(self.theme.rule, 0.55), self.theme.muted);
-        let upright = |x: f32, color| Shape::Rule(Rect::new(x - 0.3, area.top, x + 0.3, area.bottom), color);
-        let level = |y: f32, color| Shape::Rule(Rect::new(area.left, y - 0.3, area.right, y + 0.3), color);
-        let label = |text, at, anchor, size| Shape::Label { text, at, anchor, size, color: muted, is_number: true };
+        let upright =
+            |x: f32, color| Shape::Rule(Rect::new(x - 0.3, area.top, x + 0.3, area.bottom), color);
+        let level =
+            |y: f32, color| Shape::Rule(Rect::new(area.left, y - 0.3, area.right, y + 0.3), color);
+        let label = |text, at, anchor, size| Shape::Label {
+            text,
+            at,
+            anchor,
+            size,
+            color: muted,
+            is_number: true,
+        };
         let widest = |ticks: &[Tick]| {
-            let widths = ticks.iter().map(|tick| shape(&tick.label, LABEL_SIZE * size, true).width());
+            let widths =
+                ticks.iter().map(|tick| shape(&tick.label, LABEL_SIZE * size, true).width());
             widths.fold(1.0, f32::max)
         };
         let mut across = ticks(view.x, f64::from(area.width() / (3.8 * size)), in_pi);
@@ -114,7 +145,10 @@ impl Figure {
         for tick in across {
             let x = self.point(Place { x: tick.value, y: 0.0 }).x;
             let foot = Point::new(x, area.bottom + 1.0 * size);
-            self.shapes.extend([upright(x, faint), label(tick.label, foot, Anchor::Middle, LABEL_SIZE * size)]);
+            self.shapes.extend([
+                upright(x, faint),
+                label(tick.label, foot, Anchor::Middle, LABEL_SIZE * size),
+            ]);
         }
         let up = ticks(view.y, f64::from(area.height() / (3.8 * size)), false);
         let fitted = LABEL_SIZE * size * ((LEFT_MARGIN - 0.3) * size / widest(&up)).min(1.0);
@@ -160,9 +194,17 @@ impl Figure {
             _ => self.theme.curve(feature.curve),
         };
         let is_plotted = feature.kind == FeatureKind::Point;
-        self.shapes.push(Shape::Dot { centre, radius: size * if is_plotted { 0.27 } else { 0.21 }, color });
+        self.shapes.push(Shape::Dot {
+            centre,
+            radius: size * if is_plotted { 0.27 } else { 0.21 },
+            color,
+        });
         if !is_plotted {
-            self.shapes.push(Shape::Dot { centre, radius: 0.12 * size, color: self.theme.background });
+            self.shapes.push(Shape::Dot {
+                centre,
+                radius: 0.12 * size,
+                color: self.theme.background,
+            });
         }
         self.features.push(feature);
     }
@@ -171,13 +213,15 @@ impl Figure {
     fn add_legend(&mut self, plot: &Plot, formulas: &[Formula]) {
         let size = self.theme.font_size;
         let complaint = |index: usize| {
-            let error = plot.curves[index].as_ref().err().filter(|_| !plot.embed.formulas[index].is_hole());
+            let error =
+                plot.curves[index].as_ref().err().filter(|_| !plot.embed.formulas[index].is_hole());
             error.map(|error| error.to_string())
         };
         let mut rows: Vec<Vec<(usize, f32)>> = Vec::new();
         let mut pen = f32::INFINITY;
         for (index, formula) in formulas.iter().enumerate() {
-            let note = complaint(index).map_or(0.0, |text| shape(&text, 0.85 * size, false).width() + size);
+            let note = complaint(index)
+                .map_or(0.0, |text| shape(&text, 0.85 * size, false).width() + size);
             let width = 1.6 * size + formula.bounds().width() + note;
             if pen + width > self.area.right {
                 rows.push(Vec::new());
@@ -193,16 +237,28 @@ impl Figure {
             let baseline = self.height + 0.4 * size - extent.top;
             self.height = baseline + extent.bottom;
             for (index, left) in row {
-                self.add_sample(plot.curves[index].as_ref().ok(), index, Point::new(left, baseline - 0.25 * size));
+                self.add_sample(
+                    plot.curves[index].as_ref().ok(),
+                    index,
+                    Point::new(left, baseline - 0.25 * size),
+                );
                 self.legend.push(Point::new(left + 1.6 * size, baseline));
                 if let Some(text) = complaint(index) {
-                    let mut at = Point::new(left + 2.6 * size + formulas[index].bounds().width(), baseline);
+                    let mut at =
+                        Point::new(left + 2.6 * size + formulas[index].bounds().width(), baseline);
                     if at.x + shape(&text, 0.85 * size, false).width() > self.width {
                         self.height += 1.2 * size;
                         at = Point::new(left + 1.6 * size, self.height - 0.25 * size);
                     }
                     let (size, color) = (0.85 * size, self.theme.error);
-                    self.shapes.push(Shape::Label { text, at, anchor: Anchor::Start, size, color, is_number: false });
+                    self.shapes.push(Shape::Label {
+                        text,
+                        at,
+                        anchor: Anchor::Start,
+                        size,
+                        color,
+                        is_number: false,
+                    });
                 }
             }
         }
@@ -212,7 +268,9 @@ impl Figure {
         let (size, color) = (self.theme.font_size, self.theme.curve(index));
         let at = |x: f32, y: f32| start + Point::new(x * size, y * size);
         self.shapes.push(match curve {
-            Some(Curve::Point(_)) => Shape::Dot { centre: at(0.6, 0.0), radius: 0.27 * size, color },
+            Some(Curve::Point(_)) => {
+                Shape::Dot { centre: at(0.6, 0.0), radius: 0.27 * size, color }
+            }
             Some(Curve::Region { .. }) => {
                 let corners = vec![at(0.0, -0.35), at(1.15, -0.35), at(1.15, 0.35), at(0.0, 0.35)];
                 Shape::Area(vec![corners], color.with_alpha(2 * AREA_OPACITY))
@@ -225,17 +283,22 @@ impl Figure {
         for drawn in &self.shapes {
             match drawn {
                 Shape::Rule(rect, color) => port.rule(rect.translate(origin), *color),
-                Shape::Line(points, pen) => port.stroke(&Path::polyline(points.iter().map(|&p| p + origin)), pen),
+                Shape::Line(points, pen) => {
+                    port.stroke(&Path::polyline(points.iter().map(|&p| p + origin)), pen)
+                }
                 Shape::Area(outlines, color) => {
                     let mut path = Path::default();
-                    for (first, rest) in outlines.iter().filter_map(|outline| outline.split_first()) {
+                    for (first, rest) in outlines.iter().filter_map(|outline| outline.split_first())
+                    {
                         path.move_to(*first + origin);
                         rest.iter().for_each(|&point| path.line_to(point + origin));
                         path.close();
                     }
                     port.fill(&path, *color);
                 }
-                Shape::Dot { centre, radius, color } => port.fill(&disc(*centre + origin, *radius), *color),
+                Shape::Dot { centre, radius, color } => {
+                    port.fill(&disc(*centre + origin, *radius), *color)
+                }
                 Shape::Label { text, at, anchor, size, color, is_number } => {
                     let text = shape(text, *size, *is_number);
                     let shift = match anchor {
@@ -267,7 +330,8 @@ fn thinned(line: &[Place]) -> Vec<Place> {
     for end in 2..line.len() {
         let (a, b) = (line[start], line[end]);
         let strays = |p: &Place| {
-            let along = ((p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y)) / a.distance(b).powi(2).max(1e-12);
+            let along = ((p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y))
+                / a.distance(b).powi(2).max(1e-12);
             p.distance(a.towards(b, along.clamp(0.0, 1.0))) > FLATNESS
         };
         if end - start > LONGEST_RUN || line[start + 1..end].iter().any(strays) {

@@ -21,10 +21,18 @@ pub(crate) struct PlotView;
 impl EmbedView for PlotView {
     fn layout(&self, context: &EmbedContext) -> Box<dyn EmbedLayout> {
         let formulas = &context.embed.formulas;
-        let plot = Plot::of(context.embed, Names::at(context.note, context.at, formulas, context.registry));
+        let plot = Plot::of(
+            context.embed,
+            Names::at(context.note, context.at, formulas, context.registry),
+        );
         let figure = Figure::new(&plot, context.theme, context.width, context.formulas);
         let coordinates = figure.features.iter().map(|_| OnceLock::new()).collect();
-        Box::new(PlotLayout { fingerprint: plot.names.fingerprint(formulas), plot, figure, coordinates })
+        Box::new(PlotLayout {
+            fingerprint: plot.names.fingerprint(formulas),
+            plot,
+            figure,
+            coordinates,
+        })
     }
 }
 
@@ -41,11 +49,15 @@ impl PlotLayout {
         let (figure, theme) = (&self.figure, &self.figure.theme);
         let (feature, size) = (&figure.features[index], theme.font_size);
         let formula = self.coordinates[index].get_or_init(|| {
-            Formula::new(&exact::coordinates(&self.plot, feature), &FormulaOptions::new(0.9 * size, false))
+            Formula::new(
+                &exact::coordinates(&self.plot, feature),
+                &FormulaOptions::new(0.9 * size, false),
+            )
         });
         let name = shape(name(feature.kind), 0.85 * size, false);
         let indent = name.width() + 0.5 * size;
-        let content = Rect::new(0.0, -formula.ascent(), indent + formula.width(), formula.descent());
+        let content =
+            Rect::new(0.0, -formula.ascent(), indent + formula.width(), formula.descent());
         let card = content.inflate(0.5 * size, 0.35 * size);
         let centre = figure.point(feature.place);
         let left = (centre.x - card.width() / 2.0).min(figure.width - card.width()).max(0.0);
@@ -89,7 +101,11 @@ impl EmbedLayout for PlotLayout {
     }
 
     fn part_at(&self, point: Point) -> Option<usize> {
-        let distances = self.figure.features.iter().map(|feature| self.figure.point(feature.place).distance(point));
+        let distances = self
+            .figure
+            .features
+            .iter()
+            .map(|feature| self.figure.point(feature.place).distance(point));
         let (index, distance) = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
         (distance < REACH * self.figure.theme.font_size).then_some(index)
     }
@@ -103,7 +119,9 @@ impl EmbedLayout for PlotLayout {
         let frame = &self.figure.frame;
         let view = match gesture {
             Gesture::Drag(by) if by != Point::ZERO => Some(frame.panned(place(by))),
-            Gesture::Zoom { at, factor } => Some(frame.zoomed(factor.into(), place(at - self.figure.area.origin()))),
+            Gesture::Zoom { at, factor } => {
+                Some(frame.zoomed(factor.into(), place(at - self.figure.area.origin())))
+            }
             Gesture::Reset => None,
             _ => return None,
         };
@@ -113,6 +131,7 @@ impl EmbedLayout for PlotLayout {
 
     fn is_current(&self, note: &Note, at: Position) -> bool {
         let formulas = &self.plot.embed.formulas;
-        Names::at(note, at, formulas, &self.plot.names.registry).fingerprint(formulas) == self.fingerprint
+        Names::at(note, at, formulas, &self.plot.names.registry).fingerprint(formulas)
+            == self.fingerprint
     }
 }

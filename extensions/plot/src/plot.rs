@@ -69,7 +69,12 @@ impl Plot {
         };
         let curves: Vec<_> = embed.formulas.iter().enumerate().map(curve).collect();
         let chosen = || first_view(&curves.iter().flatten().collect::<Vec<_>>(), ASPECT);
-        Plot { view: fence::view_of(embed).unwrap_or_else(chosen), embed: embed.clone(), names, curves }
+        Plot {
+            view: fence::view_of(embed).unwrap_or_else(chosen),
+            embed: embed.clone(),
+            names,
+            curves,
+        }
     }
 
     /// Chooses the part of the plane to show, written as `-5..5, -2..2`.
@@ -80,7 +85,10 @@ impl Plot {
 
     /// The index of each formula that cannot be plotted, and why not.
     pub fn problems(&self) -> impl Iterator<Item = (usize, &PlotError)> {
-        self.curves.iter().enumerate().filter_map(|(index, curve)| Some((index, curve.as_ref().err()?)))
+        self.curves
+            .iter()
+            .enumerate()
+            .filter_map(|(index, curve)| Some((index, curve.as_ref().err()?)))
     }
 
     /// The bytes of a file that shows the plot and its legend, in the colours of print.
@@ -89,10 +97,18 @@ impl Plot {
         theme.font_size = 10.0;
         let mut options = FormulaOptions::new(theme.font_size, false);
         options.registry = Some(&self.names.registry);
-        let formulas: Vec<_> = self.embed.formulas.iter().map(|expr| Formula::new(expr, &options)).collect();
+        let formulas: Vec<_> =
+            self.embed.formulas.iter().map(|expr| Formula::new(expr, &options)).collect();
         let widest = formulas.iter().map(|formula| formula.width() + 5.0 * theme.font_size);
-        let figure = Figure::new(self, &theme, widest.fold(PICTURE_WIDTH, f32::max).min(4.0 * PICTURE_WIDTH), &formulas);
-        let PlotFormat::Picture(format) = format else { return Ok(tikz::write(self, &figure)?.into_bytes()) };
+        let figure = Figure::new(
+            self,
+            &theme,
+            widest.fold(PICTURE_WIDTH, f32::max).min(4.0 * PICTURE_WIDTH),
+            &formulas,
+        );
+        let PlotFormat::Picture(format) = format else {
+            return Ok(tikz::write(self, &figure)?.into_bytes());
+        };
         let size = (figure.width + 2.0 * PICTURE_MARGIN, figure.height + 2.0 * PICTURE_MARGIN);
         format.draw(size, PIXELS_PER_POINT, &|port| {
             let origin = Point::new(PICTURE_MARGIN, PICTURE_MARGIN);

@@ -13,7 +13,8 @@ pub(crate) struct Tick {
 /// About `count` ticks at round values, or at simple multiples of π.
 pub(crate) fn ticks(range: Interval, count: f64, in_pi: bool) -> Vec<Tick> {
     let rough = range.length() / count.max(2.0);
-    let multiples = |step: f64| (range.start / step).ceil() as i64..=(range.end / step).floor() as i64;
+    let multiples =
+        |step: f64| (range.start / step).ceil() as i64..=(range.end / step).floor() as i64;
     if in_pi && (PI / 16.0..1000.0).contains(&rough) {
         let denominator = [12, 6, 4, 2].into_iter().find(|&parts| PI / parts as f64 >= rough * 0.8);
         let (numerator, denominator) = match denominator {
@@ -25,18 +26,26 @@ pub(crate) fn ticks(range: Interval, count: f64, in_pi: bool) -> Vec<Tick> {
         return multiples(step).map(tick).collect();
     }
     let step = round_step(rough);
-    multiples(step).map(|n| n as f64 * step).map(|value| Tick { value, label: decimal(value, step) }).collect()
+    multiples(step)
+        .map(|n| n as f64 * step)
+        .map(|value| Tick { value, label: decimal(value, step) })
+        .collect()
 }
 
 /// The nearest of 1, 2 and 5 times a power of ten.
 fn round_step(rough: f64) -> f64 {
     let power = 10f64.powf(rough.log10().floor());
     let leading = rough / power;
-    power * [(1.4, 1.0), (3.2, 2.0), (7.1, 5.0)].iter().find(|(limit, _)| leading < *limit).map_or(10.0, |s| s.1)
+    power
+        * [(1.4, 1.0), (3.2, 2.0), (7.1, 5.0)]
+            .iter()
+            .find(|(limit, _)| leading < *limit)
+            .map_or(10.0, |s| s.1)
 }
 
 fn pi_label(numerator: i64, denominator: i64) -> String {
-    let common = (1..=denominator).rev().find(|d| numerator % d == 0 && denominator % d == 0).unwrap_or(1);
+    let common =
+        (1..=denominator).rev().find(|d| numerator % d == 0 && denominator % d == 0).unwrap_or(1);
     let multiple = match numerator / common {
         0 => return "0".into(),
         1 => "π".into(),

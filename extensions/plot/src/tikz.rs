@@ -10,7 +10,8 @@ use crate::figure::{Anchor, Figure, Shape};
 const POINTS_PER_LINE: usize = 6;
 
 pub(crate) fn write(plot: &Plot, figure: &Figure) -> Result<String, ConvertError> {
-    let mut lines = vec![r"\begin{tikzpicture}[x=1pt, y=-1pt, line join=round, inner sep=0pt]".to_owned()];
+    let mut lines =
+        vec![r"\begin{tikzpicture}[x=1pt, y=-1pt, line join=round, inner sep=0pt]".to_owned()];
     lines.extend(figure.shapes.iter().filter_map(command));
     let scope = Scope::new(&plot.names.registry);
     for ((formula, at), curve) in plot.embed.formulas.iter().zip(&figure.legend).zip(&plot.curves) {
@@ -33,10 +34,16 @@ fn command(shape: &Shape) -> Option<String> {
         Shape::Line(points, pen) => {
             let dashes = |(on, off)| format!("dash pattern=on {on:.1}pt off {off:.1}pt");
             let ends = pen.dash.map_or("line cap=round".into(), dashes);
-            format!(r"\draw[{}, line width={:.2}pt, {ends}] {};", paint(pen.color), pen.width, path(points))
+            format!(
+                r"\draw[{}, line width={:.2}pt, {ends}] {};",
+                paint(pen.color),
+                pen.width,
+                path(points)
+            )
         }
         Shape::Area(outlines, color) => {
-            let outlines: Vec<_> = outlines.iter().map(|outline| path(outline) + " -- cycle").collect();
+            let outlines: Vec<_> =
+                outlines.iter().map(|outline| path(outline) + " -- cycle").collect();
             format!(r"\fill[{}] {};", paint(*color), outlines.join("\n  "))
         }
         Shape::Dot { centre, radius, color } => {
@@ -46,8 +53,14 @@ fn command(shape: &Shape) -> Option<String> {
         Shape::Label { text, at, anchor, color, .. } => {
             let anchor = if *anchor == Anchor::End { "base east" } else { "base" };
             let text = text.replace('−', "-").replace('π', r"\pi");
-            let text = text.split_once('e').map_or(text.clone(), |(m, e)| format!(r"{m}{{\cdot}}10^{{{e}}}"));
-            format!(r"\node[{}, anchor={anchor}, font=\scriptsize] at {} {{${text}$}};", paint(*color), point(*at))
+            let text = text
+                .split_once('e')
+                .map_or(text.clone(), |(m, e)| format!(r"{m}{{\cdot}}10^{{{e}}}"));
+            format!(
+                r"\node[{}, anchor={anchor}, font=\scriptsize] at {} {{${text}$}};",
+                paint(*color),
+                point(*at)
+            )
         }
     })
 }

@@ -113,8 +113,12 @@ impl Frame {
 
     /// The view after its content is dragged by a distance in the frame.
     pub fn panned(&self, by: Place) -> View {
-        let shift = |range: Interval, share: f64| Interval::new(range.at(share), range.at(1.0 + share));
-        View { x: shift(self.view.x, -by.x / self.width), y: shift(self.view.y, by.y / self.height) }
+        let shift =
+            |range: Interval, share: f64| Interval::new(range.at(share), range.at(1.0 + share));
+        View {
+            x: shift(self.view.x, -by.x / self.width),
+            y: shift(self.view.y, by.y / self.height),
+        }
     }
 
     /// The view magnified by `factor`, with what is under `pointer` staying there.
@@ -154,12 +158,14 @@ impl Frame {
             if !self.view.y.contains(from.y) {
                 let y = from.y.clamp(self.view.y.start, self.view.y.end);
                 let share = (y - to.y) / (from.y - to.y);
-                from = (0.0..=1.0).contains(&share).then(|| Place { y, ..to.towards(from, share) })?;
+                from =
+                    (0.0..=1.0).contains(&share).then(|| Place { y, ..to.towards(from, share) })?;
             }
             if !self.view.x.contains(from.x) {
                 let x = from.x.clamp(self.view.x.start, self.view.x.end);
                 let share = (x - to.x) / (from.x - to.x);
-                from = (0.0..=1.0).contains(&share).then(|| Place { x, ..to.towards(from, share) })?;
+                from =
+                    (0.0..=1.0).contains(&share).then(|| Place { x, ..to.towards(from, share) })?;
             }
             Some(from).filter(|place| self.view.contains(*place))
         };

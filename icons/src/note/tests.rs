@@ -7,7 +7,8 @@ fn note(paragraphs: &[&str]) -> Note {
 }
 
 fn texts(note: &Note) -> Vec<String> {
-    let cells = |block: &Block| block.cells().iter().map(Text::as_str).collect::<Vec<_>>().join("|");
+    let cells =
+        |block: &Block| block.cells().iter().map(Text::as_str).collect::<Vec<_>>().join("|");
     note.blocks().map(cells).collect()
 }
 
@@ -34,7 +35,8 @@ fn styles_and_icons_move_with_their_text() {
     let mut text = Text::from("ab");
     text.push_icon(Icon::Footnote("n".into()), &Style::default());
     let text = text.restyled(1..5, |style| style.bold = true).spliced(0..1, &"é\u{fffc}".into());
-    let pieces: Vec<_> = text.pieces().map(|piece| (piece.text, piece.style.bold, piece.icon.is_some())).collect();
+    let pieces: Vec<_> =
+        text.pieces().map(|piece| (piece.text, piece.style.bold, piece.icon.is_some())).collect();
     assert_eq!(pieces, [("é\u{fffd}", false, false), ("b", true, false), ("\u{fffc}", true, true)]);
     assert_eq!(text.restyled(0..text.len(), |style| style.bold = false).runs().count(), 1);
 }
@@ -63,7 +65,8 @@ fn splitting_an_item_makes_the_next_one() {
 
 #[test]
 fn deleting_across_rows_keeps_the_table() {
-    let mut table = Note::new([row(true, ["aa", "bb"]), row(false, ["c", "d"]), row(false, ["ee", "ff"])]);
+    let mut table =
+        Note::new([row(true, ["aa", "bb"]), row(false, ["c", "d"]), row(false, ["ee", "ff"])]);
     table.delete(Position::new(0, 1, 1)..at(2, 1));
     assert_eq!(texts(&table), ["aa|b", "e|ff"]);
     table.delete(at(0, 0)..table.end());
@@ -88,7 +91,10 @@ fn equation_numbers_follow_edits() {
     note.split(at(0, 1));
     assert_eq!(note.label_position("last"), Some(at(2, 0)));
     note.splice_blocks(0..1, [labelled("first")]);
-    assert_eq!((note.label_number("last"), note.equation_numbers(at(2, 0))), (Some("2"), vec![Some(2)]));
+    assert_eq!(
+        (note.label_number("last"), note.equation_numbers(at(2, 0))),
+        (Some("2"), vec![Some(2)])
+    );
     note.delete(at(0, 0)..at(1, 0));
     assert_eq!((note.label_number("first"), note.label_number("last")), (None, Some("1")));
 }

@@ -12,7 +12,11 @@ pub(in crate::notes) struct Equation<'a> {
 }
 
 impl<'a> Equation<'a> {
-    pub(super) fn new(note: &'a Note, at: Position, formula: &'a Formula) -> Result<Equation<'a>, ConvertError> {
+    pub(super) fn new(
+        note: &'a Note,
+        at: Position,
+        formula: &'a Formula,
+    ) -> Result<Equation<'a>, ConvertError> {
         ConvertError::check_size(formula.expr())?;
         Ok(Equation { note, at, formula })
     }
@@ -35,11 +39,21 @@ impl<'a> Equation<'a> {
             return (expr, numbers.first().copied().flatten());
         }
         let tagged = |token: &Expr| match token.kind() {
-            Kind::Table(table) if table.numbered && table.rows.len() == numbers.len() && !table.columns.is_empty() => {
+            Kind::Table(table)
+                if table.numbered
+                    && table.rows.len() == numbers.len()
+                    && !table.columns.is_empty() =>
+            {
                 let mut cells = token.children().to_vec();
                 for (row, number) in cells.chunks_mut(table.columns.len()).zip(&numbers) {
                     if let (Some(last), Some(number)) = (row.last_mut(), number) {
-                        *last = appended(last, Expr::new(Kind::Tag { bracketed: true }, [Expr::text(&number.to_string())]));
+                        *last = appended(
+                            last,
+                            Expr::new(
+                                Kind::Tag { bracketed: true },
+                                [Expr::text(&number.to_string())],
+                            ),
+                        );
                     }
                 }
                 token.with_children(cells)
@@ -61,7 +75,9 @@ impl<'a> Equation<'a> {
     fn resolved(&self, expr: &Expr, chosen: impl Fn(&str) -> bool + Copy) -> Option<Expr> {
         if let Kind::Reference { label, bracketed } = expr.kind() {
             let number = self.note.label_number(label).unwrap_or(label);
-            return chosen(label).then(|| Expr::text(&if *bracketed { format!("({number})") } else { number.into() }));
+            return chosen(label).then(|| {
+                Expr::text(&if *bracketed { format!("({number})") } else { number.into() })
+            });
         }
         let mut changed: Option<Vec<Expr>> = None;
         for (index, child) in expr.children().iter().enumerate() {

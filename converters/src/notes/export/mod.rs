@@ -8,6 +8,7 @@ mod typst;
 mod walk;
 
 pub(super) use equations::Equation;
+pub(super) use outline::title;
 pub(super) use picture::Picture;
 use radicand_icons::note::Image;
 use radicand_icons::{ConvertError, Scope, Writing};
@@ -15,26 +16,40 @@ use radicand_model::Alignment;
 pub(super) use tex::Tex;
 pub(super) use typst::Typst;
 pub(super) use walk::body;
-pub(super) use outline::title;
 
 /// Something that is written before and after its content.
 pub(super) enum Element<'a> {
     /// The title that the front matter gives.
     Title,
     Paragraph,
-    Heading { level: u8, anchor: &'a str },
+    Heading {
+        level: u8,
+        anchor: &'a str,
+    },
     Rule,
     Quote,
     /// A list, with its first number if it is numbered.
     List(Option<u32>),
     /// An item, with its number in a numbered list, and whether it is done if it is a task.
-    Item { number: Option<u32>, task: Option<bool> },
+    Item {
+        number: Option<u32>,
+        task: Option<bool>,
+    },
     Callout,
     CalloutTitle,
     /// A table, which is `wide` if its cells need to wrap.
-    Table { columns: &'a [Alignment], wide: bool },
-    Row { header: bool },
-    Cell { header: bool, column: usize, alignment: Alignment },
+    Table {
+        columns: &'a [Alignment],
+        wide: bool,
+    },
+    Row {
+        header: bool,
+    },
+    Cell {
+        header: bool,
+        column: usize,
+        alignment: Alignment,
+    },
     /// A footnote's text at the place that refers to it.
     Footnote,
     /// A footnote's text at the end of the note, with its label.

@@ -28,12 +28,19 @@ impl Outline {
         let (mut outline, mut above) = (Outline::default(), &[][..]);
         for (index, block) in note.blocks().enumerate() {
             let containers = &block.containers()[..block.containers().len().min(MAX_CONTAINERS)];
-            let continued = Container::continued(std::mem::replace(&mut above, containers), containers);
+            let continued =
+                Container::continued(std::mem::replace(&mut above, containers), containers);
             outline.close(continued);
-            outline.open.extend(containers[continued..].iter().map(|container| (container.kind.clone(), Vec::new())));
+            outline.open.extend(
+                containers[continued..]
+                    .iter()
+                    .map(|container| (container.kind.clone(), Vec::new())),
+            );
             let nodes = outline.innermost();
             match (block.kind(), nodes.last_mut()) {
-                (BlockKind::TableRow { header: false, .. }, Some(Node::Table(rows))) => rows.end += 1,
+                (BlockKind::TableRow { header: false, .. }, Some(Node::Table(rows))) => {
+                    rows.end += 1
+                }
                 (BlockKind::TableRow { .. }, _) => nodes.push(Node::Table(index..index + 1)),
                 _ => nodes.push(Node::Block(index)),
             }
@@ -53,7 +60,9 @@ impl Outline {
             let nodes = self.innermost();
             match kind {
                 ContainerKind::Item { marker, task } => match nodes.last_mut() {
-                    Some(Node::List(first, items)) if std::mem::discriminant(first) == std::mem::discriminant(&marker) => {
+                    Some(Node::List(first, items))
+                        if std::mem::discriminant(first) == std::mem::discriminant(&marker) =>
+                    {
                         items.push((task, inside));
                     }
                     _ => nodes.push(Node::List(marker, vec![(task, inside)])),
@@ -80,7 +89,8 @@ pub(super) fn plain(text: &Text) -> String {
 pub(super) fn front_matter_title(note: &Note) -> Option<&str> {
     let block = note.blocks().next().filter(|block| *block.kind() == BlockKind::FrontMatter)?;
     let title = block.text().as_str().lines().find_map(|line| line.strip_prefix("title:"))?.trim();
-    let unquoted = ['"', '\''].into_iter().find_map(|quote| title.strip_prefix(quote)?.strip_suffix(quote));
+    let unquoted =
+        ['"', '\''].into_iter().find_map(|quote| title.strip_prefix(quote)?.strip_suffix(quote));
     Some(unquoted.unwrap_or(title)).filter(|title| !title.is_empty())
 }
 

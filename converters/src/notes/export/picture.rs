@@ -18,14 +18,21 @@ impl Picture {
     pub const SVG: &str = "image/svg+xml";
 
     pub(super) fn find(folder: &Path, target: &str) -> Option<Picture> {
-        let path = [target.to_owned(), percent_decoded(target)].into_iter().map(|name| folder.join(name)).find(|path| path.is_file())?;
+        let path = [target.to_owned(), percent_decoded(target)]
+            .into_iter()
+            .map(|name| folder.join(name))
+            .find(|path| path.is_file())?;
         let bytes = read_file(&path).ok()?;
         let media_type = match &bytes[..] {
             [0x89, b'P', b'N', b'G', ..] => "image/png",
             [0xff, 0xd8, 0xff, ..] => "image/jpeg",
             [b'G', b'I', b'F', b'8', ..] => "image/gif",
             [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => "image/webp",
-            _ if std::str::from_utf8(&bytes).is_ok_and(|text| text.trim_end().ends_with("</svg>")) => Picture::SVG,
+            _ if std::str::from_utf8(&bytes)
+                .is_ok_and(|text| text.trim_end().ends_with("</svg>")) =>
+            {
+                Picture::SVG
+            }
             _ => return None,
         };
         Some(Picture { path, media_type, bytes })

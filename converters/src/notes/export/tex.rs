@@ -20,7 +20,8 @@ impl NoteFormat for Tex {
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
         let mut content = String::new();
         body(self, note, context, &mut content)?;
-        let tikz = if content.contains("\\begin{tikzpicture}") { "\\usepackage{tikz}\n" } else { "" };
+        let tikz =
+            if content.contains("\\begin{tikzpicture}") { "\\usepackage{tikz}\n" } else { "" };
         let head = include_str!("head.tex");
         // A document with nothing in it makes no page.
         let content = if content.is_empty() { "\\null\n" } else { &content };
@@ -43,17 +44,27 @@ impl Language for Tex {
             Element::Heading { level: level @ 1..=3, .. } => {
                 (format!("\\{}section*{{", "sub".repeat(usize::from(level) - 1)), "}\n\n".into())
             }
-            Element::Heading { .. } | Element::CalloutTitle => marks("{\\bfseries ", "}\\nopagebreak\n\n"),
-            Element::Rule => marks("\\begin{center}\\rule{0.5\\linewidth}{0.4pt}", "\\end{center}\n\n"),
+            Element::Heading { .. } | Element::CalloutTitle => {
+                marks("{\\bfseries ", "}\\nopagebreak\n\n")
+            }
+            Element::Rule => {
+                marks("\\begin{center}\\rule{0.5\\linewidth}{0.4pt}", "\\end{center}\n\n")
+            }
             Element::Quote | Element::Callout => environment("quote"),
-            Element::List(first) => environment(if first.is_some() { "enumerate" } else { "itemize" }),
+            Element::List(first) => {
+                environment(if first.is_some() { "enumerate" } else { "itemize" })
+            }
             Element::Item { number, task } => {
                 let label = match (task, number) {
-                    (Some(done), _) => Some(if done { "$\\boxtimes$" } else { "$\\square$" }.into()),
+                    (Some(done), _) => {
+                        Some(if done { "$\\boxtimes$" } else { "$\\square$" }.into())
+                    }
                     (None, number) => number.map(|number| format!("{number}.")),
                 };
                 let open = match label {
-                    _ if depth >= MAX_LIST_DEPTH => format!("{}\\ ", label.as_deref().unwrap_or("\\textbullet")),
+                    _ if depth >= MAX_LIST_DEPTH => {
+                        format!("{}\\ ", label.as_deref().unwrap_or("\\textbullet"))
+                    }
                     Some(label) => format!("\\item[{label}] "),
                     None => "\\item ".into(),
                 };
@@ -61,10 +72,19 @@ impl Language for Tex {
             }
             Element::Table { columns, wide } => {
                 let name = if depth == 0 { "longtable" } else { "tabular" };
-                let columns: String = columns.iter().map(|&alignment| column(alignment, wide.then_some(columns.len()))).collect();
-                (format!("\\begin{{{name}}}{{{columns}}}\n\\hline\n"), format!("\\hline\n\\end{{{name}}}\n\n"))
+                let columns: String = columns
+                    .iter()
+                    .map(|&alignment| column(alignment, wide.then_some(columns.len())))
+                    .collect();
+                (
+                    format!("\\begin{{{name}}}{{{columns}}}\n\\hline\n"),
+                    format!("\\hline\n\\end{{{name}}}\n\n"),
+                )
             }
-            Element::Row { header } => marks("", if header { " \\tabularnewline\n\\hline\n" } else { " \\tabularnewline\n" }),
+            Element::Row { header } => marks(
+                "",
+                if header { " \\tabularnewline\n\\hline\n" } else { " \\tabularnewline\n" },
+            ),
             Element::Cell { column, .. } => marks(if column > 0 { " & " } else { "" }, ""),
             Element::Footnote => marks("\\footnote{", "}"),
             Element::Endnote(label) => {
@@ -79,7 +99,11 @@ impl Language for Tex {
             Element::Code => marks("\\texttt{", "}"),
             Element::Aside => marks("", ""),
             Element::Link(address) => {
-                let address = address.replace('%', "\\%").replace('#', "\\#").replace('&', "\\&").replace('~', "\\%7E");
+                let address = address
+                    .replace('%', "\\%")
+                    .replace('#', "\\#")
+                    .replace('&', "\\&")
+                    .replace('~', "\\%7E");
                 (format!("\\href{{{address}}}{{"), "}".into())
             }
         }
@@ -127,12 +151,21 @@ impl Language for Tex {
     fn image(&self, out: &mut String, image: &Image, picture: Option<Picture>) {
         let is_usable = |picture: &Picture| {
             let extension = picture.path.extension().unwrap_or_default().to_ascii_lowercase();
-            matches!((picture.media_type, extension.to_str()), ("image/png", Some("png")) | ("image/jpeg", Some("jpg" | "jpeg")))
+            matches!(
+                (picture.media_type, extension.to_str()),
+                ("image/png", Some("png")) | ("image/jpeg", Some("jpg" | "jpeg"))
+            )
         };
-        let path = picture.filter(is_usable).and_then(|picture| picture.path.into_os_string().into_string().ok());
-        let path = path.filter(|path| path.chars().all(|c| c.is_alphanumeric() || " /._-+,:()".contains(c)));
+        let path = picture
+            .filter(is_usable)
+            .and_then(|picture| picture.path.into_os_string().into_string().ok());
+        let path = path
+            .filter(|path| path.chars().all(|c| c.is_alphanumeric() || " /._-+,:()".contains(c)));
         out.push_str(&path.as_ref().map_or("{[".into(), |path| format!("\\noteimage{{{path}}}{{")));
-        self.text(out, if image.description.is_empty() { &image.target } else { &image.description });
+        self.text(
+            out,
+            if image.description.is_empty() { &image.target } else { &image.description },
+        );
         out.push_str(if path.is_some() { "}" } else { "]}" });
     }
 
@@ -148,7 +181,9 @@ fn column(alignment: Alignment, shares: Option<usize>) -> String {
         Alignment::Center => ("c", "centering"),
         Alignment::Right => ("r", "raggedleft"),
     };
-    shares.map_or(natural.into(), |shares| format!(">{{\\{ragged}}}p{{\\dimexpr\\linewidth/{shares}-2\\tabcolsep}}"))
+    shares.map_or(natural.into(), |shares| {
+        format!(">{{\\{ragged}}}p{{\\dimexpr\\linewidth/{shares}-2\\tabcolsep}}")
+    })
 }
 
 /// Writes a character as both prose and `alltt` take it.
@@ -157,8 +192,13 @@ fn push_anywhere(out: &mut String, character: char) {
         '\\' => out.push_str("\\textbackslash{}"),
         '{' | '}' => out.extend(['\\', character]),
         _ if character.is_control() || character.is_whitespace() => out.push(' '),
-        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' => out.push(character),
+        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' => {
+            out.push(character)
+        }
         // The writer of formulas knows what every engine makes of the rest.
-        _ => out.extend(portable(&Expr::text(character.encode_utf8(&mut [0; 4])), &Scope::default()).map(|writing| writing.text)),
+        _ => out.extend(
+            portable(&Expr::text(character.encode_utf8(&mut [0; 4])), &Scope::default())
+                .map(|writing| writing.text),
+        ),
     }
 }

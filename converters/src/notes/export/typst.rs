@@ -34,12 +34,16 @@ impl Language for Typst {
         match *element {
             Element::Title => marks("#align(center, text(1.7em)[", "])\n\n"),
             Element::Paragraph => marks("", "\n\n"),
-            Element::Heading { level, .. } => (format!("{} ", "=".repeat(level.into())), "\n\n".into()),
+            Element::Heading { level, .. } => {
+                (format!("{} ", "=".repeat(level.into())), "\n\n".into())
+            }
             Element::Rule => marks("#align(center, line(length: 50%, stroke: 0.4pt))", "\n\n"),
             Element::Quote => block("quote(block: true)"),
             Element::List(None) => marks("#list(\n", ")\n\n"),
             Element::List(Some(first)) => (format!("#enum(start: {first},\n"), ")\n\n".into()),
-            Element::Item { task, .. } => marks(task.map_or("[", |done| if done { "[☒ " } else { "[☐ " }), "],\n"),
+            Element::Item { task, .. } => {
+                marks(task.map_or("[", |done| if done { "[☒ " } else { "[☐ " }), "],\n")
+            }
             Element::Callout => block("callout"),
             Element::CalloutTitle => block("strong"),
             Element::Table { columns, .. } => {
@@ -49,9 +53,16 @@ impl Language for Typst {
                     Alignment::Right => "right,",
                 };
                 let (count, align) = (columns.len(), columns.iter().map(name).collect::<String>());
-                (format!("#align(center, table(columns: {count}, align: ({align}),\ntable.hline(),\n"), "table.hline()))\n\n".into())
+                (
+                    format!(
+                        "#align(center, table(columns: {count}, align: ({align}),\ntable.hline(),\n"
+                    ),
+                    "table.hline()))\n\n".into(),
+                )
             }
-            Element::Row { header: true } => marks("table.header(", "),\ntable.hline(stroke: 0.4pt),\n"),
+            Element::Row { header: true } => {
+                marks("table.header(", "),\ntable.hline(stroke: 0.4pt),\n")
+            }
             Element::Row { header: false } => marks("", "\n"),
             Element::Cell { .. } => marks("[", "], "),
             Element::Footnote => call("footnote"),
@@ -71,22 +82,30 @@ impl Language for Typst {
             let starts_line = || out.trim_end_matches(' ').ends_with(['\n', '[']);
             match character {
                 '\n' => out.push_str("#linebreak();"),
-                '\\' | '#' | '$' | '*' | '_' | '`' | '<' | '@' | '[' | ']' | '~' | '/' => out.extend(['\\', character]),
+                '\\' | '#' | '$' | '*' | '_' | '`' | '<' | '@' | '[' | ']' | '~' | '/' => {
+                    out.extend(['\\', character])
+                }
                 '=' | '-' | '+' if starts_line() => out.extend(['\\', character]),
                 '?' if out.ends_with('-') => out.push_str("\\?"),
                 '.' if out.ends_with(|c: char| c.is_ascii_digit())
-                    && out.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(' ').ends_with(['\n', '[']) =>
+                    && out
+                        .trim_end_matches(|c: char| c.is_ascii_digit())
+                        .trim_end_matches(' ')
+                        .ends_with(['\n', '[']) =>
                 {
                     out.push_str("\\.");
                 }
-                _ if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') => out.push(' '),
+                _ if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') => {
+                    out.push(' ')
+                }
                 _ => out.push(character),
             }
         }
     }
 
     fn code_block(&self, out: &mut String, language: &str, code: &str) {
-        let fence = "`".repeat(1 + code.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2));
+        let fence =
+            "`".repeat(1 + code.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2));
         out.extend([&fence, language, "\n", code, "\n", &fence, "\n\n"]);
     }
 
@@ -107,9 +126,14 @@ impl Language for Typst {
 
     fn image(&self, out: &mut String, image: &Image, picture: Option<Picture>) {
         match picture.and_then(|picture| svg(picture, image.width)) {
-            Some(svg) => out.push_str(&format!("#box(image(bytes({}), alt: {}));", string(&svg), string(&image.description))),
+            Some(svg) => out.push_str(&format!(
+                "#box(image(bytes({}), alt: {}));",
+                string(&svg),
+                string(&image.description)
+            )),
             None => {
-                let shown = if image.description.is_empty() { &image.target } else { &image.description };
+                let shown =
+                    if image.description.is_empty() { &image.target } else { &image.description };
                 self.text(out, &format!("[{shown}]"));
             }
         }
@@ -135,5 +159,8 @@ fn svg(picture: Picture, width: Option<u32>) -> Option<String> {
 }
 
 fn string(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', ""))
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "")
+    )
 }

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use radicand_icons::note::{
-    BlockKind, DECLARATIONS, Embed, EmbedFormat, FormatContext, Formula, Icon, Image, Marker, Note, NoteError, Position, Style,
+    BlockKind, DECLARATIONS, Embed, EmbedFormat, FormatContext, Formula, Icon, Image, Marker, Note,
+    NoteError, Position, Style,
 };
 use radicand_model::{Alignment, Kind};
 use rustc_hash::FxHashMap;
@@ -17,9 +18,19 @@ use crate::notes::address::{is_harmless, is_remote, percent_encoded};
 const WIDE_ROW: usize = 70;
 
 /// Appends the content of `note` in `language` to `out`.
-pub(in crate::notes) fn body<L: Language>(language: &L, note: &Note, context: &mut FormatContext, out: &mut String) -> Result<(), NoteError> {
+pub(in crate::notes) fn body<L: Language>(
+    language: &L,
+    note: &Note,
+    context: &mut FormatContext,
+    out: &mut String,
+) -> Result<(), NoteError> {
     let outline = Outline::of(note);
-    let footnotes = outline.footnotes.iter().enumerate().rev().map(|(index, (label, nodes))| (label, (index, &nodes[..])));
+    let footnotes = outline
+        .footnotes
+        .iter()
+        .enumerate()
+        .rev()
+        .map(|(index, (label, nodes))| (label, (index, &nodes[..])));
     let mut walk = Walk {
         language,
         note,
@@ -95,7 +106,8 @@ impl<L: Language> Walk<'_, '_, L> {
             Node::Quote(nodes) => self.container(&Element::Quote, nodes),
             Node::Callout(name, nodes) => self.callout(name, nodes),
             Node::List(marker, items) => {
-                let first = if let Marker::Number(number, _) = marker { Some(*number) } else { None };
+                let first =
+                    if let Marker::Number(number, _) = marker { Some(*number) } else { None };
                 self.within(&Element::List(first), |walk| {
                     items.iter().zip(0..).try_for_each(|((task, nodes), earlier)| {
                         let number = first.map(|first| first.saturating_add(earlier));
@@ -119,7 +131,12 @@ impl<L: Language> Walk<'_, '_, L> {
             walk.depth += 1;
             if !has_title {
                 let mut letters = name.chars();
-                let capitalised: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
+                let capitalised: String = letters
+                    .next()
+                    .into_iter()
+                    .flat_map(char::to_uppercase)
+                    .chain(letters)
+                    .collect();
                 walk.words(&Element::CalloutTitle, &capitalised)?;
             }
             walk.nodes(nodes)?;
@@ -133,20 +150,33 @@ impl<L: Language> Walk<'_, '_, L> {
             self.context.report(index, self.note.block_count());
         }
         let (block, at) = (self.note.block(index), Position::new(index, 0, 0));
-        let is_seen = block.text().pieces().any(|piece| piece.icon.map_or(!piece.text.trim().is_empty(), is_seen));
+        let is_seen = block
+            .text()
+            .pieces()
+            .any(|piece| piece.icon.map_or(!piece.text.trim().is_empty(), is_seen));
         match block.kind() {
             BlockKind::Rule => self.words(&Element::Rule, ""),
             BlockKind::Code(info) if info != DECLARATIONS => {
-                let mut words = info.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-                self.language.code_block(self.out, words.next().unwrap_or_default(), block.text().as_str());
+                let mut words = info
+                    .split(|c: char| !c.is_ascii_alphanumeric())
+                    .filter(|word| !word.is_empty());
+                self.language.code_block(
+                    self.out,
+                    words.next().unwrap_or_default(),
+                    block.text().as_str(),
+                );
                 Ok(())
             }
             kind if kind.is_verbatim() || !is_seen => Ok(()),
             BlockKind::Heading(level) => {
                 let anchor = self.anchor(&plain(block.text()));
-                self.within(&Element::Heading { level: *level, anchor: &anchor }, |walk| walk.cell(at, false))
+                self.within(&Element::Heading { level: *level, anchor: &anchor }, |walk| {
+                    walk.cell(at, false)
+                })
             }
-            BlockKind::CalloutTitle => self.within(&Element::CalloutTitle, |walk| walk.cell(at, false)),
+            BlockKind::CalloutTitle => {
+                self.within(&Element::CalloutTitle, |walk| walk.cell(at, false))
+            }
             _ => self.within(&Element::Paragraph, |walk| walk.cell(at, true)),
         }
     }
@@ -162,18 +192,27 @@ impl<L: Language> Walk<'_, '_, L> {
 
     fn table(&mut self, rows: Range<usize>) -> Done {
         let note = self.note;
-        let BlockKind::TableRow { columns, .. } = note.block(rows.start).kind() else { return Ok(()) };
+        let BlockKind::TableRow { columns, .. } = note.block(rows.start).kind() else {
+            return Ok(());
+        };
         let cells = |row: usize| note.block(row).cells();
         let mut columns = columns.to_vec();
-        columns.resize(rows.clone().map(|row| cells(row).len()).max().unwrap_or(1), Alignment::Left);
-        let wide = rows.clone().any(|row| cells(row).iter().map(|cell| cell.len()).sum::<usize>() > WIDE_ROW);
+        columns
+            .resize(rows.clone().map(|row| cells(row).len()).max().unwrap_or(1), Alignment::Left);
+        let wide = rows
+            .clone()
+            .any(|row| cells(row).iter().map(|cell| cell.len()).sum::<usize>() > WIDE_ROW);
         self.within(&Element::Table { columns: &columns, wide }, |walk| {
             rows.clone().try_for_each(|row| {
                 let header = row == rows.start;
                 walk.within(&Element::Row { header }, |walk| {
                     columns.iter().enumerate().try_for_each(|(column, &alignment)| {
                         walk.within(&Element::Cell { header, column, alignment }, |walk| {
-                            if column < cells(row).len() { walk.cell(Position::new(row, column, 0), false) } else { Ok(()) }
+                            if column < cells(row).len() {
+                                walk.cell(Position::new(row, column, 0), false)
+                            } else {
+                                Ok(())
+                            }
                         })
                     })
                 })
@@ -186,7 +225,9 @@ impl<L: Language> Walk<'_, '_, L> {
         let (mut style, mut closing) = (&unstyled, String::new());
         for piece in self.note.text(start).pieces().filter(|piece| piece.icon.is_none_or(is_seen)) {
             // These hold paragraphs of their own, which emphasis cannot reach into.
-            let stands_apart = piece.icon.is_some_and(|icon| icon.is_display() || matches!(icon, Icon::Footnote(_)));
+            let stands_apart = piece
+                .icon
+                .is_some_and(|icon| icon.is_display() || matches!(icon, Icon::Footnote(_)));
             let wanted = if stands_apart { &unstyled } else { piece.style };
             if wanted != style {
                 self.out.push_str(&closing);
@@ -210,15 +251,27 @@ impl<L: Language> Walk<'_, '_, L> {
     /// Writes the marks that start `style`, and returns those that end it.
     fn open(&mut self, style: &Style) -> String {
         let address = style.link.as_ref().filter(|link| !link.target.is_empty()).and_then(|link| {
-            let address = if link.wiki { format!("./{}", link.target) } else { link.target.to_string() };
+            let address =
+                if link.wiki { format!("./{}", link.target) } else { link.target.to_string() };
             if !is_harmless(&address) {
-                self.context.warn(format!("the link to `{address}` was left out, since it could run a program"));
+                self.context.warn(format!(
+                    "the link to `{address}` was left out, since it could run a program"
+                ));
                 return None;
             }
             Some(percent_encoded(&address))
         });
-        let flags = [(style.strike, Element::Strike), (style.bold, Element::Bold), (style.italic, Element::Italic), (style.code, Element::Code)];
-        let elements = address.as_deref().map(Element::Link).into_iter().chain(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1));
+        let flags = [
+            (style.strike, Element::Strike),
+            (style.bold, Element::Bold),
+            (style.italic, Element::Italic),
+            (style.code, Element::Code),
+        ];
+        let elements = address
+            .as_deref()
+            .map(Element::Link)
+            .into_iter()
+            .chain(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1));
         elements.fold(String::new(), |closing, element| {
             let (open, close) = self.language.marks(&element, self.depth);
             self.out.push_str(&open);
@@ -236,16 +289,20 @@ impl<L: Language> Walk<'_, '_, L> {
     }
 
     fn image(&mut self, image: &Image) {
-        let picture = self.context.folder.as_deref().and_then(|folder| Picture::find(folder, &image.target));
+        let picture =
+            self.context.folder.as_deref().and_then(|folder| Picture::find(folder, &image.target));
         if picture.is_none() && !is_remote(&image.target) && !image.target.starts_with("data:") {
-            self.context.warn(format!("the image `{}` was not found, or is not a picture", image.target));
+            self.context
+                .warn(format!("the image `{}` was not found, or is not a picture", image.target));
         }
         self.language.image(self.out, image, picture);
     }
 
     fn footnote(&mut self, label: &SmolStr) -> Done {
         match self.footnotes.get(label).copied() {
-            Some((index, nodes)) if L::HAS_FOOTNOTES && !self.in_footnote && !self.numbers.contains_key(&index) => {
+            Some((index, nodes))
+                if L::HAS_FOOTNOTES && !self.in_footnote && !self.numbers.contains_key(&index) =>
+            {
                 self.numbers.insert(index, self.numbers.len() + 1);
                 self.in_footnote = true;
                 self.container(&Element::Footnote, nodes)?;
@@ -264,7 +321,9 @@ impl<L: Language> Walk<'_, '_, L> {
         let format = registry.get::<Box<dyn EmbedFormat>>(&embed.name);
         match format.and_then(|format| format.picture(self.note, at, L::PICTURES, &registry)) {
             Some(picture) => self.language.embed(self.out, &embed.name, &picture),
-            None => self.context.warn(format!("a `{}` was left out, since this build cannot draw it", embed.name)),
+            None => self
+                .context
+                .warn(format!("a `{}` was left out, since this build cannot draw it", embed.name)),
         }
     }
 }
@@ -272,9 +331,10 @@ impl<L: Language> Walk<'_, '_, L> {
 fn is_seen(icon: &Icon) -> bool {
     match icon {
         Icon::Markup(markup) => !markup.shown.is_empty(),
-        Icon::Formula(formula) if formula.definitions().is_some() => {
-            formula.expr().tokens().any(|token| !matches!(token.kind(), Kind::Directive(_) | Kind::Comment(_)))
-        }
+        Icon::Formula(formula) if formula.definitions().is_some() => formula
+            .expr()
+            .tokens()
+            .any(|token| !matches!(token.kind(), Kind::Directive(_) | Kind::Comment(_))),
         _ => true,
     }
 }

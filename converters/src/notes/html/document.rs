@@ -8,7 +8,8 @@ const MAX_DEPTH: usize = 120;
 /// How long a tag may be. One with an image inside it is long.
 const MAX_TAG: usize = 16 << 20;
 
-const EMPTY: [&str; 12] = ["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "wbr"];
+const EMPTY: [&str; 12] =
+    ["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "wbr"];
 
 pub(super) enum Node<'a> {
     /// Characters, with their entities still encoded.
@@ -36,7 +37,9 @@ impl<'a> Element<'a> {
     }
 
     pub fn elements(&self) -> impl Iterator<Item = &Element<'a>> {
-        self.children.iter().filter_map(|child| if let Node::Element(element) = child { Some(element) } else { None })
+        self.children.iter().filter_map(|child| {
+            if let Node::Element(element) = child { Some(element) } else { None }
+        })
     }
 
     /// What `pick` makes of the first of this element and its descendants that it takes.
@@ -69,7 +72,11 @@ pub(super) fn parse(html: &str) -> Element<'_> {
         } else if let Some(tag) = Tag::at_start(&rest[..rest.floor_char_boundary(MAX_TAG)]) {
             tree.tag(&tag, at)
         } else {
-            let length = rest.bytes().skip(1).position(|byte| byte == b'<').map_or(rest.len(), |found| found + 1);
+            let length = rest
+                .bytes()
+                .skip(1)
+                .position(|byte| byte == b'<')
+                .map_or(rest.len(), |found| found + 1);
             tree.innermost().children.push(Node::Text(&rest[..length]));
             at + length
         };
@@ -101,8 +108,13 @@ impl<'a> Tree<'a> {
 
     /// Takes the tag at `start`, and returns where to go on.
     fn tag(&mut self, tag: &Tag<'a>, start: usize) -> usize {
-        let (name, end) = (tag.name.rsplit(':').next().unwrap_or_default().to_ascii_lowercase(), start + tag.source.len());
-        let nearest = |names: &[&str]| self.open.iter().rposition(|(_, open)| names.contains(&open.name.as_str()));
+        let (name, end) = (
+            tag.name.rsplit(':').next().unwrap_or_default().to_ascii_lowercase(),
+            start + tag.source.len(),
+        );
+        let nearest = |names: &[&str]| {
+            self.open.iter().rposition(|(_, open)| names.contains(&open.name.as_str()))
+        };
         if tag.closes {
             self.close(nearest(&[&name]).unwrap_or(usize::MAX), end);
             return end;
@@ -115,11 +127,16 @@ impl<'a> Tree<'a> {
             "dd" | "dt" => (&["dd", "dt"], &["dl"]),
             _ => (&["p"][..usize::from(name == "p")], &["div", "li", "td", "blockquote"]),
         };
-        self.close(nearest(siblings).filter(|&depth| Some(depth) > nearest(parents)).unwrap_or(usize::MAX), start);
+        self.close(
+            nearest(siblings).filter(|&depth| Some(depth) > nearest(parents)).unwrap_or(usize::MAX),
+            start,
+        );
         let is_empty = EMPTY.contains(&name.as_str()) || tag.source.ends_with("/>");
-        let mut element = Element { name, tag: tag.source, source: tag.source, children: Vec::new() };
+        let mut element =
+            Element { name, tag: tag.source, source: tag.source, children: Vec::new() };
         if matches!(element.name.as_str(), "script" | "style") && !is_empty {
-            let length = self.html[end..].find(&format!("</{}", tag.name)).unwrap_or(self.html.len() - end);
+            let length =
+                self.html[end..].find(&format!("</{}", tag.name)).unwrap_or(self.html.len() - end);
             element.children.push(Node::Text(&self.html[end..end + length]));
             self.innermost().children.push(Node::Element(element));
             return end + length;

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use radicand_icons::Scope;
 use radicand_icons::note::{
-    Block, BlockKind, Container, ContainerKind, ICON, Icon, Image, Link, Marker, Markup, Note, Style, Text,
+    Block, BlockKind, Container, ContainerKind, ICON, Icon, Image, Link, Marker, Markup, Note,
+    Style, Text,
 };
 use radicand_model::{Alignment, Registry};
 
@@ -38,7 +39,8 @@ impl Reader {
     fn children(&mut self, element: &Element, style: &Style) {
         let is_blank = |child: &&Node| matches!(child, Node::Text(text) if text.trim().is_empty());
         // Wikipedia displays a formula by indenting it as a definition.
-        let holds_one = element.name == "dd" && element.children.iter().filter(|child| !is_blank(child)).count() == 1;
+        let holds_one = element.name == "dd"
+            && element.children.iter().filter(|child| !is_blank(child)).count() == 1;
         for child in &element.children {
             match child {
                 Node::Text(text) => self.words(&html_escape::decode_html_entities(text), style),
@@ -48,7 +50,8 @@ impl Reader {
                             self.text = self.text.slice(0..self.text.len() - ICON.len_utf8());
                         }
                         self.icon(formula.into(), style);
-                        self.after_rendering = child.has_class(|class| class.starts_with("MathJax"));
+                        self.after_rendering =
+                            child.has_class(|class| class.starts_with("MathJax"));
                     }
                     None if is_clutter(child) => {}
                     None => self.element(child, style),
@@ -70,8 +73,12 @@ impl Reader {
     }
 
     fn write_space(&mut self) {
-        let after_display = self.text.icons().next_back().is_some_and(|(at, icon)| icon.is_display() && at + ICON.len_utf8() == self.text.len());
-        let starts_line = self.text.is_empty() || self.text.as_str().ends_with(['\n', ' ']) || after_display;
+        let after_display =
+            self.text.icons().next_back().is_some_and(|(at, icon)| {
+                icon.is_display() && at + ICON.len_utf8() == self.text.len()
+            });
+        let starts_line =
+            self.text.is_empty() || self.text.as_str().ends_with(['\n', ' ']) || after_display;
         if let Some(style) = self.space.take().filter(|_| !starts_line) {
             self.text.push_str(" ", &style);
         }
@@ -112,20 +119,41 @@ impl Reader {
                 return self.text.push_str("\n", &style);
             }
             "img" => return self.image(element, &style),
-            name @ ("sub" | "sup") if element.elements().all(|inner| !inner.source.contains("<math")) => {
+            name @ ("sub" | "sup")
+                if element.elements().all(|inner| !inner.source.contains("<math")) =>
+            {
                 let text = element.text();
                 let source = format!("<{name}>{}</{name}>", html_escape::encode_text(text.trim()));
-                return self.icon(Icon::Markup(Arc::new(Markup::new(source, scripted(text.trim(), name == "sup")))), &style);
+                return self.icon(
+                    Icon::Markup(Arc::new(Markup::new(
+                        source,
+                        scripted(text.trim(), name == "sup"),
+                    ))),
+                    &style,
+                );
             }
             // Google Docs wraps all that it copies in a `<b>` that is not bold.
-            "b" | "strong" => style.bold = !element.attribute("style").is_some_and(|css| css.replace(' ', "").contains("font-weight:normal")),
+            "b" | "strong" => {
+                style.bold = !element
+                    .attribute("style")
+                    .is_some_and(|css| css.replace(' ', "").contains("font-weight:normal"))
+            }
             "i" | "em" | "var" | "cite" => style.italic = true,
             "s" | "del" | "strike" => style.strike = true,
             "code" | "kbd" | "samp" | "tt" => style.code = true,
-            "a" => style.link = element.attribute("href").filter(|target| is_harmless(target)).map(|target| Arc::new(Link::to(target))),
+            "a" => {
+                style.link = element
+                    .attribute("href")
+                    .filter(|target| is_harmless(target))
+                    .map(|target| Arc::new(Link::to(target)))
+            }
             name if is_block(name) => {
                 self.end_block(BlockKind::Paragraph);
-                if self.in_line { self.children(element, &style) } else { self.block(element, &style) }
+                if self.in_line {
+                    self.children(element, &style)
+                } else {
+                    self.block(element, &style)
+                }
                 return self.end_block(BlockKind::Paragraph);
             }
             _ => {}
@@ -136,7 +164,8 @@ impl Reader {
     fn image(&mut self, element: &Element, style: &Style) {
         let Some(target) = element.attribute("src") else { return };
         let mut image = Image::default();
-        image.target = if target.starts_with("//") { format!("https:{target}") } else { target }.into();
+        image.target =
+            if target.starts_with("//") { format!("https:{target}") } else { target }.into();
         image.description = element.attribute("alt").unwrap_or_default().into();
         self.icon(Icon::Image(Arc::new(image)), style);
     }
@@ -146,15 +175,22 @@ impl Reader {
             "hr" => self.push(BlockKind::Rule, Vec::new()),
             "pre" => {
                 let language = |inner: &Element| {
-                    inner.attribute("class")?.split_whitespace().find_map(|class| Some(class.strip_prefix("language-")?.into()))
+                    inner
+                        .attribute("class")?
+                        .split_whitespace()
+                        .find_map(|class| Some(class.strip_prefix("language-")?.into()))
                 };
                 let code = element.text().replace("\r\n", "\n");
-                self.push(BlockKind::Code(element.find(&language).unwrap_or_default()), vec![code.trim_matches('\n').into()]);
+                self.push(
+                    BlockKind::Code(element.find(&language).unwrap_or_default()),
+                    vec![code.trim_matches('\n').into()],
+                );
             }
             "blockquote" => self.contained(ContainerKind::Quote, element, style),
             "li" => self.item(Marker::Bullet('-'), element, style),
             "ol" => {
-                let first = element.attribute("start").and_then(|start| start.parse().ok()).unwrap_or(1);
+                let first =
+                    element.attribute("start").and_then(|start| start.parse().ok()).unwrap_or(1);
                 let mut marker = Marker::Number(first, '.');
                 for inner in element.elements() {
                     self.item(marker, inner, style);
@@ -173,8 +209,14 @@ impl Reader {
     }
 
     fn item(&mut self, marker: Marker, element: &Element, style: &Style) {
-        let task = |inner: &Element| (inner.attribute("type")? == "checkbox").then(|| inner.source.contains(" checked"));
-        self.contained(ContainerKind::Item { marker, task: element.elements().find_map(task) }, element, style);
+        let task = |inner: &Element| {
+            (inner.attribute("type")? == "checkbox").then(|| inner.source.contains(" checked"))
+        };
+        self.contained(
+            ContainerKind::Item { marker, task: element.elements().find_map(task) },
+            element,
+            style,
+        );
     }
 
     fn contained(&mut self, kind: ContainerKind, element: &Element, style: &Style) {
@@ -218,8 +260,14 @@ fn is_block(name: &str) -> bool {
 
 /// Whether `element` is a part of the page that is not its text.
 fn is_clutter(element: &Element) -> bool {
-    let is_clutter_class = |class: &str| matches!(class, "mw-editsection" | "reference" | "MathJax_Preview" | "headerlink");
-    matches!(element.name.as_str(), "head" | "script" | "style" | "title" | "template" | "svg" | "button" | "nav")
-        || element.has_class(is_clutter_class)
-        || element.attribute("style").is_some_and(|css| css.replace(' ', "").contains("display:none"))
+    let is_clutter_class = |class: &str| {
+        matches!(class, "mw-editsection" | "reference" | "MathJax_Preview" | "headerlink")
+    };
+    matches!(
+        element.name.as_str(),
+        "head" | "script" | "style" | "title" | "template" | "svg" | "button" | "nav"
+    ) || element.has_class(is_clutter_class)
+        || element
+            .attribute("style")
+            .is_some_and(|css| css.replace(' ', "").contains("display:none"))
 }

@@ -23,9 +23,14 @@ fn wikipedia_gives_each_formula_once() {
     let formula = r#"<span class="mwe-math-element"><span class="mwe-math-mathml-inline" style="display: none;">
         <math alttext="{\displaystyle x^{2}}"><mi>x</mi></math></span>
         <img class="mwe-math-fallback-image-inline" aria-hidden="true" src="a.svg" alt="{\displaystyle x^{2}}"></span>"#;
-    let html = format!(r#"<p>Take {formula}.<sup class="reference">[1]</sup></p><dl><dd>{formula}</dd></dl>"#);
+    let html = format!(
+        r#"<p>Take {formula}.<sup class="reference">[1]</sup></p><dl><dd>{formula}</dd></dl>"#
+    );
     assert_eq!(pasted(&html), "Take $x^{2}$.\n\n$$x^{2}$$");
-    assert_eq!(pasted(r#"<img class="mwe-math-fallback-image-inline" alt="{\textstyle a&lt;b}">"#), "$a<b$");
+    assert_eq!(
+        pasted(r#"<img class="mwe-math-fallback-image-inline" alt="{\textstyle a&lt;b}">"#),
+        "$a<b$"
+    );
 }
 
 #[test]

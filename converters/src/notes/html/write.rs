@@ -9,7 +9,8 @@ use crate::notes::address::{is_remote, percent_encoded};
 use crate::notes::export::{Element, Equation, Language, Picture, body, marks, title};
 
 /// A second line of defence: the browser itself runs no script and loads nothing but pictures.
-const POLICY: &str = "default-src 'none'; img-src data: https: http:; font-src data:; style-src 'unsafe-inline'";
+const POLICY: &str =
+    "default-src 'none'; img-src data: https: http:; font-src data:; style-src 'unsafe-inline'";
 
 pub(super) fn page(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
     let title = escaped(&title(note).unwrap_or_else(|| "Note".into()));
@@ -49,12 +50,17 @@ impl Language for Html {
     const PICTURES: &str = "svg";
 
     fn marks(&self, element: &Element, _: usize) -> (String, String) {
-        let inline = |name: &str, attributes: &str| (format!("<{name}{attributes}>"), format!("</{name}>"));
-        let block = |name: &str, attributes: &str| (format!("<{name}{attributes}>"), format!("</{name}>\n"));
+        let inline =
+            |name: &str, attributes: &str| (format!("<{name}{attributes}>"), format!("</{name}>"));
+        let block = |name: &str, attributes: &str| {
+            (format!("<{name}{attributes}>"), format!("</{name}>\n"))
+        };
         match *element {
             Element::Title => block("h1", " dir=\"auto\""),
             Element::Paragraph => marks(PARAGRAPH.0, PARAGRAPH.1),
-            Element::Heading { level, anchor } => block(&format!("h{level}"), &format!(" id=\"{}\" dir=\"auto\"", escaped(anchor))),
+            Element::Heading { level, anchor } => {
+                block(&format!("h{level}"), &format!(" id=\"{}\" dir=\"auto\"", escaped(anchor)))
+            }
             Element::Rule => marks("<hr>", "\n"),
             Element::Quote => block("blockquote", ""),
             Element::List(None) => block("ul", ""),
@@ -62,7 +68,10 @@ impl Language for Html {
             Element::Item { task: None, .. } => block("li", ""),
             Element::Item { task: Some(done), .. } => {
                 let checked = if done { " checked" } else { "" };
-                (format!("<li class=\"task\"><input type=\"checkbox\" disabled{checked}>"), "</li>\n".into())
+                (
+                    format!("<li class=\"task\"><input type=\"checkbox\" disabled{checked}>"),
+                    "</li>\n".into(),
+                )
             }
             Element::Callout => block("aside", ""),
             Element::CalloutTitle => block("p", " class=\"title\""),
@@ -79,11 +88,17 @@ impl Language for Html {
             Element::Footnote => block("div", ""),
             Element::Endnote(label) => {
                 let label = escaped(label);
-                (format!("<div class=\"footnote\" id=\"footnote:{label}\"><span class=\"quiet\">{label}</span><div>"), "</div></div>\n".into())
+                (
+                    format!(
+                        "<div class=\"footnote\" id=\"footnote:{label}\"><span class=\"quiet\">{label}</span><div>"
+                    ),
+                    "</div></div>\n".into(),
+                )
             }
-            Element::FootnoteMark(label) => {
-                (format!("<sup><a href=\"#footnote:{}\">", escaped(&percent_encoded(label))), "</a></sup>".into())
-            }
+            Element::FootnoteMark(label) => (
+                format!("<sup><a href=\"#footnote:{}\">", escaped(&percent_encoded(label))),
+                "</a></sup>".into(),
+            ),
             Element::Bold => inline("strong", ""),
             Element::Italic => inline("em", ""),
             Element::Strike => inline("del", ""),
@@ -113,7 +128,9 @@ impl Language for Html {
         let (expr, number) = equation.numbered();
         let mut writing = scope.write("mathml", &expr)?;
         if scope.display {
-            let number = number.map_or(String::new(), |number| format!("<span class=\"number\">({number})</span>"));
+            let number = number.map_or(String::new(), |number| {
+                format!("<span class=\"number\">({number})</span>")
+            });
             writing.text = format!("<span class=\"equation\">{}{number}</span>", writing.text);
         }
         Ok(writing)
@@ -121,7 +138,10 @@ impl Language for Html {
 
     fn image(&self, out: &mut String, image: &Image, picture: Option<Picture>) {
         let description = escaped(&image.description);
-        if picture.is_none() && !is_remote(&image.target) && !image.target.starts_with("data:image/") {
+        if picture.is_none()
+            && !is_remote(&image.target)
+            && !image.target.starts_with("data:image/")
+        {
             let shown = if description.is_empty() { escaped(&image.target) } else { description };
             return out.extend(["<span class=\"quiet\">[", &shown, "]</span>"]);
         }

@@ -58,7 +58,8 @@ pub(super) fn push_character(out: &mut String, character: char, around: &Surroun
         '(' if strict && previous == Some(']') => return push_entity(out, character),
         '\r' | '\0' => return push_entity(out, character),
         _ if is_space(character)
-            && (matches!(previous, None | Some('\n')) || next.is_none() && care >= Care::Tags && character != ' ') =>
+            && (matches!(previous, None | Some('\n'))
+                || next.is_none() && care >= Care::Tags && character != ' ') =>
         {
             return push_entity(out, character);
         }

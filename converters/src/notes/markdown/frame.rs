@@ -41,8 +41,10 @@ pub(super) fn reuse(
     let mut out = file[source.range.start..old.first()?.start].to_owned();
     if matches!(draft.kind, BlockKind::TableRow { .. }) {
         // With no bar before it, the first cell could start another block.
- let first = &draft.cells[0];
- let is_row = out.contains('|') || *first == file[old[0].clone()] || first.starts_with(char::is_alphabetic);
+        let first = &draft.cells[0];
+        let is_row = out.contains('|')
+            || *first == file[old[0].clone()]
+            || first.starts_with(char::is_alphabetic);
         if !is_row || draft.cells.iter().skip(old.len()).any(|cell| !cell.is_empty()) {
             return None;
         }

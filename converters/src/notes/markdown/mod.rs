@@ -28,8 +28,8 @@ mod write;
 
 pub(super) use containers::MAX_CONTAINERS;
 pub(super) use place::Places;
-pub(super) use search::group_length;
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat};
+pub(super) use search::group_length;
 
 use super::encoding::{decode, encode};
 

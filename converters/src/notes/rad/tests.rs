@@ -58,6 +58,7 @@ fn newer_and_damaged_files_say_so() {
     assert!(error(&file("(kind: SquareRoot, children: [0])")).contains("does not come before it"));
     assert!(error(&file("(kind: SquareRoot)")).contains("with 0 parts, not 1"));
     assert!(error(&file("(kind: 7)")).contains("damaged at line 1"));
-    let chain: String = (0..5_000).map(|below| format!("(kind: SquareRoot, children: [{below}]),")).collect();
+    let chain: String =
+        (0..5_000).map(|below| format!("(kind: SquareRoot, children: [{below}]),")).collect();
     assert!(error(&file(&format!("(kind: Hole),{chain}"))).contains("nested too deeply"));
 }

@@ -12,25 +12,36 @@ fn steps(request: &Request) -> Result<Outcome, String> {
     let (first, rest) = argument.split_once(' ').unwrap_or((argument, ""));
     let usual = if is_statement(&request.expr) { Task::Solve } else { Task::Simplify };
     let (task, options) = first.parse().map_or((usual, argument), |task| (task, rest));
-    let outcome = configured(options, request)?.steps(task, &request.expr).map_err(|error| sentence(&error))?;
-    if outcome.steps.is_empty() { Err("There is no step left to take.".into()) } else { Ok(outcome) }
+    let outcome = configured(options, request)?
+        .steps(task, &request.expr)
+        .map_err(|error| sentence(&error))?;
+    if outcome.steps.is_empty() {
+        Err("There is no step left to take.".into())
+    } else {
+        Ok(outcome)
+    }
 }
 
 fn explanation(step: &Step, request: &Request) -> String {
-    let conditions = conditions_text(&step.conditions, request).map_or(String::new(), |text| format!(", {text}"));
+    let conditions = conditions_text(&step.conditions, request)
+        .map_or(String::new(), |text| format!(", {text}"));
     format!("{}{conditions}", step.rule)
 }
 
 /// Whether a step stands in the variable of a substitution, and so means nothing by itself.
 fn is_in_new_variable(step: &Step, outcome: &Outcome) -> bool {
     let known = crate::free_variables(&outcome.start);
-    let is_bracket_with_limits = |part: &Expr| *part.kind() == Kind::Scripted && matches!(part.child(0).kind(), Kind::Brackets(_));
-    crate::free_variables(&step.result).iter().any(|name| !known.contains(name)) || step.result.any(is_bracket_with_limits)
+    let is_bracket_with_limits = |part: &Expr| {
+        *part.kind() == Kind::Scripted && matches!(part.child(0).kind(), Kind::Brackets(_))
+    };
+    crate::free_variables(&step.result).iter().any(|name| !known.contains(name))
+        || step.result.any(is_bracket_with_limits)
 }
 
 pub(super) fn next_step(request: &Request) -> Answer {
     let outcome = steps(request)?;
-    let count = outcome.steps.iter().position(|step| !is_in_new_variable(step, &outcome)).unwrap_or(0);
+    let count =
+        outcome.steps.iter().position(|step| !is_in_new_variable(step, &outcome)).unwrap_or(0);
     let (first, last) = (&outcome.steps[0], &outcome.steps[count]);
     let message = format!("{}: {}", explanation(first, request), first.reason_text(&request.scope));
     Ok(editor::Outcome::from(Change::Replace(last.result.clone())).saying(message))
@@ -38,10 +49,18 @@ pub(super) fn next_step(request: &Request) -> Answer {
 
 pub(super) fn all_steps(request: &Request) -> Answer {
     let outcome = steps(request)?;
-    let whole = |part: &Expr| request.formula.replace(&request.span, part).map(|(formula, _)| formula);
-    let mut lines: Vec<_> = outcome.steps.iter().map(|step| (step.result.clone(), explanation(step, request))).collect();
-    let is_antiderivative = |expr: &Expr| matches!(expr.meaning(), Meaning::Integral { bounds: None, .. });
-    if is_antiderivative(&outcome.start) && let Some((last, _)) = lines.last_mut() {
+    let whole =
+        |part: &Expr| request.formula.replace(&request.span, part).map(|(formula, _)| formula);
+    let mut lines: Vec<_> = outcome
+        .steps
+        .iter()
+        .map(|step| (step.result.clone(), explanation(step, request)))
+        .collect();
+    let is_antiderivative =
+        |expr: &Expr| matches!(expr.meaning(), Meaning::Integral { bounds: None, .. });
+    if is_antiderivative(&outcome.start)
+        && let Some((last, _)) = lines.last_mut()
+    {
         let mut terms = match last.meaning() {
             Meaning::Sum(terms) => terms,
             _ => vec![(Sign::Plus, last.clone())],
@@ -51,7 +70,10 @@ pub(super) fn all_steps(request: &Request) -> Answer {
     }
     // The derivative of the selection is not equal to it, so it cannot continue its line.
     if !is_statement(&outcome.start) && !outcome.start.bare().is_alike(&request.expr.bare()) {
-        return Err("Write the derivative or the integral around the selection, and ask for its steps.".into());
+        return Err(
+            "Write the derivative or the integral around the selection, and ask for its steps."
+                .into(),
+        );
     }
     let lines = lines.into_iter().filter_map(|(line, reason)| Some((whole(&line)?, reason)));
     Ok(with_conditions(Change::Lines(lines.collect()), &outcome.conditions, request))

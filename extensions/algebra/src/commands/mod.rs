@@ -38,7 +38,10 @@ const TITLES: [(Task, &str); 16] = [
 pub fn register(registry: &mut Registry) {
     for (task, title) in TITLES {
         let command = Command::rewrite(title, move |request| run(task, request)).menu(MENU);
-        registry.add(&task.to_string(), if task == Task::Evaluate { command.keys("<C-Enter>") } else { command });
+        registry.add(
+            &task.to_string(),
+            if task == Task::Evaluate { command.keys("<C-Enter>") } else { command },
+        );
     }
     let mut add = |name, title, run: fn(&Request) -> Answer, prompt: Option<&str>| {
         let command = Command::rewrite(title, run).menu(MENU);
@@ -46,7 +49,12 @@ pub fn register(registry: &mut Registry) {
     };
     add("substitute", "Substitute…", substitute, Some("Substitute, as in x=a+1"));
     add("move-across", "Move to the Other Side", moving::across, None);
-    add("both-sides", "Do to Both Sides…", moving::both_sides, Some("Do to both sides, as in +3, /2, ^2 or ln"));
+    add(
+        "both-sides",
+        "Do to Both Sides…",
+        moving::both_sides,
+        Some("Do to both sides, as in +3, /2, ^2 or ln"),
+    );
     add("test-equal", "Test Whether the Sides Are Equal", test_equal, None);
     add("next-step", "Take One Step", derivation::next_step, None);
     add("show-steps", "Insert All Steps", derivation::all_steps, None);
@@ -57,19 +65,29 @@ pub fn register(registry: &mut Registry) {
 fn algebra(request: &Request) -> Algebra {
     let mut algebra = Algebra::new(&request.scope.registry);
     algebra.cancel = request.cancelled.clone();
-    let is_variable = |&letter: &char| is_index(&request.formula, letter) && letter == 'i' || is_integrated(&request.formula, letter);
+    let is_variable = |&letter: &char| {
+        is_index(&request.formula, letter) && letter == 'i'
+            || is_integrated(&request.formula, letter)
+    };
     algebra.indices = ['i', 'e'].into_iter().filter(is_variable).map(Expr::symbol).collect();
     algebra
 }
 
 fn is_integrated(formula: &Expr, letter: char) -> bool {
-    formula.any(|part| *part.kind() == Kind::Integral && part.children().last().and_then(Expr::character) == Some(letter))
+    formula.any(|part| {
+        *part.kind() == Kind::Integral
+            && part.children().last().and_then(Expr::character) == Some(letter)
+    })
 }
 
 /// Reads an argument as LaTeX if it looks like that, and otherwise as text.
 fn read(source: &str, request: &Request) -> Result<Expr, String> {
     let syntax = if source.contains(['\\', '{']) { "latex" } else { "text" };
-    let reading = request.scope.clone().read(syntax, source).map_err(|error| format!("Cannot read “{source}”: {error}."))?;
+    let reading = request
+        .scope
+        .clone()
+        .read(syntax, source)
+        .map_err(|error| format!("Cannot read “{source}”: {error}."))?;
     match reading.problems.first() {
         Some(problem) => Err(format!("Cannot read “{source}”: {}.", problem.message)),
         None => Ok(reading.expr),
@@ -86,7 +104,9 @@ fn configured(argument: &str, request: &Request) -> Result<Algebra, String> {
             "no-merge-fractions" => options.merge_fractions = false,
             "no-simplify-powers" => options.simplify_powers = false,
             "no-rationalize" => options.rationalize = false,
-            _ if word.bytes().all(|byte| byte.is_ascii_digit()) => options.digits = word.parse().unwrap_or(u32::MAX),
+            _ if word.bytes().all(|byte| byte.is_ascii_digit()) => {
+                options.digits = word.parse().unwrap_or(u32::MAX)
+            }
             _ => options.variable = Some(read(word, request)?),
         }
     }
@@ -96,7 +116,11 @@ fn configured(argument: &str, request: &Request) -> Result<Algebra, String> {
 fn sentence(error: &Error) -> String {
     let text = error.to_string();
     let mut letters = text.chars();
-    format!("{}{}.", letters.next().map_or(String::new(), |first| first.to_uppercase().collect()), letters.as_str())
+    format!(
+        "{}{}.",
+        letters.next().map_or(String::new(), |first| first.to_uppercase().collect()),
+        letters.as_str()
+    )
 }
 
 fn conditions_text(conditions: &[Expr], request: &Request) -> Option<String> {
@@ -118,10 +142,15 @@ fn is_statement(expr: &Expr) -> bool {
 
 /// The request with its selection grown to the relation around it, if there is one.
 fn around_relation(request: &Request) -> Request {
-    let mut spans = std::iter::successors(Some(request.span.clone()), |span| request.formula.grow(span).filter(|outer| outer != span));
-    let holds_statement = |span: &Span| request.formula.at(span).is_some_and(|expr| is_statement(&expr));
+    let mut spans = std::iter::successors(Some(request.span.clone()), |span| {
+        request.formula.grow(span).filter(|outer| outer != span)
+    });
+    let holds_statement =
+        |span: &Span| request.formula.at(span).is_some_and(|expr| is_statement(&expr));
     let mut grown = request.clone();
-    if let Some((expr, span)) = spans.find(holds_statement).and_then(|span| Some((request.formula.at(&span)?, span))) {
+    if let Some((expr, span)) =
+        spans.find(holds_statement).and_then(|span| Some((request.formula.at(&span)?, span)))
+    {
         (grown.expr, grown.span) = (expr, span);
     }
     grown
@@ -131,9 +160,11 @@ fn around_relation(request: &Request) -> Request {
 fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcome {
     let is_unchanged = outcome.result.bare().is_alike(&request.expr.bare());
     if is_unchanged && !matches!(task, Task::Differentiate | Task::Integrate) {
-        return editor::Outcome::from(Change::Nothing).saying(format!("There is nothing to {} here.", verb(task)));
+        return editor::Outcome::from(Change::Nothing)
+            .saying(format!("There is nothing to {} here.", verb(task)));
     }
-    let answer = with_conditions(Change::Replace(outcome.result.clone()), &outcome.conditions, request);
+    let answer =
+        with_conditions(Change::Replace(outcome.result.clone()), &outcome.conditions, request);
     match task {
         Task::Approximate => answer.related_by('≈'),
         Task::Differentiate | Task::Integrate => answer.related_by('↦'),
@@ -164,9 +195,13 @@ fn run(task: Task, request: &Request) -> Answer {
         }
     };
     match algebra.run(task, &grown.expr) {
-        Ok(outcome) if outcome.is_partial && outcome.result.bare().is_alike(&grown.expr.bare()) => offer("No method is known for this.".into()),
+        Ok(outcome) if outcome.is_partial && outcome.result.bare().is_alike(&grown.expr.bare()) => {
+            offer("No method is known for this.".into())
+        }
         Ok(outcome) => Ok(placed(presented(task, &outcome, &grown), &grown, request)),
-        Err(error @ (Error::Unsupported(_) | Error::OutOfBudget | Error::TooLarge(_))) => offer(sentence(&error)),
+        Err(error @ (Error::Unsupported(_) | Error::OutOfBudget | Error::TooLarge(_))) => {
+            offer(sentence(&error))
+        }
         Err(error) => Err(sentence(&error)),
     }
 }
@@ -176,14 +211,20 @@ fn placed(mut answer: editor::Outcome, grown: &Request, request: &Request) -> ed
     if let Change::Replace(new) = &answer.change
         && grown.span != request.span
     {
-        answer.change = grown.formula.replace(&grown.span, new).map_or(Change::Nothing, |(formula, _)| Change::Formula(formula));
+        answer.change = grown
+            .formula
+            .replace(&grown.span, new)
+            .map_or(Change::Nothing, |(formula, _)| Change::Formula(formula));
     }
     answer
 }
 
 fn substitute(request: &Request) -> Answer {
     let usage = || "Say what to substitute, as in x=a+1 or f(t)=t^2.".to_owned();
-    let argument = read(Some(request.argument.trim()).filter(|text| !text.is_empty()).ok_or_else(usage)?, request)?;
+    let argument = read(
+        Some(request.argument.trim()).filter(|text| !text.is_empty()).ok_or_else(usage)?,
+        request,
+    )?;
     let equations = match argument.meaning() {
         Meaning::List(items) | Meaning::Logic(_, items) => items,
         _ => vec![argument],
@@ -192,10 +233,13 @@ fn substitute(request: &Request) -> Answer {
     for equation in equations {
         let Meaning::Relation(name, links) = equation.meaning() else { return Err(usage()) };
         let [(_, value)] = &links[..] else { return Err(usage()) };
-        let is_name = |expr: &Expr| matches!(expr.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
+        let is_name =
+            |expr: &Expr| matches!(expr.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
         match name.meaning() {
             _ if is_name(&name) => definitions.define(&name, value),
-            Meaning::Apply(head, parameters) if parameters.iter().all(is_name) => definitions.define_function(&head, &parameters, value),
+            Meaning::Apply(head, parameters) if parameters.iter().all(is_name) => {
+                definitions.define_function(&head, &parameters, value)
+            }
             _ => expr = expr.replace_all(&name, value),
         }
     }
@@ -208,7 +252,11 @@ fn substitute(request: &Request) -> Answer {
 fn test_equal(request: &Request) -> Answer {
     let (left, right) = match (request.argument.trim(), around_relation(request).expr.meaning()) {
         ("", Meaning::Relation(left, links)) if links.len() == 1 => (left, links[0].1.clone()),
-        ("", _) => return Err("Select an equation, or name an expression to compare the selection with.".into()),
+        ("", _) => {
+            return Err(
+                "Select an equation, or name an expression to compare the selection with.".into()
+            );
+        }
         (other, _) => (request.expr.clone(), read(other, request)?),
     };
     let text = |expr: &Expr| as_text(expr, &request.scope);
@@ -216,9 +264,21 @@ fn test_equal(request: &Request) -> Answer {
         Equality::Yes => "Yes: they are equal wherever both are defined.".into(),
         Equality::Unknown => "Unknown: they could be shown neither equal nor different.".into(),
         Equality::No(example) => {
-            let values: Vec<_> = example.at.iter().map(|(name, value)| format!("{} = {}", text(name), text(value))).collect();
-            let place = if values.is_empty() { String::new() } else { format!("at {} ", values.join(", ")) };
-            format!("No: {place}one is {} and the other is {}.", text(&example.left), text(&example.right))
+            let values: Vec<_> = example
+                .at
+                .iter()
+                .map(|(name, value)| format!("{} = {}", text(name), text(value)))
+                .collect();
+            let place = if values.is_empty() {
+                String::new()
+            } else {
+                format!("at {} ", values.join(", "))
+            };
+            format!(
+                "No: {place}one is {} and the other is {}.",
+                text(&example.left),
+                text(&example.right)
+            )
         }
     };
     Ok(editor::Outcome::from(Change::Nothing).saying(message))

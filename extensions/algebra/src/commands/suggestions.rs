@@ -22,7 +22,8 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
     let mut rows = Vec::new();
     let mut seen = vec![request.expr.bare()];
     let mut is_new = |result: &Expr| {
-        let is_new = result.size() <= MAX_SHOWN && !seen.iter().any(|known| known.is_alike(&result.bare()));
+        let is_new =
+            result.size() <= MAX_SHOWN && !seen.iter().any(|known| known.is_alike(&result.bare()));
         seen.push(result.bare());
         is_new
     };
@@ -32,12 +33,15 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
     for (task, title) in TITLES {
         let target = if task == Task::Solve { &relation } else { request };
         let variables = free_variables(&target.expr);
-        let has_variable = matches!(task, Task::Collect | Task::Differentiate | Task::Integrate | Task::Solve);
+        let has_variable =
+            matches!(task, Task::Collect | Task::Differentiate | Task::Integrate | Task::Solve);
         let is_wanted = match task {
             Task::Solve => is_statement(&target.expr),
             Task::Differentiate | Task::Integrate => !variables.is_empty(),
             // For variables, evaluating is only a part of simplifying.
-            Task::Evaluate => variables.is_empty() || request.expr.any(|part| is_calculus(part.kind())),
+            Task::Evaluate => {
+                variables.is_empty() || request.expr.any(|part| is_calculus(part.kind()))
+            }
             _ => true,
         };
         let choices: Vec<_> = match has_variable && variables.len() > 1 {
@@ -48,21 +52,37 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
             algebra.options.variable = variable.cloned();
             let Ok(outcome) = algebra.run(task, &target.expr) else { continue };
             let answer = placed(presented(task, &outcome, target), target, request);
-            if answer.change != Change::Nothing && (is_new(&outcome.result) || matches!(task, Task::Differentiate | Task::Integrate)) {
-                let name = variable.map_or(String::new(), |name| format!(" ({})", crate::outcome::as_text(name, &request.scope)));
+            if answer.change != Change::Nothing
+                && (is_new(&outcome.result)
+                    || matches!(task, Task::Differentiate | Task::Integrate))
+            {
+                let name = variable.map_or(String::new(), |name| {
+                    format!(" ({})", crate::outcome::as_text(name, &request.scope))
+                });
                 rows.push(Suggestion::new(format!("{title}{name}"), answer));
             }
         }
     }
     algebra.options.variable = None;
-    let by_rules = algebra.working(|work| Some(by_registered_rules(&work.read(&request.expr)?, work)));
+    let by_rules =
+        algebra.working(|work| Some(by_registered_rules(&work.read(&request.expr)?, work)));
     let (names, results): (Vec<_>, Vec<_>) = by_rules.unwrap_or_default().into_iter().unzip();
     // A registered rule is listed under its own name, and before the general rewrites.
     let is_covered = |row: &Suggestion| matches!(row.outcome().map(|o| &o.change), Some(Change::Replace(new)) if results.contains(new));
     rows.retain(|row| !is_covered(row));
-    rows.splice(0..0, names.into_iter().zip(results).map(|(name, result)| Suggestion::new(name, Change::Replace(result))));
+    rows.splice(
+        0..0,
+        names
+            .into_iter()
+            .zip(results)
+            .map(|(name, result)| Suggestion::new(name, Change::Replace(result))),
+    );
 
-    rows.extend(moving::across(request).ok().map(|answer| Suggestion::new("Move to the Other Side", answer)));
+    rows.extend(
+        moving::across(request)
+            .ok()
+            .map(|answer| Suggestion::new("Move to the Other Side", answer)),
+    );
     if is_statement(&relation.expr) {
         rows.push(Suggestion::command("Do to Both Sides…", "both-sides"));
     }
@@ -71,7 +91,10 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
     }
     let usual = if is_statement(&request.expr) { Task::Solve } else { Task::Simplify };
     if algebra.steps(usual, &request.expr).is_ok_and(|outcome| outcome.steps.len() > 1) {
-        rows.extend([Suggestion::command("Take One Step", "next-step"), Suggestion::command("Insert All Steps", "show-steps")]);
+        rows.extend([
+            Suggestion::command("Take One Step", "next-step"),
+            Suggestion::command("Insert All Steps", "show-steps"),
+        ]);
     }
     rows
 }
@@ -85,14 +108,20 @@ fn is_calculus(kind: &radicand_model::Kind) -> bool {
 fn by_registered_rules(term: &Term, work: &Work) -> Vec<(String, Expr)> {
     fn outermost(term: &Term, apply: &impl Fn(&Term) -> Option<Term>) -> Option<Term> {
         apply(term).or_else(|| {
-            let (place, new) = term.args().iter().enumerate().find_map(|(place, arg)| Some((place, outermost(arg, apply)?)))?;
+            let (place, new) = term
+                .args()
+                .iter()
+                .enumerate()
+                .find_map(|(place, arg)| Some((place, outermost(arg, apply)?)))?;
             let mut args = term.args().to_vec();
             args[place] = new;
             Some(term.with_args(args))
         })
     }
     let result = |(name, rule): (&str, &pattern::PatternRule)| {
-        let new = work.attempt(BUDGET / 10, || outermost(term, &|part| rule.apply(name, part, work).map(|rewrite| rewrite.term)))?;
+        let new = work.attempt(BUDGET / 10, || {
+            outermost(term, &|part| rule.apply(name, part, work).map(|rewrite| rewrite.term))
+        })?;
         Some((name.to_owned(), work.write(&new)))
     };
     work.algebra.registry.all().filter_map(result).collect()

@@ -57,7 +57,9 @@ impl Ball {
     }
 
     pub(crate) fn to_f64(&self) -> f64 {
-        Rational::new_raw(self.middle.clone(), BigInt::one() << self.bits).to_f64().unwrap_or(f64::NAN)
+        Rational::new_raw(self.middle.clone(), BigInt::one() << self.bits)
+            .to_f64()
+            .unwrap_or(f64::NAN)
     }
 
     /// How every number in the ball compares with zero, if they all agree.
@@ -93,13 +95,25 @@ impl Ball {
     pub(super) fn shifted(&self, places: i64) -> Ball {
         if places >= 0 || self.is_zero() {
             let places = places.max(0);
-            return Ball { middle: &self.middle << places, radius: &self.radius << places, bits: self.bits };
+            return Ball {
+                middle: &self.middle << places,
+                radius: &self.radius << places,
+                bits: self.bits,
+            };
         }
-        Ball { middle: &self.middle >> -places, radius: (&self.radius >> -places) + 2, bits: self.bits }
+        Ball {
+            middle: &self.middle >> -places,
+            radius: (&self.radius >> -places) + 2,
+            bits: self.bits,
+        }
     }
 
     pub(crate) fn plus(&self, other: &Ball) -> Ball {
-        Ball { middle: &self.middle + &other.middle, radius: &self.radius + &other.radius, bits: self.bits }
+        Ball {
+            middle: &self.middle + &other.middle,
+            radius: &self.radius + &other.radius,
+            bits: self.bits,
+        }
     }
 
     pub(crate) fn negated(&self) -> Ball {
@@ -116,8 +130,10 @@ impl Ball {
 
     pub(super) fn times(&self, other: &Ball) -> Ball {
         let product = &self.middle * &other.middle;
-        let spread = self.middle.abs() * &other.radius + (other.middle.abs() + &other.radius) * &self.radius;
-        let is_exact = spread.is_zero() && product.trailing_zeros().is_none_or(|zeros| zeros >= self.bits);
+        let spread =
+            self.middle.abs() * &other.radius + (other.middle.abs() + &other.radius) * &self.radius;
+        let is_exact =
+            spread.is_zero() && product.trailing_zeros().is_none_or(|zeros| zeros >= self.bits);
         let radius = if is_exact { spread } else { (spread >> self.bits) + 2 };
         Ball { middle: product >> self.bits, radius, bits: self.bits }
     }
@@ -153,15 +169,20 @@ impl Ball {
         if self.is_zero() {
             return Some(self.clone());
         }
-        let root = |end: BigInt| (end.max(BigInt::zero()) << (self.bits * u64::from(degree - 1))).nth_root(degree);
+        let root = |end: BigInt| {
+            (end.max(BigInt::zero()) << (self.bits * u64::from(degree - 1))).nth_root(degree)
+        };
         Some(Ball::between(root(self.lower()), root(self.upper()) + 1, self.bits))
     }
 
     /// None if the ball holds a jump.
     pub(super) fn floor(&self) -> Option<Ball> {
         let floor = self.lower() >> self.bits;
-        (floor == self.upper() >> self.bits)
-            .then(|| Ball { middle: floor << self.bits, radius: BigInt::zero(), bits: self.bits })
+        (floor == self.upper() >> self.bits).then(|| Ball {
+            middle: floor << self.bits,
+            radius: BigInt::zero(),
+            bits: self.bits,
+        })
     }
 
     /// A monotonic function over the whole ball, from its values at the two ends.

@@ -22,16 +22,23 @@ const MAX_LEADING_ZEROS: i64 = 5;
 /// `term` with each of its largest constant parts as a decimal of `digits` significant digits.
 pub(crate) fn approximate(term: &Term, digits: u32, work: &Work) -> Option<Term> {
     if !(1..=MAX_PRECISION).contains(&digits) {
-        return work.unsupported(&format!("the number of digits must be from 1 to {MAX_PRECISION}"));
+        return work
+            .unsupported(&format!("the number of digits must be from 1 to {MAX_PRECISION}"));
     }
-    let each = |args: &[Term]| args.iter().map(|arg| approximate(arg, digits, work)).collect::<Option<Vec<_>>>();
+    let each = |args: &[Term]| {
+        args.iter().map(|arg| approximate(arg, digits, work)).collect::<Option<Vec<_>>>()
+    };
     match term.op() {
         Op::Number(value) if value.is_integer() && value.numer().bits() <= 64 => Some(term.clone()),
         Op::Number(value) => Some(written(rounded(value, digits), digits, true)),
         Op::Relation(_) | Op::Logic(_) | Op::List => Some(term.with_args(each(term.args())?)),
         _ if term.is_constant() && term.is_scalar() => constant(term, digits, work),
-        Op::Power if term.arg(1).is_number() => Some(approximate(term.arg(0), digits, work)?.pow(term.arg(1).clone())),
-        Op::Power if term.arg(0).is(Constant::E) => Some(approximate(term.arg(1), digits, work)?.exp()),
+        Op::Power if term.arg(1).is_number() => {
+            Some(approximate(term.arg(0), digits, work)?.pow(term.arg(1).clone()))
+        }
+        Op::Power if term.arg(0).is(Constant::E) => {
+            Some(approximate(term.arg(1), digits, work)?.exp())
+        }
         Op::Sum | Op::Product => {
             let is_fixed = |arg: &Term| arg.is_constant() && arg.is_scalar();
             let (fixed, others): (Vec<_>, Vec<_>) = term.args().iter().cloned().partition(is_fixed);
@@ -40,7 +47,11 @@ pub(crate) fn approximate(term: &Term, digits: u32, work: &Work) -> Option<Term>
             }
             let fixed = constant(&Term::new(term.op().clone(), fixed), digits, work)?;
             let others = each(&others)?;
-            Some(if term.is_sum() { Term::sum(others) + fixed } else { fixed * Term::product(others) })
+            Some(if term.is_sum() {
+                Term::sum(others) + fixed
+            } else {
+                fixed * Term::product(others)
+            })
         }
         _ => Some(term.with_args(each(term.args())?)),
     }
@@ -57,7 +68,11 @@ fn constant(term: &Term, digits: u32, work: &Work) -> Option<Term> {
             (lower == upper).then(|| written(lower, digits, false))
         };
         if let Some((re, im)) = part(&value.re).zip(part(&value.im)) {
-            let im = if im.is_zero() { im } else { Term::plain_product(vec![im, Term::constant(Constant::I)]) };
+            let im = if im.is_zero() {
+                im
+            } else {
+                Term::plain_product(vec![im, Term::constant(Constant::I)])
+            };
             return Some(re + im);
         }
     }
@@ -110,6 +125,9 @@ fn written((scaled, exponent): (BigInt, i64), digits: u32, trims: bool) -> Term 
     let number = Term::number(whole(scaled) * ten_to(-places)).written_as(notation);
     match is_positional {
         true => number,
-        false => Term::plain_product(vec![number, Term::new(Op::Power, vec![Term::int(10), Term::int(exponent)])]),
+        false => Term::plain_product(vec![
+            number,
+            Term::new(Op::Power, vec![Term::int(10), Term::int(exponent)]),
+        ]),
     }
 }

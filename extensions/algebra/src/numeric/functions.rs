@@ -59,14 +59,16 @@ impl Ball {
         self.by_ends(|x| {
             let (twos, one) = (x.magnitude(), x.int(1));
             let scaled = x.shifted(-twos);
-            let reduced = scaled.minus(&one).over(&scaled.plus(&one)).filter(|z| z.magnitude() < 0)?;
+            let reduced =
+                scaled.minus(&one).over(&scaled.plus(&one)).filter(|z| z.magnitude() < 0)?;
             let half_ln_two = odd_series(&one.over_int(3), 1);
             Some(odd_series(&reduced, 1).plus(&half_ln_two.times(&x.int(twos))).shifted(1))
         })
     }
 
     fn sin_cos(&self) -> Option<(Ball, Ball)> {
-        let halvings = Some((self.magnitude() + 2).max(0)).filter(|&count| count < self.bits as i64)?;
+        let halvings =
+            Some((self.magnitude() + 2).max(0)).filter(|&count| count < self.bits as i64)?;
         let small = self.centre().at_precision(self.bits + 2 * halvings as u64).shifted(-halvings);
         let step = small.times(&small).negated();
         let sum = |first: Ball, offset: u64| {
@@ -111,7 +113,9 @@ impl Ball {
             "sec" => of("cos")?.recip(),
             "csc" => of("sin")?.recip(),
             "atan" => self.atan(),
-            "asin" => Some(self.over(&root(&one.minus(&self.times(self)))?.plus(&one))?.atan()?.shifted(1)),
+            "asin" => Some(
+                self.over(&root(&one.minus(&self.times(self)))?.plus(&one))?.atan()?.shifted(1),
+            ),
             "acos" => Some(self.pi().shifted(-1).minus(&of("asin")?)),
             "acot" => of_reciprocal("atan"),
             "asec" => of_reciprocal("acos"),

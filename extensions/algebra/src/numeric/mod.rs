@@ -68,7 +68,9 @@ impl Value {
     fn over(&self, other: &Value) -> Option<Value> {
         let (above, below) = match other.im.is_zero() {
             true => (self.clone(), other.re.clone()),
-            false => (self.times(&Value { re: other.re.clone(), im: other.im.negated() })?, other.norm()),
+            false => {
+                (self.times(&Value { re: other.re.clone(), im: other.im.negated() })?, other.norm())
+            }
         };
         Some(Value { re: above.re.over(&below)?, im: above.im.over(&below)? })
     }
@@ -133,13 +135,18 @@ impl<'a> Point<'a> {
             Op::Constant(Constant::I) => Some(Value { re: self.number(0), im: self.number(1) }),
             Op::Constant(Constant::Pi) => self.pay().map(|()| self.number(0).pi().into()),
             Op::Constant(Constant::E) => self.exp(&self.number(1).into()),
-            Op::Variable(_) => {
-                self.values.iter().rev().find(|pair| pair.0 == *term).map(|pair| pair.1.clone().into())
-            }
+            Op::Variable(_) => self
+                .values
+                .iter()
+                .rev()
+                .find(|pair| pair.0 == *term)
+                .map(|pair| pair.1.clone().into()),
             Op::Sum => args.try_fold(Value::from(self.number(0)), |sum, next| {
                 next.map(|next| Value { re: sum.re.plus(&next.re), im: sum.im.plus(&next.im) })
             }),
-            Op::Product => args.try_fold(Value::from(self.number(1)), |all, next| all.times(&next?)),
+            Op::Product => {
+                args.try_fold(Value::from(self.number(1)), |all, next| all.times(&next?))
+            }
             Op::Quotient => args.next()??.over(&args.next()??),
             Op::Root(degree) => self.root(term.arg(0), *degree),
             Op::Power => self.power(term.arg(0), term.arg(1)),
@@ -184,9 +191,13 @@ impl<'a> Point<'a> {
         if let Some(exact) = exponent.as_number() {
             self.work.spend(exact.numer().bits() * (1 + self.bits / 256))?;
             match exact.denom().to_u32() {
-                Some(1) if exponent.is_zero() => return self.value(base).and_then(|value| value.over(&value)),
+                Some(1) if exponent.is_zero() => {
+                    return self.value(base).and_then(|value| value.over(&value));
+                }
                 Some(1) => return self.value(base)?.powi(exact.numer()),
-                Some(degree @ ..=LARGEST_ROOT) => return self.root(base, degree)?.powi(exact.numer()),
+                Some(degree @ ..=LARGEST_ROOT) => {
+                    return self.root(base, degree)?.powi(exact.numer());
+                }
                 _ => {}
             }
         }
@@ -200,9 +211,13 @@ impl<'a> Point<'a> {
 
     fn call(&self, name: &str, term: &Term) -> Option<Value> {
         if let Some(kind) = self.work.named_kind(term) {
-            if let Some(definition) = kind.definition.as_ref().filter(|_| self.depth < MAX_DEFINITION_DEPTH) {
+            if let Some(definition) =
+                kind.definition.as_ref().filter(|_| self.depth < MAX_DEFINITION_DEPTH)
+            {
                 let inner = Point { depth: self.depth + 1, ..self.clone() };
-                let defined = self.work.tentatively(|| inner.value(&self.work.instantiate(definition, term)?));
+                let defined = self
+                    .work
+                    .tentatively(|| inner.value(&self.work.instantiate(definition, term)?));
                 if defined.is_some() {
                     return defined;
                 }
@@ -211,9 +226,13 @@ impl<'a> Point<'a> {
         }
         self.pay()?;
         match (name, term.args()) {
-            ("log", [argument, base]) => Some(self.real(argument)?.ln()?.over(&self.real(base)?.ln()?)?.into()),
+            ("log", [argument, base]) => {
+                Some(self.real(argument)?.ln()?.over(&self.real(base)?.ln()?)?.into())
+            }
             (_, [argument]) => match self.value(argument)? {
-                value if value.im.is_zero() => Some(value.re.apply(name, &|ball| self.even_root(ball, 2))?.into()),
+                value if value.im.is_zero() => {
+                    Some(value.re.apply(name, &|ball| self.even_root(ball, 2))?.into())
+                }
                 value if name == "abs" => Some(value.norm().root(2)?.into()),
                 _ => None,
             },
@@ -223,7 +242,9 @@ impl<'a> Point<'a> {
 
     fn floating(&self, function: &dyn Fn(&[f64]) -> f64, args: &[Term]) -> Option<Value> {
         let sharp = |arg| {
-            let ball = self.real(arg).filter(|ball| ball.minus(&ball.centre()).magnitude() < -TRUSTED_BITS)?;
+            let ball = self
+                .real(arg)
+                .filter(|ball| ball.minus(&ball.centre()).magnitude() < -TRUSTED_BITS)?;
             Some(ball.to_f64())
         };
         let value = function(&args.iter().map(sharp).collect::<Option<Vec<_>>>()?);

@@ -48,14 +48,18 @@ impl Atoms {
     pub(crate) fn ratio(&mut self, term: &Term, work: &Work) -> Option<Ratio> {
         work.spend(1 + self.0.len() as u64 / 8)?;
         let mut fold = |start: Poly, join: fn(&Ratio, &Ratio, &Work) -> Option<Ratio>| {
-            term.args().iter().try_fold(start.into(), |all, arg| join(&all, &self.ratio(arg, work)?, work))
+            term.args()
+                .iter()
+                .try_fold(start.into(), |all, arg| join(&all, &self.ratio(arg, work)?, work))
         };
         match term.op() {
             _ if !term.is_scalar() => None,
             Op::Number(value) => Some(Poly::constant(value.clone()).into()),
             Op::Sum => fold(Poly::default(), Ratio::plus),
             Op::Product => fold(Poly::one(), Ratio::times),
-            Op::Quotient => self.ratio(term.arg(0), work)?.over(&self.ratio(term.arg(1), work)?, work),
+            Op::Quotient => {
+                self.ratio(term.arg(0), work)?.over(&self.ratio(term.arg(1), work)?, work)
+            }
             Op::Power if term.arg(1).as_small().is_some_and(|power| power.abs() <= MAX_DEGREE) => {
                 self.ratio(term.arg(0), work)?.pow(term.arg(1).as_small()?, work)
             }
@@ -73,7 +77,9 @@ impl Atoms {
         fn reaches(term: &Term, test: &impl Fn(&Term) -> bool) -> bool {
             match term.op() {
                 _ if test(term) => true,
-                Op::Sum | Op::Product | Op::Quotient => term.args().iter().any(|arg| reaches(arg, test)),
+                Op::Sum | Op::Product | Op::Quotient => {
+                    term.args().iter().any(|arg| reaches(arg, test))
+                }
                 Op::Power => term.arg(1).is_integer() && reaches(term.arg(0), test),
                 _ => false,
             }
@@ -88,14 +94,18 @@ impl Atoms {
         if below.degree(0) > 0 || !atoms.are_free_of_leader() {
             return None;
         }
-        let coefficient = |power| Some(atoms.fraction(&Ratio::new(&above.coefficient(0, power), &below, work)?));
+        let coefficient =
+            |power| Some(atoms.fraction(&Ratio::new(&above.coefficient(0, power), &below, work)?));
         (0..=above.degree(0)).map(coefficient).collect()
     }
 
     pub(crate) fn term(&self, poly: &Poly) -> Term {
         Term::sum(poly.terms().map(|(exponents, coefficient)| {
-            let mut powers: Vec<_> = self.0.iter().zip(exponents).filter(|(_, power)| **power > 0).collect();
-            powers.sort_by_cached_key(|(atom, _)| (crate::order::factor_rank(atom), crate::order::name_rank(atom)));
+            let mut powers: Vec<_> =
+                self.0.iter().zip(exponents).filter(|(_, power)| **power > 0).collect();
+            powers.sort_by_cached_key(|(atom, _)| {
+                (crate::order::factor_rank(atom), crate::order::name_rank(atom))
+            });
             let powers = powers.into_iter().map(|(atom, power)| atom.powi((*power).into()));
             Term::product([Term::number(coefficient.clone())].into_iter().chain(powers))
         }))
@@ -112,7 +122,10 @@ impl Atoms {
 
     pub(crate) fn factors(&self, factorization: &Factorization) -> Factors {
         let power = |(factor, count): &(Poly, u32)| (self.term(factor), Term::int(*count));
-        Factors::new(factorization.content.clone(), factorization.factors.iter().map(power).collect())
+        Factors::new(
+            factorization.content.clone(),
+            factorization.factors.iter().map(power).collect(),
+        )
     }
 
     /// `term` with each of its factors split into irreducible ones. Equal factors of different
@@ -133,7 +146,9 @@ impl Atoms {
                 }
                 let parts = self.factors(&poly.factor(work)?);
                 all.coefficient *= crate::number::power(&parts.coefficient, &count.into())?;
-                all.powers.extend(parts.powers.into_iter().map(|(base, n)| (base, n.scaled(&whole(count)))));
+                all.powers.extend(
+                    parts.powers.into_iter().map(|(base, n)| (base, n.scaled(&whole(count)))),
+                );
             }
         }
         Some(all.merged())

@@ -11,7 +11,8 @@ impl Poly {
             return Some((self + other).primitive());
         }
         if self.len() == 1 || other.len() == 1 {
-            let lowest = self.terms().chain(other.terms()).map(|term| term.0.clone()).reduce(lowest)?;
+            let lowest =
+                self.terms().chain(other.terms()).map(|term| term.0.clone()).reduce(lowest)?;
             return Some(Poly::monomial(lowest, whole(1)));
         }
         let shared = self.variables().into_iter().filter(|&variable| other.degree(variable) > 0);
@@ -54,7 +55,10 @@ impl Poly {
 
     /// The monomial that divides every term.
     pub(crate) fn common_monomial(&self) -> Poly {
-        Poly::monomial(self.terms().map(|term| term.0.clone()).reduce(lowest).unwrap_or_default(), whole(1))
+        Poly::monomial(
+            self.terms().map(|term| term.0.clone()).reduce(lowest).unwrap_or_default(),
+            whole(1),
+        )
     }
 }
 

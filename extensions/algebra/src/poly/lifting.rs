@@ -39,7 +39,9 @@ fn best_point(poly: &Poly, main: usize, work: &Work) -> Option<(Point, Vec<Poly>
         let image = point.iter().try_fold(poly.clone(), |image, &(variable, value)| {
             image.at(variable, &Poly::constant(whole(value)), work)
         })?;
-        if image.degree(main) == poly.degree(main) && image.gcd(&image.derivative(main), work)?.is_constant() {
+        if image.degree(main) == poly.degree(main)
+            && image.gcd(&image.derivative(main), work)?.is_constant()
+        {
             found.push((point, univariate::factor(&image.primitive(), main, work)?));
         }
         if found.len() == POINTS_TRIED || found.last().is_some_and(|last| last.1.len() == 1) {
@@ -77,16 +79,24 @@ fn product<'a>(
 }
 
 /// The monic factors of `poly` as series in the other variables, from their values at zero.
-fn lift(poly: &Poly, images: &[Poly], main: usize, precision: u32, work: &Work) -> Option<Vec<Poly>> {
+fn lift(
+    poly: &Poly,
+    images: &[Poly],
+    main: usize,
+    precision: u32,
+    work: &Work,
+) -> Option<Vec<Poly>> {
     let at_zero = truncated(poly, main, 0);
-    let mut series: Vec<_> = images.iter().map(|image| image.scaled(&image.leading().recip())).collect();
+    let mut series: Vec<_> =
+        images.iter().map(|image| image.scaled(&image.leading().recip())).collect();
     let inverse = |image| inverse_modulo(&at_zero.divided(image, work)?, image, main, work);
     let inverses = series.iter().map(inverse).collect::<Option<Vec<_>>>()?;
     for order in 1..=precision {
         let so_far = product(poly.leading_in(main), series.iter(), main, order, work)?;
         let error = &truncated(poly, main, order) - &so_far;
         for ((factor, image), inverse) in series.iter_mut().zip(images).zip(&inverses) {
-            let [_, _, correction] = error.times(inverse, work)?.long_division(image, main, work)?;
+            let [_, _, correction] =
+                error.times(inverse, work)?.long_division(image, main, work)?;
             *factor = &*factor + &correction;
         }
     }

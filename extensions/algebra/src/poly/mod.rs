@@ -118,7 +118,8 @@ impl Poly {
 
     /// The powers of `variable` that occur, from the highest down.
     pub(crate) fn powers(&self, variable: usize) -> Vec<u32> {
-        let powers: std::collections::BTreeSet<_> = self.0.keys().map(|e| exponent(e, variable)).collect();
+        let powers: std::collections::BTreeSet<_> =
+            self.0.keys().map(|e| exponent(e, variable)).collect();
         powers.into_iter().rev().collect()
     }
 
@@ -165,7 +166,10 @@ impl Poly {
     pub(crate) fn derivative(&self, variable: usize) -> Poly {
         let lowered = |(exponents, coefficient): (&Exponents, &Rational)| {
             let power = exponent(exponents, variable);
-            Some((with_exponent(exponents, variable, power.checked_sub(1)?), coefficient * whole(power)))
+            Some((
+                with_exponent(exponents, variable, power.checked_sub(1)?),
+                coefficient * whole(power),
+            ))
         };
         self.0.iter().filter_map(lowered).collect()
     }
@@ -183,7 +187,8 @@ impl Poly {
         let (mut rest, mut quotient) = (self.clone(), Poly::default());
         while let Some((top, coefficient)) = rest.0.last_key_value() {
             let difference = |v| exponent(top, v).checked_sub(exponent(lead, v));
-            let exponents = (0..top.len().max(lead.len())).map(difference).collect::<Option<_>>()?;
+            let exponents =
+                (0..top.len().max(lead.len())).map(difference).collect::<Option<_>>()?;
             let term = Poly::monomial(trimmed(exponents), coefficient / lead_coefficient);
             for (exponents, coefficient) in term.times(divisor, work)?.0 {
                 rest.add_term(exponents, -coefficient);
@@ -195,7 +200,12 @@ impl Poly {
 
     /// `scale`, `quotient` and `remainder` with `scale · self = quotient · divisor + remainder`,
     /// where `scale` is free of `variable`, and is one if the divisor leads with a number.
-    pub(crate) fn long_division(&self, divisor: &Poly, variable: usize, work: &Work) -> Option<[Poly; 3]> {
+    pub(crate) fn long_division(
+        &self,
+        divisor: &Poly,
+        variable: usize,
+        work: &Work,
+    ) -> Option<[Poly; 3]> {
         let (degree, lead) = (divisor.degree(variable), divisor.leading_in(variable));
         let (mut scale, mut quotient, mut rest) = (Poly::one(), Poly::default(), self.clone());
         while !rest.is_zero() && rest.degree(variable) >= degree {

@@ -94,7 +94,13 @@ impl Field {
         self.times(&old.1, &[self.inverse(old.0[0])])
     }
 
-    fn power_modulo(self, base: &[u64], exponent: &BigUint, modulus: &[u64], work: &Work) -> Option<Residues> {
+    fn power_modulo(
+        self,
+        base: &[u64],
+        exponent: &BigUint,
+        modulus: &[u64],
+        work: &Work,
+    ) -> Option<Residues> {
         work.spend(exponent.bits() * cost(modulus))?;
         let times = |a: &[u64], b: &[u64]| self.divide(&self.times(a, b), modulus).1;
         Some((0..exponent.bits()).rev().fold(vec![1], |result, bit| {
@@ -125,7 +131,12 @@ impl Field {
         Some(factors)
     }
 
-    fn split_equal_degrees(self, poly: Residues, degree: usize, work: &Work) -> Option<Vec<Residues>> {
+    fn split_equal_degrees(
+        self,
+        poly: Residues,
+        degree: usize,
+        work: &Work,
+    ) -> Option<Vec<Residues>> {
         let half = (BigUint::from(self.0).pow(degree as u32) - 1u32) / 2u32;
         let (mut pending, mut factors, mut state) = (vec![poly], Vec::new(), 1u64);
         while let Some(poly) = pending.pop() {
@@ -137,7 +148,12 @@ impl Field {
                 state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 (state >> 33) % self.0
             };
-            let probe = self.power_modulo(&trim((1..poly.len()).map(random).collect()), &half, &poly, work)?;
+            let probe = self.power_modulo(
+                &trim((1..poly.len()).map(random).collect()),
+                &half,
+                &poly,
+                work,
+            )?;
             let part = self.gcd(&poly, &self.minus(&probe, &[1]));
             let other = self.divide(&poly, &part).0;
             pending.extend([part, other].into_iter().filter(|piece| piece.len() > 1));
@@ -160,9 +176,11 @@ pub(super) fn are_surely_coprime(a: &Poly, b: &Poly, variable: usize, work: &Wor
         let mut image = vec![0; poly.degree(variable) as usize + 1];
         for (exponents, coefficient) in poly.primitive().terms() {
             let others = exponents.iter().enumerate().filter(|&(other, _)| other != variable);
-            let value = others.fold(field.residue(coefficient.numer()), |value, (other, &power)| {
-                value * field.power(field.power(16_807, other as u64 + 3) + 11, power.into()) % field.0
-            });
+            let value =
+                others.fold(field.residue(coefficient.numer()), |value, (other, &power)| {
+                    value * field.power(field.power(16_807, other as u64 + 3) + 11, power.into())
+                        % field.0
+                });
             let total = &mut image[exponent(exponents, variable) as usize];
             *total = (*total + value) % field.0;
         }

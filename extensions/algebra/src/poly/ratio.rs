@@ -42,12 +42,17 @@ impl Ratio {
             work.spend((self.above.len() + other.above.len()) as u64)?;
             return Ratio::new(&(&self.above + &other.above), &self.below, work);
         }
-        let above = &self.above.times(&other.below, work)? + &other.above.times(&self.below, work)?;
+        let above =
+            &self.above.times(&other.below, work)? + &other.above.times(&self.below, work)?;
         Ratio::new(&above, &self.below.times(&other.below, work)?, work)
     }
 
     pub(crate) fn times(&self, other: &Ratio, work: &Work) -> Option<Ratio> {
-        Ratio::new(&self.above.times(&other.above, work)?, &self.below.times(&other.below, work)?, work)
+        Ratio::new(
+            &self.above.times(&other.above, work)?,
+            &self.below.times(&other.below, work)?,
+            work,
+        )
     }
 
     pub(crate) fn over(&self, other: &Ratio, work: &Work) -> Option<Ratio> {
@@ -75,7 +80,10 @@ pub(crate) fn eliminate(rows: &mut [Vec<Ratio>], work: &Work) -> Option<Ratio> {
         }
         let pivot = rows[column][column].clone();
         determinant = determinant.times(&pivot, work)?;
-        let unit = rows[column].iter().map(|entry| entry.over(&pivot, work)).collect::<Option<Vec<_>>>()?;
+        let unit = rows[column]
+            .iter()
+            .map(|entry| entry.over(&pivot, work))
+            .collect::<Option<Vec<_>>>()?;
         for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
             let factor = row[column].negated();
             for (entry, above) in row.iter_mut().zip(&unit).filter(|(_, above)| !above.is_zero()) {

@@ -33,7 +33,8 @@ pub(super) fn factor(poly: &Poly, variable: usize, work: &Work) -> Option<Vec<Po
     let (lifted, modulus) = lift(&dense, &factors, field, &bound, work)?;
     recombine(poly, lifted.len(), work, |rest, subset| {
         work.spend(cost(&dense) * 5)?;
-        let product = subset.iter().fold(vec![rest.leading().to_integer()], |p, &i| times(&p, &lifted[i]));
+        let product =
+            subset.iter().fold(vec![rest.leading().to_integer()], |p, &i| times(&p, &lifted[i]));
         let centred = |(coefficient, power): (BigInt, u32)| {
             let half = &modulus / 2;
             let sum: BigInt = coefficient + &half;
@@ -44,7 +45,7 @@ pub(super) fn factor(poly: &Poly, variable: usize, work: &Work) -> Option<Vec<Po
 }
 
 fn best_image(poly: &[BigInt], work: &Work) -> Option<(Field, Vec<Residues>)> {
-    let is_prime = |n: &u64| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+    let is_prime = |n: &u64| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(&divisor));
     let mut images = Vec::new();
     for field in (3..).filter(is_prime).map(Field) {
         work.spend(cost(poly))?;
@@ -83,7 +84,8 @@ fn lift(
     let mut modulus = BigInt::from(field.0);
     while modulus <= *bound {
         work.spend(cost(poly) * (5 + modulus.bits() / 64))?;
-        let product = lifted.iter().fold(poly[poly.len() - 1..].to_vec(), |p, factor| times(&p, factor));
+        let product =
+            lifted.iter().fold(poly[poly.len() - 1..].to_vec(), |p, factor| times(&p, factor));
         let error: Vec<_> = poly.iter().zip(product).map(|(a, b)| (a - b) / &modulus).collect();
         let error = field.reduce(&error);
         for ((lifted, factor), inverse) in lifted.iter_mut().zip(factors).zip(&inverses) {

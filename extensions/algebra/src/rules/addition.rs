@@ -16,18 +16,26 @@ use crate::term::{Factors, Nature, Op, Term};
 use crate::work::Work;
 
 const ADDING: &str = "Write the terms over their least common denominator.";
-const TAKING_OUT: &str = "Every term of the sum is a multiple of it, and so is the other part of the fraction.";
+const TAKING_OUT: &str =
+    "Every term of the sum is a multiple of it, and so is the other part of the fraction.";
 
 pub(crate) static ALL_FRACTIONS: Rule = Rule::new("Add the fractions", ADDING, add_fractions);
 pub(crate) static WHERE_SIMPLER: Rule = Rule::new("Add the fractions", ADDING, where_simpler);
-pub(crate) static CONSTANT_FRACTIONS: Rule = Rule::new("Add the fractions", ADDING, constant_fractions).real_only();
-pub(crate) static COMPLEX_FRACTION: Rule =
-    Rule::new("Add within the fraction", "Make the numerator and the denominator single fractions.", complex_fraction);
+pub(crate) static CONSTANT_FRACTIONS: Rule =
+    Rule::new("Add the fractions", ADDING, constant_fractions).real_only();
+pub(crate) static COMPLEX_FRACTION: Rule = Rule::new(
+    "Add within the fraction",
+    "Make the numerator and the denominator single fractions.",
+    complex_fraction,
+);
 pub(crate) static FACTOR_TO_CANCEL: Rule =
     Rule::new("Factor above and below", "Only factors can be cancelled.", factor_to_cancel);
-pub(crate) static FACTOR_CONTENT: Rule = Rule::new("Take out the common number", TAKING_OUT, factor_content).arithmetic();
+pub(crate) static FACTOR_CONTENT: Rule =
+    Rule::new("Take out the common number", TAKING_OUT, factor_content).arithmetic();
 pub(crate) static FACTOR_CONSTANTS: Rule =
-    Rule::new("Take out the common number", TAKING_OUT, |term, work| term.is_constant().then(|| factor_content(term, work))?);
+    Rule::new("Take out the common number", TAKING_OUT, |term, work| {
+        term.is_constant().then(|| factor_content(term, work))?
+    });
 
 /// The least common denominator of `terms`, and each term multiplied by it.
 pub(crate) fn cleared(terms: &[Term], work: &Work) -> Option<(Term, Vec<Term>)> {
@@ -37,14 +45,28 @@ pub(crate) fn cleared(terms: &[Term], work: &Work) -> Option<(Term, Vec<Term>)> 
         return Some((first.clone(), fractions.iter().map(|(above, _)| above.clone()).collect()));
     }
     let mut atoms = Atoms::default();
-    let denominators = fractions.iter().map(|(_, below)| atoms.factored(below, work)).collect::<Option<Vec<_>>>()?;
+    let denominators = fractions
+        .iter()
+        .map(|(_, below)| atoms.factored(below, work))
+        .collect::<Option<Vec<_>>>()?;
     let mut common = Factors::new(whole(1), Vec::new());
     for denominator in &denominators {
         common.coefficient = whole(common.coefficient.numer().lcm(denominator.coefficient.numer()));
-        for (base, exponent) in denominator.powers.iter().filter(|(_, exponent)| !exponent.has_minus() || !exponent.is_number()) {
-            let is_comparable = |known: &Term| known == exponent || known.is_number() && exponent.is_number();
-            match common.powers.iter_mut().find(|(known, power)| known == base && is_comparable(power)) {
-                Some((_, known)) if known.as_number() < exponent.as_number() => *known = exponent.clone(),
+        for (base, exponent) in denominator
+            .powers
+            .iter()
+            .filter(|(_, exponent)| !exponent.has_minus() || !exponent.is_number())
+        {
+            let is_comparable =
+                |known: &Term| known == exponent || known.is_number() && exponent.is_number();
+            match common
+                .powers
+                .iter_mut()
+                .find(|(known, power)| known == base && is_comparable(power))
+            {
+                Some((_, known)) if known.as_number() < exponent.as_number() => {
+                    *known = exponent.clone()
+                }
                 Some(_) => {}
                 None => common.powers.push((base.clone(), exponent.clone())),
             }
@@ -52,7 +74,8 @@ pub(crate) fn cleared(terms: &[Term], work: &Work) -> Option<(Term, Vec<Term>)> 
     }
     common.powers.sort_by_key(|(base, _)| crate::order::factor_rank(base));
     let multiplied = |((above, _), below): (&(Term, Term), &Factors)| {
-        let mut missing = Factors::new(&common.coefficient / &below.coefficient, common.powers.clone());
+        let mut missing =
+            Factors::new(&common.coefficient / &below.coefficient, common.powers.clone());
         for (base, exponent) in &below.powers {
             match missing.powers.iter().position(|power| power.0 == *base && power.1 == *exponent) {
                 Some(place) => _ = missing.powers.remove(place),
@@ -62,7 +85,10 @@ pub(crate) fn cleared(terms: &[Term], work: &Work) -> Option<(Term, Vec<Term>)> 
         let missing = missing.merged();
         let number = Term::number(missing.coefficient.clone());
         match above.factors()[0].is_number() {
-            true => above.scaled(&missing.coefficient) * Factors::new(whole(1), missing.powers).to_term(),
+            true => {
+                above.scaled(&missing.coefficient)
+                    * Factors::new(whole(1), missing.powers).to_term()
+            }
             false => number * above * Factors::new(whole(1), missing.powers).to_term(),
         }
     };
@@ -86,13 +112,15 @@ pub(crate) fn add_fractions(term: &Term, work: &Work) -> Option<Term> {
 }
 
 fn has_sum_on_top(term: &Term) -> bool {
-    term.factors().last().and_then(Term::as_quotient).is_some_and(|(above, below)| {
-        below.is_number() && above.factors().iter().any(Term::is_sum)
-    })
+    term.factors()
+        .last()
+        .and_then(Term::as_quotient)
+        .is_some_and(|(above, below)| below.is_number() && above.factors().iter().any(Term::is_sum))
 }
 
 fn constant_fractions(term: &Term, work: &Work) -> Option<Term> {
-    (term.is_constant() && term.terms().iter().any(has_sum_on_top)).then(|| add_fractions(term, work))?
+    (term.is_constant() && term.terms().iter().any(has_sum_on_top))
+        .then(|| add_fractions(term, work))?
 }
 
 /// `1/x + 1/y` is added, but `1 + 1/x` and `x/2 + y/3` are as simple as they get.
@@ -107,9 +135,12 @@ fn where_simpler(term: &Term, work: &Work) -> Option<Term> {
         let mut atoms = Atoms::default();
         atoms.ratio(term, work).is_some_and(|ratio| atoms.fraction(&ratio).size() < term.size())
     };
-    let is_rational = !term.any(&|part| matches!(part.op(), Op::Call(_) | Op::Apply(_) | Op::Opaque(_)));
-    let is_all_fractions = denominators.len() == terms.len() || is_rational && denominators.len() > 1;
-    let is_simpler = terms.iter().any(has_sum_on_top) || is_algebraic && (is_all_fractions || shrinks());
+    let is_rational =
+        !term.any(&|part| matches!(part.op(), Op::Call(_) | Op::Apply(_) | Op::Opaque(_)));
+    let is_all_fractions =
+        denominators.len() == terms.len() || is_rational && denominators.len() > 1;
+    let is_simpler =
+        terms.iter().any(has_sum_on_top) || is_algebraic && (is_all_fractions || shrinks());
     is_simpler.then(|| add_fractions(term, work))?
 }
 
@@ -118,7 +149,9 @@ fn complex_fraction(term: &Term, work: &Work) -> Option<Term> {
     fn joined(part: &Term, work: &Work) -> Term {
         match part.op() {
             Op::Product => part.map_args(|factor| joined(factor, work)),
-            Op::Power if part.arg(1).is_integer() => part.with_args(vec![joined(part.arg(0), work), part.arg(1).clone()]),
+            Op::Power if part.arg(1).is_integer() => {
+                part.with_args(vec![joined(part.arg(0), work), part.arg(1).clone()])
+            }
             _ => add_fractions(part, work).unwrap_or_else(|| part.clone()),
         }
     }
@@ -135,11 +168,15 @@ fn factor_to_cancel(term: &Term, work: &Work) -> Option<Term> {
         return factor_content(term, work);
     }
     let mut atoms = Atoms::default();
-    if let Some(ratio) = work.tentatively(|| Some((atoms.poly(above, work)?, atoms.poly(below, work)?)))
+    if let Some(ratio) =
+        work.tentatively(|| Some((atoms.poly(above, work)?, atoms.poly(below, work)?)))
         && !ratio.1.is_zero()
         && !ratio.0.is_zero()
         && ratio.0.gcd(&ratio.1, work)?.is_constant()
-        && below.factors().iter().all(|factor| factor.as_power().is_none_or(|(_, e)| e.is_integer()))
+        && below
+            .factors()
+            .iter()
+            .all(|factor| factor.as_power().is_none_or(|(_, e)| e.is_integer()))
     {
         return factor_content(term, work);
     }
@@ -154,7 +191,9 @@ fn factor_to_cancel(term: &Term, work: &Work) -> Option<Term> {
 
 /// The number that every term of a sum is a whole multiple of.
 pub(crate) fn content(sum: &Term) -> Rational {
-    sum.terms().iter().fold(whole(0), |all, term| number::common_divisor(&all, &Factors::of(term).coefficient))
+    sum.terms()
+        .iter()
+        .fold(whole(0), |all, term| number::common_divisor(&all, &Factors::of(term).coefficient))
 }
 
 /// `sum` with each term multiplied by `factor`.
@@ -170,7 +209,8 @@ fn factor_content(term: &Term, _: &Work) -> Option<Term> {
     let (above, below) = term.as_quotient()?;
     let number = |side: &Term| {
         let sums = side.factors().iter().filter(|factor| factor.is_sum());
-        Some(sums.fold(side.leading_number().0, |all, sum| all * content(sum))).filter(Rational::is_integer)
+        Some(sums.fold(side.leading_number().0, |all, sum| all * content(sum)))
+            .filter(Rational::is_integer)
     };
     if number(above)?.numer().gcd(number(below)?.numer()).is_one() {
         return None;

@@ -12,17 +12,28 @@ use crate::work::Work;
 /// The largest multiple that is taken apart.
 const MAX_MULTIPLE: i64 = 12;
 
-pub(crate) static SUM: Rule =
-    Rule::new("Use the addition formula", "Write it in the sines and cosines of the two angles.", of_sum);
+pub(crate) static SUM: Rule = Rule::new(
+    "Use the addition formula",
+    "Write it in the sines and cosines of the two angles.",
+    of_sum,
+);
 
-pub(crate) static MULTIPLE: Rule =
-    Rule::new("Use the multiple-angle formula", "Write it in the sine and cosine of the single angle.", of_multiple);
+pub(crate) static MULTIPLE: Rule = Rule::new(
+    "Use the multiple-angle formula",
+    "Write it in the sine and cosine of the single angle.",
+    of_multiple,
+);
 
 /// The function `term` of an angle with this sine and cosine.
 pub(crate) fn from_sine_and_cosine(term: &Term, sine: &Term, cosine: &Term) -> Option<Term> {
     let (_, sines, cosines) = circular(term)?;
     let with_power = |power| {
-        Term::product([(sine, sines), (cosine, cosines)].into_iter().filter(|p| p.1 == power).map(|p| p.0.clone()))
+        Term::product(
+            [(sine, sines), (cosine, cosines)]
+                .into_iter()
+                .filter(|p| p.1 == power)
+                .map(|p| p.0.clone()),
+        )
     };
     Some(with_power(1) / with_power(-1))
 }
@@ -39,7 +50,8 @@ fn of_sum(term: &Term, _: &Work) -> Option<Term> {
 pub(crate) fn multiplied(sine: &Term, cosine: &Term, count: i64) -> Option<(Term, Term)> {
     let part = |first: i64| {
         Term::sum((first..=count).step_by(2).map(|k| {
-            let coefficient = number::binomial(count as u64, k as u64) * if k % 4 < 2 { 1 } else { -1 };
+            let coefficient =
+                number::binomial(count as u64, k as u64) * if k % 4 < 2 { 1 } else { -1 };
             Term::product([Term::int(coefficient), sine.powi(k), cosine.powi(count - k)])
         }))
     };

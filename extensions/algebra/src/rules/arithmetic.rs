@@ -19,11 +19,26 @@ use crate::work::Work;
 use crate::{Error, order};
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Find a common denominator", "Fractions are added over one denominator.", common_denominator).arithmetic(),
-    &Rule::new("Multiply the fractions", "Multiply the numerators, and multiply the denominators.", multiply_fractions).arithmetic(),
+    &Rule::new(
+        "Find a common denominator",
+        "Fractions are added over one denominator.",
+        common_denominator,
+    )
+    .arithmetic(),
+    &Rule::new(
+        "Multiply the fractions",
+        "Multiply the numerators, and multiply the denominators.",
+        multiply_fractions,
+    )
+    .arithmetic(),
     &MULTIPLY,
     &Rule::new("Divide the numbers", "Carry out the division.", divide).arithmetic(),
-    &Rule::new("Reduce the fraction", "Divide above and below by their greatest common factor.", reduce).arithmetic(),
+    &Rule::new(
+        "Reduce the fraction",
+        "Divide above and below by their greatest common factor.",
+        reduce,
+    )
+    .arithmetic(),
     &Rule::new("Work out the power", "A power is repeated multiplication.", power).arithmetic(),
 ];
 
@@ -31,10 +46,13 @@ pub(crate) static ADD: Rule =
     Rule::new("Add the numbers", "Add and subtract the numbers.", add).arithmetic().keeping_order();
 
 static MULTIPLY: Rule =
-    Rule::new("Multiply the numbers", "Gather the numbers and signs of a product.", multiply).arithmetic().keeping_order();
+    Rule::new("Multiply the numbers", "Gather the numbers and signs of a product.", multiply)
+        .arithmetic()
+        .keeping_order();
 
 pub(crate) static ORDER_FACTORS: Rule =
-    Rule::new("Order the factors", "Variables are written before functions.", order_factors).arithmetic();
+    Rule::new("Order the factors", "Variables are written before functions.", order_factors)
+        .arithmetic();
 
 /// The number, once its cost is paid and unless it is too long.
 pub(crate) fn checked(value: Rational, work: &Work) -> Option<Rational> {
@@ -49,7 +67,10 @@ fn add(term: &Term, work: &Work) -> Option<Term> {
     if terms.iter().filter(|term| term.is_number()).count() < 2 && !terms[first].is_zero() {
         return None;
     }
-    let total = terms.iter().filter_map(Term::as_number).try_fold(whole(0), |sum, n| checked(sum + n, work))?;
+    let total = terms
+        .iter()
+        .filter_map(Term::as_number)
+        .try_fold(whole(0), |sum, n| checked(sum + n, work))?;
     let mut rest: Vec<_> = terms.iter().filter(|term| !term.is_number()).cloned().collect();
     if !total.is_zero() {
         rest.insert(first, Term::number(total));
@@ -62,12 +83,14 @@ fn fractions<'a>(terms: &'a [Term], work: &Work) -> Option<Vec<&'a Rational>> {
     const MAX_SHOWN: usize = 12;
     let numbers: Vec<_> = terms.iter().map(Term::as_number).collect::<Option<_>>()?;
     let has_fraction = numbers.iter().any(|number| !work.notation().is_plain(number));
-    (has_fraction && numbers.len() <= MAX_SHOWN && !terms.iter().any(Term::is_zero)).then_some(numbers)
+    (has_fraction && numbers.len() <= MAX_SHOWN && !terms.iter().any(Term::is_zero))
+        .then_some(numbers)
 }
 
 fn common_denominator(term: &Term, work: &Work) -> Option<Term> {
     let numbers = fractions(term.args_of(Op::Sum)?, work)?;
-    let common = whole(numbers.iter().fold(One::one(), |all: num_bigint::BigInt, n| all.lcm(n.denom())));
+    let common =
+        whole(numbers.iter().fold(One::one(), |all: num_bigint::BigInt, n| all.lcm(n.denom())));
     let numerators = numbers.iter().map(|&number| Term::number(number * &common));
     Some(Term::plain_sum(numerators.collect()) / Term::number(common))
 }
@@ -86,13 +109,18 @@ fn multiply(term: &Term, work: &Work) -> Option<Term> {
     let factors = term.args_of(Op::Product)?;
     let is_loose = |factor: &Term| factor.is_number() || *factor.op() == Op::Product;
     let first = &factors[0];
-    if !factors[1..].iter().any(is_loose) && !first.is_one() && !first.is_zero() && *first.op() != Op::Product {
+    if !factors[1..].iter().any(is_loose)
+        && !first.is_one()
+        && !first.is_zero()
+        && *first.op() != Op::Product
+    {
         return None;
     }
     let all = factors.iter().flat_map(Term::factors);
     let (numbers, mut others): (Vec<_>, Vec<_>) = all.cloned().partition(Term::is_number);
     let mut numbers = numbers.iter().filter_map(Term::as_number);
-    let coefficient = Term::number(numbers.try_fold(whole(1), |all, next| checked(all * next, work))?);
+    let coefficient =
+        Term::number(numbers.try_fold(whole(1), |all, next| checked(all * next, work))?);
     if coefficient.is_zero() {
         return Some(coefficient);
     }
@@ -113,11 +141,13 @@ fn reduce(term: &Term, work: &Work) -> Option<Term> {
         return work.fail(Error::division_by_zero());
     }
     let notation = work.notation();
-    (notation.is_plain(above) && notation.is_plain(below)).then(|| checked(above / below, work).map(Term::number))?
+    (notation.is_plain(above) && notation.is_plain(below))
+        .then(|| checked(above / below, work).map(Term::number))?
 }
 
 fn divide(term: &Term, work: &Work) -> Option<Term> {
-    reduce(term, work).filter(|result| result.as_number().is_some_and(|n| work.notation().is_plain(n)))
+    reduce(term, work)
+        .filter(|result| result.as_number().is_some_and(|n| work.notation().is_plain(n)))
 }
 
 fn power(term: &Term, work: &Work) -> Option<Term> {
@@ -132,6 +162,8 @@ fn power(term: &Term, work: &Work) -> Option<Term> {
     if *exponent < whole(-1) && base.is_integer() {
         return Some(Term::int(1) / term.arg(0).pow(Term::number(-exponent)));
     }
-    let Some(value) = number::power(base, exponent.numer()) else { return work.fail(Error::too_many_digits()) };
+    let Some(value) = number::power(base, exponent.numer()) else {
+        return work.fail(Error::too_many_digits());
+    };
     work.spend(number::bits(&value) / 8).map(|()| Term::number(value))
 }

@@ -19,13 +19,20 @@ pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Write with i", "The square root of −1 is i.", negative_radicand).real_only(),
     &Rule::new("Reduce the power of i", "The square of i is −1.", power_of_unit),
     &Rule::new("Take the modulus", "The modulus is the distance from zero.", modulus),
-    &Rule::new("Use Euler's formula", "An imaginary exponent is an angle on the unit circle.", euler),
+    &Rule::new(
+        "Use Euler's formula",
+        "An imaginary exponent is an angle on the unit circle.",
+        euler,
+    ),
 ];
 
 pub(crate) static CONJUGATE: Rule = Rule::explained(conjugate);
 
-pub(crate) static STANDARD_FORM: Rule =
-    Rule::new("Separate the real and imaginary parts", "Divide each part by the denominator.", standard_form);
+pub(crate) static STANDARD_FORM: Rule = Rule::new(
+    "Separate the real and imaginary parts",
+    "Divide each part by the denominator.",
+    standard_form,
+);
 
 fn unit() -> Term {
     Term::constant(Constant::I)
@@ -33,10 +40,14 @@ fn unit() -> Term {
 
 /// The real and the imaginary part of a sum that shows them.
 fn parts(term: &Term) -> Option<(Term, Term)> {
-    let (real, imaginary): (Vec<_>, Vec<_>) = term.terms().iter().cloned().partition(|t| t.nature() == Nature::Real);
+    let (real, imaginary): (Vec<_>, Vec<_>) =
+        term.terms().iter().cloned().partition(|t| t.nature() == Nature::Real);
     let without_unit = |term: &Term| {
         let factors = Factors::of(term);
-        let place = factors.powers.iter().position(|(base, exponent)| *base == unit() && exponent.is_one())?;
+        let place = factors
+            .powers
+            .iter()
+            .position(|(base, exponent)| *base == unit() && exponent.is_one())?;
         Some(factors.without(place).to_term()).filter(|rest| rest.nature() == Nature::Real)
     };
     let imaginary = imaginary.iter().map(without_unit).collect::<Option<Vec<_>>>()?;
@@ -44,12 +55,14 @@ fn parts(term: &Term) -> Option<(Term, Term)> {
 }
 
 fn negative_radicand(term: &Term, work: &Work) -> Option<Term> {
-    let (radicand, _) = term.as_root().filter(|(radicand, degree)| *degree == 2 && radicand.is_constant())?;
+    let (radicand, _) =
+        term.as_root().filter(|(radicand, degree)| *degree == 2 && radicand.is_constant())?;
     radicand.signs(work).is_negative().then(|| radicand.opposite().sqrt() * unit())
 }
 
 fn power_of_unit(term: &Term, _: &Work) -> Option<Term> {
-    let (_, exponent) = term.as_power().filter(|(base, exponent)| *base == &unit() && exponent.is_integer())?;
+    let (_, exponent) =
+        term.as_power().filter(|(base, exponent)| *base == &unit() && exponent.is_integer())?;
     let turns = exponent.as_number()?.numer().mod_floor(&4.into()).to_usize()?;
     Some([Term::int(1), unit(), Term::int(-1), -unit()][turns].clone())
 }
@@ -68,7 +81,8 @@ fn euler(term: &Term, _: &Work) -> Option<Term> {
 
 fn conjugate(term: &Term, _: &Work) -> Option<Rewrite> {
     let (_, below) = term.as_quotient()?;
-    let factor = below.factors().iter().find(|factor| factor.is_constant() && parts(factor).is_some())?;
+    let factor =
+        below.factors().iter().find(|factor| factor.is_constant() && parts(factor).is_some())?;
     let (real, imaginary) = parts(factor)?;
     let by = &real + (imaginary.opposite() * unit());
     let norm = if real.is_zero() { imaginary.powi(2) } else { real.powi(2) + imaginary.powi(2) };
@@ -78,8 +92,10 @@ fn conjugate(term: &Term, _: &Work) -> Option<Rewrite> {
 }
 
 fn standard_form(term: &Term, _: &Work) -> Option<Term> {
-    let (above, below) = Some(Factors::of(term).fraction()).filter(|_| matches!(term.op(), Op::Quotient | Op::Product))?;
+    let (above, below) = Some(Factors::of(term).fraction())
+        .filter(|_| matches!(term.op(), Op::Quotient | Op::Product))?;
     let sum = super::sum::negated_sum(&above).map_or(above.clone(), Term::opposite);
     let is_wanted = term.is_constant() && sum.is_sum() && below.is_number() && !below.is_one();
-    (is_wanted && parts(&sum).is_some()).then(|| Term::sum(sum.terms().iter().map(|part| part / &below)))
+    (is_wanted && parts(&sum).is_some())
+        .then(|| Term::sum(sum.terms().iter().map(|part| part / &below)))
 }

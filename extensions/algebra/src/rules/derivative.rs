@@ -25,12 +25,21 @@ const MAX_ORDER: i64 = 100;
 
 macro_rules! rule {
     ($name:literal, $reason:literal, $apply:expr) => {
-        &Rule::new($name, $reason, |term, work| operands(term).and_then(|(f, x)| $apply(f, x, work))).method()
+        &Rule::new($name, $reason, |term, work| {
+            operands(term).and_then(|(f, x)| $apply(f, x, work))
+        })
+        .method()
     };
 }
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Differentiate once more", "A higher derivative is the derivative of a derivative.", higher).method().keeping_order(),
+    &Rule::new(
+        "Differentiate once more",
+        "A higher derivative is the derivative of a derivative.",
+        higher,
+    )
+    .method()
+    .keeping_order(),
     rule!("Derivative of a constant", "A constant does not change.", constant),
     rule!("Sum rule", "Differentiate term by term; constant terms give zero.", sum),
     rule!("Constant factor rule", "A constant factor stays in front.", constant_factor),
@@ -39,15 +48,31 @@ pub(crate) static RULES: &[&Rule] = &[
     rule!("Power rule", "Multiply by the exponent, and lower the exponent by one.", power),
     rule!("Exponential rule", "Multiply by the natural logarithm of the base.", exponential),
     rule!("Standard derivative", "This is in the table of derivatives.", standard),
-    rule!("Chain rule", "Differentiate the outer function, and multiply by the derivative of the inner one.", chain),
-    rule!("Logarithmic differentiation", "Write the power with base e, and use the chain rule.", variable_power),
+    rule!(
+        "Chain rule",
+        "Differentiate the outer function, and multiply by the derivative of the inner one.",
+        chain
+    ),
+    rule!(
+        "Logarithmic differentiation",
+        "Write the power with base e, and use the chain rule.",
+        variable_power
+    ),
     rule!("Fundamental theorem of calculus", "Differentiating undoes integrating.", of_integral),
-    &Rule::new("Differentiate each part", "Entries and terms are differentiated one by one.", each_part).method().keeping_order(),
+    &Rule::new(
+        "Differentiate each part",
+        "Entries and terms are differentiated one by one.",
+        each_part,
+    )
+    .method()
+    .keeping_order(),
 ];
 
 /// What a first derivative is taken of, and by what. A written `dy/dx` is left alone.
 fn operands(term: &Term) -> Option<(&Term, &Term)> {
-    let (Op::Derivative { explicit, .. }, [body, x, order]) = (term.op(), term.args()) else { return None };
+    let (Op::Derivative { explicit, .. }, [body, x, order]) = (term.op(), term.args()) else {
+        return None;
+    };
     (order.is_one() && (*explicit || body.is_constant() || body.depends_on(x))).then_some((body, x))
 }
 
@@ -61,9 +86,14 @@ fn d(u: &Term, x: &Term) -> Term {
 }
 
 fn higher(term: &Term, work: &Work) -> Option<Term> {
-    let (Op::Derivative { explicit, .. }, [body, x, order]) = (term.op(), term.args()) else { return None };
-    let order = order.as_small().filter(|order| (2..=MAX_ORDER).contains(order) && (*explicit || body.depends_on(x)))?;
-    let first = crate::strategy::with_calculus_done(&body.derivative(x), work).filter(|first| !first.any(&Term::has_own_variable))?;
+    let (Op::Derivative { explicit, .. }, [body, x, order]) = (term.op(), term.args()) else {
+        return None;
+    };
+    let order = order
+        .as_small()
+        .filter(|order| (2..=MAX_ORDER).contains(order) && (*explicit || body.depends_on(x)))?;
+    let first = crate::strategy::with_calculus_done(&body.derivative(x), work)
+        .filter(|first| !first.any(&Term::has_own_variable))?;
     Some(Term::new(first.derivative(x).op().clone(), vec![first, x.clone(), Term::int(order - 1)]))
 }
 
@@ -79,7 +109,8 @@ fn sum(f: &Term, x: &Term, _: &Work) -> Option<Term> {
 
 /// The factors of `f` without `x`, and those with it.
 pub(crate) fn split_constant(f: &Term, x: &Term) -> Option<(Term, Term)> {
-    let (varying, fixed) = Factors::of(f).split(|base, exponent| base.depends_on(x) || exponent.depends_on(x));
+    let (varying, fixed) =
+        Factors::of(f).split(|base, exponent| base.depends_on(x) || exponent.depends_on(x));
     let fixed = fixed.to_term();
     (!fixed.is_one() && !varying.powers.is_empty()).then(|| (fixed, varying.to_term()))
 }
@@ -91,7 +122,8 @@ fn constant_factor(f: &Term, x: &Term, _: &Work) -> Option<Term> {
 fn product(f: &Term, x: &Term, _: &Work) -> Option<Term> {
     let factors = f.args_of(Op::Product)?;
     let with_derivative = |place: usize| {
-        let others = factors.iter().enumerate().filter(|(other, _)| *other != place).map(|(_, f)| f.clone());
+        let others =
+            factors.iter().enumerate().filter(|(other, _)| *other != place).map(|(_, f)| f.clone());
         Term::product(others) * d(&factors[place], x)
     };
     Some(Term::sum((0..factors.len()).map(with_derivative)))
@@ -114,15 +146,19 @@ fn outer(f: &Term, x: &Term, work: &Work) -> Option<(Term, Term)> {
         (Op::Power, [base, u]) if !base.depends_on(x) => (u, f * base.call("ln")),
         (Op::Root(2), [u]) => (u, Term::int(1) / (Term::int(2) * f)),
         (Op::Root(degree), [u]) => (u, lowered(u, &Term::ratio(1, (*degree).into()))),
-        (Op::Quotient, [one, v]) if one.is_one() => match v.as_power().filter(|(_, n)| !n.depends_on(x)) {
-            Some((u, n)) => (u, lowered(u, &n.opposite())),
-            None => (v, Term::int(-1) / v.powi(2)),
-        },
+        (Op::Quotient, [one, v]) if one.is_one() => {
+            match v.as_power().filter(|(_, n)| !n.depends_on(x)) {
+                Some((u, n)) => (u, lowered(u, &n.opposite())),
+                None => (v, Term::int(-1) / v.powi(2)),
+            }
+        }
         (Op::Apply(name), [u]) => {
             (u, Term::new(Op::Apply(group(&[name.clone(), Expr::symbol('′')])), vec![u.clone()]))
         }
         _ if work.named_kind(f).is_some() => return None,
-        (Op::Call(name), [u, base]) if name == "log" && !base.depends_on(x) => (u, Term::int(1) / (u * base.call("ln"))),
+        (Op::Call(name), [u, base]) if name == "log" && !base.depends_on(x) => {
+            (u, Term::int(1) / (u * base.call("ln")))
+        }
         (Op::Call(name), [u]) if name == "ln" => {
             let u = u.argument_of("abs").unwrap_or(u);
             (u, Term::int(1) / u)
@@ -171,7 +207,8 @@ fn direct(f: &Term, x: &Term, work: &Work) -> Option<Term> {
 }
 
 fn power(f: &Term, x: &Term, work: &Work) -> Option<Term> {
-    let is_power = matches!(f.op(), Op::Root(_) | Op::Quotient) || f.as_power().is_some_and(|(base, _)| base == x);
+    let is_power = matches!(f.op(), Op::Root(_) | Op::Quotient)
+        || f.as_power().is_some_and(|(base, _)| base == x);
     if f == x { Some(Term::int(1)) } else { is_power.then(|| direct(f, x, work))? }
 }
 
@@ -186,15 +223,26 @@ fn standard(f: &Term, x: &Term, work: &Work) -> Option<Term> {
 fn chain(f: &Term, x: &Term, work: &Work) -> Option<Term> {
     if let Some(kind) = work.named_kind(f) {
         let part = |(place, argument): (usize, &Term)| match argument.depends_on(x) {
-            true => Some(work.instantiate(kind.derivatives.get(place)?.as_ref()?, f)? * d(argument, x)),
+            true => {
+                Some(work.instantiate(kind.derivatives.get(place)?.as_ref()?, f)? * d(argument, x))
+            }
             false => Some(Term::int(0)),
         };
         let by_definition = || Some(work.instantiate(kind.definition.as_ref()?, f)?.derivative(x));
-        return f.args().iter().enumerate().map(part).collect::<Option<Vec<_>>>().map(Term::sum).or_else(by_definition);
+        return f
+            .args()
+            .iter()
+            .enumerate()
+            .map(part)
+            .collect::<Option<Vec<_>>>()
+            .map(Term::sum)
+            .or_else(by_definition);
     }
     match (outer(f, x, work), super::logarithm::parts(f)) {
         (Some((inner, slope)), _) => Some(slope * d(&inner, x)),
-        (None, logarithm) => logarithm.map(|(argument, base)| (argument.call("ln") / base.call("ln")).derivative(x)),
+        (None, logarithm) => {
+            logarithm.map(|(argument, base)| (argument.call("ln") / base.call("ln")).derivative(x))
+        }
     }
 }
 
@@ -207,7 +255,13 @@ fn of_integral(f: &Term, x: &Term, work: &Work) -> Option<Term> {
     match f.args_of(Op::Integral)? {
         [body, t] => (t == x).then(|| body.clone()),
         [body, t, lower, upper] if t == x || !body.depends_on(x) => {
-            let at = |end: &Term| if end.depends_on(x) { Some(body.at(t, end, work)? * d(end, x)) } else { Some(Term::int(0)) };
+            let at = |end: &Term| {
+                if end.depends_on(x) {
+                    Some(body.at(t, end, work)? * d(end, x))
+                } else {
+                    Some(Term::int(0))
+                }
+            };
             Some(at(upper)? - at(lower)?)
         }
         _ => None,
@@ -219,8 +273,12 @@ fn each_part(term: &Term, _: &Work) -> Option<Term> {
     match (f.op(), f.args()) {
         (Op::Matrix(_) | Op::Enclosed('(', ')'), _) => Some(f.map_args(|entry| d(entry, x))),
         (Op::Big('∑'), [body, index, first, last]) => {
-            let is_fixed = !first.depends_on(x) && !last.depends_on(x) && index != x && !x.is_indexed_by(index);
-            is_fixed.then(|| f.with_args(vec![d(body, x), index.clone(), first.clone(), last.clone()]))
+            let is_fixed = !first.depends_on(x)
+                && !last.depends_on(x)
+                && index != x
+                && !x.is_indexed_by(index);
+            is_fixed
+                .then(|| f.with_args(vec![d(body, x), index.clone(), first.clone(), last.clone()]))
         }
         _ => None,
     }

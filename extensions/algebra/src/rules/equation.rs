@@ -25,16 +25,19 @@ use crate::work::Work;
 /// A rule about a relation between two sides, at least one of which holds the unknown.
 macro_rules! on_sides {
     ($apply:expr) => {
-        Rule::explained(|term, work| $apply(&$crate::rules::equation::Sides::of(term, work)?, work)).method()
+        Rule::explained(|term, work| $apply(&$crate::rules::equation::Sides::of(term, work)?, work))
+            .method()
     };
 }
 pub(super) use on_sides;
 
 pub(crate) static DROP: Rule = Rule::explained(drop_decided).method();
 pub(crate) static DECIDE: Rule = Rule::explained(decide).method();
-pub(crate) static CHAIN: Rule = Rule::new("Split the chain", "Both relations must hold.", split_chain).method();
+pub(crate) static CHAIN: Rule =
+    Rule::new("Split the chain", "Both relations must hold.", split_chain).method();
 pub(crate) static SWAP: Rule = on_sides!(swap);
-pub(crate) static PEEL_TERMS: Rule = on_sides!(|sides: &Sides, _| sides.is_single().then(|| move_constants(sides))?);
+pub(crate) static PEEL_TERMS: Rule =
+    on_sides!(|sides: &Sides, _| sides.is_single().then(|| move_constants(sides))?);
 pub(crate) static DIVIDE: Rule = on_sides!(divide);
 pub(crate) static CLEAR: Rule = on_sides!(clear_denominators);
 pub(crate) static GATHER: Rule = on_sides!(gather);
@@ -63,7 +66,8 @@ impl<'a> Sides<'a> {
 
     /// Whether just one term holds the unknown, and that is at the left.
     fn is_single(&self) -> bool {
-        self.has_constant_right() && self.left.terms().iter().filter(|term| term.depends_on(&self.x)).count() == 1
+        self.has_constant_right()
+            && self.left.terms().iter().filter(|term| term.depends_on(&self.x)).count() == 1
     }
 
     pub(crate) fn with(&self, left: Term, right: Term) -> Term {
@@ -78,26 +82,41 @@ impl<'a> Sides<'a> {
 /// The relation with its sides exchanged, or with both multiplied by a negative number.
 pub(crate) fn reversed(sign: char) -> char {
     let pairs = [('<', '>'), ('≤', '≥'), ('⩽', '⩾')];
-    pairs.into_iter().find_map(|(a, b)| (sign == a).then_some(b).or((sign == b).then_some(a))).unwrap_or(sign)
+    pairs
+        .into_iter()
+        .find_map(|(a, b)| (sign == a).then_some(b).or((sign == b).then_some(a)))
+        .unwrap_or(sign)
 }
 
 fn drop_decided(term: &Term, work: &Work) -> Option<Rewrite> {
-    let Op::Logic(connective @ (Connective::Or | Connective::And)) = *term.op() else { return None };
+    let Op::Logic(connective @ (Connective::Or | Connective::And)) = *term.op() else {
+        return None;
+    };
     let (x, is_or) = (work.unknown()?, connective == Connective::Or);
     let distinct = crate::domain::distinct(term.args().to_vec());
     if distinct.len() < term.args().len() {
-        return Some(Rewrite::new("Drop the repetition", "One statement is enough.", Term::logic(connective, distinct)));
+        return Some(Rewrite::new(
+            "Drop the repetition",
+            "One statement is enough.",
+            Term::logic(connective, distinct),
+        ));
     }
-    let (decided, holds) = term.args().iter().find_map(|statement| Some((statement, verdict(statement, work)?)))?;
+    let (decided, holds) =
+        term.args().iter().find_map(|statement| Some((statement, verdict(statement, work)?)))?;
     let new = match (holds, is_or) {
         (true, true) => everything(&x),
         (false, false) => nothing(&x),
-        _ => Term::logic(connective, distinct.into_iter().filter(|other| other != decided).collect()),
+        _ => {
+            Term::logic(connective, distinct.into_iter().filter(|other| other != decided).collect())
+        }
     };
-    Some(match holds {
-        true => Rewrite::new("Drop what always holds", "{} is always true.", new),
-        false => Rewrite::new("Drop what cannot hold", "No real number satisfies {}.", new),
-    }.mentioning([decided]))
+    Some(
+        match holds {
+            true => Rewrite::new("Drop what always holds", "{} is always true.", new),
+            false => Rewrite::new("Drop what cannot hold", "No real number satisfies {}.", new),
+        }
+        .mentioning([decided]),
+    )
 }
 
 fn decide(term: &Term, work: &Work) -> Option<Rewrite> {
@@ -112,20 +131,27 @@ fn decide(term: &Term, work: &Work) -> Option<Rewrite> {
 
 fn split_chain(term: &Term, _: &Work) -> Option<Term> {
     let Op::Relation(signs) = term.op() else { return None };
-    let link = |(pair, sign): (&[Term], &char)| Term::relation(pair[0].clone(), *sign, pair[1].clone());
-    (signs.len() > 1).then(|| Term::logic(Connective::And, term.args().windows(2).zip(signs).map(link).collect()))
+    let link =
+        |(pair, sign): (&[Term], &char)| Term::relation(pair[0].clone(), *sign, pair[1].clone());
+    (signs.len() > 1).then(|| {
+        Term::logic(Connective::And, term.args().windows(2).zip(signs).map(link).collect())
+    })
 }
 
 fn swap(sides: &Sides, _: &Work) -> Option<Rewrite> {
     let new = Term::relation(sides.right.clone(), reversed(sides.sign), sides.left.clone());
-    (!sides.left.depends_on(&sides.x)).then(|| Rewrite::new("Swap the sides", "It is usual to have the unknown at the left.", new))
+    (!sides.left.depends_on(&sides.x)).then(|| {
+        Rewrite::new("Swap the sides", "It is usual to have the unknown at the left.", new)
+    })
 }
 
 /// The step that takes `moved` from both sides.
 pub(crate) fn subtraction(moved: &Term, new: Term) -> Rewrite {
     match moved.terms().iter().all(Term::has_minus) {
-        true => Rewrite::new("Add to both sides", "Add {} to both sides.", new).mentioning([&moved.opposite()]),
-        false => Rewrite::new("Subtract from both sides", "Subtract {} from both sides.", new).mentioning([moved]),
+        true => Rewrite::new("Add to both sides", "Add {} to both sides.", new)
+            .mentioning([&moved.opposite()]),
+        false => Rewrite::new("Subtract from both sides", "Subtract {} from both sides.", new)
+            .mentioning([moved]),
     }
 }
 
@@ -137,11 +163,13 @@ pub(crate) fn parted(side: &Term, test: impl Fn(&Term) -> bool) -> (Term, Term) 
 
 fn move_constants(sides: &Sides) -> Option<Rewrite> {
     let (kept, moved) = parted(sides.left, |term| term.depends_on(&sides.x));
-    (!moved.is_zero()).then(|| subtraction(&moved, sides.with(kept, sides.right + moved.opposite())))
+    (!moved.is_zero())
+        .then(|| subtraction(&moved, sides.with(kept, sides.right + moved.opposite())))
 }
 
 fn divide(sides: &Sides, work: &Work) -> Option<Rewrite> {
-    let (factor, rest) = super::derivative::split_constant(sides.left, &sides.x).filter(|_| sides.has_constant_right())?;
+    let (factor, rest) = super::derivative::split_constant(sides.left, &sides.x)
+        .filter(|_| sides.has_constant_right())?;
     if Factors::of(&rest).fraction().1.depends_on(&sides.x) {
         return None;
     }
@@ -155,17 +183,25 @@ fn divide(sides: &Sides, work: &Work) -> Option<Rewrite> {
     }
     work.require(&factor, '≠', Term::int(0));
     let turns = is_ordering && signs.is_nonpositive();
-    let relation = |right| Term::relation(rest.clone(), if turns { reversed(sides.sign) } else { sides.sign }, right);
+    let relation = |right| {
+        Term::relation(rest.clone(), if turns { reversed(sides.sign) } else { sides.sign }, right)
+    };
     let ending = if turns { ", which is negative and so reverses the inequality." } else { "." };
     Some(match denominator(&factor, work) {
         Some(_) => {
             let by = Factors::of(&(Term::int(1) / &factor)).to_term();
             let new = relation(Term::plain_product(vec![by.clone(), sides.right.clone()]));
-            Rewrite::new("Multiply both sides", &format!("Multiply both sides by {{}}{ending}"), new).mentioning([&by])
+            Rewrite::new(
+                "Multiply both sides",
+                &format!("Multiply both sides by {{}}{ending}"),
+                new,
+            )
+            .mentioning([&by])
         }
         None => {
             let new = relation(sides.right / &factor);
-            Rewrite::new("Divide both sides", &format!("Divide both sides by {{}}{ending}"), new).mentioning([&factor])
+            Rewrite::new("Divide both sides", &format!("Divide both sides by {{}}{ending}"), new)
+                .mentioning([&factor])
         }
     })
 }
@@ -190,13 +226,18 @@ fn gather(sides: &Sides, work: &Work) -> Option<Rewrite> {
     let difference = sides.difference();
     let varying = |term: &&Term| term.depends_on(x);
     let kinds = difference.terms().iter().filter(varying).map(|term| {
-        Factors::of(term).split(|base, exponent| base.depends_on(x) || exponent.depends_on(x)).0.key()
+        Factors::of(term)
+            .split(|base, exponent| base.depends_on(x) || exponent.depends_on(x))
+            .0
+            .key()
     });
     let kinds = crate::domain::distinct(kinds.collect());
-    let is_linear = kinds.len() == 1 || Atoms::coefficients(&difference, x, work).is_some_and(|all| all.len() <= 2);
+    let is_linear = kinds.len() == 1
+        || Atoms::coefficients(&difference, x, work).is_some_and(|all| all.len() <= 2);
     if !is_linear {
         let new = sides.with(difference, Term::int(0));
-        let rewrite = Rewrite::new("Move everything to one side", "Subtract {} from both sides.", new);
+        let rewrite =
+            Rewrite::new("Move everything to one side", "Subtract {} from both sides.", new);
         return (!sides.right.is_zero()).then(|| rewrite.mentioning([sides.right]));
     }
     let (moved, kept) = parted(sides.right, |term| term.depends_on(x));
@@ -205,9 +246,18 @@ fn gather(sides: &Sides, work: &Work) -> Option<Rewrite> {
     }
     move_constants(sides).or_else(|| {
         let [kind] = &kinds[..] else { return None };
-        let coefficient = Term::sum(sides.left.terms().iter().map(|term| Factors::of(&(term / kind)).merged().to_term()));
+        let coefficient = Term::sum(
+            sides.left.terms().iter().map(|term| Factors::of(&(term / kind)).merged().to_term()),
+        );
         let is_new = sides.left.is_sum() && !coefficient.as_number().is_some_and(One::is_one);
         let new = sides.with(coefficient * kind, sides.right.clone());
-        is_new.then(|| Rewrite::new("Factor out the unknown", "Every term at the left is a multiple of {}.", new).mentioning([kind]))
+        is_new.then(|| {
+            Rewrite::new(
+                "Factor out the unknown",
+                "Every term at the left is a multiple of {}.",
+                new,
+            )
+            .mentioning([kind])
+        })
     })
 }

@@ -35,9 +35,21 @@ pub(crate) fn step(term: &Term, work: &Work) -> Option<Rewrite> {
     primes(term, work).or_else(|| in_some_factor(term, work)).or_else(|| {
         let factors = Factors::of(term);
         let merged = factors.merged();
-        let numbers = term.factors().iter().flat_map(Term::factors).filter(|factor| factor.is_number()).count();
-        (merged.powers.len() < factors.powers.len() && *term.op() != Op::Quotient || numbers > 1 && !term.is_constant())
-            .then(|| Rewrite::new("Gather equal factors", "Equal factors make a power, and the numbers are multiplied.", merged.to_term()))
+        let numbers = term
+            .factors()
+            .iter()
+            .flat_map(Term::factors)
+            .filter(|factor| factor.is_number())
+            .count();
+        (merged.powers.len() < factors.powers.len() && *term.op() != Op::Quotient
+            || numbers > 1 && !term.is_constant())
+        .then(|| {
+            Rewrite::new(
+                "Gather equal factors",
+                "Equal factors make a power, and the numbers are multiplied.",
+                merged.to_term(),
+            )
+        })
     })
 }
 
@@ -55,16 +67,23 @@ fn in_some_factor(term: &Term, work: &Work) -> Option<Rewrite> {
         let new = match term.op() {
             Op::Power => {
                 let raised = |factor: &Term| match factor.as_power() {
-                    Some((base, inner)) if inner.is_integer() => Some(base.pow(args[1].scaled(inner.as_number()?))),
-                    _ if factor.is_number() => Some(Term::number(number::power(factor.as_number()?, args[1].as_number()?.numer())?)),
+                    Some((base, inner)) if inner.is_integer() => {
+                        Some(base.pow(args[1].scaled(inner.as_number()?)))
+                    }
+                    _ if factor.is_number() => Some(Term::number(number::power(
+                        factor.as_number()?,
+                        args[1].as_number()?.numer(),
+                    )?)),
                     _ => Some(factor.pow(args[1].clone())),
                 };
                 Term::product(args[0].factors().iter().map(raised).collect::<Option<Vec<_>>>()?)
             }
             Op::Product => {
-                let (numbers, mut others): (Vec<_>, Vec<_>) = args.iter().flat_map(Term::factors).cloned().partition(Term::is_number);
+                let (numbers, mut others): (Vec<_>, Vec<_>) =
+                    args.iter().flat_map(Term::factors).cloned().partition(Term::is_number);
                 others.sort_by_key(|factor| factor.any(&Term::is_sum));
-                Term::number(numbers.iter().filter_map(Term::as_number).product()) * Term::product(others)
+                Term::number(numbers.iter().filter_map(Term::as_number).product())
+                    * Term::product(others)
             }
             _ => term.with_args(args),
         };
@@ -81,9 +100,17 @@ fn primes(term: &Term, work: &Work) -> Option<Rewrite> {
     if powers.iter().any(|(base, _)| *base > LARGEST_PROVEN.into()) {
         return work.unsupported("the prime factors of this number are too large to find");
     }
-    let product = Term::plain_product(powers.iter().map(|(base, count)| Term::int(base.clone()).powi((*count).into())).collect());
-    let signed = if value.is_negative() { Term::plain_product(vec![Term::int(-1), product.clone()]) } else { product.clone() };
-    (!product.is_number()).then(|| Rewrite::new("Factor into primes", "Divide by each prime as often as it goes.", signed))
+    let product = Term::plain_product(
+        powers.iter().map(|(base, count)| Term::int(base.clone()).powi((*count).into())).collect(),
+    );
+    let signed = if value.is_negative() {
+        Term::plain_product(vec![Term::int(-1), product.clone()])
+    } else {
+        product.clone()
+    };
+    (!product.is_number()).then(|| {
+        Rewrite::new("Factor into primes", "Divide by each prime as often as it goes.", signed)
+    })
 }
 
 /// One step on a sum, unless it is irreducible and has no common divisor.
@@ -93,19 +120,38 @@ pub(crate) fn split(sum: &Term, work: &Work) -> Option<Rewrite> {
     }
     let mut atoms = Atoms::default();
     let poly = atoms.poly(sum, work)?;
-    let is_collected = poly.len() == sum.terms().len() && !sum.terms().iter().any(|term| Factors::of(term).powers.iter().any(|p| p.0.is_sum() && p.1.is_integer()));
+    let is_collected = poly.len() == sum.terms().len()
+        && !sum
+            .terms()
+            .iter()
+            .any(|term| Factors::of(term).powers.iter().any(|p| p.0.is_sum() && p.1.is_integer()));
     if !is_collected {
-        return Some(Rewrite::new("Multiply out first", "Collect the terms, so that the factors can be seen.", atoms.term(&poly)));
+        return Some(Rewrite::new(
+            "Multiply out first",
+            "Collect the terms, so that the factors can be seen.",
+            atoms.term(&poly),
+        ));
     }
     // `1 − x` may stay, but `−x − 1` gives up its sign.
     let content = if sum.arg(0).has_minus() { -poly.content().abs() } else { poly.content().abs() };
     let common = poly.common_monomial().scaled(&content);
     if common != Poly::one() {
-        let inner = |term: &Term| Some(atoms.clone().poly(term, work)?.divided(&common, work).map(|rest| atoms.term(&rest))?);
+        let inner = |term: &Term| {
+            Some(
+                atoms
+                    .clone()
+                    .poly(term, work)?
+                    .divided(&common, work)
+                    .map(|rest| atoms.term(&rest))?,
+            )
+        };
         let rest = Term::sum(sum.args().iter().map(inner).collect::<Option<Vec<_>>>()?);
         let common = atoms.term(&common);
         let new = Factors::of(&(&common * rest)).to_term();
-        return Some(Rewrite::new("Take out the common factor", "Every term is a multiple of {}.", new).mentioning([&common]));
+        return Some(
+            Rewrite::new("Take out the common factor", "Every term is a multiple of {}.", new)
+                .mentioning([&common]),
+        );
     }
     if let Some(rewrite) = two_terms(sum) {
         return Some(rewrite);
@@ -117,12 +163,25 @@ pub(crate) fn split(sum: &Term, work: &Work) -> Option<Rewrite> {
 /// A bracket that every term has as a factor.
 fn common_bracket(sum: &Term) -> Option<Rewrite> {
     let terms: Vec<_> = sum.args().iter().map(Factors::of).collect();
-    let count = |term: &Factors, base: &Term| term.exponent_of(base)?.as_small().filter(|&count| count > 0);
+    let count =
+        |term: &Factors, base: &Term| term.exponent_of(base)?.as_small().filter(|&count| count > 0);
     let least = |base: &Term| terms.iter().map(|term| count(term, base)).min().flatten();
-    let (base, count) = terms[0].powers.iter().filter(|p| p.0.is_sum()).find_map(|(base, _)| Some((base, least(base)?)))?;
+    let (base, count) = terms[0]
+        .powers
+        .iter()
+        .filter(|p| p.0.is_sum())
+        .find_map(|(base, _)| Some((base, least(base)?)))?;
     let common = base.powi(count);
-    let rest = Term::sum(sum.args().iter().map(|term| Factors::of(&(term / &common)).merged().to_term()));
-    Some(Rewrite::new("Take out the common factor", "Every term is a multiple of {}.", &common * rest).mentioning([&common]))
+    let rest =
+        Term::sum(sum.args().iter().map(|term| Factors::of(&(term / &common)).merged().to_term()));
+    Some(
+        Rewrite::new(
+            "Take out the common factor",
+            "Every term is a multiple of {}.",
+            &common * rest,
+        )
+        .mentioning([&common]),
+    )
 }
 
 fn exact_root(term: &Term, degree: u32) -> Option<Term> {
@@ -139,15 +198,20 @@ fn two_terms(sum: &Term) -> Option<Rewrite> {
     let [first, second] = sum.args() else { return None };
     let roots = |degree| exact_root(first, degree).zip(exact_root(second, degree));
     if let Some((a, b)) = roots(2).filter(|_| second.has_minus()) {
-        let rewrite = Rewrite::new("Factor the difference of squares", "This is {}.", (&a - &b) * (&a + &b));
+        let rewrite =
+            Rewrite::new("Factor the difference of squares", "This is {}.", (&a - &b) * (&a + &b));
         return Some(rewrite.mentioning([&(a.powi(2) - b.powi(2))]));
     }
     let (a, size) = roots(3)?;
     let b = if second.has_minus() { -&size } else { size.clone() };
     let product = |x: &Term, y: &Term| Factors::of(&(x * y)).merged().to_term();
     let new = (&a + &b) * Term::sum([product(&a, &a), product(&a, &b).opposite(), product(&b, &b)]);
-    let cubes = if second.has_minus() { a.powi(3) - size.powi(3) } else { a.powi(3) + size.powi(3) };
-    Some(Rewrite::new("Factor the sum or difference of cubes", "This is {}.", new).mentioning([&cubes]))
+    let cubes =
+        if second.has_minus() { a.powi(3) - size.powi(3) } else { a.powi(3) + size.powi(3) };
+    Some(
+        Rewrite::new("Factor the sum or difference of cubes", "This is {}.", new)
+            .mentioning([&cubes]),
+    )
 }
 
 /// The whole factorization, under the name of the method that finds it by hand.
@@ -156,24 +220,49 @@ fn named(poly: &Poly, all: &Factorization, atoms: &Atoms) -> Rewrite {
     let coefficients: Vec<_> = poly.terms().map(|(_, coefficient)| coefficient).collect();
     let is_binomial = |factor: &Poly| factor.len() == 2;
     match (&coefficients[..], &all.factors[..]) {
-        ([_, _, _], [(factor, 2)]) if is_binomial(factor) => {
-            Rewrite::new("Factor the perfect square", "Two terms are squares, and the third is twice the product of their roots.", new)
-        }
+        ([_, _, _], [(factor, 2)]) if is_binomial(factor) => Rewrite::new(
+            "Factor the perfect square",
+            "Two terms are squares, and the third is twice the product of their roots.",
+            new,
+        ),
         ([a, b, c], [(f, 1), (g, 1)]) if is_binomial(f) && is_binomial(g) => {
-            let last = |factor: &Poly| factor.terms().last().map_or(whole(0), |term| term.1.clone()) * &all.content;
-            let numbers = [g.leading() * last(f), f.leading() * last(g), *a * *c, (*b).clone()].map(Term::number);
-            Rewrite::new("Factor the trinomial", "The numbers {} and {} have the product {} and the sum {}.", new).mentioning(&numbers)
+            let last = |factor: &Poly| {
+                factor.terms().last().map_or(whole(0), |term| term.1.clone()) * &all.content
+            };
+            let numbers = [g.leading() * last(f), f.leading() * last(g), *a * *c, (*b).clone()]
+                .map(Term::number);
+            Rewrite::new(
+                "Factor the trinomial",
+                "The numbers {} and {} have the product {} and the sum {}.",
+                new,
+            )
+            .mentioning(&numbers)
         }
-        ([_, _, _, _], [(f, 1), (g, 1)]) if is_binomial(f) && is_binomial(g) => {
-            Rewrite::new("Factor by grouping", "Taken in pairs, the terms have the common factor {}.", new).mentioning([&atoms.term(g)])
-        }
-        (_, [(linear, _), ..]) if poly.variables().len() == 1 && linear.total_degree().is_one() && is_binomial(linear) => {
+        ([_, _, _, _], [(f, 1), (g, 1)]) if is_binomial(f) && is_binomial(g) => Rewrite::new(
+            "Factor by grouping",
+            "Taken in pairs, the terms have the common factor {}.",
+            new,
+        )
+        .mentioning([&atoms.term(g)]),
+        (_, [(linear, _), ..])
+            if poly.variables().len() == 1
+                && linear.total_degree().is_one()
+                && is_binomial(linear) =>
+        {
             let variable = poly.variables()[0];
             let root = Term::number(-linear.coefficient(variable, 0).leading() / linear.leading());
             let zero = Term::equation(atoms.all()[variable].clone(), root);
-            Rewrite::new("Use the factor theorem", "It is zero at {}, so divide by {}, and go on with the quotient.", new)
-                .mentioning([&zero, &atoms.term(linear)])
+            Rewrite::new(
+                "Use the factor theorem",
+                "It is zero at {}, so divide by {}, and go on with the quotient.",
+                new,
+            )
+            .mentioning([&zero, &atoms.term(linear)])
         }
-        _ => Rewrite::new("Factor over the rationals", "Multiplying out confirms these factors.", new),
+        _ => Rewrite::new(
+            "Factor over the rationals",
+            "Multiplying out confirms these factors.",
+            new,
+        ),
     }
 }

@@ -15,11 +15,30 @@ use crate::term::{Factors, Op, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Simplify the fraction", "Dividing by one changes nothing, and zero stays zero.", trivial).arithmetic().keeping_order(),
-    &Rule::new("Multiply by the reciprocal", "To divide by a fraction, turn it over and multiply.", divide),
-    &Rule::new("Multiply as fractions", "Multiply the numerators, and multiply the denominators.", multiply),
+    &Rule::new(
+        "Simplify the fraction",
+        "Dividing by one changes nothing, and zero stays zero.",
+        trivial,
+    )
+    .arithmetic()
+    .keeping_order(),
+    &Rule::new(
+        "Multiply by the reciprocal",
+        "To divide by a fraction, turn it over and multiply.",
+        divide,
+    ),
+    &Rule::new(
+        "Multiply as fractions",
+        "Multiply the numerators, and multiply the denominators.",
+        multiply,
+    ),
     &Rule::new("Cancel common factors", "Divide above and below by what they share.", cancel),
-    &Rule::new("Move the minus sign", "The sign of a denominator may stand before the fraction.", sign).arithmetic(),
+    &Rule::new(
+        "Move the minus sign",
+        "The sign of a denominator may stand before the fraction.",
+        sign,
+    )
+    .arithmetic(),
 ];
 
 fn trivial(term: &Term, work: &Work) -> Option<Term> {
@@ -42,10 +61,14 @@ fn as_fraction(term: &Term, work: &Work) -> Option<(Term, Term)> {
     if let [only] = rest
         && let Some((above, below)) = only.as_quotient()
     {
-        return Some((Term::int(coefficient.numer().clone()) * above, Term::int(coefficient.denom().clone()) * below));
+        return Some((
+            Term::int(coefficient.numer().clone()) * above,
+            Term::int(coefficient.denom().clone()) * below,
+        ));
     }
     let denominator = crate::number::whole(coefficient.denom().clone());
-    (!work.notation().is_plain(&coefficient)).then(|| (term.scaled(&denominator), Term::number(denominator)))
+    (!work.notation().is_plain(&coefficient))
+        .then(|| (term.scaled(&denominator), Term::number(denominator)))
 }
 
 fn divide(term: &Term, work: &Work) -> Option<Term> {
@@ -60,7 +83,10 @@ fn divide(term: &Term, work: &Work) -> Option<Term> {
     }
     // A reciprocal that needs no rule of its own cannot be divided out again on the way.
     if above.is_number() && below.is_number() {
-        return Some(Term::plain_product(vec![above.clone(), Term::number(below.as_number()?.recip())]));
+        return Some(Term::plain_product(vec![
+            above.clone(),
+            Term::number(below.as_number()?.recip()),
+        ]));
     }
     let (a, b) = top.unwrap_or((above.clone(), Term::int(1)));
     Some((a * d) / (b * c))
@@ -73,13 +99,16 @@ fn multiply(term: &Term, work: &Work) -> Option<Term> {
     if is_negated_fraction || !factors.iter().any(|factor| *factor.op() == Op::Quotient) {
         return None;
     }
-    let parts = factors.iter().map(|factor| as_fraction(factor, work).unwrap_or((factor.clone(), Term::int(1))));
+    let parts = factors
+        .iter()
+        .map(|factor| as_fraction(factor, work).unwrap_or((factor.clone(), Term::int(1))));
     let (above, below): (Vec<_>, Vec<_>) = parts.unzip();
     Some(Term::product(above) / Term::product(below))
 }
 
 fn cancel(term: &Term, work: &Work) -> Option<Term> {
-    let (above, below) = term.as_quotient().filter(|(above, below)| !(above.is_number() && below.is_number()))?;
+    let (above, below) =
+        term.as_quotient().filter(|(above, below)| !(above.is_number() && below.is_number()))?;
     let (top, bottom) = (Factors::of(above), Factors::of(below));
     let (a, b) = (&top.coefficient, &bottom.coefficient);
     let shares_number = match a.is_integer() && b.is_integer() {

@@ -20,18 +20,41 @@ use crate::work::Work;
 use crate::{Error, solving};
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Take the absolute value", "Keep what is not negative, and change the sign of what is.", known_sign).real_only(),
-    &Rule::new("Simplify the absolute value", "Factors of known sign come out of the bars.", absolute_product).real_only(),
-    &Rule::new("Drop the bars under an even power", "An even power does not depend on the sign.", even_power).real_only(),
+    &Rule::new(
+        "Take the absolute value",
+        "Keep what is not negative, and change the sign of what is.",
+        known_sign,
+    )
+    .real_only(),
+    &Rule::new(
+        "Simplify the absolute value",
+        "Factors of known sign come out of the bars.",
+        absolute_product,
+    )
+    .real_only(),
+    &Rule::new(
+        "Drop the bars under an even power",
+        "An even power does not depend on the sign.",
+        even_power,
+    )
+    .real_only(),
     &Rule::new("Evaluate the function", "Use the function's definition.", evaluate).real_only(),
     &Rule::new("Take the greatest common divisor", "Use Euclid's algorithm.", divisor).real_only(),
-    &Rule::new("Cancel the factorials", "The smaller factorial is a factor of the larger.", factorial_quotient).real_only(),
+    &Rule::new(
+        "Cancel the factorials",
+        "The smaller factorial is a factor of the larger.",
+        factorial_quotient,
+    )
+    .real_only(),
     &CASE,
 ];
 
-static CASE: Rule = Rule::new("Choose the case", "Its condition is the first that holds.", choose_case).keeping_order();
+static CASE: Rule =
+    Rule::new("Choose the case", "Its condition is the first that holds.", choose_case)
+        .keeping_order();
 
-pub(crate) static UNFOLD: Rule = Rule::new("Use the definition", "Write out what the function stands for.", unfold);
+pub(crate) static UNFOLD: Rule =
+    Rule::new("Use the definition", "Write out what the function stands for.", unfold);
 
 fn known_sign(term: &Term, work: &Work) -> Option<Term> {
     let inner = term.argument_of("abs")?;
@@ -45,13 +68,17 @@ fn known_sign(term: &Term, work: &Work) -> Option<Term> {
 
 fn absolute_product(term: &Term, work: &Work) -> Option<Term> {
     let factors = Factors::of(term.argument_of("abs")?);
-    let (known, mut rest) = factors.split(|base, exponent| base.pow(exponent.clone()).signs(work).is_nonnegative());
-    let outside = Factors::new(std::mem::replace(&mut rest.coefficient, whole(1)).abs(), known.powers);
-    (factors.coefficient != whole(1) || !outside.powers.is_empty()).then(|| outside.to_term() * rest.to_term().call("abs"))
+    let (known, mut rest) =
+        factors.split(|base, exponent| base.pow(exponent.clone()).signs(work).is_nonnegative());
+    let outside =
+        Factors::new(std::mem::replace(&mut rest.coefficient, whole(1)).abs(), known.powers);
+    (factors.coefficient != whole(1) || !outside.powers.is_empty())
+        .then(|| outside.to_term() * rest.to_term().call("abs"))
 }
 
 fn even_power(term: &Term, _: &Work) -> Option<Term> {
-    let (base, exponent) = term.as_power().filter(|(_, exponent)| exponent.as_small().is_some_and(|n| n.is_even()))?;
+    let (base, exponent) =
+        term.as_power().filter(|(_, exponent)| exponent.as_small().is_some_and(|n| n.is_even()))?;
     Some(base.argument_of("abs")?.pow(exponent.clone()))
 }
 
@@ -85,7 +112,9 @@ fn binomial(top: &Term, bottom: &Term, work: &Work) -> Option<Term> {
     let Some(k) = number::small(&k).filter(|k| *k as u64 * number::bits(n) <= MAX_BITS) else {
         return work.fail(Error::too_many_digits());
     };
-    let next = |all, index: i64| super::arithmetic::checked(all * (n - whole(index)) / whole(index + 1), work);
+    let next = |all, index: i64| {
+        super::arithmetic::checked(all * (n - whole(index)) / whole(index + 1), work)
+    };
     (0..k).try_fold(whole(1), next).map(Term::number)
 }
 
@@ -96,7 +125,8 @@ fn evaluate(term: &Term, work: &Work) -> Option<Term> {
     }
     let extreme = |relation| {
         term.args().iter().skip(1).try_fold(term.args().first()?.clone(), |best, next| {
-            let is_better = solving::truth(&Term::relation(next.clone(), relation, best.clone()), work)?;
+            let is_better =
+                solving::truth(&Term::relation(next.clone(), relation, best.clone()), work)?;
             Some(if is_better { next.clone() } else { best })
         })
     };
@@ -123,7 +153,8 @@ fn divisor(term: &Term, work: &Work) -> Option<Term> {
     let polys = term.args().iter().map(|arg| atoms.poly(arg, work)).collect::<Option<Vec<_>>>()?;
     // `gcd(a, b)` and `gcd(n, 6)` speak of integers, not of polynomials.
     let are_numbers = term.args().iter().all(Term::is_integer);
-    let are_polynomials = polys.iter().all(|poly| !poly.is_constant()) && polys.iter().any(|poly| poly.total_degree() > 1);
+    let are_polynomials = polys.iter().all(|poly| !poly.is_constant())
+        && polys.iter().any(|poly| poly.total_degree() > 1);
     if !are_numbers && !(are_polynomials && atoms.all().iter().all(Term::is_variable)) {
         return None;
     }
@@ -142,11 +173,22 @@ fn divisor(term: &Term, work: &Work) -> Option<Term> {
 fn factorial_quotient(term: &Term, work: &Work) -> Option<Term> {
     const MAX_FACTORS: i64 = 12;
     let (above, below) = term.as_quotient()?;
-    let factorials = |side: &Term| side.factors().iter().filter(|f| f.argument_of("factorial").is_some()).cloned().collect::<Vec<_>>();
+    let factorials = |side: &Term| {
+        side.factors()
+            .iter()
+            .filter(|f| f.argument_of("factorial").is_some())
+            .cloned()
+            .collect::<Vec<_>>()
+    };
     for top in factorials(above) {
         for bottom in factorials(below) {
-            let gap = Atoms::default().poly(&(top.arg(0) - bottom.arg(0)), work).filter(|gap| gap.is_constant());
-            if let Some(gap) = gap.and_then(|gap| number::small(&gap.leading())).filter(|gap| (1..=MAX_FACTORS).contains(&gap.abs())) {
+            let gap = Atoms::default()
+                .poly(&(top.arg(0) - bottom.arg(0)), work)
+                .filter(|gap| gap.is_constant());
+            if let Some(gap) = gap
+                .and_then(|gap| number::small(&gap.leading()))
+                .filter(|gap| (1..=MAX_FACTORS).contains(&gap.abs()))
+            {
                 let (larger, smaller) = if gap > 0 { (&top, &bottom) } else { (&bottom, &top) };
                 let steps = (0..gap.abs()).map(|back| larger.arg(0) - Term::int(back));
                 return Some(term.with(larger, &(Term::product(steps) * smaller)));

@@ -24,17 +24,26 @@ const ALLOWANCE: u64 = 20_000;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::explained(shorten),
-    &Rule::new("Use the double-angle formula", "Twice sine times cosine is the sine of twice the angle.", double_sine),
+    &Rule::new(
+        "Use the double-angle formula",
+        "Twice sine times cosine is the sine of twice the angle.",
+        double_sine,
+    ),
     &Rule::explained(join_angles),
 ];
 
 fn is_wave(term: &Term) -> bool {
-    circular(term).is_some() || matches!(term.as_call(), Some(("sinh" | "cosh" | "tanh" | "sech", _)))
+    circular(term).is_some()
+        || matches!(term.as_call(), Some(("sinh" | "cosh" | "tanh" | "sech", _)))
 }
 
 /// `term` with only sines and cosines. Where an angle occurs with its multiples, they go too.
 pub(crate) fn in_sines(term: &Term) -> Term {
-    let angles: Vec<_> = term.parts(|part| circular(part).is_some()).iter().map(|call| call.arg(0).clone()).collect();
+    let angles: Vec<_> = term
+        .parts(|part| circular(part).is_some())
+        .iter()
+        .map(|call| call.arg(0).clone())
+        .collect();
     term.replace(&|part| {
         match part.as_call()? {
             ("tanh", u) => return Some(u.call("sinh") / u.call("cosh")),
@@ -44,7 +53,8 @@ pub(crate) fn in_sines(term: &Term) -> Term {
         let (angle, ..) = circular(part)?;
         let (own, rest) = angle.leading_number();
         let related = angles.iter().map(Term::leading_number).filter(|(_, other)| *other == rest);
-        let unit = related.fold(whole(0), |all, (coefficient, _)| number::common_divisor(&all, &coefficient));
+        let unit = related
+            .fold(whole(0), |all, (coefficient, _)| number::common_divisor(&all, &coefficient));
         let of = |angle: &Term| (angle.call("sin"), angle.call("cos"));
         let in_unit = || {
             let count = number::small(&(&own / Some(&unit).filter(|unit| **unit != whole(0))?))?;
@@ -59,7 +69,8 @@ pub(crate) fn in_sines(term: &Term) -> Term {
 /// A hyperbolic function by its definition.
 pub(crate) fn in_exponentials(term: &Term) -> Option<Term> {
     let (name, u) = term.as_call()?;
-    let (odd, even, two) = (u.exp() - u.opposite().exp(), u.exp() + u.opposite().exp(), Term::int(2));
+    let (odd, even, two) =
+        (u.exp() - u.opposite().exp(), u.exp() + u.opposite().exp(), Term::int(2));
     Some(match name {
         "sinh" => odd / two,
         "cosh" => even / two,
@@ -75,7 +86,10 @@ pub(crate) fn in_exponentials(term: &Term) -> Option<Term> {
 pub(crate) fn reduced(poly: &Poly, atoms: &mut Atoms, function: &str, work: &Work) -> Option<Poly> {
     let mut poly = poly.clone();
     for (number, atom) in atoms.all().to_vec().iter().enumerate() {
-        let Some((name, angle)) = atom.as_call().filter(|(name, _)| name.starts_with(function)) else { continue };
+        let Some((name, angle)) = atom.as_call().filter(|(name, _)| name.starts_with(function))
+        else {
+            continue;
+        };
         let (partner, sign, constant) = match name {
             "sin" => ("cos", 1, -1),
             "cos" => ("sin", 1, -1),
@@ -96,20 +110,38 @@ pub(crate) fn without_quotients(term: &Term) -> Term {
     let (waves, mut rest) = factors.split(|base, exponent| {
         matches!(base.as_call(), Some(("sin" | "cos", _))) && exponent.as_small().is_some()
     });
-    for angle in crate::domain::distinct(waves.powers.iter().map(|(base, _)| base.arg(0)).collect()) {
-        let count = |name| waves.exponent_of(&angle.call(name)).and_then(Term::as_small).unwrap_or(0);
+    for angle in crate::domain::distinct(waves.powers.iter().map(|(base, _)| base.arg(0)).collect())
+    {
+        let count =
+            |name| waves.exponent_of(&angle.call(name)).and_then(Term::as_small).unwrap_or(0);
         let (sines, cosines) = (count("sin"), count("cos"));
-        let tangents = if sines * cosines < 0 { sines.signum() * sines.abs().min(cosines.abs()) } else { 0 };
-        for (count, name, reciprocal) in [(sines - tangents, "sin", "csc"), (cosines + tangents, "cos", "sec"), (tangents, "tan", "cot")] {
-            rest.powers.push((angle.call(if count < 0 { reciprocal } else { name }), Term::int(count.abs())));
+        let tangents =
+            if sines * cosines < 0 { sines.signum() * sines.abs().min(cosines.abs()) } else { 0 };
+        for (count, name, reciprocal) in [
+            (sines - tangents, "sin", "csc"),
+            (cosines + tangents, "cos", "sec"),
+            (tangents, "tan", "cot"),
+        ] {
+            rest.powers.push((
+                angle.call(if count < 0 { reciprocal } else { name }),
+                Term::int(count.abs()),
+            ));
         }
     }
     rest.merged().to_term()
 }
 
 fn shorten(term: &Term, work: &Work) -> Option<Rewrite> {
-    let has_wave = |part: &Term| Factors::of(part).powers.iter().any(|(base, _)| base.terms().iter().any(|t| t.any(&is_wave)));
-    if !matches!(term.op(), Op::Sum | Op::Product | Op::Quotient) || !term.any(&is_wave) || !term.terms().iter().any(has_wave) {
+    let has_wave = |part: &Term| {
+        Factors::of(part)
+            .powers
+            .iter()
+            .any(|(base, _)| base.terms().iter().any(|t| t.any(&is_wave)))
+    };
+    if !matches!(term.op(), Op::Sum | Op::Product | Op::Quotient)
+        || !term.any(&is_wave)
+        || !term.terms().iter().any(has_wave)
+    {
         return None;
     }
     work.attempt(ALLOWANCE, || {
@@ -141,11 +173,17 @@ fn shorten(term: &Term, work: &Work) -> Option<Rewrite> {
 }
 
 fn double_sine(term: &Term, _: &Work) -> Option<Term> {
-    let mut factors = Some(Factors::of(term)).filter(|f| *term.op() == Op::Product && f.coefficient.numer().is_even())?;
+    let mut factors = Some(Factors::of(term))
+        .filter(|f| *term.op() == Op::Product && f.coefficient.numer().is_even())?;
     let is_single = |base: &Term| factors.exponent_of(base).is_some_and(Term::is_one);
     let sines = factors.powers.iter().filter_map(|(base, _)| base.argument_of("sin"));
-    let angle = sines.into_iter().find(|angle| is_single(&angle.call("sin")) && is_single(&angle.call("cos")))?.clone();
-    factors.powers.retain(|(base, _)| !matches!(base.as_call(), Some(("sin" | "cos", own)) if *own == angle));
+    let angle = sines
+        .into_iter()
+        .find(|angle| is_single(&angle.call("sin")) && is_single(&angle.call("cos")))?
+        .clone();
+    factors
+        .powers
+        .retain(|(base, _)| !matches!(base.as_call(), Some(("sin" | "cos", own)) if *own == angle));
     factors.powers.push((angle.scaled(&whole(2)).call("sin"), Term::int(1)));
     factors.coefficient /= whole(2);
     Some(factors.to_term())
@@ -169,22 +207,39 @@ fn two_waves(term: &Term) -> Option<(number::Rational, [(bool, Term); 2])> {
 
 fn join_angles(term: &Term, _: &Work) -> Option<Rewrite> {
     let terms = term.args_of(Op::Sum)?;
-    let products: Vec<_> = terms.iter().enumerate().filter_map(|(place, term)| Some((place, two_waves(term)?))).collect();
-    let pairs = products.iter().flat_map(|first| products.iter().map(move |second| (first, second)));
-    pairs.into_iter().find_map(|((first, (p, [(sine_a, a), (sine_b, b)])), (second, (q, [(sine_c, c), (sine_d, d)])))| {
-        let is_opposite = *p == -q;
-        let (name, adds) = match [*sine_a, *sine_b, *sine_c, *sine_d] {
-            [true, false, true, false] if a == d && b == c && a != b => ("sin", !is_opposite),
-            [false, false, true, true] if a == c && b == d || a == d && b == c => ("cos", is_opposite),
-            _ => return None,
-        };
-        let mut terms = Some(terms.to_vec()).filter(|_| is_opposite || p == q)?;
-        terms[*first] = (if adds { a + b } else { a - b }).call(name).scaled(p);
-        terms.remove(*second);
-        let new = Term::plain_sum(terms);
-        Some(match a == b {
-            true => Rewrite::new("Use the double-angle formula", "Cosine squared less sine squared is the cosine of twice the angle.", new),
-            false => Rewrite::new("Use the addition formula backwards", "The two products are one function of a sum or difference.", new),
-        })
-    })
+    let products: Vec<_> = terms
+        .iter()
+        .enumerate()
+        .filter_map(|(place, term)| Some((place, two_waves(term)?)))
+        .collect();
+    let pairs =
+        products.iter().flat_map(|first| products.iter().map(move |second| (first, second)));
+    pairs.into_iter().find_map(
+        |((first, (p, [(sine_a, a), (sine_b, b)])), (second, (q, [(sine_c, c), (sine_d, d)])))| {
+            let is_opposite = *p == -q;
+            let (name, adds) = match [*sine_a, *sine_b, *sine_c, *sine_d] {
+                [true, false, true, false] if a == d && b == c && a != b => ("sin", !is_opposite),
+                [false, false, true, true] if a == c && b == d || a == d && b == c => {
+                    ("cos", is_opposite)
+                }
+                _ => return None,
+            };
+            let mut terms = Some(terms.to_vec()).filter(|_| is_opposite || p == q)?;
+            terms[*first] = (if adds { a + b } else { a - b }).call(name).scaled(p);
+            terms.remove(*second);
+            let new = Term::plain_sum(terms);
+            Some(match a == b {
+                true => Rewrite::new(
+                    "Use the double-angle formula",
+                    "Cosine squared less sine squared is the cosine of twice the angle.",
+                    new,
+                ),
+                false => Rewrite::new(
+                    "Use the addition formula backwards",
+                    "The two products are one function of a sum or difference.",
+                    new,
+                ),
+            })
+        },
+    )
 }

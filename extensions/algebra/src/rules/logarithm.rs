@@ -17,22 +17,40 @@ use crate::term::{Factors, Op, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Evaluate the logarithm", "A logarithm is the exponent that gives its argument.", evaluate).real_only(),
+    &Rule::new(
+        "Evaluate the logarithm",
+        "A logarithm is the exponent that gives its argument.",
+        evaluate,
+    )
+    .real_only(),
     &Rule::new("Undo the power", "A logarithm undoes a power of its base.", of_power).real_only(),
-    &Rule::new("Undo the logarithm", "A power undoes the logarithm to its base.", as_exponent).real_only(),
-    &Rule::new("Change the base", "A quotient of logarithms is a logarithm to another base.", quotient).real_only(),
+    &Rule::new("Undo the logarithm", "A power undoes the logarithm to its base.", as_exponent)
+        .real_only(),
+    &Rule::new(
+        "Change the base",
+        "A quotient of logarithms is a logarithm to another base.",
+        quotient,
+    )
+    .real_only(),
 ];
 
-pub(crate) static COMBINE: Rule =
-    Rule::new("Combine the logarithms", "A sum of logarithms is the logarithm of a product.", combine).real_only();
+pub(crate) static COMBINE: Rule = Rule::new(
+    "Combine the logarithms",
+    "A sum of logarithms is the logarithm of a product.",
+    combine,
+)
+.real_only();
 
 pub(crate) static SPLIT: Rule =
-    Rule::new("Split the logarithm", "Factors become terms, and exponents become factors.", split).real_only();
+    Rule::new("Split the logarithm", "Factors become terms, and exponents become factors.", split)
+        .real_only();
 
 /// The argument and the base of a logarithm.
 pub(crate) fn parts(term: &Term) -> Option<(&Term, Term)> {
     match (term.op(), term.args()) {
-        (Op::Call(name), [argument]) if name == "ln" => Some((argument, Term::constant(Constant::E))),
+        (Op::Call(name), [argument]) if name == "ln" => {
+            Some((argument, Term::constant(Constant::E)))
+        }
         (Op::Call(name), [argument, base]) if name == "log" => Some((argument, base.clone())),
         _ => None,
     }
@@ -85,16 +103,21 @@ fn as_exponent(term: &Term, _: &Work) -> Option<Term> {
     let (base, exponent) = term.as_power()?;
     let undone = |term: &Term| {
         let (coefficient, [only]) = term.leading_number() else { return None };
-        parts(only).filter(|(_, own)| own == base).map(|(argument, _)| argument.pow(Term::number(coefficient)))
+        parts(only)
+            .filter(|(_, own)| own == base)
+            .map(|(argument, _)| argument.pow(Term::number(coefficient)))
     };
     let powers: Vec<_> = exponent.terms().iter().filter_map(undone).collect();
     let rest = Term::sum(exponent.terms().iter().filter(|term| undone(term).is_none()).cloned());
-    (!powers.is_empty()).then(|| Term::product(powers) * if rest.is_zero() { Term::int(1) } else { base.pow(rest) })
+    (!powers.is_empty())
+        .then(|| Term::product(powers) * if rest.is_zero() { Term::int(1) } else { base.pow(rest) })
 }
 
 fn quotient(term: &Term, _: &Work) -> Option<Term> {
     let (above, below) = term.as_quotient().filter(|_| term.is_constant())?;
-    let ((p, [top]), (q, [bottom])) = (above.leading_number(), below.leading_number()) else { return None };
+    let ((p, [top]), (q, [bottom])) = (above.leading_number(), below.leading_number()) else {
+        return None;
+    };
     let ((a, base), (b, other)) = (parts(top)?, parts(bottom)?);
     (base == other).then(|| exponent_for(a, b).map(|exponent| Term::number(exponent * p / q)))?
 }
@@ -113,7 +136,10 @@ pub(crate) fn combine(term: &Term, _: &Work) -> Option<Term> {
     let joins = |term: &Term| as_multiple(term).is_some_and(|multiple| multiple.0 == *base);
     let powers = multiples.iter().filter(|m| m.0 == *base).map(|m| (m.1.clone(), m.2.clone()));
     let mut rest: Vec<_> = terms.iter().filter(|term| !joins(term)).cloned().collect();
-    rest.insert(terms.iter().position(joins)?, logarithm(&Factors::new(whole(1), powers.collect()).to_term(), base));
+    rest.insert(
+        terms.iter().position(joins)?,
+        logarithm(&Factors::new(whole(1), powers.collect()).to_term(), base),
+    );
     Some(Term::plain_sum(rest))
 }
 
@@ -125,14 +151,18 @@ fn split(term: &Term, work: &Work) -> Option<Term> {
             (*factor, *exponent) = (radicand.clone(), exponent.scaled(&whole(degree).recip()));
         }
     }
-    let is_whole = matches!(&powers[..], [(_, exponent)] if exponent.is_one()) && coefficient.abs().is_one();
-    let is_doubtful = |(factor, exponent): &&(Term, Term)| !factor.pow(exponent.clone()).signs(work).is_nonnegative();
+    let is_whole =
+        matches!(&powers[..], [(_, exponent)] if exponent.is_one()) && coefficient.abs().is_one();
+    let is_doubtful = |(factor, exponent): &&(Term, Term)| {
+        !factor.pow(exponent.clone()).signs(work).is_nonnegative()
+    };
     // The argument is positive, so a single factor of unknown sign is positive too.
     let is_forced = coefficient.is_positive() && powers.iter().filter(is_doubtful).count() == 1;
     let split = |power: &(Term, Term)| {
         let (factor, exponent) = power;
         let under_even_root = exponent.as_number().is_some_and(|e| !e.denom().bit(0));
-        let keeps_sign = under_even_root || is_forced && exponent.is_number() && is_doubtful(&power);
+        let keeps_sign =
+            under_even_root || is_forced && exponent.is_number() && is_doubtful(&power);
         exponent * logarithm(&if keeps_sign { factor.clone() } else { factor.call("abs") }, &base)
     };
     let number = |value: &num_bigint::BigInt| logarithm(&Term::int(value.abs()), &base);
@@ -143,13 +173,18 @@ fn split(term: &Term, work: &Work) -> Option<Term> {
 /// `ln |argument|` as a sum over its irreducible factors, which is the same for equal arguments.
 pub(crate) fn of_irreducibles(argument: &Term, work: &Work) -> Option<Term> {
     let inner = argument.argument_of("abs").unwrap_or(argument);
-    let Factors { coefficient, powers } = Atoms::default().factored(&crate::order::normalized(inner), work)?;
+    let Factors { coefficient, powers } =
+        Atoms::default().factored(&crate::order::normalized(inner), work)?;
     let primes = |value, sign: i64| {
         let all = number::prime_powers(value).into_iter();
-        all.map(move |(prime, count)| Term::int(sign * i64::from(count)) * Term::int(prime).call("ln"))
+        all.map(move |(prime, count)| {
+            Term::int(sign * i64::from(count)) * Term::int(prime).call("ln")
+        })
     };
     let of_power = |(base, exponent): &(Term, Term)| match base.op() {
-        Op::Root(degree) => Some(exponent * of_irreducibles(base.arg(0), work)? / Term::int(*degree)),
+        Op::Root(degree) => {
+            Some(exponent * of_irreducibles(base.arg(0), work)? / Term::int(*degree))
+        }
         _ if base == inner || base.is_sum() => Some(exponent * base.call("abs").call("ln")),
         _ => Some(exponent * of_irreducibles(base, work)?),
     };
@@ -157,5 +192,7 @@ pub(crate) fn of_irreducibles(argument: &Term, work: &Work) -> Option<Term> {
         return None;
     }
     let of_powers = powers.iter().map(of_power).collect::<Option<Vec<_>>>()?;
-    Some(Term::sum(primes(coefficient.numer(), 1).chain(primes(coefficient.denom(), -1)).chain(of_powers)))
+    Some(Term::sum(
+        primes(coefficient.numer(), 1).chain(primes(coefficient.denom(), -1)).chain(of_powers),
+    ))
 }

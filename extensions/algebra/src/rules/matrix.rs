@@ -15,13 +15,43 @@ use crate::term::{Op, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Add the matrices", "Add the entries in the same places.", add).method().keeping_order(),
-    &Rule::new("Multiply the matrices", "Each entry is a row of the first times a column of the second.", multiply).method().keeping_order(),
-    &Rule::new("Multiply each entry", "A scalar multiplies every entry.", scale).method().keeping_order(),
-    &Rule::new("Invert the matrix", "Row operations that turn it into the identity turn the identity into its inverse.", invert).method().keeping_order(),
-    &Rule::new("Raise the matrix", "A power is repeated multiplication.", raise).method().keeping_order(),
-    &Rule::new("Expand the determinant", "Expand along the first row, with alternating signs.", expand_determinant).method().keeping_order(),
-    &Rule::new("Eliminate", "After row reduction the determinant is the product of the pivots.", determinant).method().keeping_order(),
+    &Rule::new("Add the matrices", "Add the entries in the same places.", add)
+        .method()
+        .keeping_order(),
+    &Rule::new(
+        "Multiply the matrices",
+        "Each entry is a row of the first times a column of the second.",
+        multiply,
+    )
+    .method()
+    .keeping_order(),
+    &Rule::new("Multiply each entry", "A scalar multiplies every entry.", scale)
+        .method()
+        .keeping_order(),
+    &Rule::new(
+        "Invert the matrix",
+        "Row operations that turn it into the identity turn the identity into its inverse.",
+        invert,
+    )
+    .method()
+    .keeping_order(),
+    &Rule::new("Raise the matrix", "A power is repeated multiplication.", raise)
+        .method()
+        .keeping_order(),
+    &Rule::new(
+        "Expand the determinant",
+        "Expand along the first row, with alternating signs.",
+        expand_determinant,
+    )
+    .method()
+    .keeping_order(),
+    &Rule::new(
+        "Eliminate",
+        "After row reduction the determinant is the product of the pivots.",
+        determinant,
+    )
+    .method()
+    .keeping_order(),
 ];
 
 /// The rows and the columns of a matrix of scalars.
@@ -43,28 +73,40 @@ fn matrix(model: &Term, columns: usize, entries: impl Iterator<Item = Term>) -> 
 }
 
 fn add(term: &Term, work: &Work) -> Option<Term> {
-    let (matrices, mut others): (Vec<_>, Vec<_>) = term.args_of(Op::Sum)?.iter().cloned().partition(|t| shape(t).is_some());
+    let (matrices, mut others): (Vec<_>, Vec<_>) =
+        term.args_of(Op::Sum)?.iter().cloned().partition(|t| shape(t).is_some());
     let first = matrices.first()?;
-    if matrices.iter().any(|other| shape(other) != shape(first)) || others.iter().any(|other| other.is_number() && !other.is_zero()) {
+    if matrices.iter().any(|other| shape(other) != shape(first))
+        || others.iter().any(|other| other.is_number() && !other.is_zero())
+    {
         return work.undefined("only matrices of the same shape can be added");
     }
-    let entry = |place| Term::plain_sum(matrices.iter().map(|matrix| matrix.arg(place).clone()).collect());
+    let entry =
+        |place| Term::plain_sum(matrices.iter().map(|matrix| matrix.arg(place).clone()).collect());
     others.insert(0, matrix(first, shape(first)?.1, (0..first.args().len()).map(entry)));
     (matrices.len() > 1).then(|| Term::plain_sum(others))
 }
 
 fn multiply(term: &Term, work: &Work) -> Option<Term> {
     let mut factors = term.args_of(Op::Product)?.to_vec();
-    let place = factors.windows(2).position(|pair| pair.iter().all(|factor| shape(factor).is_some()))?;
+    let place =
+        factors.windows(2).position(|pair| pair.iter().all(|factor| shape(factor).is_some()))?;
     let (left, right) = (&factors[place], &factors[place + 1]);
     let ((rows, inner), (other, columns)) = (shape(left)?, shape(right)?);
     if inner != other {
-        return work.undefined(&format!("a {rows}×{inner} matrix cannot multiply a {other}×{columns} matrix"));
+        return work.undefined(&format!(
+            "a {rows}×{inner} matrix cannot multiply a {other}×{columns} matrix"
+        ));
     }
     work.spend((rows * inner * columns) as u64)?;
     let entry = |place: usize| {
         let (row, column) = (place / columns, place % columns);
-        let product = |k| Term::plain_product(vec![left.arg(row * inner + k).clone(), right.arg(k * columns + column).clone()]);
+        let product = |k| {
+            Term::plain_product(vec![
+                left.arg(row * inner + k).clone(),
+                right.arg(k * columns + column).clone(),
+            ])
+        };
         Term::plain_sum((0..inner).map(product).collect())
     };
     factors[place] = matrix(left, columns, (0..rows * columns).map(entry));
@@ -74,11 +116,17 @@ fn multiply(term: &Term, work: &Work) -> Option<Term> {
 
 fn scale(term: &Term, _: &Work) -> Option<Term> {
     if let Some((above, below)) = term.as_quotient() {
-        return shape(above).filter(|_| below.is_scalar()).map(|_| above.map_args(|entry| entry / below));
+        return shape(above)
+            .filter(|_| below.is_scalar())
+            .map(|_| above.map_args(|entry| entry / below));
     }
-    let (scalars, mut others): (Vec<_>, Vec<_>) = term.args_of(Op::Product)?.iter().cloned().partition(Term::is_scalar);
-    let target = others.iter_mut().find(|factor| shape(factor).is_some()).filter(|_| !scalars.is_empty())?;
-    *target = target.map_args(|entry| Term::plain_product([&scalars[..], std::slice::from_ref(entry)].concat()));
+    let (scalars, mut others): (Vec<_>, Vec<_>) =
+        term.args_of(Op::Product)?.iter().cloned().partition(Term::is_scalar);
+    let target =
+        others.iter_mut().find(|factor| shape(factor).is_some()).filter(|_| !scalars.is_empty())?;
+    *target = target.map_args(|entry| {
+        Term::plain_product([&scalars[..], std::slice::from_ref(entry)].concat())
+    });
     Some(Term::plain_product(others))
 }
 
@@ -86,7 +134,11 @@ fn raise(term: &Term, work: &Work) -> Option<Term> {
     let (base, exponent) = term.as_power()?;
     let (count, size) = (exponent.as_small()?, order(base, work)?);
     Some(match count {
-        0 => matrix(base, size, (0..size * size).map(|place| Term::int(i64::from(place % (size + 1) == 0)))),
+        0 => matrix(
+            base,
+            size,
+            (0..size * size).map(|place| Term::int(i64::from(place % (size + 1) == 0))),
+        ),
         1 => base.clone(),
         ..0 => base.powi(-1).powi(-count),
         _ => {
@@ -100,10 +152,12 @@ fn raise(term: &Term, work: &Work) -> Option<Term> {
 fn eliminated(matrix: &Term, atoms: &mut Atoms, work: &Work) -> Option<(Term, Vec<Vec<Ratio>>)> {
     let size = order(matrix, work)?;
     let row = |(index, entries): (usize, &[Term])| {
-        let unit = (0..size).map(|column| Some(Poly::constant(whole(i64::from(column == index))).into()));
+        let unit =
+            (0..size).map(|column| Some(Poly::constant(whole(i64::from(column == index))).into()));
         entries.iter().map(|entry| atoms.ratio(entry, work)).chain(unit).collect()
     };
-    let mut rows = matrix.args().chunks(size).enumerate().map(row).collect::<Option<Vec<Vec<_>>>>()?;
+    let mut rows =
+        matrix.args().chunks(size).enumerate().map(row).collect::<Option<Vec<Vec<_>>>>()?;
     let determinant = eliminate(&mut rows, work)?;
     Some((atoms.fraction(&determinant), rows))
 }
@@ -116,21 +170,36 @@ fn invert(term: &Term, work: &Work) -> Option<Term> {
         return work.undefined("the matrix has no inverse, since its determinant is zero");
     }
     work.require(&determinant, '≠', Term::int(0));
-    Some(matrix(base, rows.len(), rows.iter().flat_map(|row| &row[rows.len()..]).map(|entry| atoms.fraction(entry))))
+    Some(matrix(
+        base,
+        rows.len(),
+        rows.iter().flat_map(|row| &row[rows.len()..]).map(|entry| atoms.fraction(entry)),
+    ))
 }
 
 fn expand_determinant(term: &Term, work: &Work) -> Option<Term> {
     let matrix = term.argument_of("det")?;
     let (entries, size) = (matrix.args(), order(matrix, work).filter(|&size| size <= 3)?);
     let product = |column: usize| {
-        let kept = (size..size * size).filter(|place| place % size != column).map(|place| entries[place].clone());
-        let minor = if size == 2 { Term::sum(kept) } else { Term::new(Op::Matrix(2), kept.collect()).call("det") };
+        let kept = (size..size * size)
+            .filter(|place| place % size != column)
+            .map(|place| entries[place].clone());
+        let minor = if size == 2 {
+            Term::sum(kept)
+        } else {
+            Term::new(Op::Matrix(2), kept.collect()).call("det")
+        };
         let product = Term::plain_product(vec![entries[column].clone(), minor]);
         if column == 1 { -product } else { product }
     };
-    Some(if size == 1 { entries[0].clone() } else { Term::plain_sum((0..size).map(product).collect()) })
+    Some(if size == 1 {
+        entries[0].clone()
+    } else {
+        Term::plain_sum((0..size).map(product).collect())
+    })
 }
 
 fn determinant(term: &Term, work: &Work) -> Option<Term> {
-    eliminated(term.argument_of("det")?, &mut Atoms::default(), work).map(|(determinant, _)| determinant)
+    eliminated(term.argument_of("det")?, &mut Atoms::default(), work)
+        .map(|(determinant, _)| determinant)
 }

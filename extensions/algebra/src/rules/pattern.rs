@@ -10,11 +10,14 @@ use crate::term::{Op, Term};
 use crate::work::Work;
 
 /// Every registered rule, wherever it matches.
-pub(crate) static REGISTERED: Rule = Rule::explained(|term, work| registered(term, work).next()).method().keeping_order();
+pub(crate) static REGISTERED: Rule =
+    Rule::explained(|term, work| registered(term, work).next()).method().keeping_order();
 
 /// The registered rules where they give something shorter, which cannot go on for ever.
 pub(crate) static SHORTENING: Rule =
-    Rule::explained(|term, work| registered(term, work).find(|new| new.term.size() < term.size())).method().keeping_order();
+    Rule::explained(|term, work| registered(term, work).find(|new| new.term.size() < term.size()))
+        .method()
+        .keeping_order();
 
 /// A rewrite rule, registered under its name.
 ///
@@ -46,7 +49,12 @@ pub enum Guard {
 
 impl PatternRule {
     /// A rule in whose `pattern` each of `variables` stands for any expression.
-    pub fn new(reason: impl Into<String>, pattern: Expr, replacement: Expr, variables: Vec<Expr>) -> PatternRule {
+    pub fn new(
+        reason: impl Into<String>,
+        pattern: Expr,
+        replacement: Expr,
+        variables: Vec<Expr>,
+    ) -> PatternRule {
         PatternRule { reason: reason.into(), pattern, replacement, variables, guards: Vec::new() }
     }
 
@@ -60,7 +68,8 @@ impl PatternRule {
     /// Rewrites `term` at its top.
     pub(crate) fn apply(&self, name: &str, term: &Term, work: &Work) -> Option<Rewrite> {
         let read = |expr| work.read_with(expr, &self.variables);
-        let pattern = read(&self.pattern).filter(|pattern| pattern.op() == term.op() || pattern.is_variable())?;
+        let pattern = read(&self.pattern)
+            .filter(|pattern| pattern.op() == term.op() || pattern.is_variable())?;
         let variables: Vec<_> = self.variables.iter().map(Term::variable).collect();
         let matcher = Matcher { variables: &variables, work };
         let finish = |values: &Values, rest: &[Term]| {
@@ -77,8 +86,13 @@ impl PatternRule {
                 passes.then_some(())?;
             }
             let new = value(&self.replacement)?;
-            let place = term.args().iter().take_while(|arg| rest.iter().any(|kept| kept.is_same(arg))).count();
-            let all = [&rest[..place.min(rest.len())], &[new], &rest[place.min(rest.len())..]].concat();
+            let place = term
+                .args()
+                .iter()
+                .take_while(|arg| rest.iter().any(|kept| kept.is_same(arg)))
+                .count();
+            let all =
+                [&rest[..place.min(rest.len())], &[new], &rest[place.min(rest.len())..]].concat();
             Some(if term.is_sum() { Term::sum(all) } else { Term::product(all) })
         };
         let new = match is_unordered(&pattern, term) {
@@ -90,7 +104,10 @@ impl PatternRule {
 }
 
 pub(crate) fn registered<'a>(term: &'a Term, work: &'a Work) -> impl Iterator<Item = Rewrite> + 'a {
-    work.algebra.registry.all::<PatternRule>().filter_map(move |(name, rule)| rule.apply(name, term, work))
+    work.algebra
+        .registry
+        .all::<PatternRule>()
+        .filter_map(move |(name, rule)| rule.apply(name, term, work))
 }
 
 type Values = Vec<(Term, Term)>;
@@ -106,7 +123,13 @@ struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    fn one(&self, pattern: &Term, term: &Term, values: &Values, then: &dyn Fn(&Values) -> Option<Term>) -> Option<Term> {
+    fn one(
+        &self,
+        pattern: &Term,
+        term: &Term,
+        values: &Values,
+        then: &dyn Fn(&Values) -> Option<Term>,
+    ) -> Option<Term> {
         self.work.spend(1)?;
         if self.variables.contains(pattern) {
             return match values.iter().find(|(variable, _)| variable == pattern) {
@@ -118,15 +141,29 @@ impl Matcher<'_> {
             return self.one(&pattern.opposite(), &term.opposite(), values, then);
         }
         if is_unordered(pattern, term) {
-            return self.among(pattern.args(), term.args(), Some(term.op()), values, &|values, rest| rest.is_empty().then(|| then(values))?);
+            return self.among(
+                pattern.args(),
+                term.args(),
+                Some(term.op()),
+                values,
+                &|values, rest| rest.is_empty().then(|| then(values))?,
+            );
         }
         (pattern.op() == term.op() && pattern.args().len() == term.args().len())
             .then(|| self.in_order(pattern.args(), term.args(), values, then))?
     }
 
-    fn in_order(&self, patterns: &[Term], terms: &[Term], values: &Values, then: &dyn Fn(&Values) -> Option<Term>) -> Option<Term> {
+    fn in_order(
+        &self,
+        patterns: &[Term],
+        terms: &[Term],
+        values: &Values,
+        then: &dyn Fn(&Values) -> Option<Term>,
+    ) -> Option<Term> {
         let Some((pattern, later)) = patterns.split_first() else { return then(values) };
-        self.one(pattern, &terms[0], values, &|values| self.in_order(later, &terms[1..], values, then))
+        self.one(pattern, &terms[0], values, &|values| {
+            self.in_order(later, &terms[1..], values, then)
+        })
     }
 
     /// Gives each pattern a term of its own, and offers those left over. With `joined_by`, a last
@@ -143,14 +180,25 @@ impl Matcher<'_> {
             return then(values, terms);
         }
         let mut later = patterns.to_vec();
-        let pattern = later.remove(patterns.iter().position(|p| !self.variables.contains(p)).unwrap_or(0));
-        if let Some(op) = joined_by.filter(|_| later.is_empty() && terms.len() > 1 && self.variables.contains(&pattern)) {
-            return self.one(&pattern, &Term::new(op.clone(), terms.to_vec()), values, &|values| then(values, &[]));
+        let pattern =
+            later.remove(patterns.iter().position(|p| !self.variables.contains(p)).unwrap_or(0));
+        if let Some(op) = joined_by
+            .filter(|_| later.is_empty() && terms.len() > 1 && self.variables.contains(&pattern))
+        {
+            return self.one(&pattern, &Term::new(op.clone(), terms.to_vec()), values, &|values| {
+                then(values, &[])
+            });
         }
         (0..terms.len()).find_map(|place| {
             self.one(&pattern, &terms[place], values, &|values| {
                 self.work.spend(terms.len() as u64)?;
-                self.among(&later, &[&terms[..place], &terms[place + 1..]].concat(), joined_by, values, then)
+                self.among(
+                    &later,
+                    &[&terms[..place], &terms[place + 1..]].concat(),
+                    joined_by,
+                    values,
+                    then,
+                )
             })
         })
     }

@@ -14,16 +14,21 @@ pub(crate) fn collect(term: &Term, x: &Term, work: &Work) -> Option<Rewrite> {
     let mut atoms = Atoms::led_by(x);
     let ratio = atoms.ratio(term, work).filter(|_| term.depends_on(x))?;
     let group = |power| {
-        let coefficient = crate::poly::Ratio::new(&ratio.above.coefficient(0, power), &ratio.below, work)?;
+        let coefficient =
+            crate::poly::Ratio::new(&ratio.above.coefficient(0, power), &ratio.below, work)?;
         let coefficient = atoms.fraction(&coefficient);
-        let is_negative = coefficient.is_sum() && coefficient.terms().iter().all(Term::has_minus) && power > 0;
+        let is_negative =
+            coefficient.is_sum() && coefficient.terms().iter().all(Term::has_minus) && power > 0;
         Some(match is_negative {
             true => -(coefficient.opposite() * x.powi(power.into())),
             false => coefficient * x.powi(power.into()),
         })
     };
     let new = Term::sum(ratio.above.powers(0).into_iter().map(group).collect::<Option<Vec<_>>>()?);
-    Some(Rewrite::new("Collect the powers", "Gather the terms with each power of {}.", new).mentioning([x]))
+    Some(
+        Rewrite::new("Collect the powers", "Gather the terms with each power of {}.", new)
+            .mentioning([x]),
+    )
 }
 
 /// `a`, `h` and `k` with `term = a(x + h)² + k`.
@@ -42,7 +47,10 @@ pub(crate) fn add_square(term: &Term, x: &Term, work: &Work) -> Option<Rewrite> 
     let inner = Term::sum([x.powi(2), middle, square.clone(), -&square]);
     work.require(&a, '≠', Term::int(0));
     let reason = "Half the coefficient of {} is {}, and its square is {}.";
-    Some(Rewrite::new("Add and subtract a square", reason, a * inner + c).mentioning([x, &h, &square]))
+    Some(
+        Rewrite::new("Add and subtract a square", reason, a * inner + c)
+            .mentioning([x, &h, &square]),
+    )
 }
 
 pub(crate) fn complete_square(term: &Term, x: &Term, work: &Work) -> Option<Rewrite> {

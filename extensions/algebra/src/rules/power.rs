@@ -17,19 +17,42 @@ use crate::term::{Factors, Nature, Op, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Add the exponents", "To multiply powers of one base, add their exponents.", product_of_powers).keeping_order(),
-    &Rule::new("Multiply the exponents", "To raise a power to a power, multiply the exponents.", power_of_power),
-    &Rule::new("Raise each factor", "A power of a product or a fraction is a power of each part.", power_of_product),
+    &Rule::new(
+        "Add the exponents",
+        "To multiply powers of one base, add their exponents.",
+        product_of_powers,
+    )
+    .keeping_order(),
+    &Rule::new(
+        "Multiply the exponents",
+        "To raise a power to a power, multiply the exponents.",
+        power_of_power,
+    ),
+    &Rule::new(
+        "Raise each factor",
+        "A power of a product or a fraction is a power of each part.",
+        power_of_product,
+    ),
 ];
 
-pub(crate) static TRIVIAL: Rule =
-    Rule::new("Simplify the power", "A first power is its base; a zeroth power and a power of one are one.", trivial).arithmetic();
+pub(crate) static TRIVIAL: Rule = Rule::new(
+    "Simplify the power",
+    "A first power is its base; a zeroth power and a power of one are one.",
+    trivial,
+)
+.arithmetic();
 
-pub(crate) static SAME_NUMBER: Rule =
-    Rule::new("Keep the base", "With one base, add exponents to multiply and subtract them to divide.", same_number);
+pub(crate) static SAME_NUMBER: Rule = Rule::new(
+    "Keep the base",
+    "With one base, add exponents to multiply and subtract them to divide.",
+    same_number,
+);
 
-pub(crate) static NEGATIVE_EXPONENT: Rule =
-    Rule::new("Make the exponent positive", "A negative exponent means a reciprocal.", negative_exponent);
+pub(crate) static NEGATIVE_EXPONENT: Rule = Rule::new(
+    "Make the exponent positive",
+    "A negative exponent means a reciprocal.",
+    negative_exponent,
+);
 
 fn trivial(term: &Term, work: &Work) -> Option<Term> {
     let (base, exponent) = term.as_power()?;
@@ -40,7 +63,9 @@ fn trivial(term: &Term, work: &Work) -> Option<Term> {
         _ if exponent.is_one() || base.is_one() => Some(base.clone()),
         _ if exponent.is_zero() => Some(Term::int(1)),
         _ if base.is_zero() && exponent.signs(work).is_positive() => Some(base.clone()),
-        _ if base.is_zero() && exponent.signs(work).is_negative() => work.fail(crate::Error::division_by_zero()),
+        _ if base.is_zero() && exponent.signs(work).is_negative() => {
+            work.fail(crate::Error::division_by_zero())
+        }
         _ => None,
     }
 }
@@ -53,7 +78,11 @@ fn same_number(term: &Term, _: &Work) -> Option<Term> {
     let value = base.as_number().filter(|value| !value.is_zero())?;
     let exponent = |(index, factor): (usize, &Term)| {
         let exponent = match factor.as_power() {
-            Some((own, exponent)) if own == base && (value.is_positive() || exponent.is_integer()) => exponent.clone(),
+            Some((own, exponent))
+                if own == base && (value.is_positive() || exponent.is_integer()) =>
+            {
+                exponent.clone()
+            }
             _ => (factor == base).then(|| Term::int(1))?,
         };
         Some(if index == 1 && *term.op() == Op::Quotient { -exponent } else { exponent })
@@ -71,7 +100,10 @@ fn product_of_powers(term: &Term, _: &Work) -> Option<Term> {
     let known = written.clone();
     for (base, exponent) in &mut written.powers {
         let is_even = exponent.as_small().is_some_and(|n| n.is_even());
-        if is_even && base.nature() == Nature::Real && known.exponent_of(&base.call("abs")).is_some() {
+        if is_even
+            && base.nature() == Nature::Real
+            && known.exponent_of(&base.call("abs")).is_some()
+        {
             *base = base.call("abs");
         } else if let Some((radicand, degree)) = base.as_root()
             && known.exponent_of(radicand).is_some_and(|other| !other.is_integer())
@@ -82,8 +114,9 @@ fn product_of_powers(term: &Term, _: &Work) -> Option<Term> {
     }
     let merged = written.merged();
     let powers = merged.powers.iter().map(|(base, exponent)| base.pow(exponent.clone()));
-    (merged.powers.len() < written.powers.len())
-        .then(|| Term::product([Term::number(merged.coefficient.clone())].into_iter().chain(powers)))
+    (merged.powers.len() < written.powers.len()).then(|| {
+        Term::product([Term::number(merged.coefficient.clone())].into_iter().chain(powers))
+    })
 }
 
 fn power_of_power(term: &Term, work: &Work) -> Option<Term> {
@@ -115,24 +148,31 @@ fn power_of_product(term: &Term, work: &Work) -> Option<Term> {
     let (base, exponent) = term.as_power()?;
     let value = exponent.as_number()?;
     let raised = |factor: &Term| factor.pow(exponent.clone());
-    let splits_freely = value.is_integer() || value.denom().is_odd() && term.nature() == Nature::Real;
+    let splits_freely =
+        value.is_integer() || value.denom().is_odd() && term.nature() == Nature::Real;
     let is_safe = |factor: &Term| factor.signs(work).is_nonnegative();
     match base.op() {
-        Op::Quotient if value.is_negative() => Some((base.arg(1) / base.arg(0)).pow(exponent.opposite())),
+        Op::Quotient if value.is_negative() => {
+            Some((base.arg(1) / base.arg(0)).pow(exponent.opposite()))
+        }
         Op::Quotient if splits_freely || base.args().iter().any(is_safe) => {
             Some(raised(base.arg(0)) / raised(base.arg(1)))
         }
-        Op::Product if splits_freely => Some(Term::plain_product(base.args().iter().map(raised).collect())),
+        Op::Product if splits_freely => {
+            Some(Term::plain_product(base.args().iter().map(raised).collect()))
+        }
         Op::Product if term.nature() == Nature::Real => {
             let (safe, others): (Vec<_>, Vec<_>) = base.args().iter().cloned().partition(is_safe);
             let rest = (!others.is_empty()).then(|| Term::plain_product(others));
-            (!safe.is_empty()).then(|| Term::plain_product(safe.iter().chain(&rest).map(raised).collect()))
+            (!safe.is_empty())
+                .then(|| Term::plain_product(safe.iter().chain(&rest).map(raised).collect()))
         }
         _ => None,
     }
 }
 
 fn negative_exponent(term: &Term, _: &Work) -> Option<Term> {
-    let (base, exponent) = term.as_power().filter(|(_, exponent)| exponent.is_number() && exponent.has_minus())?;
+    let (base, exponent) =
+        term.as_power().filter(|(_, exponent)| exponent.is_number() && exponent.has_minus())?;
     Some(Term::int(1) / base.pow(exponent.opposite()))
 }

@@ -23,22 +23,48 @@ use crate::term::{Factors, Op, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Write the power as a root", "The denominator of an exponent is the index of a root.", as_root).real_only(),
+    &Rule::new(
+        "Write the power as a root",
+        "The denominator of an exponent is the index of a root.",
+        as_root,
+    )
+    .real_only(),
     &Rule::new("Take the root", "The radicand is a perfect power.", exact).real_only(),
-    &Rule::new("Split the root of a fraction", "Take the root above and below.", of_fraction).real_only(),
-    &Rule::new("Take out perfect powers", "A factor that is a perfect power comes out of the root.", take_out).real_only(),
-    &Rule::new("Lower the index", "Divide the index and the exponents by their common factor.", lower_index).real_only(),
-    &Rule::new("Join the nested roots", "For a root of a root, multiply the indices.", nested).real_only(),
+    &Rule::new("Split the root of a fraction", "Take the root above and below.", of_fraction)
+        .real_only(),
+    &Rule::new(
+        "Take out perfect powers",
+        "A factor that is a perfect power comes out of the root.",
+        take_out,
+    )
+    .real_only(),
+    &Rule::new(
+        "Lower the index",
+        "Divide the index and the exponents by their common factor.",
+        lower_index,
+    )
+    .real_only(),
+    &Rule::new("Join the nested roots", "For a root of a root, multiply the indices.", nested)
+        .real_only(),
     &Rule::new("Raise the root", "A power undoes the root of the same index.", raise).real_only(),
-    &Rule::new("Multiply under one root", "A product of roots is the root of the product.", multiply),
+    &Rule::new(
+        "Multiply under one root",
+        "A product of roots is the root of the product.",
+        multiply,
+    ),
     &Rule::new("Divide under one root", "A quotient of roots is the root of the quotient.", divide),
 ];
 
-pub(crate) static AS_POWER: Rule =
-    Rule::new("Write the root as a power", "A root is a power with a fraction as exponent.", as_power).real_only();
+pub(crate) static AS_POWER: Rule = Rule::new(
+    "Write the root as a power",
+    "A root is a power with a fraction as exponent.",
+    as_power,
+)
+.real_only();
 
 pub(crate) static FACTOR_RADICAND: Rule =
-    Rule::new("Factor under the root", "Factoring shows a perfect power.", factor_radicand).real_only();
+    Rule::new("Factor under the root", "Factoring shows a perfect power.", factor_radicand)
+        .real_only();
 
 /// The highest index that a power of a number is turned into.
 const MAX_INDEX: u32 = 64;
@@ -57,7 +83,11 @@ fn as_root(term: &Term, _: &Work) -> Option<Term> {
 
 fn exact(term: &Term, work: &Work) -> Option<Term> {
     let (radicand, degree) = term.as_root()?;
-    if degree.is_even() && degree > 2 && radicand.is_constant() && radicand.signs(work).is_negative() {
+    if degree.is_even()
+        && degree > 2
+        && radicand.is_constant()
+        && radicand.signs(work).is_negative()
+    {
         return work.undefined("an even root of a negative number is not real");
     }
     let value = radicand.as_number().filter(|value| degree.is_odd() || !value.is_negative())?;
@@ -69,7 +99,8 @@ fn of_fraction(term: &Term, work: &Work) -> Option<Term> {
     let (radicand, degree) = term.as_root()?;
     let (above, below) = Factors::of(radicand).fraction();
     let is_decimal = super::addition::denominator(radicand, work).is_none();
-    let is_safe = || degree.is_odd() || below.signs(work).is_nonnegative() || above.signs(work).is_positive();
+    let is_safe =
+        || degree.is_odd() || below.signs(work).is_nonnegative() || above.signs(work).is_positive();
     (!below.is_one() && !is_decimal && is_safe()).then(|| above.root(degree) / below.root(degree))
 }
 
@@ -84,23 +115,38 @@ fn take_out(term: &Term, work: &Work) -> Option<Term> {
     };
     let sign = if degree.is_odd() { coefficient.signum() } else { whole(1) };
     let mut outside = Factors::new(whole(number) * &sign, Vec::new());
-    let inner = if coefficient.is_integer() { whole(rest) * coefficient.signum() } else { coefficient.clone() };
+    let inner = if coefficient.is_integer() {
+        whole(rest) * coefficient.signum()
+    } else {
+        coefficient.clone()
+    };
     let mut inside = Factors::new(inner * sign, Vec::new());
-    let is_doubtful = |(base, exponent): &&(Term, Term)| !base.pow(exponent.clone()).signs(work).is_nonnegative();
+    let is_doubtful =
+        |(base, exponent): &&(Term, Term)| !base.pow(exponent.clone()).signs(work).is_nonnegative();
     // The radicand is not negative, so a single factor of unknown sign is not negative either.
-    let is_forced = coefficient.is_positive() && factors.powers.iter().filter(is_doubtful).count() == 1;
+    let is_forced =
+        coefficient.is_positive() && factors.powers.iter().filter(is_doubtful).count() == 1;
     for (base, exponent) in &factors.powers {
         let is_positive = || base.signs(work).is_positive();
-        let count = exponent.as_small().or_else(|| is_positive().then(|| number::small(&exponent.leading_number().0))?);
+        let count = exponent
+            .as_small()
+            .or_else(|| is_positive().then(|| number::small(&exponent.leading_number().0))?);
         let index = i64::from(degree);
         match count {
             Some(count) if exponent.is_number() => {
-                let keeps_sign = degree.is_odd() || (count / index).is_even() || count.is_odd() && is_forced;
-                let size = if keeps_sign || base.signs(work).is_nonnegative() { base.clone() } else { base.call("abs") };
+                let keeps_sign =
+                    degree.is_odd() || (count / index).is_even() || count.is_odd() && is_forced;
+                let size = if keeps_sign || base.signs(work).is_nonnegative() {
+                    base.clone()
+                } else {
+                    base.call("abs")
+                };
                 outside.powers.push((size, Term::int(count / index)));
                 inside.powers.push((base.clone(), Term::int(count % index)));
             }
-            Some(count) if count % index == 0 => outside.powers.push((base.clone(), exponent.scaled(&whole(index).recip()))),
+            Some(count) if count % index == 0 => {
+                outside.powers.push((base.clone(), exponent.scaled(&whole(index).recip())))
+            }
             _ => inside.powers.push((base.clone(), exponent.clone())),
         }
     }
@@ -111,16 +157,23 @@ fn take_out(term: &Term, work: &Work) -> Option<Term> {
 fn lower_index(term: &Term, work: &Work) -> Option<Term> {
     let (radicand, degree) = term.as_root().filter(|(_, degree)| *degree > 3)?;
     let Factors { coefficient, powers } = Factors::of(radicand);
-    let counts = powers.iter().map(|(_, exponent)| exponent.as_small()).collect::<Option<Vec<_>>>()?;
+    let counts =
+        powers.iter().map(|(_, exponent)| exponent.as_small()).collect::<Option<Vec<_>>>()?;
     let shared = counts.iter().fold(i64::from(degree), |all, count| all.gcd(count)) as u32;
-    let lowered = |by| shared.is_multiple_of(by).then(|| Some((by, number::rational_root(&coefficient, by)?)))?;
+    let lowered = |by| {
+        shared.is_multiple_of(by).then(|| Some((by, number::rational_root(&coefficient, by)?)))?
+    };
     let (by, coefficient) = (2..=shared).rev().find_map(lowered)?;
     let lower = |((base, _), count): (&(Term, Term), i64)| {
         let count = count / i64::from(by);
         let needs_bars = by.is_even() && count.is_odd() && !base.signs(work).is_nonnegative();
         (if needs_bars { base.call("abs") } else { base.clone() }, Term::int(count))
     };
-    Some(Factors::new(coefficient, powers.iter().zip(counts).map(lower).collect()).to_term().root(degree / by))
+    Some(
+        Factors::new(coefficient, powers.iter().zip(counts).map(lower).collect())
+            .to_term()
+            .root(degree / by),
+    )
 }
 
 fn nested(term: &Term, _: &Work) -> Option<Term> {
@@ -131,7 +184,8 @@ fn nested(term: &Term, _: &Work) -> Option<Term> {
 
 fn raise(term: &Term, _: &Work) -> Option<Term> {
     let (root, exponent) = term.as_power()?;
-    let ((radicand, degree), count) = (root.as_root()?, exponent.as_small().filter(|&count| count > 1)?);
+    let ((radicand, degree), count) =
+        (root.as_root()?, exponent.as_small().filter(|&count| count > 1)?);
     let (whole_part, rest) = count.div_rem(&degree.into());
     Some(radicand.powi(whole_part) * radicand.powi(rest).root(degree))
 }
@@ -143,7 +197,10 @@ fn real_root(term: &Term) -> Option<(&Term, u32)> {
 fn multiply(term: &Term, _: &Work) -> Option<Term> {
     let factors = term.args_of(Op::Product)?;
     let roots: Vec<_> = factors.iter().filter_map(real_root).collect();
-    let degree = roots.iter().map(|root| root.1).find(|&degree| roots.iter().filter(|root| root.1 == degree).count() > 1)?;
+    let degree = roots
+        .iter()
+        .map(|root| root.1)
+        .find(|&degree| roots.iter().filter(|root| root.1 == degree).count() > 1)?;
     let joins = |factor: &Term| real_root(factor).is_some_and(|root| root.1 == degree);
     let (joined, mut others): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(joins);
     let radicand = Term::plain_product(joined.iter().map(|root| root.arg(0).clone()).collect());
@@ -153,33 +210,46 @@ fn multiply(term: &Term, _: &Work) -> Option<Term> {
 
 fn divide(term: &Term, _: &Work) -> Option<Term> {
     let (above, below) = term.as_quotient()?;
-    let pairs = above.factors().iter().flat_map(|top| below.factors().iter().map(move |bottom| (top, bottom)));
+    let pairs = above
+        .factors()
+        .iter()
+        .flat_map(|top| below.factors().iter().map(move |bottom| (top, bottom)));
     let cancels = |(top, bottom): &(&Term, &Term)| {
         real_root(top).zip(real_root(bottom)).is_some_and(|((a, m), (b, n))| {
             let (a, b) = (Factors::of(a), Factors::of(b));
             let are_whole = a.coefficient.is_integer() && b.coefficient.is_integer();
-            let shares_number = are_whole && !a.coefficient.numer().gcd(b.coefficient.numer()).is_one();
-            m == n && (shares_number || a.powers.iter().any(|(base, _)| b.exponent_of(base).is_some()))
+            let shares_number =
+                are_whole && !a.coefficient.numer().gcd(b.coefficient.numer()).is_one();
+            m == n
+                && (shares_number || a.powers.iter().any(|(base, _)| b.exponent_of(base).is_some()))
         })
     };
     let (top, bottom) = pairs.into_iter().find(cancels)?;
     let joined = (top.arg(0) / bottom.arg(0)).root(top.as_root()?.1);
     let with = |side: &Term, old: &Term, new: &Term| {
-        Term::product(side.factors().iter().map(|factor| if factor.is_same(old) { new } else { factor }.clone()))
+        Term::product(
+            side.factors()
+                .iter()
+                .map(|factor| if factor.is_same(old) { new } else { factor }.clone()),
+        )
     };
     Some(with(above, top, &joined) / with(below, bottom, &Term::int(1)))
 }
 
 fn factor_radicand(term: &Term, work: &Work) -> Option<Term> {
-    let (radicand, degree) = term.as_root().filter(|(radicand, _)| radicand.is_sum() && !radicand.is_constant())?;
+    let (radicand, degree) =
+        term.as_root().filter(|(radicand, _)| radicand.is_sum() && !radicand.is_constant())?;
     let mut atoms = Atoms::default();
     let poly = atoms.poly(radicand, work)?;
     let factors = poly.factor(work)?;
     if factors.factors.iter().any(|(_, count)| *count >= degree) {
         return Some(atoms.factors(&factors).to_term().root(degree));
     }
-    let content = Some(factors.content.abs()).filter(|content| content.is_integer() && content.is_positive())?;
-    let square = whole(num_traits::Pow::pow(number::split_power(content.numer(), degree).0, degree));
+    let content = Some(factors.content.abs())
+        .filter(|content| content.is_integer() && content.is_positive())?;
+    let square =
+        whole(num_traits::Pow::pow(number::split_power(content.numer(), degree).0, degree));
     let rest = super::addition::each_scaled(radicand, &square.recip());
-    (!square.is_one() && super::addition::content(&rest).is_integer()).then(|| (Term::number(square) * rest).root(degree))
+    (!square.is_one() && super::addition::content(&rest).is_integer())
+        .then(|| (Term::number(square) * rest).root(degree))
 }

@@ -18,19 +18,26 @@ pub(crate) static CONSTANT_DENOMINATOR: Rule = Rule::explained(|term, work| {
 });
 pub(crate) static SINGLE_RADICAL: Rule = Rule::explained(|term, work| single(term, work, |_| true));
 pub(crate) static CONJUGATE: Rule = Rule::explained(|term, work| conjugate(term, work, |_| true));
-pub(crate) static UNDER_RADICAL: Rule =
-    Rule::new("Clear the fraction under the root", "Make its denominator a perfect power.", under_radical).real_only();
+pub(crate) static UNDER_RADICAL: Rule = Rule::new(
+    "Clear the fraction under the root",
+    "Make its denominator a perfect power.",
+    under_radical,
+)
+.real_only();
 
 /// The fraction with one factor of its denominator changed, and its numerator multiplied.
 pub(super) fn extended(fraction: &Term, old: &Term, new: Term, by: &Term) -> Term {
     let factors = fraction.arg(1).factors().iter();
-    let below = factors.map(|factor| if factor.is_same(old) { new.clone() } else { factor.clone() });
+    let below =
+        factors.map(|factor| if factor.is_same(old) { new.clone() } else { factor.clone() });
     (fraction.arg(0) * by) / Term::product(below)
 }
 
 fn single(term: &Term, work: &Work, is_wanted: fn(&Term) -> bool) -> Option<Rewrite> {
     let (_, below) = term.as_quotient()?;
-    let is_radical = |factor: &&Term| factor.as_root().is_some() && factor.nature() == Nature::Real && is_wanted(factor);
+    let is_radical = |factor: &&Term| {
+        factor.as_root().is_some() && factor.nature() == Nature::Real && is_wanted(factor)
+    };
     let root = below.factors().iter().find(is_radical)?;
     let (radicand, degree) = root.as_root()?;
     let (missing, full) = match completion(radicand, degree) {
@@ -40,17 +47,23 @@ fn single(term: &Term, work: &Work, is_wanted: fn(&Term) -> bool) -> Option<Rewr
     work.spend(degree.into())?;
     let by = missing.root(degree);
     let new = extended(term, root, full, &by);
-    Some(Rewrite::new("Rationalize the denominator", "Multiply above and below by {}.", new).mentioning([&by]))
+    Some(
+        Rewrite::new("Rationalize the denominator", "Multiply above and below by {}.", new)
+            .mentioning([&by]),
+    )
 }
 
 /// The least that a radicand lacks to be a perfect power, and the root of that power.
 fn completion(radicand: &Term, degree: u32) -> Option<(Term, Term)> {
     let Factors { coefficient, powers } = Factors::of(radicand);
-    let is_sign_safe = degree % 2 == 1 || powers.is_empty() || matches!(&powers[..], [(_, n)] if n.as_small()? % 2 == 1);
+    let is_sign_safe = degree % 2 == 1
+        || powers.is_empty()
+        || matches!(&powers[..], [(_, n)] if n.as_small()? % 2 == 1);
     if !coefficient.is_integer() || !coefficient.is_positive() || !is_sign_safe {
         return None;
     }
-    let (mut missing, mut full) = (Factors::new(whole(1), Vec::new()), Factors::new(whole(1), Vec::new()));
+    let (mut missing, mut full) =
+        (Factors::new(whole(1), Vec::new()), Factors::new(whole(1), Vec::new()));
     for (prime, count) in number::prime_powers(coefficient.numer()) {
         missing.coefficient *= Pow::pow(&prime, degree.checked_sub(count)?);
         full.coefficient *= prime;
@@ -65,11 +78,15 @@ fn completion(radicand: &Term, degree: u32) -> Option<(Term, Term)> {
 
 fn conjugate(term: &Term, work: &Work, is_wanted: fn(&Term) -> bool) -> Option<Rewrite> {
     let (_, below) = term.as_quotient()?;
-    let has_square_root = |term: &Term| term.factors().iter().any(|f| matches!(f.as_root(), Some((_, 2))));
-    let is_nested = |part: &Term| part.as_root().is_some_and(|(inner, n)| n > 2 || inner.any(&|p| p.as_root().is_some()));
+    let has_square_root =
+        |term: &Term| term.factors().iter().any(|f| matches!(f.as_root(), Some((_, 2))));
+    let is_nested = |part: &Term| {
+        part.as_root().is_some_and(|(inner, n)| n > 2 || inner.any(&|p| p.as_root().is_some()))
+    };
     let is_surd_sum = |factor: &&Term| {
         let radicals = factor.terms().iter().filter(|term| has_square_root(term)).count();
-        let is_short = factor.is_sum() && radicals > 0 && (radicals == 1 || factor.terms().len() <= 3);
+        let is_short =
+            factor.is_sum() && radicals > 0 && (radicals == 1 || factor.terms().len() <= 3);
         is_short && is_wanted(factor) && factor.nature() == Nature::Real && !factor.any(&is_nested)
     };
     let sum = below.factors().iter().find(is_surd_sum)?;
@@ -86,7 +103,8 @@ fn conjugate(term: &Term, work: &Work, is_wanted: fn(&Term) -> bool) -> Option<R
     // The conjugate may be zero where the denominator is not.
     work.require(&crate::strategy::simplified(&difference, work)?, '≠', Term::int(0));
     let new = extended(term, sum, difference, &by);
-    let reason = "Multiply above and below by {}, which makes the denominator a difference of squares.";
+    let reason =
+        "Multiply above and below by {}, which makes the denominator a difference of squares.";
     Some(Rewrite::new("Multiply by the conjugate", reason, new).mentioning([&by]))
 }
 

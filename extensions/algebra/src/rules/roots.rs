@@ -23,14 +23,23 @@ fn zero_product(sides: &Sides, work: &Work) -> Option<Rewrite> {
     if !sides.is_equation() || !sides.right.is_zero() {
         return None;
     }
-    let (varying, fixed) = Factors::of(sides.left).split(|base, exponent| base.depends_on(&sides.x) || exponent.depends_on(&sides.x));
-    if varying.powers.is_empty() || matches!(&varying.powers[..], [(_, exponent)] if exponent.is_one() || !exponent.is_number()) {
+    let (varying, fixed) = Factors::of(sides.left)
+        .split(|base, exponent| base.depends_on(&sides.x) || exponent.depends_on(&sides.x));
+    if varying.powers.is_empty()
+        || matches!(&varying.powers[..], [(_, exponent)] if exponent.is_one() || !exponent.is_number())
+    {
         return None;
     }
     work.require(&fixed.to_term(), '≠', Term::int(0));
-    let above = varying.powers.iter().filter(|(_, exponent)| !(exponent.is_number() && exponent.has_minus()));
+    let above = varying
+        .powers
+        .iter()
+        .filter(|(_, exponent)| !(exponent.is_number() && exponent.has_minus()));
     let zero = |(base, exponent): &(Term, Term)| {
-        sides.with(if exponent.is_number() { base.clone() } else { base.pow(exponent.clone()) }, Term::int(0))
+        sides.with(
+            if exponent.is_number() { base.clone() } else { base.pow(exponent.clone()) },
+            Term::int(0),
+        )
     };
     let cases: Vec<_> = above.map(zero).collect();
     let reason = match varying.powers.len() {
@@ -38,7 +47,9 @@ fn zero_product(sides: &Sides, work: &Work) -> Option<Rewrite> {
         count if count == cases.len() => "A product is zero only if one of its factors is.",
         _ => "A fraction is zero only if a factor of its numerator is.",
     };
-    (!cases.is_empty()).then(|| Rewrite::new("Set each factor to zero", reason, Term::logic(Connective::Or, cases)))
+    (!cases.is_empty()).then(|| {
+        Rewrite::new("Set each factor to zero", reason, Term::logic(Connective::Or, cases))
+    })
 }
 
 /// The left side as a polynomial in atom zero, up to a factor that is never zero.
@@ -53,24 +64,37 @@ fn polynomial(sides: &Sides, work: &Work) -> Option<(Atoms, Poly)> {
         .unwrap_or((placeholder.clone(), sides.left.clone()));
     let mut atoms = Atoms::default();
     let ratio = atoms.ratio(&left, work)?;
-    let varying: Vec<_> = atoms.all().iter().filter(|atom| atom.depends_on(x) || **atom == placeholder).collect();
+    let varying: Vec<_> =
+        atoms.all().iter().filter(|atom| atom.depends_on(x) || **atom == placeholder).collect();
     let leader = (*varying.first()?).clone();
     let mut atoms = Atoms::led_by(&leader);
-    let poly = if ratio.below.is_constant() || leader == placeholder { atoms.ratio(&left, work)?.above } else { return None };
+    let poly = if ratio.below.is_constant() || leader == placeholder {
+        atoms.ratio(&left, work)?.above
+    } else {
+        return None;
+    };
     atoms.rename(&placeholder, kernel);
     Some((atoms, poly))
 }
 
 /// `4^x − 2^(x+1)` as `t² − 2t`, with `2^x` for `t`.
 fn in_exponentials(term: &Term, x: &Term, t: &Term, work: &Work) -> Option<(Term, Term)> {
-    let powers = term.parts(|part| part.as_power().is_some_and(|(base, exponent)| !base.depends_on(x) && exponent.depends_on(x)));
+    let powers = term.parts(|part| {
+        part.as_power()
+            .is_some_and(|(base, exponent)| !base.depends_on(x) && exponent.depends_on(x))
+    });
     let base = super::inversion::smallest_base(powers.first()?.arg(0));
     let line = |power: &Term| {
         let [offset, slope] = &Atoms::coefficients(power.arg(1), x, work)?[..] else { return None };
-        Some((power.arg(0).pow(offset.clone()), slope.as_number()? * super::logarithm::exponent_for(power.arg(0), &base)?))
+        Some((
+            power.arg(0).pow(offset.clone()),
+            slope.as_number()? * super::logarithm::exponent_for(power.arg(0), &base)?,
+        ))
     };
     let lines = powers.iter().map(line).collect::<Option<Vec<_>>>()?;
-    let unit = Some(lines.iter().fold(whole(0), |all, (_, slope)| number::common_divisor(&all, slope))).filter(|unit| !unit.is_zero())?;
+    let unit =
+        Some(lines.iter().fold(whole(0), |all, (_, slope)| number::common_divisor(&all, slope)))
+            .filter(|unit| !unit.is_zero())?;
     let new = term.replace(&|part| {
         let (factor, slope) = &lines[powers.iter().position(|power| power == part)?];
         Some(crate::strategy::tidy(factor, work)? * t.pow(Term::number(slope / &unit)))
@@ -86,9 +110,15 @@ fn in_fractional_powers(term: &Term, x: &Term, t: &Term) -> Option<(Term, Term)>
         None => part.as_power().filter(|(base, _)| *base == x)?.1.as_number().cloned(),
     };
     let exponents = term.parts(|part| exponent(part).is_some());
-    let index = exponents.iter().filter_map(exponent).fold(num_bigint::BigInt::from(1), |all, e| all.lcm(e.denom()));
+    let index = exponents
+        .iter()
+        .filter_map(exponent)
+        .fold(num_bigint::BigInt::from(1), |all, e| all.lcm(e.denom()));
     let index = u32::try_from(index).ok().filter(|&index| index > 2)?;
-    Some((x.root(index), term.replace(&|part| Some(t.pow(Term::number(exponent(part)? * whole(index)))))))
+    Some((
+        x.root(index),
+        term.replace(&|part| Some(t.pow(Term::number(exponent(part)? * whole(index))))),
+    ))
 }
 
 fn factor(sides: &Sides, work: &Work) -> Option<Rewrite> {
@@ -99,15 +129,20 @@ fn factor(sides: &Sides, work: &Work) -> Option<Rewrite> {
         return None;
     }
     let new = sides.with(factors.to_term(), Term::int(0));
-    let by_hand = (atoms.all()[0] == sides.x).then(|| super::factoring::split(sides.left, work)).flatten();
+    let by_hand =
+        (atoms.all()[0] == sides.x).then(|| super::factoring::split(sides.left, work)).flatten();
     Some(match by_hand.filter(|rewrite| rewrite.term == factors.to_term()) {
-        Some(rewrite) => Rewrite { term: sides.with(rewrite.term.clone(), Term::int(0)), ..rewrite },
-        None => Rewrite::new("Factor the left side", "It is a polynomial in {}.", new).mentioning([&atoms.all()[0]]),
+        Some(rewrite) => {
+            Rewrite { term: sides.with(rewrite.term.clone(), Term::int(0)), ..rewrite }
+        }
+        None => Rewrite::new("Factor the left side", "It is a polynomial in {}.", new)
+            .mentioning([&atoms.all()[0]]),
     })
 }
 
 fn quadratic_formula(sides: &Sides, work: &Work) -> Option<Rewrite> {
-    let (atoms, poly) = polynomial(sides, work).filter(|(atoms, _)| !atoms.all()[1..].iter().any(|a| a.depends_on(&sides.x)))?;
+    let (atoms, poly) = polynomial(sides, work)
+        .filter(|(atoms, _)| !atoms.all()[1..].iter().any(|a| a.depends_on(&sides.x)))?;
     let step = poly.degree(0) / 2;
     if step == 0 || poly.powers(0).iter().any(|power| ![0, step, 2 * step].contains(power)) {
         return None;
@@ -118,12 +153,17 @@ fn quadratic_formula(sides: &Sides, work: &Work) -> Option<Rewrite> {
     let value = crate::strategy::simplified(&discriminant, work)?;
     if unknown != sides.x && value.signs(work).is_negative() {
         let reason = "As a quadratic in {} it has a negative discriminant.";
-        return Some(Rewrite::new("Decide the statement", reason, sides.with(Term::int(1), Term::int(0))).mentioning([&unknown]));
+        return Some(
+            Rewrite::new("Decide the statement", reason, sides.with(Term::int(1), Term::int(0)))
+                .mentioning([&unknown]),
+        );
     }
     work.require(&a, '≠', Term::int(0));
     work.require(&value, '≥', Term::int(0));
-    let root = |radical: Term| sides.with(unknown.clone(), (b.opposite() + radical) / (Term::int(2) * &a));
-    let new = Term::logic(Connective::Or, vec![root(discriminant.sqrt()), root(-discriminant.sqrt())]);
+    let root =
+        |radical: Term| sides.with(unknown.clone(), (b.opposite() + radical) / (Term::int(2) * &a));
+    let new =
+        Term::logic(Connective::Or, vec![root(discriminant.sqrt()), root(-discriminant.sqrt())]);
     let reason = "The coefficients are {}, {} and {}.";
     Some(Rewrite::new("Use the quadratic formula", reason, new).mentioning([&a, &b, &c]))
 }

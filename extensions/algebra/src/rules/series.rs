@@ -6,13 +6,13 @@
 //! - Sum the geometric series (evaluate): `sum(3*2^k, k, 0, n)` → `3*(2^(n + 1) - 1)`
 //! - Put in the limit (evaluate): `limit((x^2 - 1)/(x - 1), x, 1)` → `2`
 
+use crate::Error;
 use crate::number::{self, whole};
 use crate::poly::{Atoms, Poly, Ratio};
 use crate::rewrite::Rule;
 use crate::strategy::{evaluated, simplified};
 use crate::term::{Factors, Op, Term};
 use crate::work::Work;
-use crate::Error;
 
 /// Up to this many terms are written out even if there is a formula.
 const FEW_TERMS: i64 = 12;
@@ -21,17 +21,39 @@ const FEW_TERMS: i64 = 12;
 const MAX_TERMS: i64 = 10_000;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Write out the terms", WRITING, |term, work| write_out(term, FEW_TERMS, work)).method().keeping_order(),
-    &Rule::new("Use the sums of powers", "A sum of a polynomial is a polynomial of one degree more.", polynomial).method(),
-    &Rule::new("Sum the geometric series", "Each term is the one before times a fixed ratio.", geometric).method(),
-    &Rule::new("Write out the terms", WRITING, |term, work| write_out(term, MAX_TERMS, work)).method().keeping_order(),
-    &Rule::new("Put in the limit", "Once common factors are cancelled, the function is continuous there.", limit).method().real_only(),
+    &Rule::new("Write out the terms", WRITING, |term, work| write_out(term, FEW_TERMS, work))
+        .method()
+        .keeping_order(),
+    &Rule::new(
+        "Use the sums of powers",
+        "A sum of a polynomial is a polynomial of one degree more.",
+        polynomial,
+    )
+    .method(),
+    &Rule::new(
+        "Sum the geometric series",
+        "Each term is the one before times a fixed ratio.",
+        geometric,
+    )
+    .method(),
+    &Rule::new("Write out the terms", WRITING, |term, work| write_out(term, MAX_TERMS, work))
+        .method()
+        .keeping_order(),
+    &Rule::new(
+        "Put in the limit",
+        "Once common factors are cancelled, the function is continuous there.",
+        limit,
+    )
+    .method()
+    .real_only(),
 ];
 
 const WRITING: &str = "Put in each value of the index.";
 
 fn bounds(term: &Term, work: &Work) -> Option<(Term, Term)> {
-    let bound = |index| evaluated(term.arg(index), work).filter(|bound| bound.is_integer() || !bound.is_constant());
+    let bound = |index| {
+        evaluated(term.arg(index), work).filter(|bound| bound.is_integer() || !bound.is_constant())
+    };
     bound(2).zip(bound(3))
 }
 
@@ -44,10 +66,13 @@ fn write_out(term: &Term, most: i64, work: &Work) -> Option<Term> {
     let (first, last) = bounds(term, work)?;
     let count = (last.as_number()? - first.as_number()? + whole(1)).max(whole(0));
     let Some(count) = number::small(&count).filter(|&count| count <= most) else {
-        let refusal = Error::TooLarge(format!("more than {MAX_TERMS} terms would have to be written out"));
+        let refusal =
+            Error::TooLarge(format!("more than {MAX_TERMS} terms would have to be written out"));
         return if most == MAX_TERMS { work.fail(refusal) } else { None };
     };
-    let at = |offset| term.arg(0).at_index(term.arg(1), &Term::number(first.as_number()? + whole(offset)), work);
+    let at = |offset| {
+        term.arg(0).at_index(term.arg(1), &Term::number(first.as_number()? + whole(offset)), work)
+    };
     work.tentatively(|| (0..count).map(at).collect()).map(join)
 }
 
@@ -69,7 +94,10 @@ fn polynomial(term: &Term, work: &Work) -> Option<Term> {
     let (mut total, previous) = (Poly::default(), &Poly::power_of(0, 1) - &Poly::one());
     while !rest.is_zero() {
         let degree = rest.degree(0) + 1;
-        let part = rest.leading_in(0).times(&Poly::power_of(0, degree), work)?.scaled(&whole(degree).recip());
+        let part = rest
+            .leading_in(0)
+            .times(&Poly::power_of(0, degree), work)?
+            .scaled(&whole(degree).recip());
         rest = &(&rest - &part) + &part.at(0, &previous, work)?;
         total = &total + &part;
     }
@@ -90,12 +118,17 @@ fn require_terms(first: &Term, last: &Term, work: &Work) -> Option<()> {
 
 fn geometric(term: &Term, work: &Work) -> Option<Term> {
     let (body, index, first, last) = plain_sum(term, work)?;
-    let (varying, _) = Factors::of(body).split(|base, exponent| base.depends_on(index) || exponent.depends_on(index));
-    let step = |(base, exponent): &(Term, Term)| match &Atoms::coefficients(exponent, index, work)?[..] {
-        [_, slope] if !base.depends_on(index) => Some(base.pow(slope.clone())),
-        _ => None,
-    };
-    let ratio = simplified(&Term::product(varying.powers.iter().map(step).collect::<Option<Vec<_>>>()?), work)?;
+    let (varying, _) = Factors::of(body)
+        .split(|base, exponent| base.depends_on(index) || exponent.depends_on(index));
+    let step =
+        |(base, exponent): &(Term, Term)| match &Atoms::coefficients(exponent, index, work)?[..] {
+            [_, slope] if !base.depends_on(index) => Some(base.pow(slope.clone())),
+            _ => None,
+        };
+    let ratio = simplified(
+        &Term::product(varying.powers.iter().map(step).collect::<Option<Vec<_>>>()?),
+        work,
+    )?;
     let less_one = simplified(&(&ratio - Term::int(1)), work).filter(|rest| !rest.is_zero())?;
     require_terms(&first, &last, work)?;
     work.require(&less_one, '≠', Term::int(0));
@@ -107,6 +140,7 @@ fn limit(term: &Term, work: &Work) -> Option<Term> {
     let (Op::Limit(_), [body, variable, target]) = (term.op(), term.args()) else { return None };
     work.tentatively(|| {
         let body = simplified(body, work)?;
-        super::integral::is_continuous(&body, variable, target, target, work).then(|| body.at(variable, target, work))?
+        super::integral::is_continuous(&body, variable, target, target, work)
+            .then(|| body.at(variable, target, work))?
     })
 }

@@ -16,10 +16,22 @@ use crate::term::{Factors, Nature, Op, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Remove the brackets", "A minus sign before brackets changes each sign inside; a plus sign changes none.", remove_brackets).keeping_order(),
-    &Rule::new("Combine like terms", "Add the coefficients of terms that differ in nothing else.", like_terms).keeping_order(),
+    &Rule::new(
+        "Remove the brackets",
+        "A minus sign before brackets changes each sign inside; a plus sign changes none.",
+        remove_brackets,
+    )
+    .keeping_order(),
+    &Rule::new(
+        "Combine like terms",
+        "Add the coefficients of terms that differ in nothing else.",
+        like_terms,
+    )
+    .keeping_order(),
     &ADD,
-    &Rule::new("Simplify the signs", "Adding a negative is subtracting.", signs).arithmetic().keeping_order(),
+    &Rule::new("Simplify the signs", "Adding a negative is subtracting.", signs)
+        .arithmetic()
+        .keeping_order(),
 ];
 
 /// The sum under a minus sign.
@@ -33,7 +45,10 @@ pub(crate) fn negated_sum(term: &Term) -> Option<&Term> {
 fn remove_brackets(term: &Term, _: &Work) -> Option<Term> {
     let terms = term.args_of(Op::Sum)?;
     let opened = |term: &Term| negated_sum(term).map_or(term.clone(), Term::opposite);
-    terms.iter().any(|term| term.is_sum() || negated_sum(term).is_some()).then(|| Term::sum(terms.iter().map(opened)))
+    terms
+        .iter()
+        .any(|term| term.is_sum() || negated_sum(term).is_some())
+        .then(|| Term::sum(terms.iter().map(opened)))
 }
 
 fn signs(term: &Term, _: &Work) -> Option<Term> {
@@ -41,7 +56,9 @@ fn signs(term: &Term, _: &Work) -> Option<Term> {
     let is_plus = |token: &radicand_model::Expr| token.character() == Some('+');
     let tokens: Vec<_> = source.children().iter().collect();
     let adds_negative = |pair: &[&radicand_model::Expr]| {
-        is_plus(pair[0]) && *pair[1].bare().kind() == Kind::Sum && !pair[1].bare().tokens().any(is_plus)
+        is_plus(pair[0])
+            && *pair[1].bare().kind() == Kind::Sum
+            && !pair[1].bare().tokens().any(is_plus)
     };
     tokens.windows(2).any(adds_negative).then(|| Term::plain_sum(term.args().to_vec()))
 }
@@ -64,7 +81,9 @@ fn like_terms(term: &Term, work: &Work) -> Option<Term> {
     if groups.iter().all(|(factors, untouched)| untouched.is_some() || factors.powers.is_empty()) {
         return None;
     }
-    let written = |(factors, untouched): &(Factors, Option<&Term>)| untouched.cloned().unwrap_or_else(|| factors.to_term());
+    let written = |(factors, untouched): &(Factors, Option<&Term>)| {
+        untouched.cloned().unwrap_or_else(|| factors.to_term())
+    };
     let mut combined: Vec<_> = groups.iter().map(written).collect();
     if term.is_constant() && term.nature() == Nature::Complex {
         combined.sort_by_key(Term::nature);
@@ -77,6 +96,7 @@ fn like_terms(term: &Term, work: &Work) -> Option<Term> {
 fn is_polynomial_in_one_letter(groups: &[(Factors, Option<&Term>)]) -> bool {
     let powers = || groups.iter().flat_map(|(factors, _)| &factors.powers);
     powers().next().is_some_and(|(first, _)| {
-        first.is_variable() && powers().all(|(base, exponent)| base == first && exponent.is_integer())
+        first.is_variable()
+            && powers().all(|(base, exponent)| base == first && exponent.is_integer())
     })
 }

@@ -15,11 +15,25 @@ use crate::term::{Factors, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new("Use the exact value", "This is one of the standard angles.", exact_value).real_only(),
+    &Rule::new("Use the exact value", "This is one of the standard angles.", exact_value)
+        .real_only(),
     &Rule::new("Find the angle", "This is the value at a standard angle.", exact_angle).real_only(),
-    &Rule::new("Use the symmetry", "An even function ignores the sign, and an odd one passes it on.", symmetry),
-    &Rule::new("Shift the angle", "Each quarter turn exchanges sine and cosine, up to sign.", shift),
-    &Rule::new("Undo the inverse function", "Read the value from a right triangle with this angle.", of_inverse).real_only(),
+    &Rule::new(
+        "Use the symmetry",
+        "An even function ignores the sign, and an odd one passes it on.",
+        symmetry,
+    ),
+    &Rule::new(
+        "Shift the angle",
+        "Each quarter turn exchanges sine and cosine, up to sign.",
+        shift,
+    ),
+    &Rule::new(
+        "Undo the inverse function",
+        "Read the value from a right triangle with this angle.",
+        of_inverse,
+    )
+    .real_only(),
 ];
 
 /// Each circular function with its powers of sine and of cosine.
@@ -34,13 +48,15 @@ pub(crate) fn circular(term: &Term) -> Option<(&Term, i64, i64)> {
 
 fn multiple_of_pi(angle: &Term) -> Option<Rational> {
     let Factors { coefficient, powers } = Factors::of(angle);
-    let is_pi = matches!(&powers[..], [(base, exponent)] if base.is(Constant::Pi) && exponent.is_one());
+    let is_pi =
+        matches!(&powers[..], [(base, exponent)] if base.is(Constant::Pi) && exponent.is_one());
     (is_pi || angle.is_zero()).then_some(coefficient)
 }
 
 /// The angle in twelfths of `π`, from 0 to 23, if it is a whole number of them.
 pub(crate) fn twelfths(angle: &Term) -> Option<i64> {
-    number::small(&(multiple_of_pi(angle)? * whole(12) % whole(24))).map(|count| count.rem_euclid(24))
+    number::small(&(multiple_of_pi(angle)? * whole(12) % whole(24)))
+        .map(|count| count.rem_euclid(24))
 }
 
 fn surd(number: i64) -> Term {
@@ -90,16 +106,22 @@ fn value_at(name: &str, twelfths: i64) -> Option<Term> {
 fn exact_value(term: &Term, work: &Work) -> Option<Term> {
     let (name, angle) = term.as_call()?;
     match (name, angle.as_small()) {
-        ("sinh" | "tanh" | "asinh" | "atanh", Some(0)) | ("acosh" | "asech", Some(1)) => Some(Term::int(0)),
+        ("sinh" | "tanh" | "asinh" | "atanh", Some(0)) | ("acosh" | "asech", Some(1)) => {
+            Some(Term::int(0))
+        }
         ("cosh" | "sech", Some(0)) => Some(Term::int(1)),
         ("coth" | "csch", Some(0)) => work.fail(crate::Error::division_by_zero()),
-        _ => value_at(name, twelfths(circular(term)?.0)?).or_else(|| work.undefined(&format!("{name} has a pole at this angle"))),
+        _ => value_at(name, twelfths(circular(term)?.0)?)
+            .or_else(|| work.undefined(&format!("{name} has a pole at this angle"))),
     }
 }
 
 fn exact_angle(term: &Term, work: &Work) -> Option<Term> {
     let (name, value) = term.as_call().filter(|_| term.is_constant())?;
-    let outside = |relation| crate::solving::truth(&Term::relation(value.call("abs"), relation, Term::int(1)), work) == Some(true);
+    let outside = |relation| {
+        crate::solving::truth(&Term::relation(value.call("abs"), relation, Term::int(1)), work)
+            == Some(true)
+    };
     let is_undefined = match name {
         "asin" | "acos" => outside('>'),
         "asec" | "acsc" => outside('<'),
@@ -120,18 +142,21 @@ fn exact_angle(term: &Term, work: &Work) -> Option<Term> {
 }
 
 fn symmetry(term: &Term, _: &Work) -> Option<Term> {
-    let (name, angle) = term.as_call().filter(|(_, angle)| angle.terms().iter().all(Term::has_minus))?;
+    let (name, angle) =
+        term.as_call().filter(|(_, angle)| angle.terms().iter().all(Term::has_minus))?;
     let mirrored = angle.opposite().call(name);
     match name {
         "cos" | "sec" | "cosh" | "sech" => Some(mirrored),
-        "sin" | "tan" | "cot" | "csc" | "sinh" | "tanh" | "coth" | "csch" | "asin" | "atan" | "asinh" | "atanh" => Some(-mirrored),
+        "sin" | "tan" | "cot" | "csc" | "sinh" | "tanh" | "coth" | "csch" | "asin" | "atan"
+        | "asinh" | "atanh" => Some(-mirrored),
         _ => None,
     }
 }
 
 fn shift(term: &Term, _: &Work) -> Option<Term> {
     let (angle, mut sines, mut cosines) = circular(term).filter(|(angle, ..)| angle.is_sum())?;
-    let quarters = |part: &Term| twelfths(part).filter(|count| count % 6 == 0).map(|count| count / 6);
+    let quarters =
+        |part: &Term| twelfths(part).filter(|count| count % 6 == 0).map(|count| count / 6);
     let place = angle.args().iter().position(|part| quarters(part).is_some())?;
     let mut rest = angle.args().to_vec();
     let mut is_negative = false;
@@ -149,7 +174,9 @@ fn of_inverse(term: &Term, _: &Work) -> Option<Term> {
     let (name, inner) = term.as_call()?;
     let (inverse, x) = inner.as_call()?;
     let is_function = |name| radicand_model::Function::named(name).is_some();
-    if inverse.strip_prefix('a') == Some(name) && is_function(inverse) && is_function(name) || name == "asinh" && inverse == "sinh" {
+    if inverse.strip_prefix('a') == Some(name) && is_function(inverse) && is_function(name)
+        || name == "asinh" && inverse == "sinh"
+    {
         return Some(x.clone());
     }
     let (_, sines, cosines) = circular(term)?;
@@ -161,6 +188,8 @@ fn of_inverse(term: &Term, _: &Work) -> Option<Term> {
         _ => return None,
     };
     let sides = [(opposite, sines), (adjacent, cosines), (hypotenuse, -sines - cosines)];
-    let with_power = |power| Term::product(sides.iter().filter(|side| side.1 == power).map(|side| side.0.clone()));
+    let with_power = |power| {
+        Term::product(sides.iter().filter(|side| side.1 == power).map(|side| side.0.clone()))
+    };
     Some(with_power(1) / with_power(-1))
 }

@@ -3,13 +3,13 @@
 use radicand_model::Connective;
 
 use super::relations;
+use crate::domain;
 use crate::equality::is_zero;
 use crate::numeric::{Point, TEST_BITS};
 use crate::strategy::{evaluated, simplified};
 use crate::substitution::put;
 use crate::term::{Nature, Op, Term};
 use crate::work::Work;
-use crate::domain;
 
 /// Whether a relation holds everywhere or nowhere, if either is certain.
 pub(crate) fn verdict(relation: &Term, work: &Work) -> Option<bool> {
@@ -22,7 +22,8 @@ pub(crate) fn verdict(relation: &Term, work: &Work) -> Option<bool> {
         None if left == right || !has_unknown && is_zero(&difference, work) => of_zero(),
         None => {
             // Complex constants have no sign, but may be seen to differ.
-            let [a, b] = [left, right].map(|side| side.is_constant().then(|| Point::new(TEST_BITS, work).value(side)));
+            let [a, b] = [left, right]
+                .map(|side| side.is_constant().then(|| Point::new(TEST_BITS, work).value(side)));
             (matches!(sign, '=' | '≠') && a??.differs_from(&b??)).then_some(sign == '≠')
         }
     }
@@ -30,7 +31,8 @@ pub(crate) fn verdict(relation: &Term, work: &Work) -> Option<bool> {
 
 /// Whether a statement is true, if that is certain whatever its variables are.
 pub(crate) fn truth(statement: &Term, work: &Work) -> Option<bool> {
-    let combined = |decisive: bool, parts: Vec<Option<bool>>| match parts.contains(&Some(decisive)) {
+    let combined = |decisive: bool, parts: Vec<Option<bool>>| match parts.contains(&Some(decisive))
+    {
         true => Some(decisive),
         false => (!parts.contains(&None)).then_some(!decisive),
     };
@@ -40,7 +42,10 @@ pub(crate) fn truth(statement: &Term, work: &Work) -> Option<bool> {
         Op::Logic(Connective::And) | Op::List => combined(false, of_args()),
         Op::Relation(signs) => {
             let link = |(pair, &sign): (&[Term], &char)| {
-                verdict(&Term::relation(evaluated(&pair[0], work)?, sign, evaluated(&pair[1], work)?), work)
+                verdict(
+                    &Term::relation(evaluated(&pair[0], work)?, sign, evaluated(&pair[1], work)?),
+                    work,
+                )
             };
             combined(false, statement.args().windows(2).zip(signs).map(link).collect())
         }
@@ -51,7 +56,8 @@ pub(crate) fn truth(statement: &Term, work: &Work) -> Option<bool> {
 /// Whether `term` certainly has a real value where its variables have these values.
 pub(crate) fn holds_limits(term: &Term, values: &[(Term, Term)], work: &Work) -> bool {
     let all_hold = || {
-        let holds = |limit: &Term| truth(&put(limit, values, work)?, work).filter(|&holds| holds).map(drop);
+        let holds =
+            |limit: &Term| truth(&put(limit, values, work)?, work).filter(|&holds| holds).map(drop);
         domain::limits(term, work)?.iter().try_for_each(holds)
     };
     work.tentatively(all_hold).is_some()
@@ -59,7 +65,13 @@ pub(crate) fn holds_limits(term: &Term, values: &[(Term, Term)], work: &Work) ->
 
 /// Whether a candidate satisfies the original problem. What depends on other letters becomes a
 /// condition, of which `assumed` holds those that the steps needed.
-pub(super) fn is_root(problem: &Term, x: &Term, candidate: &Term, assumed: &[Term], work: &Work) -> Option<bool> {
+pub(super) fn is_root(
+    problem: &Term,
+    x: &Term,
+    candidate: &Term,
+    assumed: &[Term],
+    work: &Work,
+) -> Option<bool> {
     let at = |term: &Term| work.tentatively(|| simplified(&term.at(x, candidate, work)?, work));
     'equations: for equation in relations(problem) {
         let mut conditions = Vec::new();
@@ -78,14 +90,16 @@ pub(super) fn is_root(problem: &Term, x: &Term, candidate: &Term, assumed: &[Ter
             continue;
         }
         let is_two_valued = |part: &Term| {
-            let is_radical = part.as_root().is_some() || part.as_power().is_some_and(|(_, e)| e.is_number() && !e.is_integer());
+            let is_radical = part.as_root().is_some()
+                || part.as_power().is_some_and(|(_, e)| e.is_number() && !e.is_integer());
             (is_radical || part.argument_of("abs").is_some()) && part.depends_on(x)
         };
         // A constant candidate that was not refuted agrees to some forty digits.
         if holds.is_none() && !there.is_constant() && equation.any(&is_two_valued) {
             let pending: Vec<_> = assumed.iter().filter_map(at).collect();
             if assumed.is_empty() && !work.has_requirements() {
-                return work.unsupported("the roots cannot be checked while other letters are free");
+                return work
+                    .unsupported("the roots cannot be checked while other letters are free");
             }
             conditions.extend(pending);
         }

@@ -17,22 +17,38 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
     let problem = derivation.term.clone();
     let variables = by_likelihood(problem.variables());
     let unknowns = &variables[..variables.len().min(problem.args().len())];
-    let mut lines: Vec<Line> = relations(&problem).into_iter().map(|equation| (equation, None)).collect();
+    let mut lines: Vec<Line> =
+        relations(&problem).into_iter().map(|equation| (equation, None)).collect();
     let joined = |lines: &[Line]| match lines {
         [(only, _)] => only.clone(),
         _ => Term::new(problem.op().clone(), lines.iter().map(|line| line.0.clone()).collect()),
     };
-    if domain::limits(&problem, work)?.iter().any(|limit| unknowns.iter().any(|x| limit.depends_on(x))) {
+    if domain::limits(&problem, work)?
+        .iter()
+        .any(|limit| unknowns.iter().any(|x| limit.depends_on(x)))
+    {
         return work.unsupported("only linear systems can be solved");
     }
     while lines.iter().any(|line| line.1.is_none()) {
         if let Some((place, holds)) = decided(&lines, work) {
             let (equation, _) = lines.remove(place);
-            let all = if unknowns.len() == 1 { unknowns[0].clone() } else { Term::new(Op::Enclosed('(', ')'), unknowns.to_vec()) };
+            let all = if unknowns.len() == 1 {
+                unknowns[0].clone()
+            } else {
+                Term::new(Op::Enclosed('(', ')'), unknowns.to_vec())
+            };
             let step = match holds {
-                true if lines.is_empty() => return work.unsupported("every equation of the system always holds"),
-                true => Rewrite::new("Drop what always holds", "{} says nothing new.", joined(&lines)),
-                false => Rewrite::new("Decide the statement", "{} is false, so there is no solution.", nothing(&all)),
+                true if lines.is_empty() => {
+                    return work.unsupported("every equation of the system always holds");
+                }
+                true => {
+                    Rewrite::new("Drop what always holds", "{} says nothing new.", joined(&lines))
+                }
+                false => Rewrite::new(
+                    "Decide the statement",
+                    "{} is false, so there is no solution.",
+                    nothing(&all),
+                ),
             };
             derivation.take(step.mentioning([&equation]));
             if holds { continue } else { return Some(()) }
@@ -40,40 +56,76 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
         let Some((place, x, value)) = pivot(&lines, &variables, unknowns, work) else {
             return work.unsupported("only linear systems can be solved");
         };
-        let old = std::mem::replace(&mut lines[place], (Term::equation(x.clone(), value.clone()), Some(x.clone())));
-        derivation.take(Rewrite::new("Solve one equation", "Solve {} for {}.", joined(&lines)).mentioning([&old.0, &x]));
+        let old = std::mem::replace(
+            &mut lines[place],
+            (Term::equation(x.clone(), value.clone()), Some(x.clone())),
+        );
+        derivation.take(
+            Rewrite::new("Solve one equation", "Solve {} for {}.", joined(&lines))
+                .mentioning([&old.0, &x]),
+        );
         for (_, line) in lines.iter_mut().enumerate().filter(|(other, _)| *other != place) {
             line.0 = line.0.at(&x, &value, work)?;
         }
         let reason = "Put {} for {} in the other equations.";
-        derivation.take(Rewrite::new("Substitute", reason, joined(&lines)).mentioning([&value, &x]));
+        derivation
+            .take(Rewrite::new("Substitute", reason, joined(&lines)).mentioning([&value, &x]));
         for line in &mut lines {
             line.0 = simplified(&line.0, work)?;
         }
-        derivation.take(Rewrite::new("Simplify", "Multiply out, and combine like terms.", joined(&lines)));
+        derivation.take(Rewrite::new(
+            "Simplify",
+            "Multiply out, and combine like terms.",
+            joined(&lines),
+        ));
     }
-    lines.sort_by_key(|line| variables.iter().position(|variable| Some(variable) == line.1.as_ref()));
-    derivation.take(Rewrite::new("Order the solution", "List the unknowns in their order.", joined(&lines)));
+    lines.sort_by_key(|line| {
+        variables.iter().position(|variable| Some(variable) == line.1.as_ref())
+    });
+    derivation.take(Rewrite::new(
+        "Order the solution",
+        "List the unknowns in their order.",
+        joined(&lines),
+    ));
     Some(())
 }
 
 /// An open equation that is true or false whatever the unknowns are.
 fn decided(lines: &[Line], work: &Work) -> Option<(usize, bool)> {
-    lines.iter().enumerate().filter(|(_, line)| line.1.is_none()).find_map(|(place, (equation, _))| {
-        let difference = Some(simplified(&(equation.arg(0) - equation.arg(1)), work)?).filter(Term::is_constant)?;
-        Some((place, verdict(&Term::equation(difference, Term::int(0)), work)?))
-    })
+    lines.iter().enumerate().filter(|(_, line)| line.1.is_none()).find_map(
+        |(place, (equation, _))| {
+            let difference = Some(simplified(&(equation.arg(0) - equation.arg(1)), work)?)
+                .filter(Term::is_constant)?;
+            Some((place, verdict(&Term::equation(difference, Term::int(0)), work)?))
+        },
+    )
 }
 
 /// The open equation and the variable that are easiest to solve, with that variable's value.
-fn pivot(lines: &[Line], variables: &[Term], unknowns: &[Term], work: &Work) -> Option<(usize, Term, Term)> {
+fn pivot(
+    lines: &[Line],
+    variables: &[Term],
+    unknowns: &[Term],
+    work: &Work,
+) -> Option<(usize, Term, Term)> {
     let open = lines.iter().enumerate().filter(|(_, line)| line.1.is_none());
     let choices = open.flat_map(|(place, (equation, _))| {
         variables.iter().filter(|x| equation.depends_on(x)).filter_map(move |x| {
-            let [rest, slope] = &Atoms::coefficients(&(equation.arg(0) - equation.arg(1)), x, work)?[..] else { return None };
-            let is_usable = !unknowns.iter().any(|unknown| slope.depends_on(unknown)) && !is_zero(slope, work);
+            let [rest, slope] =
+                &Atoms::coefficients(&(equation.arg(0) - equation.arg(1)), x, work)?[..]
+            else {
+                return None;
+            };
+            let is_usable =
+                !unknowns.iter().any(|unknown| slope.depends_on(unknown)) && !is_zero(slope, work);
             let is_unit = slope.as_small().is_some_and(|slope| slope.abs() == 1);
-            let cost = (!unknowns.contains(x), equation.variables().len() > 1, !slope.is_constant(), !is_unit, equation.arg(0) != x);
+            let cost = (
+                !unknowns.contains(x),
+                equation.variables().len() > 1,
+                !slope.is_constant(),
+                !is_unit,
+                equation.arg(0) != x,
+            );
             is_usable.then(|| (cost, place, x, rest.clone(), slope.clone()))
         })
     });

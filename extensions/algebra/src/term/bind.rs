@@ -36,7 +36,9 @@ impl Term {
     pub(crate) fn is_indexed_by(&self, index: &Term) -> bool {
         let Op::Variable(index) = index.op() else { return false };
         let holds = |script: &Expr| is_script(script) && !script.child(0).find(index, 1).is_empty();
-        self.any(&|part| matches!(part.op(), Op::Variable(name) | Op::Apply(name) if name.any(holds)))
+        self.any(
+            &|part| matches!(part.op(), Op::Variable(name) | Op::Apply(name) if name.any(holds)),
+        )
     }
 
     /// The free variables, in the order of writing.

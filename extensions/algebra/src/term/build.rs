@@ -83,7 +83,8 @@ impl Term {
     /// A fraction in lowest terms under a whole number becomes a coefficient, so that `x/2` and
     /// `½x` are one term.
     pub(crate) fn quotient(numerator: Term, denominator: Term) -> Term {
-        if let Some(divisor) = denominator.as_number().filter(|d| d.is_integer() && **d > whole(1)) {
+        if let Some(divisor) = denominator.as_number().filter(|d| d.is_integer() && **d > whole(1))
+        {
             let (coefficient, rest) = numerator.leading_number();
             let is_plain = |factor: &Term| {
                 !matches!(factor.op(), Op::Sum | Op::Number(_) | Op::Quotient | Op::Product)
@@ -159,7 +160,8 @@ impl Term {
     /// One or more statements under a connective.
     pub(crate) fn logic(connective: Connective, statements: Vec<Term>) -> Term {
         let op = Op::Logic(connective);
-        let parts = |term: &Term| term.args_of(op.clone()).map_or(vec![term.clone()], <[_]>::to_vec);
+        let parts =
+            |term: &Term| term.args_of(op.clone()).map_or(vec![term.clone()], <[_]>::to_vec);
         Term::chain(op.clone(), statements.iter().flat_map(parts).collect(), 0)
     }
 
@@ -239,7 +241,11 @@ impl Neg for &Term {
                 }
                 Term::new(Op::Product, [&[number], rest].concat())
             }
-            Op::Quotient if !self.arg(0).is_sum() && !self.arg(0).has_minus() && !self.arg(1).has_minus() => {
+            Op::Quotient
+                if !self.arg(0).is_sum()
+                    && !self.arg(0).has_minus()
+                    && !self.arg(1).has_minus() =>
+            {
                 Term::new(Op::Quotient, vec![-self.arg(0), self.arg(1).clone()])
             }
             _ => Term::new(Op::Product, [&[minus_one], self.factors()].concat()),

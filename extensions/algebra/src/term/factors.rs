@@ -120,7 +120,9 @@ impl Factors {
             return Term::int(0);
         }
         if below.is_empty() && (self.coefficient.is_integer() || !above.iter().any(Term::is_sum)) {
-            return Term::product([Term::number(self.coefficient.clone())].into_iter().chain(above));
+            return Term::product(
+                [Term::number(self.coefficient.clone())].into_iter().chain(above),
+            );
         }
         if self.coefficient.is_negative()
             && self.coefficient.numer().magnitude().is_one()

@@ -114,7 +114,8 @@ impl Term {
         }
         let hashes = args.iter().map(|arg| arg.0.hash);
         if commutes(&op, nature) {
-            let mixed = hashes.map(|hash| (hash ^ (hash >> 29)).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+            let mixed =
+                hashes.map(|hash| (hash ^ (hash >> 29)).wrapping_mul(0x9E37_79B9_7F4A_7C15));
             hasher.write_u64(mixed.fold(0, u64::wrapping_add));
         } else {
             hashes.for_each(|hash| hasher.write_u64(hash));

@@ -28,7 +28,8 @@ impl Reader {
         if expr.any(|part| *part.kind() == Kind::Numeral && part.width() as u64 > MAX_DIGITS) {
             return Err(Error::too_many_digits());
         }
-        let expr = expr.clone().within_limits().map_err(|deep| Error::TooLarge(deep.to_string()))?;
+        let expr =
+            expr.clone().within_limits().map_err(|deep| Error::TooLarge(deep.to_string()))?;
         if is_index(&expr, 'i') {
             self.variables.push(Expr::symbol('i'));
         }
@@ -45,7 +46,8 @@ impl Reader {
             Meaning::Power(base, exponent) => {
                 let power = self.node(Op::Power, &[base, exponent]);
                 let exponent = power.arg(1);
-                self.notation.fractional_exponents |= exponent.is_number() && !exponent.is_integer();
+                self.notation.fractional_exponents |=
+                    exponent.is_number() && !exponent.is_integer();
                 Some(power)
             }
             Meaning::Root(radicand, degree) => Some(self.root(&radicand, degree)),
@@ -85,7 +87,8 @@ impl Reader {
         let is_vector = |factor: &&Term| {
             !factor.is_scalar() && !factor.any(&|part| matches!(part.op(), Op::Matrix(_)))
         };
-        let has_sign = || expr.bare().tokens().any(|t| matches!(t.character(), Some('⋅' | '×' | '∗')));
+        let has_sign =
+            || expr.bare().tokens().any(|t| matches!(t.character(), Some('⋅' | '×' | '∗')));
         (product.args().iter().filter(is_vector).count() < 2 || !has_sign()).then_some(product)
     }
 
@@ -93,7 +96,8 @@ impl Reader {
     fn composition(&mut self, head: &Expr, argument: &Expr) -> Option<Term> {
         let Meaning::Operation(first, links) = head.meaning() else { return None };
         let is_chain = links.iter().all(|(sign, _)| *sign == '∘');
-        let names: Vec<_> = [first].into_iter().chain(links.into_iter().map(|link| link.1)).collect();
+        let names: Vec<_> =
+            [first].into_iter().chain(links.into_iter().map(|link| link.1)).collect();
         let are_names = names.iter().all(|name| matches!(name.meaning(), Meaning::Variable(_)));
         (is_chain && are_names && matches!(argument.kind(), Kind::Brackets(_))).then(|| {
             let apply = |inner, name| Term::new(Op::Apply(canonical_name(name)), vec![inner]);
@@ -106,7 +110,9 @@ impl Reader {
         let radicand = self.term(radicand);
         let degree = degree.map_or(Term::int(2), |degree| self.term(&degree));
         match degree.as_small() {
-            Some(degree @ 2..=MAX_ROOT_DEGREE) => Term::new(Op::Root(degree as u32), vec![radicand]),
+            Some(degree @ 2..=MAX_ROOT_DEGREE) => {
+                Term::new(Op::Root(degree as u32), vec![radicand])
+            }
             _ => radicand.pow(Term::int(1) / degree),
         }
     }
@@ -156,7 +162,9 @@ impl Reader {
                 }
             }
             Meaning::Variable(name) => Term::variable(&name),
-            Meaning::Apply(head, arguments) => self.node(Op::Apply(canonical_name(&head)), &arguments),
+            Meaning::Apply(head, arguments) => {
+                self.node(Op::Apply(canonical_name(&head)), &arguments)
+            }
             Meaning::Relation(first, links) => self.chain(Op::Relation, first, links),
             Meaning::Operation(first, links) => self.chain(Op::Operation, first, links),
             Meaning::Logic(connective, statements) => self.node(Op::Logic(connective), &statements),
@@ -196,7 +204,8 @@ impl Reader {
 
 fn is_ellipsis(expr: &Expr) -> bool {
     let is_dots = |token: &Expr| matches!(token.character(), Some('…' | '⋯' | '⋮' | '⋱'));
-    expr.tokens().any(is_dots) || expr.width() > 1 && expr.tokens().all(|t| t.character() == Some('.'))
+    expr.tokens().any(is_dots)
+        || expr.width() > 1 && expr.tokens().all(|t| t.character() == Some('.'))
 }
 
 /// `∇` and `∂` act on what follows them, so they are no factors.
@@ -228,7 +237,8 @@ pub(crate) fn canonical_name(name: &Expr) -> Expr {
 
 /// Bold symbols, arrows, tables and transposes stand for vectors and matrices.
 pub(super) fn nature_of(notation: &Expr) -> Nature {
-    let is_transpose = |script: &Expr| script.any(|t| matches!(t.character(), Some('T' | '⊤' | '†' | '⊺')));
+    let is_transpose =
+        |script: &Expr| script.any(|t| matches!(t.character(), Some('T' | '⊤' | '†' | '⊺')));
     let is_ordered = |part: &Expr| match part.kind() {
         Kind::Font(Alphabet::Bold | Alphabet::BoldSymbol) | Kind::Table(_) => true,
         Kind::Accent { mark, .. } => *mark == '\u{20D7}',

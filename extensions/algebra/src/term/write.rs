@@ -59,7 +59,9 @@ impl Notation {
             return unbracketed(source).clone();
         }
         match term.op() {
-            Op::Sum => Meaning::Sum(term.args().iter().map(|term| self.signed(term)).collect()).into(),
+            Op::Sum => {
+                Meaning::Sum(term.args().iter().map(|term| self.signed(term)).collect()).into()
+            }
             Op::Either(_) => Meaning::Sum(vec![self.signed(term)]).into(),
             _ if term.has_minus() => negated(self.magnitude(term)),
             Op::Number(_) | Op::Product | Op::Quotient => self.magnitude(term),
@@ -103,7 +105,11 @@ impl Notation {
             },
             Op::Quotient => {
                 let numerator = term.arg(0);
-                let above = if term.has_minus() { self.magnitude(numerator) } else { self.write(numerator) };
+                let above = if term.has_minus() {
+                    self.magnitude(numerator)
+                } else {
+                    self.write(numerator)
+                };
                 Meaning::Quotient(unbracketed(&above).clone(), self.write(term.arg(1))).into()
             }
             _ => self.product(term),
@@ -135,12 +141,19 @@ impl Notation {
             let base = factor.as_power().map_or(factor, |(base, _)| base);
             matches!(base.op(), Op::Variable(_) | Op::Constant(_) | Op::Root(_)) && base.is_scalar()
         };
-        if term.arg(0).source().is_none() && !self.is_plain(&coefficient) && rest.iter().all(goes_on_top) {
+        if term.arg(0).source().is_none()
+            && !self.is_plain(&coefficient)
+            && rest.iter().all(goes_on_top)
+        {
             let numerator = coefficient.numer();
             let above = join((!numerator.abs().is_one()).then(|| digits(numerator)));
             return Meaning::Quotient(above, digits(coefficient.denom())).into();
         }
-        join(Some(if term.has_minus() { self.magnitude(term.arg(0)) } else { self.write(term.arg(0)) }))
+        join(Some(if term.has_minus() {
+            self.magnitude(term.arg(0))
+        } else {
+            self.write(term.arg(0))
+        }))
     }
 
     fn power(self, base: &Term, exponent: &Term) -> Expr {
@@ -169,9 +182,14 @@ impl Notation {
         let meaning = match term.op() {
             Op::Constant(constant) => Meaning::Constant(*constant),
             Op::Variable(expr) | Op::Opaque(expr) => return expr.clone(),
-            Op::Root(degree) => Meaning::Root(arg(0), (*degree != 2).then(|| digits(&(*degree).into()))),
+            Op::Root(degree) => {
+                Meaning::Root(arg(0), (*degree != 2).then(|| digits(&(*degree).into())))
+            }
             Op::Call(name) if name == "ln" && self.log => Meaning::Call("log".into(), all()),
-            Op::Call(name) if name == "det" && matches!(term.args(), [only] if matches!(only.op(), Op::Matrix(_))) => {
+            Op::Call(name)
+                if name == "det"
+                    && matches!(term.args(), [only] if matches!(only.op(), Op::Matrix(_))) =>
+            {
                 return Expr::enclosed('|', without_fences(&arg(0)), '|');
             }
             Op::Call(name) => Meaning::Call(name.clone(), all()),
@@ -180,9 +198,13 @@ impl Notation {
             Op::Operation(signs) => Meaning::Operation(arg(0), links(signs)),
             Op::Logic(connective) => Meaning::Logic(*connective, all()),
             Op::Enclosed(open, close) => Meaning::Enclosed(*open, all(), *close),
-            Op::Matrix(columns) => Meaning::Matrix(all().chunks(*columns).map(<[_]>::to_vec).collect()),
+            Op::Matrix(columns) => {
+                Meaning::Matrix(all().chunks(*columns).map(<[_]>::to_vec).collect())
+            }
             Op::Cases => {
-                let case = |pair: &[Expr]| (pair[0].clone(), Some(pair[1].clone()).filter(|c| !c.is_hole()));
+                let case = |pair: &[Expr]| {
+                    (pair[0].clone(), Some(pair[1].clone()).filter(|c| !c.is_hole()))
+                };
                 Meaning::Cases(all().chunks(2).map(case).collect())
             }
             Op::Derivative { partial, .. } => {
@@ -197,7 +219,9 @@ impl Notation {
                 let bounds = (arg(2), arg(3));
                 Meaning::BigOperator { operator: *operator, body: arg(0), index: arg(1), bounds }
             }
-            Op::Limit(side) => Meaning::Limit { body: arg(0), variable: arg(1), target: arg(2), side: *side },
+            Op::Limit(side) => {
+                Meaning::Limit { body: arg(0), variable: arg(1), target: arg(2), side: *side }
+            }
             Op::Where => return arg(0),
             Op::Between => {
                 let body = Expr::enclosed('[', arg(0), ']');

@@ -14,8 +14,11 @@ pub(super) fn about_sides(left: &Expr, right: &Expr) -> Option<&'static str> {
         free_variables(side).into_iter().chain(constants).collect::<Vec<_>>()
     };
     let (a, b) = (letters(left), letters(right));
-    let covers = |these: &[Expr], those: &[Expr]| those.iter().all(|name| these.iter().any(|n| same_name(n, name)));
-    let is_name = |side: &Expr| matches!(side.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
+    let covers = |these: &[Expr], those: &[Expr]| {
+        those.iter().all(|name| these.iter().any(|n| same_name(n, name)))
+    };
+    let is_name =
+        |side: &Expr| matches!(side.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
     if is_name(left) || is_name(right) {
         Some("it may give a name its value")
     } else if !covers(&a, &b) || !covers(&b, &a) {
@@ -39,40 +42,57 @@ pub(super) fn about_notation(sides: &[&Expr]) -> Option<&'static str> {
 
 fn ambiguity(node: &Expr, sides: &[&Expr]) -> Option<&'static str> {
     let is_number = |expr: &Expr| matches!(expr.meaning(), Meaning::Number(_));
-    let is_bracket = |expr: &Expr| expr.token(0).is_some_and(|token| matches!(token.kind(), Kind::Brackets(_)));
+    let is_bracket =
+        |expr: &Expr| expr.token(0).is_some_and(|token| matches!(token.kind(), Kind::Brackets(_)));
     if *node.kind() == Kind::Product {
         for pair in node.children().to_vec().windows(2) {
             let (first, second) = (&pair[0], &pair[1]);
-            if is_number(first) && matches!(second.kind(), Kind::Fraction(_)) && second.children().iter().all(is_number) {
+            if is_number(first)
+                && matches!(second.kind(), Kind::Fraction(_))
+                && second.children().iter().all(is_number)
+            {
                 return Some("a number before a fraction may be a mixed number");
             } else if first.character() == Some('/') && *second.kind() == Kind::Product {
                 return Some("it is unclear how much stands under the slash");
-            } else if is_bracket(second) && matches!(first.meaning(), Meaning::Variable(_)) && !stands_alone(first, sides) {
+            } else if is_bracket(second)
+                && matches!(first.meaning(), Meaning::Variable(_))
+                && !stands_alone(first, sides)
+            {
                 return Some("a letter before a bracket may be a function");
             }
         }
     }
     match (node.kind(), node.meaning()) {
-        (Kind::Brackets(pair), meaning) if pair.open.character == Some('[') && !matches!(meaning, Meaning::Sum(_)) => {
+        (Kind::Brackets(pair), meaning)
+            if pair.open.character == Some('[') && !matches!(meaning, Meaning::Sum(_)) =>
+        {
             Some("square brackets may mean more than grouping")
         }
         (Kind::Text(_), _) => Some("it has words in it"),
-        (Kind::Numeral, Meaning::Number(digits)) if digits.starts_with('0') && !digits.starts_with("0.") => {
+        (Kind::Numeral, Meaning::Number(digits))
+            if digits.starts_with('0') && !digits.starts_with("0.") =>
+        {
             Some("the digits may be in another base")
         }
-        (_, Meaning::Integral { bounds: None, .. }) => Some("antiderivatives may differ by a constant"),
+        (_, Meaning::Integral { bounds: None, .. }) => {
+            Some("antiderivatives may differ by a constant")
+        }
         (_, Meaning::Derivative { body, .. }) if free_variables(&body).len() > 1 => {
             Some("one variable may depend on another")
         }
         (_, Meaning::Call(name, arguments)) => match (name.as_str(), &arguments[..]) {
             ("log", [_]) => Some("the base of log is not given"),
-            ("floor" | "ceil", [x]) if !free_variables(x).is_empty() => Some("it may be meant for whole numbers"),
+            ("floor" | "ceil", [x]) if !free_variables(x).is_empty() => {
+                Some("it may be meant for whole numbers")
+            }
             (name, [x]) if is_number(x) && Function::named(&format!("a{name}")).is_some() => {
                 Some("the angle may be in degrees")
             }
             _ => None,
         },
-        (_, Meaning::Power(base, exponent)) if is_negative(&base) && !free_variables(&exponent).is_empty() => {
+        (_, Meaning::Power(base, exponent))
+            if is_negative(&base) && !free_variables(&exponent).is_empty() =>
+        {
             Some("it may be meant for whole numbers")
         }
         _ => None,
@@ -97,7 +117,9 @@ pub(super) fn is_modulus(node: &Expr) -> bool {
     match node.kind() {
         Kind::Macro(name) | Kind::Function { name, .. } => name.ends_with("mod"),
         Kind::Text(_) | Kind::Font(_) => {
-            let letter = |token: &Expr| if let Kind::Character(c) = token.kind() { Some(*c) } else { token.character() };
+            let letter = |token: &Expr| {
+                if let Kind::Character(c) = token.kind() { Some(*c) } else { token.character() }
+            };
             node.child(0).tokens().filter_map(letter).collect::<String>().contains("mod")
         }
         _ => node.character() == Some('≡'),
@@ -110,18 +132,23 @@ pub(super) fn has_decimals(expr: &Expr) -> bool {
 
 /// Whether the sides have decimals in them and differ by no more than rounding those explains.
 pub(super) fn is_rounded(left: &Expr, right: &Expr, algebra: &Algebra) -> bool {
-    (has_decimals(left) || has_decimals(right)) && (!free_variables(left).is_empty() || is_close(left, right, algebra))
+    (has_decimals(left) || has_decimals(right))
+        && (!free_variables(left).is_empty() || is_close(left, right, algebra))
 }
 
 pub(super) fn is_close(left: &Expr, right: &Expr, algebra: &Algebra) -> bool {
     let value = |side: &Expr| decimal(&algebra.run(Task::Approximate, side).ok()?.result);
     let last_place = |side: &Expr| match side.meaning() {
-        Meaning::Number(digits) => digits.split_once('.').map_or(0.0, |(_, places)| 0.1_f64.powi(places.len() as i32)),
+        Meaning::Number(digits) => {
+            digits.split_once('.').map_or(0.0, |(_, places)| 0.1_f64.powi(places.len() as i32))
+        }
         _ => 0.0,
     };
     // Rounding is off by less than a whole unit in the last place, however it is done.
     let slack = 0.999 * last_place(left).max(last_place(right));
-    value(left).zip(value(right)).is_none_or(|(a, b)| (a - b).abs() <= slack.max(ROUNDING * a.abs()))
+    value(left)
+        .zip(value(right))
+        .is_none_or(|(a, b)| (a - b).abs() <= slack.max(ROUNDING * a.abs()))
 }
 
 fn decimal(expr: &Expr) -> Option<f64> {

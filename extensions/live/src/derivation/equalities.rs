@@ -20,13 +20,19 @@ impl Checker<'_> {
             .filter(|&index| chain.relations[index] == '=' && verdicts[index] != Verdict::Confirmed)
             .map(link)
             .collect();
-        if verdicts.iter().any(|verdict| matches!(verdict, Verdict::Wrong(_))) && self.share_a_root(&unproven) {
-            for verdict in verdicts.iter_mut().filter(|verdict| matches!(verdict, Verdict::Wrong(_))) {
-                *verdict = Verdict::Undecided("it holds at a root of the chain, so it may be an equation");
+        if verdicts.iter().any(|verdict| matches!(verdict, Verdict::Wrong(_)))
+            && self.share_a_root(&unproven)
+        {
+            for verdict in
+                verdicts.iter_mut().filter(|verdict| matches!(verdict, Verdict::Wrong(_)))
+            {
+                *verdict =
+                    Verdict::Undecided("it holds at a root of the chain, so it may be an equation");
             }
         }
         let is_step = |index: &usize| chain.relations[*index] != '≔';
-        let placed = |index: usize| Some((span_of(&chain.sides[index + 1])?, verdicts[index].clone()));
+        let placed =
+            |index: usize| Some((span_of(&chain.sides[index + 1])?, verdicts[index].clone()));
         (0..verdicts.len()).filter(is_step).filter_map(placed).collect()
     }
 
@@ -43,7 +49,8 @@ impl Checker<'_> {
             return Verdict::Undecided("it uses a definition that cannot be computed");
         };
         // Only in a claimed derivation are the note's definitions sure to be meant.
-        let (left, right) = if self.is_claimed { (&left_value, &right_value) } else { (left, right) };
+        let (left, right) =
+            if self.is_claimed { (&left_value, &right_value) } else { (left, right) };
         match (self.algebra.compare(&left_value, &right_value), self.doubt(left, right)) {
             (Equality::Yes, _) => Verdict::Confirmed,
             (Equality::No(example), None) => self.refutation(left, right, &example),
@@ -66,7 +73,8 @@ impl Checker<'_> {
             positive.define(&name, &Meaning::Call("abs".into(), vec![name.clone()]).into());
         }
         let restricted = |side| self.algebra.substitute(side, &positive).ok();
-        let compared = restricted(left).zip(restricted(right)).map(|(a, b)| self.algebra.compare(&a, &b));
+        let compared =
+            restricted(left).zip(restricted(right)).map(|(a, b)| self.algebra.compare(&a, &b));
         if !matches!(compared, Some(Equality::No(_))) {
             return Verdict::Undecided("it fails for negative values, which the text may rule out");
         }
@@ -74,8 +82,11 @@ impl Checker<'_> {
             return Verdict::Undecided("it holds only after rounding");
         }
         let (left, right) = (self.show(&example.left), self.show(&example.right));
-        let at: Vec<_> =
-            example.at.iter().map(|(name, value)| format!("{} = {}", self.show(name), self.show(value))).collect();
+        let at: Vec<_> = example
+            .at
+            .iter()
+            .map(|(name, value)| format!("{} = {}", self.show(name), self.show(value)))
+            .collect();
         Verdict::Wrong(match at.join(", ").as_str() {
             "" => format!("the left side is {left} and the right side is {right}"),
             at => format!("at {at} the left side is {left} and the right side is {right}"),

@@ -12,16 +12,23 @@ type Sides = (Expr, Expr);
 /// The equations of which a statement says that at least one holds.
 fn alternatives(chain: &Chain) -> Option<Vec<Sides>> {
     let equation = |statement: &Expr| match statement.meaning() {
-        Meaning::Relation(left, rest) => matches!(rest[..], [('=', _)]).then(|| (left, rest[0].1.clone())),
+        Meaning::Relation(left, rest) => {
+            matches!(rest[..], [('=', _)]).then(|| (left, rest[0].1.clone()))
+        }
         _ => None,
     };
     let statement = expr_of(&chain.tokens);
     let equations: Vec<_> = match statement.meaning() {
-        Meaning::Logic(Connective::Or, statements) => statements.iter().map(equation).collect::<Option<_>>()?,
+        Meaning::Logic(Connective::Or, statements) => {
+            statements.iter().map(equation).collect::<Option<_>>()?
+        }
         _ => vec![equation(&statement)?],
     };
-    let with_sign = |(left, right): &Sides, sign| (left.clone(), right.replace_all(&Expr::symbol('±'), &Expr::symbol(sign)));
-    let mut both: Vec<_> = equations.iter().flat_map(|sides| [with_sign(sides, '+'), with_sign(sides, '−')]).collect();
+    let with_sign = |(left, right): &Sides, sign| {
+        (left.clone(), right.replace_all(&Expr::symbol('±'), &Expr::symbol(sign)))
+    };
+    let mut both: Vec<_> =
+        equations.iter().flat_map(|sides| [with_sign(sides, '+'), with_sign(sides, '−')]).collect();
     both.dedup();
     Some(both)
 }
@@ -36,7 +43,8 @@ fn difference((left, right): &Sides) -> Expr {
 
 /// The one variable of all the equations.
 fn unknown<'a>(equations: impl IntoIterator<Item = &'a Sides>) -> Option<Expr> {
-    let names: Vec<_> = equations.into_iter().flat_map(|sides| free_variables(&difference(sides))).collect();
+    let names: Vec<_> =
+        equations.into_iter().flat_map(|sides| free_variables(&difference(sides))).collect();
     names.first().filter(|first| names.iter().all(|name| same_name(name, first))).cloned()
 }
 
@@ -46,11 +54,17 @@ impl Checker<'_> {
         let new = alternatives(chain)?;
         if let [(left, right)] = &new[..] {
             let alone = self.equality(left, right);
-            if alone == Verdict::Confirmed || self.is_claimed && free_variables(&difference(&new[0])).is_empty() && earlier.is_none() {
+            if alone == Verdict::Confirmed
+                || self.is_claimed
+                    && free_variables(&difference(&new[0])).is_empty()
+                    && earlier.is_none()
+            {
                 return Some(alone);
             }
         }
-        let Some(old) = alternatives(earlier?) else { return Some(Verdict::Undecided("no equation precedes it")) };
+        let Some(old) = alternatives(earlier?) else {
+            return Some(Verdict::Undecided("no equation precedes it"));
+        };
         if let ([old], [new]) = (&old[..], &new[..])
             && self.is_multiple(old, new)
         {
@@ -62,18 +76,21 @@ impl Checker<'_> {
     /// Whether one equation is the other with terms moved and both sides scaled by a number.
     fn is_multiple(&self, old: &Sides, new: &Sides) -> bool {
         let (old, new) = (difference(old), difference(new));
-        let ratio = self.algebra.run(Task::Cancel, &Meaning::Quotient(new.clone(), old.clone()).into());
+        let ratio =
+            self.algebra.run(Task::Cancel, &Meaning::Quotient(new.clone(), old.clone()).into());
         let is_scale = |ratio: &Expr| {
             let is_zero = self.algebra.compare(ratio, &Expr::symbol('0'));
             free_variables(ratio).is_empty() && matches!(is_zero, Equality::No(_))
         };
-        self.algebra.compare(&old, &new) == Equality::Yes || ratio.is_ok_and(|ratio| is_scale(&ratio.result))
+        self.algebra.compare(&old, &new) == Equality::Yes
+            || ratio.is_ok_and(|ratio| is_scale(&ratio.result))
     }
 
     /// A step may gain roots, as squaring does, but never lose one.
     fn by_roots(&self, old: &[Sides], new: &[Sides]) -> Option<Verdict> {
         let name = unknown(old.iter().chain(new))?;
-        let roots = old.iter().map(|sides| self.roots(sides, &name)).collect::<Option<Vec<_>>>()?.concat();
+        let roots =
+            old.iter().map(|sides| self.roots(sides, &name)).collect::<Option<Vec<_>>>()?.concat();
         let mut lost = Vec::new();
         for root in &roots {
             let holds: Vec<_> = new.iter().map(|sides| self.holds_at(sides, &name, root)).collect();
@@ -84,33 +101,57 @@ impl Checker<'_> {
         let sides: Vec<_> = old.iter().chain(new).flat_map(|(left, right)| [left, right]).collect();
         let is_negative = |root: &&Expr| root.token(0).and_then(Expr::character) == Some('−');
         let Some(root) = lost.first() else {
-            let kept = new.iter().map(|sides| self.roots(sides, &name)).collect::<Option<Vec<_>>>()?.concat();
-            let gains = kept.iter().any(|root| old.iter().all(|sides| self.holds_at(sides, &name, root) != Some(true)));
-            return Some(if gains { Verdict::Undecided("it has roots that the equation before lacks") } else { Verdict::Confirmed });
+            let kept = new
+                .iter()
+                .map(|sides| self.roots(sides, &name))
+                .collect::<Option<Vec<_>>>()?
+                .concat();
+            let gains = kept.iter().any(|root| {
+                old.iter().all(|sides| self.holds_at(sides, &name, root) != Some(true))
+            });
+            return Some(if gains {
+                Verdict::Undecided("it has roots that the equation before lacks")
+            } else {
+                Verdict::Confirmed
+            });
         };
         Some(if let Some(doubt) = doubts::about_notation(&sides) {
             Verdict::Undecided(doubt)
-        } else if self.is_modular || sides.iter().any(|side| doubts::has_decimals(side)) && self.nearly_holds(new, &name, root) {
+        } else if self.is_modular
+            || sides.iter().any(|side| doubts::has_decimals(side))
+                && self.nearly_holds(new, &name, root)
+        {
             Verdict::Undecided("it may hold after rounding, or modulo a number")
         } else if lost.len() < roots.len() && (!self.is_claimed || lost.iter().all(is_negative)) {
             Verdict::Undecided("it drops a root, which the text may rule out")
         } else {
-            Verdict::Wrong(format!("{} = {} solves the equation before, but not this one", self.show(&name), self.show(root)))
+            Verdict::Wrong(format!(
+                "{} = {} solves the equation before, but not this one",
+                self.show(&name),
+                self.show(root)
+            ))
         })
     }
 
     /// Whether the links of a chain are several equations with a common root.
     pub(super) fn share_a_root(&self, links: &[Sides]) -> bool {
         let Some(name) = unknown(links).filter(|_| links.len() > 1) else { return false };
-        let is_common = |root: &Expr| links.iter().all(|sides| self.holds_at(sides, &name, root) == Some(true));
-        links.iter().find_map(|sides| self.roots(sides, &name)).is_some_and(|roots| roots.iter().any(is_common))
+        let is_common =
+            |root: &Expr| links.iter().all(|sides| self.holds_at(sides, &name, root) == Some(true));
+        links
+            .iter()
+            .find_map(|sides| self.roots(sides, &name))
+            .is_some_and(|roots| roots.iter().any(is_common))
     }
 
     fn roots(&self, (left, right): &Sides, name: &Expr) -> Option<Vec<Expr>> {
         let mut algebra = self.algebra.clone();
         algebra.options.variable = Some(name.clone());
         algebra.options.complex_roots = false;
-        algebra.run(Task::Solve, &Meaning::Relation(left.clone(), vec![('=', right.clone())]).into()).ok()?.solutions
+        algebra
+            .run(Task::Solve, &Meaning::Relation(left.clone(), vec![('=', right.clone())]).into())
+            .ok()?
+            .solutions
     }
 
     fn at(&self, (left, right): &Sides, name: &Expr, value: &Expr) -> Option<Sides> {

@@ -71,7 +71,8 @@ pub(crate) fn check(
     let chains = chains(formula.expr());
     let is_claimed = formula.attribute(CHECKED).is_some();
     let is_modular = formula.expr().any(doubts::is_modulus);
-    let checker = Checker { algebra, environment, scope: Scope::new(registry), is_claimed, is_modular };
+    let checker =
+        Checker { algebra, environment, scope: Scope::new(registry), is_claimed, is_modular };
     let mut verdicts = Vec::new();
     for (index, chain) in chains.iter().enumerate() {
         let is_equation = chains.len() > 1 && equations::is_equation(chain);
@@ -86,19 +87,29 @@ pub(crate) fn check(
 }
 
 fn chains(formula: &Expr) -> Vec<Chain> {
-    let is_arrow = |token: &Token| matches!(token.expr.character(), Some('⇒' | '⟹' | '⇔' | '⟺' | '∴'));
+    let is_arrow =
+        |token: &Token| matches!(token.expr.character(), Some('⇒' | '⟹' | '⇔' | '⟺' | '∴'));
     let mut chains: Vec<Chain> = Vec::new();
     for line in lines(formula) {
         for (index, statement) in line.split(is_arrow).map(without_remark).enumerate() {
             let Some(first) = statement.first() else { continue };
             let has_relation = statement.iter().any(|token| token.relation().is_some());
-            let after_relation = chains.last().and_then(|chain| chain.sides.last()).is_some_and(Vec::is_empty);
+            let after_relation =
+                chains.last().and_then(|chain| chain.sides.last()).is_some_and(Vec::is_empty);
             let is_signed = matches!(first.expr.character(), Some('+' | '−' | '⋅' | '×'));
             let after_chain = chains.last().is_some_and(|chain| chain.relations.len() > 1);
-            let continues = first.relation().is_some() || !has_relation || after_relation || is_signed && after_chain;
+            let continues = first.relation().is_some()
+                || !has_relation
+                || after_relation
+                || is_signed && after_chain;
             if index > 0 || !continues || chains.is_empty() {
                 let is_implied = index > 0;
-                chains.push(Chain { sides: vec![Vec::new()], relations: Vec::new(), tokens: Vec::new(), is_implied });
+                chains.push(Chain {
+                    sides: vec![Vec::new()],
+                    relations: Vec::new(),
+                    tokens: Vec::new(),
+                    is_implied,
+                });
             }
             chains.last_mut().into_iter().for_each(|chain| chain.extend(statement));
         }

@@ -25,7 +25,8 @@ fn limit(f: &Program, side: f64) -> Option<(f64, f64)> {
         let slope = (f.at(2.0 * x) - f.at(x)) / x;
         (slope, f.at(x) - slope * x)
     };
-    let [(_, near), (_, middle), (slope, far)] = [0.0101, 0.1003, 1.0].map(|d| secant(side * d * FAR));
+    let [(_, near), (_, middle), (slope, far)] =
+        [0.0101, 0.1003, 1.0].map(|d| secant(side * d * FAR));
     let change = (far - middle).abs();
     let settles = change < 1e-3 * (1.0 + far.abs()) && change <= 0.5 * (middle - near).abs() + 1e-7;
     if !settles {

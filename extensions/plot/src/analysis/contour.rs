@@ -43,7 +43,8 @@ pub(super) fn outlines(field: &Program, frame: &Frame) -> Vec<Vec<Crossing>> {
 
 /// The stretches of an outline along which the field is zero and `is_wanted` holds.
 pub(super) fn runs(outline: &[Crossing], is_wanted: impl Fn(Place) -> bool) -> Vec<Vec<Place>> {
-    let keep: Vec<_> = outline.iter().map(|c| (c.is_zero && is_wanted(c.place)).then_some(c.place)).collect();
+    let keep: Vec<_> =
+        outline.iter().map(|c| (c.is_zero && is_wanted(c.place)).then_some(c.place)).collect();
     let start = keep.iter().position(Option::is_none).unwrap_or(0);
     let around: Vec<_> = keep[start..].iter().chain(&keep[..=start]).copied().collect();
     let runs = around.split(Option::is_none).filter(|run| run.len() > 1);
@@ -83,7 +84,8 @@ impl Grid {
         let mut index_of = vec![NONE; 2 * self.values.len()];
         let (mut edges, mut targets) = (Vec::new(), Vec::new());
         for corner in (0..self.values.len() - width).filter(|corner| (corner + 1) % width != 0) {
-            let values = [corner, corner + 1, corner + width + 1, corner + width].map(|c| self.values[c]);
+            let values =
+                [corner, corner + 1, corner + width + 1, corner + width].map(|c| self.values[c]);
             let inside = values.map(|value| value < 0.0);
             if inside == [inside[0]; 4] {
                 continue;
@@ -114,7 +116,8 @@ impl Grid {
 }
 
 fn refine(field: &Program, mut edges: Vec<(Corner, Corner)>) -> Vec<Crossing> {
-    let first_rises: Vec<_> = edges.iter().map(|(inner, outer)| outer.value - inner.value).collect();
+    let first_rises: Vec<_> =
+        edges.iter().map(|(inner, outer)| outer.value - inner.value).collect();
     for _ in 0..HALVINGS {
         let middles = edges.iter().map(|(a, b)| a.place.towards(b.place, 0.5));
         let (xs, ys): (Vec<_>, Vec<_>) = middles.map(|place| (place.x, place.y)).unzip();

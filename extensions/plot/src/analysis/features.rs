@@ -29,13 +29,19 @@ pub(crate) struct Feature {
     pub place: Place,
 }
 
-pub(super) fn find(curves: &[&Curve], surveys: &[Survey], traces: &[Trace], frame: &Frame) -> Vec<Feature> {
+pub(super) fn find(
+    curves: &[&Curve],
+    surveys: &[Survey],
+    traces: &[Trace],
+    frame: &Frame,
+) -> Vec<Feature> {
     let view = frame.view;
     let mut features: Vec<Feature> = Vec::new();
     let mut mark = |kind, curve, mut places: Vec<Place>| {
         places.retain(|place| view.contains(*place));
         for &place in places.iter().filter(|_| places.len() <= MAX_MARKS) {
-            let is_here = |old: &Feature| frame.project(old.place).distance(frame.project(place)) < SAME_MARK;
+            let is_here =
+                |old: &Feature| frame.project(old.place).distance(frame.project(place)) < SAME_MARK;
             if !features.iter().any(is_here) {
                 features.push(Feature { kind, curve, place });
             }
@@ -53,9 +59,10 @@ pub(super) fn find(curves: &[&Curve], surveys: &[Survey], traces: &[Trace], fram
                 let zeros = |program| Survey::of(program, wider).zeros;
                 (track.x.map(&zeros(&track.y)), track.y.map(&zeros(&track.x)))
             }
-            Curve::Implicit { field, .. } => {
-                (zeros(view.x, &|x| field.at_point(x, 0.0)), zeros(view.y, &|y| field.at_point(0.0, y)))
-            }
+            Curve::Implicit { field, .. } => (
+                zeros(view.x, &|x| field.at_point(x, 0.0)),
+                zeros(view.y, &|y| field.at_point(0.0, y)),
+            ),
             Curve::Point(place) => {
                 mark(FeatureKind::Point, index, vec![*place]);
                 continue;
@@ -63,7 +70,11 @@ pub(super) fn find(curves: &[&Curve], surveys: &[Survey], traces: &[Trace], fram
             Curve::Region { .. } => continue,
         };
         mark(FeatureKind::Root, index, roots.into_iter().map(|x| Place { x, y: 0.0 }).collect());
-        mark(FeatureKind::Intercept, index, intercepts.into_iter().map(|y| Place { x: 0.0, y }).collect());
+        mark(
+            FeatureKind::Intercept,
+            index,
+            intercepts.into_iter().map(|y| Place { x: 0.0, y }).collect(),
+        );
     }
     for (index, curve) in curves.iter().enumerate() {
         for (other, earlier) in curves[..index].iter().enumerate() {
@@ -80,14 +91,22 @@ fn zeros(range: Interval, f: &dyn Fn(f64) -> f64) -> Vec<f64> {
 }
 
 /// Where two curves meet. `lines` are those drawn for the first.
-pub(super) fn intersections(a: &Curve, b: &Curve, lines: &[Vec<Place>], xs: Interval) -> Vec<Place> {
+pub(super) fn intersections(
+    a: &Curve,
+    b: &Curve,
+    lines: &[Vec<Place>],
+    xs: Interval,
+) -> Vec<Place> {
     match (a, b) {
         (Curve::Implicit { field: a, .. }, Curve::Implicit { field: b, .. }) => {
             let both = |x, y| Place { x: a.at_point(x, y), y: b.at_point(x, y) };
             let is_below = |place: Place| b.at_point(place.x, place.y) < 0.0;
             let segments = lines.iter().flat_map(|line| line.windows(2));
             let crossing = segments.filter(|ends| is_below(ends[0]) != is_below(ends[1]));
-            crossing.take(2 * MAX_MARKS).filter_map(|ends| newton(both, ends[0], xs.length())).collect()
+            crossing
+                .take(2 * MAX_MARKS)
+                .filter_map(|ends| newton(both, ends[0], xs.length()))
+                .collect()
         }
         (Curve::Parametric { track: a, range: s }, Curve::Parametric { track: b, range: t }) => {
             track_crossings(a, *s, b, *t)
@@ -121,7 +140,8 @@ fn along(followed: &Curve, other: &Curve, xs: Interval) -> Option<Vec<Place>> {
     };
     let ts = range.grid(STEPS);
     let (xs, ys) = (track.x.map(&ts), track.y.map(&ts));
-    let values: Vec<_> = field.map_plane(&xs, &ys).into_iter().zip(ys).map(|(v, y)| cleaned(v, y)).collect();
+    let values: Vec<_> =
+        field.map_plane(&xs, &ys).into_iter().zip(ys).map(|(v, y)| cleaned(v, y)).collect();
     let at = |t| {
         let Place { x, y } = track.at(t);
         excess(field.at_point(x, y), y)
@@ -146,7 +166,8 @@ fn track_crossings(a: &Track, s: Interval, b: &Track, t: Interval) -> Vec<Place>
         let met = second.windows(2).zip(&ts).filter(|(q, _)| parts(p, q) && parts(q, p));
         starts.extend(met.map(|(_, &y)| Place { x, y }));
     }
-    let found = starts.into_iter().take(2 * MAX_MARKS).filter_map(|start| newton(apart, start, s.length()));
+    let found =
+        starts.into_iter().take(2 * MAX_MARKS).filter_map(|start| newton(apart, start, s.length()));
     found.map(|parameters| a.at(parameters.x)).collect()
 }
 

@@ -17,9 +17,11 @@ const MAX_LANDMARKS: usize = 12;
 
 /// `aspect` is the frame's width over its height.
 pub(crate) fn first_view(curves: &[&Curve], aspect: f64) -> View {
-    let graphs: Vec<_> = curves.iter().copied().filter(|c| matches!(c, Curve::Explicit { .. })).collect();
+    let graphs: Vec<_> =
+        curves.iter().copied().filter(|c| matches!(c, Curve::Explicit { .. })).collect();
     let mut shapes: Vec<_> = curves.iter().flat_map(|curve| extent(curve)).collect();
-    let plain = true_to_scale(Interval::around(0.0, PLAIN_WIDTH), Interval::around(0.0, 0.0), aspect);
+    let plain =
+        true_to_scale(Interval::around(0.0, PLAIN_WIDTH), Interval::around(0.0, 0.0), aspect);
     let view = if !shapes.is_empty() {
         for graph in &graphs {
             let survey = Survey::of_curve(graph, Interval::around(0.0, PLAIN_WIDTH));
@@ -27,7 +29,8 @@ pub(crate) fn first_view(curves: &[&Curve], aspect: f64) -> View {
             let places = graph.track(plain.x).map(|(track, _)| track.map(&xs)).unwrap_or_default();
             shapes.extend(places.into_iter().filter(|place| plain.contains(*place)));
         }
-        let span = |of: fn(&Place) -> f64| Interval::spanning(shapes.iter().map(of)).map(with_origin);
+        let span =
+            |of: fn(&Place) -> f64| Interval::spanning(shapes.iter().map(of)).map(with_origin);
         let spans = span(|place| place.x).zip(span(|place| place.y));
         spans.map(|(x, y)| true_to_scale(x.scaled(MARGIN, 0.5), y.scaled(MARGIN, 0.5), aspect))
     } else if graphs.is_empty() {
@@ -37,7 +40,11 @@ pub(crate) fn first_view(curves: &[&Curve], aspect: f64) -> View {
         vertical(&graphs, x).map(|y| {
             let even = true_to_scale(x, y, aspect);
             let has_ends = graphs.iter().any(|graph| Survey::of_curve(graph, x).ends.len() > 1);
-            if has_ends && even.x.length() * even.y.length() < 2.0 * x.length() * y.length() { even } else { View { x, y } }
+            if has_ends && even.x.length() * even.y.length() < 2.0 * x.length() * y.length() {
+                even
+            } else {
+                View { x, y }
+            }
         })
     };
     view.filter(View::is_viewable).unwrap_or(plain)
@@ -61,8 +68,14 @@ fn period(f: &Program, unit: f64) -> Option<f64> {
         xs.iter().zip(&values).all(same)
     };
     let parts = (2..=24).rev().map(|parts| 2.0 / f64::from(parts));
-    let varies = values.iter().any(|y| y.is_finite() && (y - values[0]).abs() > 1e-9 || values[0].is_nan() && y.is_finite());
-    parts.chain((1..=12).map(|n| 2.0 * f64::from(n))).map(|n| n * unit).find(repeats).filter(|_| varies)
+    let varies = values.iter().any(|y| {
+        y.is_finite() && (y - values[0]).abs() > 1e-9 || values[0].is_nan() && y.is_finite()
+    });
+    parts
+        .chain((1..=12).map(|n| 2.0 * f64::from(n)))
+        .map(|n| n * unit)
+        .find(repeats)
+        .filter(|_| varies)
 }
 
 fn true_to_scale(x: Interval, y: Interval, aspect: f64) -> View {
@@ -138,13 +151,18 @@ fn horizontal(graphs: &[&Curve]) -> Interval {
         for reach in REACHES {
             let range = Interval::around(0.0, 2.0 * reach);
             let survey = Survey::of_curve(graph, range);
-            let mut found = [survey.zeros, survey.maxima, survey.minima, survey.poles, survey.ends].concat();
+            let mut found =
+                [survey.zeros, survey.maxima, survey.minima, survey.poles, survey.ends].concat();
             for other in &graphs[..index] {
                 found.extend(features::intersections(graph, other, &[], range).iter().map(|p| p.x));
             }
             // Beyond the second reach, only a graph with nothing nearer is followed.
             if own.is_empty() || (reach <= REACHES[1] && own.len() + found.len() <= MAX_LANDMARKS) {
-                own.extend(found.into_iter().filter(|x| reach < REACHES[2] && x.abs() < 25.0 || !is_overflow(graph, *x)));
+                own.extend(
+                    found.into_iter().filter(|x| {
+                        reach < REACHES[2] && x.abs() < 25.0 || !is_overflow(graph, *x)
+                    }),
+                );
             }
         }
         own.sort_by(|a: &f64, b| a.abs().total_cmp(&b.abs()));
@@ -189,9 +207,16 @@ fn vertical(graphs: &[&Curve], xs: Interval) -> Option<Interval> {
         let turns = track.y.map(&[survey.maxima, survey.minima, survey.ends].concat());
         let core = Interval::spanning(bulk.into_iter().chain(turns))?;
         let allowed = core.scaled(room, 0.5);
-        let shown = if allowed.length() > 0.0 && all.length() > 1.5 * allowed.length() { allowed } else { all };
+        let shown = if allowed.length() > 0.0 && all.length() > 1.5 * allowed.length() {
+            allowed
+        } else {
+            all
+        };
         heights.extend([all.start.max(shown.start), all.end.min(shown.end)]);
-        heights.extend(Some(track.y.at(0.0)).filter(|&y| xs.contains(0.0) && shown.scaled(2.0, 0.5).contains(y)));
+        heights.extend(
+            Some(track.y.at(0.0))
+                .filter(|&y| xs.contains(0.0) && shown.scaled(2.0, 0.5).contains(y)),
+        );
     }
     let span = with_origin(Interval::spanning(heights)?);
     Some(if span.length() > 1e-12 { span.scaled(MARGIN, 0.5) } else { Interval::around(0.0, 2.0) })

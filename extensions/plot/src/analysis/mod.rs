@@ -27,9 +27,13 @@ pub(crate) struct Trace {
 
 /// The traces of curves in a frame, and their marked points.
 pub(crate) fn trace(curves: &[&Curve], frame: &Frame) -> (Vec<Trace>, Vec<Feature>) {
-    let surveys: Vec<_> = curves.iter().map(|curve| Survey::of_curve(curve, frame.view.x)).collect();
-    let traces: Vec<_> =
-        curves.iter().zip(&surveys).map(|(curve, survey)| trace_one(curve, survey, frame)).collect();
+    let surveys: Vec<_> =
+        curves.iter().map(|curve| Survey::of_curve(curve, frame.view.x)).collect();
+    let traces: Vec<_> = curves
+        .iter()
+        .zip(&surveys)
+        .map(|(curve, survey)| trace_one(curve, survey, frame))
+        .collect();
     let features = features::find(curves, &surveys, &traces, frame);
     (traces, features)
 }

@@ -65,9 +65,12 @@ pub(super) fn sample(track: &Track, range: Interval, poles: &[f64], frame: &Fram
         }
         pieces = unsettled;
     }
-    samples.extend(pieces.iter().filter(|(a, b)| is_exhausted(a.t, b.t, range)).flat_map(|&(a, b)| {
-        [a, Sample { t: a.t, place: Place::NOWHERE }, b]
-    }));
+    samples.extend(
+        pieces
+            .iter()
+            .filter(|(a, b)| is_exhausted(a.t, b.t, range))
+            .flat_map(|&(a, b)| [a, Sample { t: a.t, place: Place::NOWHERE }, b]),
+    );
     samples.sort_by(|a, b| a.t.total_cmp(&b.t));
     samples.into_iter().map(|sample| sample.place).collect()
 }
@@ -84,7 +87,8 @@ fn first_parameters(range: Interval, frame: &Frame) -> Vec<f64> {
         return vec![range.start];
     }
     let indices = (range.start / step).floor() as i64..=(range.end / step).ceil() as i64;
-    let uneven = indices.map(|i| (i as f64 + ((i * i.rem_euclid(97)).rem_euclid(97)) as f64 / 200.0) * step);
+    let uneven =
+        indices.map(|i| (i as f64 + ((i * i.rem_euclid(97)).rem_euclid(97)) as f64 / 200.0) * step);
     let inner = uneven.filter(|&t| range.start < t && t < range.end);
     [range.start].into_iter().chain(inner).chain([range.end]).collect()
 }

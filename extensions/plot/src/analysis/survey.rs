@@ -82,22 +82,25 @@ impl Survey {
             } else if !f(ts[outside] + (ts[outside] - ts[inside]) / 2.0).is_finite() {
                 survey.ends.push(t);
                 let is_zero = f(t).abs() < 1e-5 * values[inside].abs() && f(tidy(t)) == 0.0;
-                survey.zeros.extend((is_zero || f(t).abs() < 1e-7 * values[inside].abs()).then_some(t));
+                survey
+                    .zeros
+                    .extend((is_zero || f(t).abs() < 1e-7 * values[inside].abs()).then_some(t));
             }
         }
         for (at, after, direction) in turns {
-let before = at - 1;
- let t = peak([ts[before], ts[at], ts[after]], |t| direction * f(t));
+            let before = at - 1;
+            let t = peak([ts[before], ts[at], ts[after]], |t| direction * f(t));
             let relief = (f(t) - values[before]).abs().max((f(t) - values[after]).abs());
             if probe.diverges(t) {
                 survey.poles.push(t);
             } else if probe.is_continuous(t, relief) {
-                let t = Some(tidy(t)).filter(|&tidy| direction * (f(tidy) - f(t)) >= 0.0).unwrap_or(t);
+                let t =
+                    Some(tidy(t)).filter(|&tidy| direction * (f(tidy) - f(t)) >= 0.0).unwrap_or(t);
                 if direction > 0.0 { &mut survey.maxima } else { &mut survey.minima }.push(t);
                 survey.zeros.extend((f(t).abs() <= 1e-8 * relief).then_some(t));
-} else if f(tidy(t)) == 0.0 {
-survey.zeros.push(tidy(t));
-}
+            } else if f(tidy(t)) == 0.0 {
+                survey.zeros.push(tidy(t));
+            }
         }
         for list in [&mut survey.zeros, &mut survey.poles] {
             list.sort_by(f64::total_cmp);
@@ -116,7 +119,8 @@ impl Probe<'_> {
     /// Whether the values grow without bound towards `t`, at least as fast as a logarithm.
     fn diverges(&self, t: f64) -> bool {
         [-1.0, 1.0].into_iter().any(|side| {
-            let [far, near, nearest] = [1e-2, 1e-5, 1e-8].map(|d| (self.f)(t + side * d * self.step));
+            let [far, near, nearest] =
+                [1e-2, 1e-5, 1e-8].map(|d| (self.f)(t + side * d * self.step));
             let (first, second) = (near - far, nearest - near);
             (near.is_infinite() && far.is_finite())
                 || (first.abs() > 1e-4 * far.abs() && second / first > 0.9)
@@ -141,14 +145,18 @@ fn bisect(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64
 /// Golden-section search for the greatest value between two points, from a better one between.
 fn peak([mut low, mut best, mut high]: [f64; 3], f: impl Fn(f64) -> f64) -> f64 {
     const SHORT: f64 = 0.381_966_011_250_105_1;
-    
+
     let mut value = f(best);
     for _ in 0..72 {
         let far = if high - best > best - low { high } else { low };
         let trial = best + SHORT * (far - best);
         let found = f(trial);
         if found > value {
-            if trial > best { low = best } else { high = best }
+            if trial > best {
+                low = best
+            } else {
+                high = best
+            }
             (best, value) = (trial, found);
         } else if trial > best {
             high = trial;

@@ -99,7 +99,9 @@ impl<'a> Lowering<'a> {
             Meaning::BigOperator { operator, body, index, bounds } => {
                 self.series(*operator, body, index, bounds)
             }
-            Meaning::Opaque(part) if matches!(part.kind(), Kind::Parameter(_)) => self.variable(part),
+            Meaning::Opaque(part) if matches!(part.kind(), Kind::Parameter(_)) => {
+                self.variable(part)
+            }
             Meaning::Opaque(part) if part.is_hole() => Err(PlotError::new("a part is still empty")),
             Meaning::Integral { .. } | Meaning::Limit { .. } => {
                 Err(PlotError::new("evaluate an integral or a limit before plotting it"))
@@ -143,7 +145,8 @@ impl<'a> Lowering<'a> {
     fn derivative(&mut self, body: &Expr, variable: &Expr, order: Option<&Expr>) -> Lowered {
         let order = order.map_or(Ok(1.0), |order| self.number(order))?;
         let (place, input) = (self.term(variable)?, self.spare_input);
-        if !(0.0..=MAX_ORDER).contains(&order) || order.fract() != 0.0 || input == SPARE_INPUTS.end {
+        if !(0.0..=MAX_ORDER).contains(&order) || order.fract() != 0.0 || input == SPARE_INPUTS.end
+        {
             return Err(PlotError::new(format!("derivatives go up to order {MAX_ORDER}")));
         }
         self.spare_input += 1;
@@ -230,7 +233,13 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    fn series(&mut self, operator: char, body: &Expr, index: &Expr, bounds: &(Expr, Expr)) -> Lowered {
+    fn series(
+        &mut self,
+        operator: char,
+        body: &Expr,
+        index: &Expr,
+        bounds: &(Expr, Expr),
+    ) -> Lowered {
         let binary = match operator {
             '∑' => Binary::Add,
             '∏' => Binary::Multiply,
@@ -254,7 +263,11 @@ impl<'a> Lowering<'a> {
         Ok(Condition::join(binary, parts?))
     }
 
-    fn comparisons(&mut self, first: &Expr, links: &[(char, Expr)]) -> Result<Condition, PlotError> {
+    fn comparisons(
+        &mut self,
+        first: &Expr,
+        links: &[(char, Expr)],
+    ) -> Result<Condition, PlotError> {
         let mut left = self.term(first)?;
         let mut parts = Vec::new();
         for (relation, side) in links {
@@ -264,7 +277,11 @@ impl<'a> Lowering<'a> {
                 '>' | '≥' | '⩾' => right.minus(&left),
                 '=' => left.minus(&right).through("abs"),
                 '≠' => left.minus(&right).through("abs").negated(),
-                _ => return Err(PlotError::new(format!("the relation {relation} cannot be plotted"))),
+                _ => {
+                    return Err(PlotError::new(format!(
+                        "the relation {relation} cannot be plotted"
+                    )));
+                }
             };
             let bounds = vec![(excess.clone(), matches!(relation, '<' | '>' | '≠'))];
             parts.push(Condition { excess, bounds });

@@ -149,7 +149,9 @@ impl Program {
 
     fn run(&self, [xs, ys]: [&[f64]; 2], values: &mut [f64]) {
         let mut stack = vec![0.0; self.depth * LANES.min(values.len())];
-        for ((xs, ys), values) in xs.chunks(LANES).zip(ys.chunks(LANES)).zip(values.chunks_mut(LANES)) {
+        for ((xs, ys), values) in
+            xs.chunks(LANES).zip(ys.chunks(LANES)).zip(values.chunks_mut(LANES))
+        {
             self.batch(&mut stack, [xs, ys]);
             values.copy_from_slice(&stack[..xs.len()]);
         }
@@ -178,7 +180,9 @@ impl Program {
                 Instruction::WholePower(5) => update(top, |a| (a * a) * (a * a) * a),
                 Instruction::WholePower(n) => update(top, |a| a.powi(n)),
                 Instruction::Apply(Operation::Constant(value), _) => top.fill(value),
-                Instruction::Apply(Operation::Input(index), _) => top.copy_from_slice(inputs[index]),
+                Instruction::Apply(Operation::Input(index), _) => {
+                    top.copy_from_slice(inputs[index])
+                }
                 Instruction::Apply(Operation::Binary(binary), _) => specialise!(
                     binary,
                     top.iter_mut().zip(&*above).for_each(|(a, b)| *a = binary.apply(*a, *b))

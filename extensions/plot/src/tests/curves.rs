@@ -6,7 +6,8 @@ use crate::ticks::ticks;
 use crate::view::{Interval, Place};
 
 /// Views that put the awkward points on a sample, between two, and far from any.
-const VIEWS: [&str; 4] = ["-5..5, -4..4", "-4.87..5.31, -10..10", "-6..6, -1.5..1.5", "-31..29.3, -20..20"];
+const VIEWS: [&str; 4] =
+    ["-5..5, -4..4", "-4.87..5.31, -10..10", "-6..6, -1.5..1.5", "-31..29.3, -20..20"];
 
 fn trace(formula: &str, view: &str) -> Trace {
     traced_in(&[formula], view).0.remove(0)
@@ -41,7 +42,8 @@ fn no_line_crosses_a_pole_and_each_has_an_asymptote() {
             let trace = trace(formula, view);
             for &pole in poles {
                 assert!(!crosses(&trace, pole), "{formula} in {view}");
-                let is_there = |line: &Vec<Place>| line.iter().all(|place| (place.x - pole).abs() < 1e-6);
+                let is_there =
+                    |line: &Vec<Place>| line.iter().all(|place| (place.x - pole).abs() < 1e-6);
                 assert!(trace.asymptotes.iter().any(is_there), "{formula} in {view}");
             }
         }
@@ -50,7 +52,8 @@ fn no_line_crosses_a_pole_and_each_has_an_asymptote() {
 
 #[test]
 fn both_branches_of_a_pole_reach_the_frame() {
-    let heights = Interval::spanning(places(&trace(r"\frac{1}{x-0.3}", "-5..5, -1000..1000")).map(|p| p.y));
+    let heights =
+        Interval::spanning(places(&trace(r"\frac{1}{x-0.3}", "-5..5, -1000..1000")).map(|p| p.y));
     assert_eq!(heights, Some(Interval::new(-1000.0, 1000.0)));
 }
 
@@ -60,7 +63,9 @@ fn no_line_crosses_a_jump_and_each_piece_runs_up_to_it() {
         let (traces, features) = traced_in(&[r"x-\lfloor x\rfloor"], view);
         assert!((-4..=4).all(|x| !crosses(&traces[0], x.into())), "{view}");
         assert!(traces[0].asymptotes.is_empty());
-        assert!(features.iter().all(|f| !matches!(f.kind, FeatureKind::Maximum | FeatureKind::Minimum)));
+        assert!(
+            features.iter().all(|f| !matches!(f.kind, FeatureKind::Maximum | FeatureKind::Minimum))
+        );
         for line in traces[0].lines.iter().filter(|line| line[0].x.abs() < 4.0) {
             assert!(line[0].y < 1e-9 && line[line.len() - 1].y > 1.0 - 1e-9, "{view}");
         }
@@ -126,15 +131,21 @@ fn samples_gather_where_the_curve_bends_and_follow_it_closely() {
 fn every_way_to_write_a_circle_draws_it() {
     for formula in [r"x^2+y^2=4", r"(2\cos t,2\sin t)", r"r=2", r"x^2+y^2\le4"] {
         let trace = trace(formula, "-4..4, -2.5..2.5");
-        assert!(places(&trace).all(|place| (place.x.hypot(place.y) - 2.0).abs() < 1e-5), "{formula}");
-        let length: f64 = trace.lines.iter().flat_map(|l| l.windows(2)).map(|e| e[0].distance(e[1])).sum();
+        assert!(
+            places(&trace).all(|place| (place.x.hypot(place.y) - 2.0).abs() < 1e-5),
+            "{formula}"
+        );
+        let length: f64 =
+            trace.lines.iter().flat_map(|l| l.windows(2)).map(|e| e[0].distance(e[1])).sum();
         assert!((length - 4.0 * PI).abs() < 1e-2, "{formula}: {length}");
     }
 }
 
 #[test]
 fn an_implicit_curve_does_not_follow_a_pole() {
-    assert!(places(&trace(r"\frac{1}{x-0.3}=y", VIEWS[0])).all(|place| (place.x - 0.3).abs() > 0.2));
+    assert!(
+        places(&trace(r"\frac{1}{x-0.3}=y", VIEWS[0])).all(|place| (place.x - 0.3).abs() > 0.2)
+    );
 }
 
 #[test]
@@ -150,8 +161,12 @@ fn a_region_has_its_area_and_its_strict_edges_are_open() {
 
 #[test]
 fn conditions_limit_a_curve() {
-    assert!(places(&trace(r"x^2,\ 0\le x\le1", VIEWS[0])).all(|place| (0.0..=1.0).contains(&place.x)));
-    assert!(places(&trace(r"(\cos t,\sin t),\ 0\le t\le\pi", VIEWS[0])).all(|place| place.y > -1e-9));
+    assert!(
+        places(&trace(r"x^2,\ 0\le x\le1", VIEWS[0])).all(|place| (0.0..=1.0).contains(&place.x))
+    );
+    assert!(
+        places(&trace(r"(\cos t,\sin t),\ 0\le t\le\pi", VIEWS[0])).all(|place| place.y > -1e-9)
+    );
 }
 
 #[test]
@@ -173,7 +188,7 @@ fn roots_turning_points_and_intersections_are_marked() {
     assert_eq!(meetings(&[r"r=\sqrt2", r"(1,t)"]), [(1.0, -1.0), (1.0, 1.0)]);
     assert_eq!(meetings(&[r"(x+1)^2", r"x^2+2x+1"]), []);
     assert_eq!(meetings(&[r"x^2+y^2=2", r"r=\sqrt2"]), []);
- assert_eq!(marked(&[r"\sin^2x+\cos^2x"], VIEWS[0]), [(Intercept, 0.0, 1.0)]);
+    assert_eq!(marked(&[r"\sin^2x+\cos^2x"], VIEWS[0]), [(Intercept, 0.0, 1.0)]);
     assert_eq!(marked(&[r"\frac1x"], VIEWS[0]), []);
 }
 
@@ -199,7 +214,9 @@ fn a_sine_fills_its_frame_with_ticks_in_pi() {
     assert!(analysis::has_period_in_pi(plot.curves[0].as_ref().unwrap()));
     let labels: Vec<_> = ticks(plot.view.x, 9.0, true).into_iter().map(|tick| tick.label).collect();
     assert_eq!(labels.join(" "), "−2π −3π/2 −π −π/2 0 π/2 π 3π/2 2π");
-    assert!(!analysis::has_period_in_pi(super::plot(&[r"\sin(\pi x)"]).curves[0].as_ref().unwrap()));
+    assert!(!analysis::has_period_in_pi(
+        super::plot(&[r"\sin(\pi x)"]).curves[0].as_ref().unwrap()
+    ));
 }
 
 #[test]
@@ -208,8 +225,8 @@ fn the_first_view_holds_what_matters_and_little_else() {
         (r"x^2-50x+600", [(20.0, 0.0), (25.0, -25.0), (30.0, 0.0)], 100.0),
         (r"x^3-x", [(-1.0, 0.0), (0.577, -0.385), (1.0, 0.0)], 6.0),
         (r"\frac{\sin x}{x}", [(0.0, 1.0), (4.5, -0.22), (-7.7, 0.13)], 30.0),
-(r"1<x^2+y^2<4", [(0.0, -2.0), (2.0, 0.0), (0.0, 2.0)], 9.0),
-(r"e^x", [(0.0, 1.0), (1.0, 2.7), (-2.0, 0.1)], 12.0),
+        (r"1<x^2+y^2<4", [(0.0, -2.0), (2.0, 0.0), (0.0, 2.0)], 9.0),
+        (r"e^x", [(0.0, 1.0), (1.0, 2.7), (-2.0, 0.1)], 12.0),
         (r"(x-30)^2+y^2=4", [(28.0, 0.0), (32.0, 0.0), (30.0, 2.0)], 12.0),
         (r"r=1+\cos\theta", [(2.0, 0.0), (0.75, 1.29), (-0.25, 0.43)], 6.0),
     ];
@@ -222,7 +239,12 @@ fn the_first_view_holds_what_matters_and_little_else() {
 
 #[test]
 fn tick_labels_have_just_the_digits_they_need() {
-    let labels = |start, end| ticks(Interval::new(start, end), 4.0, false).into_iter().map(|t| t.label).collect::<Vec<_>>();
+    let labels = |start, end| {
+        ticks(Interval::new(start, end), 4.0, false)
+            .into_iter()
+            .map(|t| t.label)
+            .collect::<Vec<_>>()
+    };
     assert_eq!(labels(-0.15, 0.31), ["−0.1", "0", "0.1", "0.2", "0.3"]);
     assert_eq!(labels(0.0, 2e7), ["0", "5e6", "1e7", "1.5e7", "2e7"]);
 }

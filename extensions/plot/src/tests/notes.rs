@@ -25,7 +25,10 @@ fn commands_make_and_change_a_readable_block() {
     let after = |keys: &str| edited("So $f(x):=x^2$.\n", keys);
     assert_eq!(after("<find:x^2><run:plot>"), fence("$x^2$"));
     assert_eq!(after("<find:x^2><A-Up><run:plot>+1<Enter>2x"), fence("$f(x)+1$\n$2x$"));
-    assert_eq!(after("<find:x^2><run:plot><run:add-derivative>"), fence("$x^2$\n$\\frac{d}{dx}x^2$"));
+    assert_eq!(
+        after("<find:x^2><run:plot><run:add-derivative>"),
+        fence("$x^2$\n$\\frac{d}{dx}x^2$")
+    );
     assert_eq!(after("<find:x^2><run:plot><run:add-curve 3><run:remove-curve>"), fence("$x^2$"));
     assert_eq!(
         after("<find:x^2><run:plot><run:plot-view -3..3, 0..1.5><run:plot-zoom-in>"),
@@ -49,7 +52,10 @@ fn a_plot_follows_the_definitions_before_it() {
     let note = note("$a:=2$ $x:=9$ $f(t):=at^2$\n\n```plot\n$f(x)+a$\n$f'(x)$\n```\n\n$a:=5$\n");
     let plot = Plot::in_note(&note, PLOT, &registry()).unwrap();
     let at_three = |curve: &crate::curve::Curve| curve.track(plot.view.x).unwrap().0.y.at(3.0);
-    assert_eq!(plot.curves.iter().map(|curve| at_three(curve.as_ref().unwrap())).collect::<Vec<_>>(), [20.0, 12.0]);
+    assert_eq!(
+        plot.curves.iter().map(|curve| at_three(curve.as_ref().unwrap())).collect::<Vec<_>>(),
+        [20.0, 12.0]
+    );
 }
 
 #[test]
@@ -87,7 +93,9 @@ fn dragging_pans_and_zooming_keeps_the_point_under_the_pointer() {
     };
     let (grabbed, by) = (under(None, pointer), Point::new(40.0, -25.0));
     assert!(under(Some(Gesture::Drag(by)), pointer + by).distance(grabbed) < 1e-3);
-    assert!(under(Some(Gesture::Zoom { at: pointer, factor: 3.0 }), pointer).distance(grabbed) < 1e-3);
+    assert!(
+        under(Some(Gesture::Zoom { at: pointer, factor: 3.0 }), pointer).distance(grabbed) < 1e-3
+    );
 }
 
 #[test]
@@ -104,7 +112,8 @@ fn coordinates_are_exact_where_the_algebra_knows_them() {
         let mut plot = plot(formulas);
         plot.set_view("-4..4, -4..4").unwrap();
         let features = traced(&plot).1;
-        let feature = features.iter().find(|feature| feature.place.distance(Place { x, y }) < 0.01).unwrap();
+        let feature =
+            features.iter().find(|feature| feature.place.distance(Place { x, y }) < 0.01).unwrap();
         let found = exact::coordinates(&plot, feature);
         assert!(found.is_alike(&read(wanted)), "{formulas:?}: {found:?}");
     }
@@ -113,7 +122,9 @@ fn coordinates_are_exact_where_the_algebra_knows_them() {
 #[test]
 fn tikz_has_the_curve_its_ticks_and_its_legend() {
     let tikz = String::from_utf8(plot(&[r"\tan x"]).picture(PlotFormat::Tikz).unwrap()).unwrap();
-    for part in [r"\begin{tikzpicture}", "dash pattern", r"{$-\pi/2$}", r"\tan x", r"\end{tikzpicture}"] {
+    for part in
+        [r"\begin{tikzpicture}", "dash pattern", r"{$-\pi/2$}", r"\tan x", r"\end{tikzpicture}"]
+    {
         assert!(tikz.contains(part), "{part}");
     }
 }

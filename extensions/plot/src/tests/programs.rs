@@ -28,7 +28,10 @@ fn notation_has_its_value() {
 
 #[test]
 fn batches_and_threads_give_what_single_points_do() {
-    let program = program(&read(r"\frac{x^7-\sqrt{x}}{1+\sin x^2}+\begin{cases}x&x<1\\2&x>2\end{cases}"), &registry());
+    let program = program(
+        &read(r"\frac{x^7-\sqrt{x}}{1+\sin x^2}+\begin{cases}x&x<1\\2&x>2\end{cases}"),
+        &registry(),
+    );
     let points: Vec<f64> = (0..100_001).map(|n| f64::from(n) / 2e4 - 1.0).collect();
     for (x, y) in points.iter().zip(program.map(&points)).step_by(250) {
         assert!(y == program.at(*x) || (y.is_nan() && program.at(*x).is_nan()), "at {x}");
@@ -40,12 +43,17 @@ fn the_derivative_of_every_function_matches_its_differences() {
     let (registry, x) = (registry(), Expr::symbol('x'));
     for function in Function::all() {
         let body = Meaning::Call(function.name.into(), vec![x.clone()]).into();
-        let derivative = Meaning::Derivative { body, variable: x.clone(), order: None, partial: false };
+        let derivative =
+            Meaning::Derivative { body, variable: x.clone(), order: None, partial: false };
         let program = program(&derivative.into(), &registry);
         for x in [-1.7, -0.4, 0.6, 2.2] {
             let wanted = ((function.value)(x + 1e-6) - (function.value)(x - 1e-6)) / 2e-6;
             let found = program.at(x);
-            assert!((found - wanted).abs() < 1e-6 || (found.is_nan() && wanted.is_nan()), "{} at {x}", function.name);
+            assert!(
+                (found - wanted).abs() < 1e-6 || (found.is_nan() && wanted.is_nan()),
+                "{} at {x}",
+                function.name
+            );
         }
     }
 }

@@ -30,13 +30,17 @@ impl Composer<'_> {
             let run = start..run_end(&self.cell.items, start);
             let items = &self.cell.items[run.clone()];
             let hang = self.hang(items);
- let ends = match self.manner.is_justified {
+            let ends = match self.manner.is_justified {
                 _ if items.iter().any(Item::is_display) => vec![items.len()],
                 true => breaking::all_together(items, self.width, self.manner.size),
                 false => breaking::one_by_one(items, self.width, hang, self.manner.size),
             };
             for end in ends.into_iter().map(|end| run.start + end) {
-                self.add_line(start..end, if start > run.start { hang } else { 0.0 }, end == run.end);
+                self.add_line(
+                    start..end,
+                    if start > run.start { hang } else { 0.0 },
+                    end == run.end,
+                );
                 start = end;
             }
         }
@@ -64,8 +68,8 @@ impl Composer<'_> {
         let items = &mut cell.items[range.clone()];
         let inked = items.iter().rposition(|item| !item.is_blank()).map_or(0, |last| last + 1);
         let hanging: f32 = items[inked.saturating_sub(1)..].iter().map(|item| item.space).sum();
-        let mut slack =
-            self.width - indent + hanging - items.iter().map(|item| item.width + item.space).sum::<f32>();
+        let mut slack = self.width - indent + hanging
+            - items.iter().map(|item| item.width + item.space).sum::<f32>();
         if manner.is_justified && (!is_last || slack < 0.0) {
             slack = justify(&mut items[..inked.saturating_sub(1)], slack, manner.size);
         }
@@ -81,8 +85,8 @@ impl Composer<'_> {
             None if is_figure => 0.5,
             None => f32::from(cell.is_backwards),
         };
-        let mut left =
-            cell.left + indent + share * slack.max(0.0) - if cell.is_backwards { hanging } else { 0.0 };
+        let mut left = cell.left + indent + share * slack.max(0.0)
+            - if cell.is_backwards { hanging } else { 0.0 };
         let mut overflow = (-slack - 0.5).max(0.0);
         if let Some(display) = display {
             (left, overflow) = (cell.left, 0.0);
@@ -247,11 +251,12 @@ fn caret_range(items: &[Item], range: Range<usize>, length: usize) -> (usize, us
 
 /// Shares `slack` among the spaces after `items`, and returns what is left of it.
 fn justify(items: &mut [Item], slack: f32, size: f32) -> f32 {
-    
     // Text without spaces, such as Chinese, is stretched wherever it could break.
-    let is_ideograph = |item: &Item| item.penalty == 0.0 && item.space == 0.0 && item.range.len() == 3;
+    let is_ideograph =
+        |item: &Item| item.penalty == 0.0 && item.space == 0.0 && item.range.len() == 3;
     let is_spaceless = 2 * items.iter().filter(|item| is_ideograph(item)).count() > items.len();
-    let stretches = |item: &&mut Item| item.is_elastic || (is_spaceless && slack > 0.0 && is_ideograph(item));
+    let stretches =
+        |item: &&mut Item| item.is_elastic || (is_spaceless && slack > 0.0 && is_ideograph(item));
     let gaps: Vec<_> = items.iter_mut().filter(stretches).collect();
     let give = SHRINK * gaps.iter().map(|item| item.space).sum::<f32>();
     let each = slack.max(-give) / gaps.len() as f32;

@@ -78,7 +78,8 @@ impl<'a> Composer<'a> {
                     end = (start..end).find(|&at| levels[at] != levels[start]).unwrap_or(end);
                     levels[start]
                 });
-                let quote = string[start..end].find(['"', '\'']).filter(|_| self.curls_quotes(piece.style));
+                let quote =
+                    string[start..end].find(['"', '\'']).filter(|_| self.curls_quotes(piece.style));
                 end = quote.map_or(end, |at| start + at.max(1));
                 let first = self.cell.items.len();
                 match piece.icon {
@@ -120,7 +121,8 @@ impl<'a> Composer<'a> {
 
     /// Shows the typewriter's quote at `at` as a printer's.
     fn add_quote(&mut self, text: &str, at: usize, style: &Style) {
-        let opens = text[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || "([{—".contains(c));
+        let opens =
+            text[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || "([{—".contains(c));
         let forms = if text[at..].starts_with('"') { ["”", "“"] } else { ["’", "‘"] };
         let (typeface, size) = self.font(style);
         let quote = ShapedText::new(forms[usize::from(opens)], typeface, size);

@@ -1,12 +1,19 @@
 use radicand_icons::Scope;
-use radicand_icons::note::{BlockKind, Container, ContainerKind, Marker, Note, Position, Style, Text};
+use radicand_icons::note::{
+    BlockKind, Container, ContainerKind, Marker, Note, Position, Style, Text,
+};
 
 use crate::notes::testing::{REGISTRY, read, write};
 
 /// The range of the first `words` in the note.
 fn find(note: &Note, words: &str) -> std::ops::Range<Position> {
-    let cells = note.blocks().enumerate().flat_map(|(block, it)| it.cells().iter().enumerate().map(move |cell| (block, cell)));
-    let mut starts = cells.filter_map(|(block, (cell, text))| Some(Position::new(block, cell, text.as_str().find(words)?)));
+    let cells = note
+        .blocks()
+        .enumerate()
+        .flat_map(|(block, it)| it.cells().iter().enumerate().map(move |cell| (block, cell)));
+    let mut starts = cells.filter_map(|(block, (cell, text))| {
+        Some(Position::new(block, cell, text.as_str().find(words)?))
+    });
     let start = starts.next().unwrap_or_else(|| panic!("no {words:?}"));
     start..start.with_offset(start.offset + words.len())
 }
@@ -36,7 +43,9 @@ fn changing_words_leaves_every_other_byte() {
         "!!! tip \"WORD\"\n    `` WORD` `` [[Page|WORD]]",
     ];
     for markdown in notes {
-        let saved = edited(markdown, |note| (0..markdown.matches("WORD").count()).for_each(|_| replace(note, "WORD", "née")));
+        let saved = edited(markdown, |note| {
+            (0..markdown.matches("WORD").count()).for_each(|_| replace(note, "WORD", "née"))
+        });
         assert_eq!(saved, markdown.replace("WORD", "née"));
     }
 }
@@ -44,7 +53,14 @@ fn changing_words_leaves_every_other_byte() {
 #[test]
 fn changing_a_formula_keeps_its_delimiters() {
     let expr = Scope::new(&REGISTRY).read("latex", "y+1").unwrap().expr;
-    for markdown in ["_a_ $x$\nb", "a $$ x $$ b", "> a\n> $$\n> x\n> $$\n> b", "\\[ x \\]", "\\(x\\)", "~~~math\nx\n~~~\nb"] {
+    for markdown in [
+        "_a_ $x$\nb",
+        "a $$ x $$ b",
+        "> a\n> $$\n> x\n> $$\n> b",
+        "\\[ x \\]",
+        "\\(x\\)",
+        "~~~math\nx\n~~~\nb",
+    ] {
         let saved = edited(markdown, |note| {
             let (at, formula) = note.formulas().next().unwrap();
             note.replace_icon(at, formula.with_expr(expr.clone()));
@@ -57,10 +73,16 @@ fn changing_a_formula_keeps_its_delimiters() {
 fn attributes_follow_a_formula_in_a_comment() {
     let saved = edited("$a$.", |note| {
         let formula = note.formula(Position::default()).unwrap();
-        note.replace_icon(Position::default(), formula.with_attribute("live", Some("")).with_attribute("k", Some("a -->")));
+        note.replace_icon(
+            Position::default(),
+            formula.with_attribute("live", Some("")).with_attribute("k", Some("a -->")),
+        );
     });
     assert_eq!(saved, "$a$<!--radicand k=a%20%2D%2D%3E live-->.");
-    assert_eq!(read("md", &saved).formula(Position::default()).unwrap().attribute("k"), Some("a -->"));
+    assert_eq!(
+        read("md", &saved).formula(Position::default()).unwrap().attribute("k"),
+        Some("a -->")
+    );
 }
 
 #[test]
@@ -81,7 +103,11 @@ fn typed_text_is_escaped_only_where_it_must_be() {
 
 #[test]
 fn styles_get_marks_that_work() {
-    let bold = |markdown, words| edited(markdown, |note| note.restyle(find(note, words), |style: &mut Style| style.bold ^= true));
+    let bold = |markdown, words| {
+        edited(markdown, |note| {
+            note.restyle(find(note, words), |style: &mut Style| style.bold ^= true)
+        })
+    };
     assert_eq!(bold("_a_ b c", " b "), "_a_ **b** c");
     assert_eq!(bold("__a b c__", "b"), "__a__ b __c__");
     assert_eq!(bold("_a_ b:c", "b:"), "_a_ <strong>b:</strong>c");
@@ -92,10 +118,20 @@ fn changing_the_structure_leaves_the_neighbours() {
     let split = |markdown, words| edited(markdown, |note| _ = note.split(find(note, words).start));
     assert_eq!(split("*  _a_ b\n*  c", "b"), "*  _a_ \n*  b\n*  c");
     assert_eq!(split("> a b\n\n\nc", "b"), "> a \n>\n> b\n\n\nc");
-    assert_eq!(edited("# T\na\n\nb", |note| note.set_block(0, note.block(0).with_kind(BlockKind::Paragraph))), "T\n\na\n\nb");
+    assert_eq!(
+        edited("# T\na\n\nb", |note| note
+            .set_block(0, note.block(0).with_kind(BlockKind::Paragraph))),
+        "T\n\na\n\nb"
+    );
     assert_eq!(edited("- a\n\n  b\n- c", |note| note.splice_blocks(0..1, [])), "- b\n- c");
-    assert_eq!(edited("```\nopen", |note| note.splice_blocks(1..1, read("md", "a").blocks().cloned())), "```\nopen\n```\n\na");
-    let done = Container::new(ContainerKind::Item { marker: Marker::Bullet('-'), task: Some(true) });
-    let ticked = edited("# T\n- [ ] _a_\n- b", |note| note.set_block(1, note.block(1).with_containers(vec![done])));
+    assert_eq!(
+        edited("```\nopen", |note| note.splice_blocks(1..1, read("md", "a").blocks().cloned())),
+        "```\nopen\n```\n\na"
+    );
+    let done =
+        Container::new(ContainerKind::Item { marker: Marker::Bullet('-'), task: Some(true) });
+    let ticked = edited("# T\n- [ ] _a_\n- b", |note| {
+        note.set_block(1, note.block(1).with_containers(vec![done]))
+    });
     assert_eq!(ticked, "# T\n- [x] _a_\n- b");
 }

@@ -2,7 +2,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use radicand_icons::Scope;
-use radicand_icons::note::{BlockKind, Container, ContainerKind, Formula, Icon, Link, Marker, Note, Position, Text};
+use radicand_icons::note::{
+    BlockKind, Container, ContainerKind, Formula, Icon, Link, Marker, Note, Position, Text,
+};
 
 use crate::notes::testing::{REGISTRY, read, sketch, write};
 
@@ -24,8 +26,40 @@ const BLOCKS: [&str; 14] = [
 ];
 
 const TYPED: [&str; 34] = [
-    "a", "word ", " ", "7", "é", "*", "**", "_", "`", "$", "$$", "\\", "[", "]", "(", ")", "<b>", "&amp;", "#", "- ", "1. ",
-    ">", "|", "~~", "!", ":", "=", "---", "\n", "[^n]", "```", "\\begin{align}", "{%", "\u{a0}",
+    "a",
+    "word ",
+    " ",
+    "7",
+    "é",
+    "*",
+    "**",
+    "_",
+    "`",
+    "$",
+    "$$",
+    "\\",
+    "[",
+    "]",
+    "(",
+    ")",
+    "<b>",
+    "&amp;",
+    "#",
+    "- ",
+    "1. ",
+    ">",
+    "|",
+    "~~",
+    "!",
+    ":",
+    "=",
+    "---",
+    "\n",
+    "[^n]",
+    "```",
+    "\\begin{align}",
+    "{%",
+    "\u{a0}",
 ];
 
 fn position(note: &Note, seed: usize) -> Position {
@@ -36,11 +70,16 @@ fn position(note: &Note, seed: usize) -> Position {
 
 fn edit(note: &mut Note, (action, a, b): (u8, usize, usize)) {
     let at = position(note, a);
-    let near = if b % 4 == 0 { position(note, b / 4) } else { at.with_offset(at.offset + b / 4 % 9) };
+    let near =
+        if b % 4 == 0 { position(note, b / 4) } else { at.with_offset(at.offset + b / 4 % 9) };
     let block = note.block(at.block).clone();
-    let is_prose = !block.kind().is_verbatim() && !matches!(block.kind(), BlockKind::TableRow { .. });
+    let is_prose =
+        !block.kind().is_verbatim() && !matches!(block.kind(), BlockKind::TableRow { .. });
     match action {
-        0..=3 => _ = note.insert(at, &Text::styled(TYPED[b % TYPED.len()], &note.text(at).style(at.offset))),
+        0..=3 => {
+            _ = note
+                .insert(at, &Text::styled(TYPED[b % TYPED.len()], &note.text(at).style(at.offset)))
+        }
         4 | 5 => _ = note.delete(at..near),
         6 => _ = note.split(at),
         7 => note.restyle(at..near, |style| match a % 5 {
@@ -57,8 +96,13 @@ fn edit(note: &mut Note, (action, a, b): (u8, usize, usize)) {
         }
         9 => _ = note.insert_fragment(position(note, b / 7), &note.slice(at..near)),
         10 if is_prose => {
-            let kind = [ContainerKind::Quote, ContainerKind::Item { marker: Marker::Number(2, '.'), task: None }];
-            let containers = kind.get(b % 3).map(|kind| [block.containers(), &[Container::new(kind.clone())]].concat());
+            let kind = [
+                ContainerKind::Quote,
+                ContainerKind::Item { marker: Marker::Number(2, '.'), task: None },
+            ];
+            let containers = kind
+                .get(b % 3)
+                .map(|kind| [block.containers(), &[Container::new(kind.clone())]].concat());
             note.set_block(at.block, block.with_containers(containers.unwrap_or_default()));
         }
         _ => _ = note.join(at.block),
@@ -74,7 +118,9 @@ fn substance(note: &Note) -> Vec<String> {
             style.link.take_if(|link| link.wiki);
             style.code &= piece.icon.is_none() && style.link == piece.style.link;
             match piece.icon {
-                Some(Icon::Formula(formula)) => kept.push_icon(formula.with_display(false).into(), &style),
+                Some(Icon::Formula(formula)) => {
+                    kept.push_icon(formula.with_display(false).into(), &style)
+                }
                 Some(icon) => kept.push_icon(icon.clone(), &style),
                 None => kept.push_str(&piece.text.replace([' ', '\n'], ""), &style),
             }
@@ -85,8 +131,12 @@ fn substance(note: &Note) -> Vec<String> {
         let cells = block.cells().iter().map(cell).collect::<Vec<_>>().join("¦");
         let kind = match block.kind() {
             BlockKind::Paragraph | BlockKind::CalloutTitle if cells.is_empty() => return None,
-            BlockKind::Paragraph | BlockKind::CalloutTitle | BlockKind::TableRow { .. } => &BlockKind::Paragraph,
-            BlockKind::Code(_) if block.icons().next().is_some() => return Some("code with an icon".into()),
+            BlockKind::Paragraph | BlockKind::CalloutTitle | BlockKind::TableRow { .. } => {
+                &BlockKind::Paragraph
+            }
+            BlockKind::Code(_) if block.icons().next().is_some() => {
+                return Some("code with an icon".into());
+            }
             kind => kind,
         };
         Some(format!("{} {kind:?} {cells}", block.containers().len()))

@@ -17,7 +17,9 @@ fn outline(block: &Block) -> String {
         BlockKind::Paragraph | BlockKind::TableRow { .. } => String::new(),
         kind => format!("{kind:?} "),
     };
-    containers.collect::<String>() + &kind + &block.cells().iter().map(sketch).collect::<Vec<_>>().join("¦")
+    containers.collect::<String>()
+        + &kind
+        + &block.cells().iter().map(sketch).collect::<Vec<_>>().join("¦")
 }
 
 #[track_caller]
@@ -25,7 +27,11 @@ fn reads(cases: &[(&str, &str)]) {
     for &(markdown, wanted) in cases {
         for markdown in [markdown.to_owned(), markdown.replace('\n', "\r\n")] {
             let note = read("md", &markdown);
-            assert_eq!(note.blocks().map(outline).collect::<Vec<_>>().join(" ¶ "), wanted, "{markdown:?}");
+            assert_eq!(
+                note.blocks().map(outline).collect::<Vec<_>>().join(" ¶ "),
+                wanted,
+                "{markdown:?}"
+            );
             assert_eq!(write("md", &note), markdown);
         }
     }
@@ -36,7 +42,10 @@ fn formulas_are_found_in_every_delimiter() {
     reads(&[
         (r"$a$ \(b\) $`c`$ $ d_1 $ $e$$f$", "⟨a⟩ ⟨b⟩ ⟨c⟩ ⟨d_1⟩ ⟨e⟩⟨f⟩"),
         ("So $$a$$ holds:\n$$\nb\n$$\nand\n\\[c\\]", "So ⟨a⟩ holds:⟪b⟫and⟪c⟫"),
-        ("\\begin{align*}\na\n\nb\n\\end{align*}\nby \\eqref{x}", "⟪\\begin{align*}\na\n\nb\n\\end{align*}⟫by ⟨\\eqref{x}⟩"),
+        (
+            "\\begin{align*}\na\n\nb\n\\end{align*}\nby \\eqref{x}",
+            "⟪\\begin{align*}\na\n\nb\n\\end{align*}⟫by ⟨\\eqref{x}⟩",
+        ),
         ("```math\nx\n```", "⟪x⟫"),
         (r"$a\text{ if $b$}$ and $c\ $", r"⟨a\text{ if $b$}⟩ and ⟨c\ ⟩"),
         ("**$a*b$** $c*d_1$ $e_2$", "{b:⟨a*b⟩} ⟨c*d_1⟩ ⟨e_2⟩"),
@@ -72,7 +81,10 @@ fn blocks_nest_in_containers() {
         ("> a\nlazy\n>\n> # b\n\n> c", ">a lazy ¶ ·Heading(1) b ¶ >c"),
         ("??? note \"On $x$\"\n\n    Take $y$.\n\nout", "!CalloutTitle On ⟨x⟩ ¶ ·Take ⟨y⟩. ¶ out"),
         ("a[^n]\n\n[^n]: b\n\n    c", "a‹Footnote(\"n\")› ¶ ^b ¶ ·c"),
-        ("---\nk: v\n---\nT\n=\n***\n    $x$\n", "FrontMatter k: v ¶ Heading(1) T ¶ Rule  ¶ Code(\"\") $x$"),
+        (
+            "---\nk: v\n---\nT\n=\n***\n    $x$\n",
+            "FrontMatter k: v ¶ Heading(1) T ¶ Rule  ¶ Code(\"\") $x$",
+        ),
         ("#\u{a0}T\n\u{a0}\n-\u{a0}a", "Heading(1) T ¶ -a"),
         ("in\n1990. it", "in 1990. it"),
         ("", ""),
@@ -83,7 +95,10 @@ fn blocks_nest_in_containers() {
 #[test]
 fn bars_in_formulas_do_not_end_cells() {
     reads(&[
-        ("a|b\n-|-\n$|x|$|`c\\|d`\n| $5 | $6 |\n| 1 |\n|1|2|3|", "a¦b ¶ ⟨|x|⟩¦{c:c|d} ¶ $5¦$6 ¶ 1¦ ¶ 1¦2|3"),
+        (
+            "a|b\n-|-\n$|x|$|`c\\|d`\n| $5 | $6 |\n| 1 |\n|1|2|3|",
+            "a¦b ¶ ⟨|x|⟩¦{c:c|d} ¶ $5¦$6 ¶ 1¦ ¶ 1¦2|3",
+        ),
         ("|||\n|-|-|", "¦"),
     ]);
 }
@@ -92,7 +107,10 @@ fn bars_in_formulas_do_not_end_cells() {
 fn inline_markup_becomes_styles_and_icons() {
     reads(&[
         ("***a*** ~~b~~ ~c~ &lt;\\*  \nd", "{bi:a} {s:b} ~c~ <*\nd"),
-        ("[a][r] [r][] <http://b> [[W|c]]\n\n[R]: u", "{→u:a} {→u:r} {→http://b:http://b} {→W:c} ¶ Raw [R]: u"),
+        (
+            "[a][r] [r][] <http://b> [[W|c]]\n\n[R]: u",
+            "{→u:a} {→u:r} {→http://b:http://b} {→W:c} ¶ Raw [R]: u",
+        ),
         ("[![a *b*](p)](u) [](v)", "{→u:‹image p›} ‹›"),
         ("<b>a</b><br>vector<int> <img src=p> x<sup>2</sup>", "{b:a}\nvector<int> ‹image p› x‹²›"),
         ("# T {#t}\n:label:`t`\nin :numref:`s`", "Heading(1) T ‹› ¶ ‹› in ‹s›"),
@@ -102,20 +120,32 @@ fn inline_markup_becomes_styles_and_icons() {
 
 #[test]
 fn macros_and_numbers_follow_the_order_of_the_note() {
-    let note = read("md", "$\\half$\n\n\\newcommand{\\half}{\\frac12}\n\n> é $x+\n> \\half\\oops$ \\eqref{gone}");
-    let found: Vec<_> = check(&note).iter().map(|it| (it.formula, it.line, it.column, it.kind.to_string())).collect();
+    let note = read(
+        "md",
+        "$\\half$\n\n\\newcommand{\\half}{\\frac12}\n\n> é $x+\n> \\half\\oops$ \\eqref{gone}",
+    );
+    let found: Vec<_> = check(&note)
+        .iter()
+        .map(|it| (it.formula, it.line, it.column, it.kind.to_string()))
+        .collect();
     let (command, label) = ("unknown-command".to_owned(), "unknown-label".to_owned());
     assert_eq!(found, [(0, 1, 2, command.clone()), (2, 6, 8, command), (3, 6, 15, label)]);
 
     let rows = "\\begin{align}a\\\\b\\notag\\\\c\\label{c}\\\\d\\tag{*}\\label{d}\\end{align}";
     let note = read("md", &format!("$$x$$\n:eqlabel:`x`\n\n$$y$$\n\n{rows}"));
     assert_eq!(note.equation_numbers(Position::new(2, 0, 0)), [Some(2), None, Some(3), None]);
-    assert_eq!(["x", "c", "d"].map(|label| note.label_number(label)), [Some("1"), Some("3"), Some("*")]);
+    assert_eq!(
+        ["x", "c", "d"].map(|label| note.label_number(label)),
+        [Some("1"), Some("3"), Some("*")]
+    );
 }
 
 #[test]
 fn runs_of_openers_are_kept_without_deep_recursion() {
-    for opener in ["> ", "- ", "*a ", "**", "[", "![", "`a``", "\\(", "\\[\n\n", "<b>", "<!--\n", "{%", "$$\n\na", "$\\text{"] {
+    for opener in [
+        "> ", "- ", "*a ", "**", "[", "![", "`a``", "\\(", "\\[\n\n", "<b>", "<!--\n", "{%",
+        "$$\n\na", "$\\text{",
+    ] {
         let markdown = opener.repeat(3_000) + "x";
         assert!(write("md", &read("md", &markdown)) == markdown, "{opener}");
     }

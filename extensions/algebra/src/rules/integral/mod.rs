@@ -86,7 +86,12 @@ impl Problem<'_> {
     /// The slope of `term`, if it is linear.
     fn slope(&self, term: &Term) -> Option<Term> {
         let is_curved = |part: &Term| part.as_power().is_some() && part.depends_on(self.x);
-        match &Atoms::coefficients(Some(term).filter(|term| !term.any(&is_curved))?, self.x, self.work)?[..] {
+        match &Atoms::coefficients(
+            Some(term).filter(|term| !term.any(&is_curved))?,
+            self.x,
+            self.work,
+        )?[..]
+        {
             [_, slope] => Some(slope.clone()),
             _ => None,
         }
@@ -105,7 +110,9 @@ impl Problem<'_> {
     }
 
     fn is_short_product(&self) -> bool {
-        self.factors.powers.iter().all(|(base, exponent)| base == self.x || base.is_sum() && matches!(exponent.as_small(), Some(1 | 2)))
+        self.factors.powers.iter().all(|(base, exponent)| {
+            base == self.x || base.is_sum() && matches!(exponent.as_small(), Some(1 | 2))
+        })
     }
 }
 
@@ -133,7 +140,9 @@ fn plan(integral: &Term, work: &Work) -> Option<Rewrite> {
         return plans.found.get(integral).cloned();
     }
     let (f, x) = (integral.arg(0), integral.arg(1));
-    let is_unknown = |part: &Term| part.has_own_variable() && part.depends_on(x) || matches!(part.op(), Op::Derivative { .. });
+    let is_unknown = |part: &Term| {
+        part.has_own_variable() && part.depends_on(x) || matches!(part.op(), Op::Derivative { .. })
+    };
     if plans.open.len() >= MAX_DEPTH || plans.open.contains(integral) || f.any(&is_unknown) {
         return None;
     }
@@ -146,7 +155,9 @@ fn plan(integral: &Term, work: &Work) -> Option<Rewrite> {
     };
     let found = match FINAL.iter().find_map(|method| work.tentatively(|| method(&problem))) {
         Some(rewrite) => Some(rewrite).filter(is_complete),
-        None => METHODS.iter().find_map(|method| work.tentatively(|| method(&problem).filter(is_complete))),
+        None => METHODS
+            .iter()
+            .find_map(|method| work.tentatively(|| method(&problem).filter(is_complete))),
     };
     let mut plans = work.plans.borrow_mut();
     plans.open.pop();
@@ -165,12 +176,19 @@ fn antiderivative(f: &Term, x: &Term, work: &Work) -> Option<Term> {
 
 /// Whether no sample refutes that `result` has the derivative `f`. Other letters are positive.
 fn is_confirmed(result: &Term, f: &Term, x: &Term, work: &Work) -> bool {
-    let Some(slope) = rewritten(&result.derivative(x), &[strategy::calculus()], work) else { return false };
+    let Some(slope) = rewritten(&result.derivative(x), &[strategy::calculus()], work) else {
+        return false;
+    };
     let others = f.variables().into_iter().filter(|other| other != x).zip(3..);
-    let point = others.fold(Point::new(TEST_BITS, work), |point, (other, n)| point.with(&other, &crate::number::ratio(2 * n + 1, 3)));
+    let point = others.fold(Point::new(TEST_BITS, work), |point, (other, n)| {
+        point.with(&other, &crate::number::ratio(2 * n + 1, 3))
+    });
     sample_points(1).step_by(2).all(|values| {
         let point = point.clone().with(x, &values[0]);
-        point.value(f).zip(point.value(&slope)).is_none_or(|(wanted, got)| !wanted.differs_from(&got))
+        point
+            .value(f)
+            .zip(point.value(&slope))
+            .is_none_or(|(wanted, got)| !wanted.differs_from(&got))
     })
 }
 
@@ -190,18 +208,25 @@ fn integral_of(f: &Term, x: &Term) -> Term {
 
 fn linearity(problem: &Problem) -> Option<Rewrite> {
     let integrals = problem.f.args_of(Op::Sum)?.iter().map(|term| integral_of(term, problem.x));
-    let reason = "The integral of a sum is the sum of the integrals, and constant factors stay in front.";
+    let reason =
+        "The integral of a sum is the sum of the integrals, and constant factors stay in front.";
     Some(Rewrite::new("Integrate term by term", reason, Term::sum(integrals)))
 }
 
 fn constant_factor(problem: &Problem) -> Option<Rewrite> {
     split_constant(problem.f, problem.x)?;
-    Some(Rewrite::new("Take out the constant", "A constant factor stays in front.", integral_of(problem.f, problem.x)))
+    Some(Rewrite::new(
+        "Take out the constant",
+        "A constant factor stays in front.",
+        integral_of(problem.f, problem.x),
+    ))
 }
 
 /// `f` as a sum, with what is not a power of a sum multiplied into each term.
 fn spread(f: &Term, work: &Work) -> Option<Term> {
-    let is_whole = |base: &Term, exponent: &Term| base.is_sum() && exponent.as_small().is_some_and(|count| count > 0);
+    let is_whole = |base: &Term, exponent: &Term| {
+        base.is_sum() && exponent.as_small().is_some_and(|count| count > 0)
+    };
     let (sums, rest) = Factors::of(f).split(is_whole);
     let terms = rewritten(&sums.to_term(), &strategy::spreading(), work)?;
     tidy(&Term::sum(terms.terms().iter().map(|term| term * rest.to_term())), work)
@@ -209,5 +234,9 @@ fn spread(f: &Term, work: &Work) -> Option<Term> {
 
 fn multiplied_out(problem: &Problem) -> Option<Rewrite> {
     let new = spread(problem.f, problem.work).filter(Term::is_sum)?;
-    problem.rewritten_as("Multiply out the integrand", "A sum can be integrated term by term.", &new)
+    problem.rewritten_as(
+        "Multiply out the integrand",
+        "A sum can be integrated term by term.",
+        &new,
+    )
 }

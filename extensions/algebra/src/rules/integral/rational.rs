@@ -33,7 +33,10 @@ pub(super) fn split(problem: &Problem) -> Option<Rewrite> {
     }
     let [(factor, count)] = &factors[..] else { return None };
     let factors = real_factors(factor, &mut atoms, work).unwrap_or(vec![factor.clone()]);
-    let product = factors.iter().try_fold(Poly::one(), |all, factor| all.times(factor, work))?.pow(*count, work)?;
+    let product = factors
+        .iter()
+        .try_fold(Poly::one(), |all, factor| all.times(factor, work))?
+        .pow(*count, work)?;
     let scale = Ratio::new(&product.leading_in(0), &ratio.below.leading_in(0), work)?;
     let above = ratio.above.times(&scale.above, work)?;
     let ratio = Ratio { above, below: product.times(&scale.below, work)? };
@@ -41,7 +44,8 @@ pub(super) fn split(problem: &Problem) -> Option<Rewrite> {
     match partial::over_factors(&ratio, &factors, &atoms, work) {
         Some(rewrite) => as_step(problem, rewrite),
         None if *count > 1 => {
-            let factored = atoms.term(&ratio.above) / (atoms.term(&scale.below) * atoms.term(factor).powi((*count).into()));
+            let factored = atoms.term(&ratio.above)
+                / (atoms.term(&scale.below) * atoms.term(factor).powi((*count).into()));
             problem.rewritten_as("Factor the denominator", "It is a perfect power.", &factored)
         }
         None => None,
@@ -71,12 +75,25 @@ fn real_factors(poly: &Poly, atoms: &mut Atoms, work: &Work) -> Option<Vec<Poly>
 }
 
 pub(super) fn conjugate(problem: &Problem) -> Option<Rewrite> {
-    let is_radical = |term: &Term| term.factors().iter().any(|factor| factor.as_power().is_some_and(|(_, e)| *e == Term::ratio(1, 2)));
-    let is_surd = |(base, exponent): &(Term, Term)| exponent.as_small() == Some(-1) && base.terms().len() == 2 && base.terms().iter().any(is_radical);
+    let is_radical = |term: &Term| {
+        term.factors()
+            .iter()
+            .any(|factor| factor.as_power().is_some_and(|(_, e)| *e == Term::ratio(1, 2)))
+    };
+    let is_surd = |(base, exponent): &(Term, Term)| {
+        exponent.as_small() == Some(-1)
+            && base.terms().len() == 2
+            && base.terms().iter().any(is_radical)
+    };
     let place = problem.factors.powers.iter().position(is_surd)?;
     let [a, b] = problem.factors.powers[place].0.args() else { return None };
-    let below = rewritten(&(a.powi(2) - b.powi(2)), &strategy::spreading(), problem.work).filter(|below| !below.is_zero())?;
+    let below = rewritten(&(a.powi(2) - b.powi(2)), &strategy::spreading(), problem.work)
+        .filter(|below| !below.is_zero())?;
     let by = a + b.opposite();
     let new = problem.factors.without(place).to_term() * &by / below;
-    Some(problem.rewritten_as("Rationalize the denominator", "Multiply above and below by {}.", &new)?.mentioning([&by]))
+    Some(
+        problem
+            .rewritten_as("Rationalize the denominator", "Multiply above and below by {}.", &new)?
+            .mentioning([&by]),
+    )
 }

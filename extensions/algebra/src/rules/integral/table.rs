@@ -16,7 +16,8 @@ use crate::term::Term;
 
 pub(super) fn constant(problem: &Problem) -> Option<Rewrite> {
     let reason = "A constant integrates to itself times the variable.";
-    (!problem.f.depends_on(problem.x)).then(|| Rewrite::new("Integral of a constant", reason, problem.f * problem.x))
+    (!problem.f.depends_on(problem.x))
+        .then(|| Rewrite::new("Integral of a constant", reason, problem.f * problem.x))
 }
 
 pub(super) fn look_up(problem: &Problem) -> Option<Rewrite> {
@@ -28,7 +29,10 @@ pub(super) fn look_up(problem: &Problem) -> Option<Rewrite> {
     let result = tidy(&(result / &slope), problem.work)?;
     Some(match slope.is_one() {
         true => Rewrite::new(name, reason, result),
-        false => Rewrite::new(name, &format!("{reason} Divide by {{}}, the derivative of {{}}."), result).mentioning([&slope, &inner]),
+        false => {
+            Rewrite::new(name, &format!("{reason} Divide by {{}}, the derivative of {{}}."), result)
+                .mentioning([&slope, &inner])
+        }
     })
 }
 
@@ -36,14 +40,28 @@ fn power(problem: &Problem) -> Option<(&'static str, &'static str, Term, Term)> 
     let [(base, exponent)] = &problem.factors.powers[..] else { return None };
     if !base.depends_on(problem.x) {
         let result = problem.f / base.call("ln");
-        let reason = if base.is(Constant::E) { "It is its own integral." } else { "Divide by the logarithm of the base." };
+        let reason = if base.is(Constant::E) {
+            "It is its own integral."
+        } else {
+            "Divide by the logarithm of the base."
+        };
         return Some(("Integral of an exponential", reason, exponent.clone(), result));
     }
     problem.slope(base).filter(|_| !exponent.depends_on(problem.x))?;
     let raised = tidy(&(exponent + Term::int(1)), problem.work)?;
     Some(match raised.is_zero() {
-        true => ("Integral of a reciprocal", "It is the logarithm of the absolute value.", base.clone(), base.call("abs").call("ln")),
-        false => ("Power rule", "Raise the exponent by one, and divide by the new exponent.", base.clone(), base.pow(raised.clone()) / raised),
+        true => (
+            "Integral of a reciprocal",
+            "It is the logarithm of the absolute value.",
+            base.clone(),
+            base.call("abs").call("ln"),
+        ),
+        false => (
+            "Power rule",
+            "Raise the exponent by one, and divide by the new exponent.",
+            base.clone(),
+            base.pow(raised.clone()) / raised,
+        ),
     })
 }
 

@@ -22,10 +22,13 @@ use crate::term::Term;
 /// The angle and the powers of its sine and cosine, if the integrand is just their product.
 pub(super) fn monomial(problem: &Problem) -> Option<(Term, i64, i64)> {
     let (angle, ..) = circular(&problem.factors.powers.first()?.0)?;
-    problem.factors.powers.iter().try_fold((angle.clone(), 0, 0), |(angle, m, n), (base, exponent)| {
-        let ((own, sines, cosines), count) = (circular(base)?, exponent.as_small()?);
-        (*own == angle).then(|| (angle, m + sines * count, n + cosines * count))
-    })
+    problem.factors.powers.iter().try_fold(
+        (angle.clone(), 0, 0),
+        |(angle, m, n), (base, exponent)| {
+            let ((own, sines, cosines), count) = (circular(base)?, exponent.as_small()?);
+            (*own == angle).then(|| (angle, m + sines * count, n + cosines * count))
+        },
+    )
 }
 
 pub(super) fn powers(problem: &Problem) -> Option<Rewrite> {
@@ -34,7 +37,11 @@ pub(super) fn powers(problem: &Problem) -> Option<Rewrite> {
     let [sin, cos, one] = [angle.call("sin"), angle.call("cos"), Term::int(1)];
     let pythagoras = |new: Term, identity: Term| {
         let new = Term::sum(spread(&new, problem.work)?.terms().iter().map(without_quotients));
-        Some(problem.rewritten_as("Use the Pythagorean identity", "Use {}.", &new)?.mentioning([&identity]))
+        Some(
+            problem
+                .rewritten_as("Use the Pythagorean identity", "Use {}.", &new)?
+                .mentioning([&identity]),
+        )
     };
     // The names for a power of the secant, or else for one of the cosecant.
     let (ratio, reciprocal, sign) = if n < 0 { ("tan", "sec", 1) } else { ("cot", "csc", -1) };
@@ -42,22 +49,41 @@ pub(super) fn powers(problem: &Problem) -> Option<Rewrite> {
     match () {
         _ if m + n == 0 && m.abs() > 1 => {
             let square = angle.call(reciprocal).powi(2) - &one;
-            pythagoras(angle.call(ratio).powi(upper - 2) * &square, Term::equation(angle.call(ratio).powi(2), square))
+            pythagoras(
+                angle.call(ratio).powi(upper - 2) * &square,
+                Term::equation(angle.call(ratio).powi(2), square),
+            )
         }
-        _ if m + n < 0 && (m + n).is_even() && lower.is_even() => by_tangent(problem, &angle, ratio),
-        _ if m > 0 && m.is_odd() && !(n > 0 && n.is_odd() && n < m) => by_wave(problem, &angle, "cos"),
+        _ if m + n < 0 && (m + n).is_even() && lower.is_even() => {
+            by_tangent(problem, &angle, ratio)
+        }
+        _ if m > 0 && m.is_odd() && !(n > 0 && n.is_odd() && n < m) => {
+            by_wave(problem, &angle, "cos")
+        }
         _ if n > 0 && n.is_odd() => by_wave(problem, &angle, "sin"),
         _ if m >= 0 && n >= 0 => lower_powers(problem),
         _ if upper == 0 && lower < -2 => {
             let (count, wave) = (-lower, angle.call(reciprocal));
-            let done = tidy(&(Term::int(sign) * wave.powi(count - 2) * angle.call(ratio) / (Term::int(count - 1) * slope)), problem.work)?;
-            let rest = integral_of(&(Term::ratio(count - 2, count - 1) * wave.powi(count - 2)), problem.x);
-            Some(Rewrite::new("Use the reduction formula", "Integrating by parts lowers the power by two.", done + rest))
+            let done = tidy(
+                &(Term::int(sign) * wave.powi(count - 2) * angle.call(ratio)
+                    / (Term::int(count - 1) * slope)),
+                problem.work,
+            )?;
+            let rest =
+                integral_of(&(Term::ratio(count - 2, count - 1) * wave.powi(count - 2)), problem.x);
+            Some(Rewrite::new(
+                "Use the reduction formula",
+                "Integrating by parts lowers the power by two.",
+                done + rest,
+            ))
         }
         _ if upper > 0 => {
             let (above, below) = if n < 0 { (sin, cos) } else { (cos, sin) };
             let square = one - below.powi(2);
-            pythagoras(square.powi(upper / 2) * below.powi(lower), Term::equation(above.powi(2), square))
+            pythagoras(
+                square.powi(upper / 2) * below.powi(lower),
+                Term::equation(above.powi(2), square),
+            )
         }
         _ => None,
     }
@@ -68,25 +94,44 @@ fn even_in(term: &Term, wave: &Term, square: &Term, problem: &Problem) -> Option
     let mut atoms = Atoms::led_by(wave);
     let Ratio { above, below } = atoms.ratio(term, problem.work)?;
     let halved = |side: &Poly| {
-        let part = |power: u32| power.is_even().then(|| atoms.term(&side.coefficient(0, power)) * square.powi(i64::from(power) / 2));
+        let part = |power: u32| {
+            power.is_even().then(|| {
+                atoms.term(&side.coefficient(0, power)) * square.powi(i64::from(power) / 2)
+            })
+        };
         side.powers(0).into_iter().map(part).collect::<Option<Vec<_>>>().map(Term::sum)
     };
     Some(halved(&above)? / halved(&below)?)
 }
 
 fn in_variable(problem: &Problem, integrand: &Term, u: &Term, value: &Term) -> Option<Rewrite> {
-    let integrand = lowest_terms(Some(integrand).filter(|integrand| !integrand.depends_on(problem.x))?, u, problem.work)?;
+    let integrand = lowest_terms(
+        Some(integrand).filter(|integrand| !integrand.depends_on(problem.x))?,
+        u,
+        problem.work,
+    )?;
     let rewrite = problem.substituted(&integrand, u, value)?;
-    rewrite.term.parts(|part| *part.op() == crate::term::Op::Integral).iter().try_for_each(|integral| plan(integral, problem.work).map(drop))?;
+    rewrite
+        .term
+        .parts(|part| *part.op() == crate::term::Op::Integral)
+        .iter()
+        .try_for_each(|integral| plan(integral, problem.work).map(drop))?;
     Some(rewrite)
 }
 
 fn by_wave(problem: &Problem, angle: &Term, function: &str) -> Option<Rewrite> {
     let u = problem.next_variable("uvwz")?;
-    let (other, sign) = if function == "cos" { (angle.call("sin"), -1) } else { (angle.call("cos"), 1) };
+    let (other, sign) =
+        if function == "cos" { (angle.call("sin"), -1) } else { (angle.call("cos"), 1) };
     let value = angle.call(function);
-    let divided = in_sines(problem.f).with(&value, &u) / (Term::int(sign) * problem.slope(angle)? * &other);
-    let rewrite = in_variable(problem, &even_in(&divided, &other, &(Term::int(1) - u.powi(2)), problem)?, &u, &value)?;
+    let divided =
+        in_sines(problem.f).with(&value, &u) / (Term::int(sign) * problem.slope(angle)? * &other);
+    let rewrite = in_variable(
+        problem,
+        &even_in(&divided, &other, &(Term::int(1) - u.powi(2)), problem)?,
+        &u,
+        &value,
+    )?;
     let square = Term::equation(other.powi(2), Term::int(1) - u.powi(2));
     let mentions = [&rewrite.mentions[..], &[square]].concat();
     Some(Rewrite { reason: "Let {}, so that {} and {}.".into(), mentions, ..rewrite })
@@ -94,10 +139,18 @@ fn by_wave(problem: &Problem, angle: &Term, function: &str) -> Option<Rewrite> {
 
 fn by_tangent(problem: &Problem, angle: &Term, function: &str) -> Option<Rewrite> {
     let u = problem.next_variable("uvwz")?;
-    let (above, below, sign) = if function == "tan" { ("sin", "cos", 1) } else { ("cos", "sin", -1) };
+    let (above, below, sign) =
+        if function == "tan" { ("sin", "cos", 1) } else { ("cos", "sin", -1) };
     let (above, below, value) = (angle.call(above), angle.call(below), angle.call(function));
-    let divided = in_sines(&problem.f.with(&value, &u)).with(&above, &(&u * &below)) * below.powi(2) / (Term::int(sign) * problem.slope(angle)?);
-    in_variable(problem, &even_in(&divided, &below, &(Term::int(1) / (Term::int(1) + u.powi(2))), problem)?, &u, &value)
+    let divided = in_sines(&problem.f.with(&value, &u)).with(&above, &(&u * &below))
+        * below.powi(2)
+        / (Term::int(sign) * problem.slope(angle)?);
+    in_variable(
+        problem,
+        &even_in(&divided, &below, &(Term::int(1) / (Term::int(1) + u.powi(2))), problem)?,
+        &u,
+        &value,
+    )
 }
 
 fn angles(problem: &Problem) -> Vec<Term> {
@@ -112,13 +165,15 @@ pub(super) fn rational(problem: &Problem) -> Option<Rewrite> {
         let t = problem.next_variable("twz")?;
         let below = Term::int(1) + t.powi(2);
         let (sine, cosine) = (Term::int(2) * &t / &below, (Term::int(1) - t.powi(2)) / &below);
-        let in_tangent = in_sines(problem.f).with(&angle.call("sin"), &sine).with(&angle.call("cos"), &cosine);
+        let in_tangent =
+            in_sines(problem.f).with(&angle.call("sin"), &sine).with(&angle.call("cos"), &cosine);
         let integrand = in_tangent * Term::int(2) / (problem.slope(angle)? * below);
         let mut atoms = Atoms::led_by(&t);
         let ratio = atoms.ratio(&integrand, problem.work).filter(|_| atoms.are_free_of_leader())?;
         let value = tidy(&(angle / Term::int(2)), problem.work)?.call("tan");
         let rewrite = in_variable(problem, &atoms.fraction(&ratio), &t, &value)?;
-        let facts = [(t, value), (angle.call("sin"), sine), (angle.call("cos"), cosine)].map(|(a, b)| Term::equation(a, b));
+        let facts = [(t, value), (angle.call("sin"), sine), (angle.call("cos"), cosine)]
+            .map(|(a, b)| Term::equation(a, b));
         Some(Rewrite { reason: "Let {}, so that {} and {}.".into(), ..rewrite }.mentioning(&facts))
     };
     by_wave(problem, angle, "cos")
@@ -129,7 +184,8 @@ pub(super) fn rational(problem: &Problem) -> Option<Rewrite> {
 
 pub(super) fn product_to_sum(problem: &Problem) -> Option<Rewrite> {
     let is_wave = |base: &Term, exponent: &Term| {
-        matches!(base.as_call(), Some(("sin" | "cos", angle)) if problem.slope(angle).is_some()) && exponent.as_small().is_some_and(|n| n > 0)
+        matches!(base.as_call(), Some(("sin" | "cos", angle)) if problem.slope(angle).is_some())
+            && exponent.as_small().is_some_and(|n| n > 0)
     };
     let (waves, rest) = problem.factors.split(is_wave);
     let first = &waves.powers.first()?.0;
@@ -146,34 +202,58 @@ pub(super) fn product_to_sum(problem: &Problem) -> Option<Rewrite> {
         _ => sum.call("sin") - difference.call("sin"),
     };
     let halved = tidy(&doubled, problem.work)? / Term::int(2);
-    let new = spread(&tidy(&(problem.f / (first * second) * &halved), problem.work)?, problem.work)?;
-    Some(problem.rewritten_as("Write the product as a sum", "Use {}.", &new)?.mentioning([&Term::equation(first * second, halved)]))
+    let new =
+        spread(&tidy(&(problem.f / (first * second) * &halved), problem.work)?, problem.work)?;
+    Some(
+        problem
+            .rewritten_as("Write the product as a sum", "Use {}.", &new)?
+            .mentioning([&Term::equation(first * second, halved)]),
+    )
 }
 
 pub(super) fn common_angle(problem: &Problem) -> Option<Rewrite> {
     let count = angles(problem).len();
     let new = Some(in_sines(problem.f)).filter(|_| count > 1)?;
     let left = new.parts(|part| circular(part).is_some() && part.depends_on(problem.x));
-    (crate::domain::distinct(left.iter().map(|wave| wave.arg(0)).collect()).len() < count)
-        .then(|| problem.rewritten_as("Write in one angle", "Use the multiple-angle formulas.", &new))?
+    (crate::domain::distinct(left.iter().map(|wave| wave.arg(0)).collect()).len() < count).then(
+        || problem.rewritten_as("Write in one angle", "Use the multiple-angle formulas.", &new),
+    )?
 }
 
 /// Squares of sines and cosines become first powers, and hyperbolic functions exponentials.
 pub(super) fn lower_powers(problem: &Problem) -> Option<Rewrite> {
     let Problem { f, x, work, .. } = *problem;
     let lowered = |(base, exponent): &(Term, Term)| {
-        let (name, angle) = base.as_call().filter(|(name, angle)| matches!(*name, "sin" | "cos") && problem.slope(angle).is_some())?;
+        let (name, angle) = base.as_call().filter(|(name, angle)| {
+            matches!(*name, "sin" | "cos") && problem.slope(angle).is_some()
+        })?;
         let count = exponent.as_small().filter(|&count| count > 1)?;
         let double = (Term::int(2) * angle).call("cos");
         let square = (Term::int(1) + if name == "sin" { -double } else { double }) / Term::int(2);
         Some(square.powi(count / 2) * base.powi(count % 2))
     };
     if problem.factors.powers.iter().any(|power| lowered(power).is_some()) {
-        let new = Term::product(problem.factors.powers.iter().map(|power| lowered(power).unwrap_or(power.0.pow(power.1.clone()))));
+        let new = Term::product(
+            problem
+                .factors
+                .powers
+                .iter()
+                .map(|power| lowered(power).unwrap_or(power.0.pow(power.1.clone()))),
+        );
         let reason = "A square of a sine or cosine is half of one minus or plus the cosine of twice the angle.";
-        return problem.rewritten_as("Use the half-angle formulas", reason, &spread(&tidy(&new, work)?, work)?);
+        return problem.rewritten_as(
+            "Use the half-angle formulas",
+            reason,
+            &spread(&tidy(&new, work)?, work)?,
+        );
     }
-    let new = f.replace(&|part| crate::rules::identity::in_exponentials(part).filter(|_| part.depends_on(x)));
+    let new = f.replace(&|part| {
+        crate::rules::identity::in_exponentials(part).filter(|_| part.depends_on(x))
+    });
     let new = Some(new).filter(|new| !new.is_same(f))?;
-    problem.rewritten_as("Write with exponentials", "Use the definitions of the hyperbolic functions.", &spread(&tidy(&new, work)?, work)?)
+    problem.rewritten_as(
+        "Write with exponentials",
+        "Use the definitions of the hyperbolic functions.",
+        &spread(&tidy(&new, work)?, work)?,
+    )
 }
