@@ -89,6 +89,7 @@ impl Derivation {
                 reason: phrases(rewrite, work),
                 changed: difference(&before, &result),
                 result: result.clone(),
+                relation: rewrite.relation,
                 conditions: hidden,
                 substeps: Vec::new(),
             };
@@ -137,7 +138,7 @@ fn folded(start: Expr, steps: Vec<(Level, Step)>, shown: Level) -> Vec<Step> {
             _ => ("Do the arithmetic".into(), words("Work out the numbers first.")),
         };
         let conditions = group.iter().flat_map(|step| step.conditions.clone()).collect();
-        Step { rule, reason, result, changed, conditions, substeps: group }
+        Step { rule, reason, result, relation: '=', changed, conditions, substeps: group }
     };
     groups.into_iter().map(join).collect()
 }

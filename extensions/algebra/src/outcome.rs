@@ -33,6 +33,8 @@ pub struct Step {
     pub reason: Vec<Phrase>,
     /// The whole expression afterwards.
     pub result: Expr,
+    /// How an expression relates to the one before it: `=`, or `≈` after rounding.
+    pub relation: char,
     /// The part of `result` that changed.
     pub changed: Span,
     /// The conditions that arise here.

@@ -40,6 +40,7 @@ pub(crate) struct Rewrite {
     pub(crate) reason: String,
     pub(crate) mentions: Vec<Term>,
     pub(crate) level: Level,
+    pub(crate) relation: char,
 }
 
 impl Rewrite {
@@ -50,6 +51,7 @@ impl Rewrite {
             reason: reason.into(),
             mentions: Vec::new(),
             level: Level::Method,
+            relation: '=',
         }
     }
 

@@ -352,11 +352,8 @@ fn derive(
             evaluate(derivation, work)?;
             let digits = work.options.digits;
             let rounded = numeric::approximate(&derivation.term, digits, work)?;
-            derivation.take(Rewrite::new(
-                "Round",
-                &format!("Keep {digits} significant digits."),
-                rounded,
-            ));
+            let reason = format!("Keep {digits} significant digits.");
+            derivation.take(Rewrite { relation: '≈', ..Rewrite::new("Round", &reason, rounded) });
         }
         Task::Normalize => {
             let reason = "The order of terms and of factors does not change their value.";
