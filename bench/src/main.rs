@@ -1,0 +1,38 @@
+//! The measurements of `scripts/bench` that run inside one process. Each prints rows of a table.
+
+#[cfg(feature = "editor")]
+mod editing;
+mod formulas;
+
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Result, bail};
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match &arguments[..] {
+        [what, note] if what == "formulas" => formulas::beside_ratex(Path::new(note)),
+        [what, note] if what == "profile" => formulas::alone(Path::new(note)),
+        #[cfg(feature = "editor")]
+        [what, note] if what == "editing" => editing::at_two_sizes(Path::new(note)),
+        _ => bail!("usage: radicand-bench formulas|profile|editing NOTE"),
+    }
+}
+
+fn seconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+/// The median times of two pieces of work, which take turns so that noise hits both alike.
+fn medians(rounds: usize, mut first: impl FnMut(), mut second: impl FnMut()) -> (f64, f64) {
+    let (firsts, seconds): (Vec<_>, Vec<_>) =
+        (0..rounds).map(|_| (seconds(&mut first), seconds(&mut second))).unzip();
+    let median = |mut times: Vec<f64>| {
+        times.sort_by(f64::total_cmp);
+        times[times.len() / 2]
+    };
+    (median(firsts), median(seconds))
+}
