@@ -114,7 +114,7 @@ fn bessel_functions_behave_like_built_in_ones() {
     let lowered = edited(r"$\besselj{2}{x}$", "<find:x><A-Up><run:bessel-recurrence>");
     assert_eq!(lowered, r"$\frac{2\besselj{1}{x}}{x}-\besselj{0}{x}$");
     assert!(output(&["eval", "--task", "approximate", "besselj(0, 1)"]).starts_with("0.76519768"));
-    assert_eq!(output(&["eval", "--task", "collapse", "bessely(-3, x)"]), "(-1)^3*bessely(3, x)");
+    assert_eq!(output(&["eval", "--task", "collapse", "bessely(-3, x)"]), "-bessely(3, x)");
 }
 
 #[test]

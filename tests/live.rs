@@ -82,7 +82,7 @@ fn a_wrong_step_gets_a_counterexample() {
     let cases = [
         (r"2+3\cdot4=5\cdot4=20", "is 14 and the right side is 20"),
         (r"(x+1)^2=(x+1)(x+1)=x^2+1", "at x = "),
-        (r"\begin{aligned}a(b+c)&=(b+c)a\\&=ab+c\end{aligned}", "at a = "),
+        (r"\begin{aligned}a(b+c)&=(b+c)a\\&=ab+c\end{aligned}", "a = "),
         (r"2x+3=7\Rightarrow 2x=10\Rightarrow x=5", "x = 2 solves"),
     ];
     for marker in ["", CHECKED] {

@@ -7,13 +7,16 @@ mod commands;
 mod decorations;
 mod definitions;
 mod derivation;
+mod environment;
+mod ledger;
 mod lines;
+mod memo;
+mod names;
 mod results;
 mod scrub;
 
-pub use definitions::definitions_for;
 pub use derivation::wrong_steps;
-use radicand_algebra::Algebra;
+pub use ledger::definitions_for;
 use radicand_icons::editor::{AfterEdit, NumberDrag};
 use radicand_icons::page::Decorator;
 use radicand_model::Registry;
@@ -31,12 +34,4 @@ pub fn register(registry: &mut Registry) {
     registry.add(LIVE, NumberDrag(scrub::scrub));
     registry.add(LIVE, Decorator(decorations::decorate));
     commands::register(registry);
-}
-
-/// An algebra that gives up soon, since it runs between a key and its echo.
-fn quick_algebra(registry: &Registry) -> Algebra {
-    const SHARE_OF_BUDGET: u64 = 20;
-    let mut algebra = Algebra::new(registry);
-    algebra.budget /= SHARE_OF_BUDGET;
-    algebra
 }

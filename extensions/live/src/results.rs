@@ -1,16 +1,19 @@
 //! Keeps the results of live formulas true to their definitions.
 
-use std::ops::Range;
+use std::collections::BTreeSet;
 
-use radicand_algebra::{Algebra, Error, Task};
+use radicand_algebra::{Error, Task};
 use radicand_icons::Scope;
 use radicand_icons::editor::Edit;
 use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::{Expr, Meaning, Span};
 
-use crate::definitions::{Definition, Environment, Names};
+use crate::LIVE;
+use crate::definitions::Definition;
+use crate::environment::Environment;
+use crate::ledger::{Ledger, formulas_in};
 use crate::lines::{expr_of, lines, span_of, trimmed};
-use crate::{LIVE, quick_algebra};
+use crate::names::Names;
 
 /// Shown for a result that cannot be computed, since the last one would now be wrong.
 const NO_RESULT: char = '?';
@@ -44,18 +47,14 @@ impl Question {
     }
 
     /// The result, and the conditions under which it holds.
-    pub(crate) fn answer(
-        &self,
-        environment: &Environment,
-        algebra: &Algebra,
-    ) -> Result<(Expr, Vec<Expr>), String> {
-        let mut answer = (environment.apply(&self.asked, algebra)?, Vec::new());
+    pub(crate) fn answer(&self, environment: Environment) -> Result<(Expr, Vec<Expr>), String> {
+        let mut answer = (environment.apply(&self.asked)?, Vec::new());
         if matches!(answer.0.meaning(), Meaning::Opaque(_)) {
             return Err("this notation cannot be computed".into());
         }
         let last = if self.is_approximate { Task::Approximate } else { Task::Simplify };
         for task in [Task::Evaluate, last] {
-            match algebra.run(task, &answer.0) {
+            match environment.algebra.run(task, &answer.0) {
                 Ok(outcome) => answer = (outcome.result, [answer.1, outcome.conditions].concat()),
                 Err(Error::Unsupported(_)) if task != Task::Approximate => {}
                 Err(error) => return Err(error.to_string()),
@@ -96,81 +95,70 @@ pub(crate) fn is_live(formula: &Formula) -> bool {
     formula.attribute(LIVE).is_some()
 }
 
-fn formulas_in(note: &Note, blocks: Range<usize>) -> Vec<&Formula> {
-    blocks
-        .flat_map(|index| note.block(index).icons())
-        .filter_map(|(_, _, icon)| icon.formula())
-        .collect()
-}
-
-/// The two lists without what they share at the start and at the end.
+/// How much the two lists share at the start, and each without that and what they share at the end.
 fn difference<'a, T>(
     mut a: &'a [T],
     mut b: &'a [T],
     same: impl Fn(&T, &T) -> bool,
-) -> (&'a [T], &'a [T]) {
-    let shared = a.iter().zip(b).take_while(|(a, b)| same(a, b)).count();
-    (a, b) = (&a[shared..], &b[shared..]);
+) -> (usize, &'a [T], &'a [T]) {
+    let start = a.iter().zip(b).take_while(|(a, b)| same(a, b)).count();
+    (a, b) = (&a[start..], &b[start..]);
     let shared = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| same(a, b)).count();
-    (&a[..a.len() - shared], &b[..b.len() - shared])
+    (start, &a[..a.len() - shared], &b[..b.len() - shared])
 }
 
 /// The hook that runs after each edit.
 pub(crate) fn update(edit: &Edit) -> Option<Note> {
-    let (before, after) = (
-        formulas_in(edit.before, edit.replaced.clone()),
-        formulas_in(edit.after, edit.changed.clone()),
-    );
-    let (old, new) = difference(&before, &after, |a, b| a == b);
-    let definitions = |formulas: &[&Formula]| {
-        formulas.iter().flat_map(|f| Definition::all_in(f)).collect::<Vec<_>>()
+    let before: Vec<_> = formulas_in(edit.before, edit.replaced.clone()).collect();
+    let after: Vec<_> = formulas_in(edit.after, edit.changed.clone()).collect();
+    let (shared, old, new) = difference(&before, &after, |a, b| a.1 == b.1);
+    let definitions = |formulas: &[(Position, &Formula)]| {
+        formulas.iter().flat_map(|(_, formula)| Definition::all_in(formula)).collect::<Vec<_>>()
     };
     let (withdrawn, made) = (definitions(old), definitions(new));
-    let (withdrawn, made) = difference(&withdrawn, &made, Definition::says_the_same);
+    let (_, withdrawn, made) = difference(&withdrawn, &made, Definition::says_the_same);
     let asked = edit.left.filter(|&at| edit.after.formula(at).is_some_and(was_just_asked));
-    if withdrawn.is_empty()
-        && made.is_empty()
-        && asked.is_none()
-        && !new.iter().any(|formula| is_live(formula))
-    {
+    let touches_result = new.iter().any(|(_, formula)| is_live(formula));
+    if withdrawn.is_empty() && made.is_empty() && asked.is_none() && !touches_result {
         return None;
     }
 
-    let registry = edit.after.registry(edit.registry);
-    let (algebra, scope) = (quick_algebra(&registry), Scope::new(&registry));
-    let (mut note, mut environment, mut stale) =
-        (edit.after.clone(), Environment::default(), Names::default());
-    let mut has_passed_edit = false;
-    for (at, formula) in edit.after.formulas() {
-        let is_new = new.iter().any(|changed| std::ptr::eq(*changed, formula));
-        // A withdrawn definition could have stood anywhere in the changed blocks.
-        if at.block >= edit.changed.start && !has_passed_edit {
+    let ledger = Ledger::of(edit.after, edit.registry);
+    let scope = Scope::new(&ledger.registry);
+    let place =
+        |index: usize| after.get(index).map_or(Position::new(edit.changed.end, 0, 0), |it| it.0);
+    let edited = place(shared)..place(shared + new.len());
+    let (mut note, mut stale, mut has_passed_edit) = (edit.after.clone(), Names::default(), false);
+    let later = ledger.formulas().filter(|&at| at >= edited.start);
+    for at in later.chain(asked).collect::<BTreeSet<_>>() {
+        let (formula, is_new) = (edit.after.formula(at)?, edited.contains(&at));
+        // A withdrawn definition could have stood anywhere among the edited formulas.
+        if at >= edited.start && !has_passed_edit {
             withdrawn.iter().for_each(|definition| stale.insert(&definition.name));
-            has_passed_edit = at.block >= edit.changed.end;
+            has_passed_edit = at >= edited.end;
         }
         let is_affected =
             |question: &Question| is_new || Names::in_expr(&question.asked).meets(&stale);
-        let updated = if is_live(formula) && is_new && took_over_result(old, formula) {
-            Some(formula.with_attribute(LIVE, None))
-        } else if asked == Some(at) {
-            first_answer(formula, &environment, &algebra, &scope)
-        } else if let Some(question) =
-            is_live(formula).then(|| Question::of(formula)).flatten().filter(is_affected)
-        {
-            question.answered(formula, question.answer(&environment, &algebra).ok(), &scope)
-        } else {
+        let updated = if asked == Some(at) {
+            first_answer(formula, ledger.before(at), &scope)
+        } else if !is_live(formula) {
             None
+        } else if is_new && took_over_result(old, formula) {
+            Some(formula.with_attribute(LIVE, None))
+        } else {
+            Question::of(formula).filter(is_affected).and_then(|question| {
+                question.answered(formula, question.answer(ledger.before(at)).ok(), &scope)
+            })
         };
         if let Some(updated) = updated.filter(|updated| updated != formula) {
             note.replace_icon(at, updated);
         }
-        for definition in Definition::all_in(formula) {
-            if is_new || definition.uses().meets(&stale) {
-                stale.insert(&definition.name);
+        for binding in ledger.made_at(at) {
+            if is_new || binding.uses.meets(&stale) {
+                stale.insert(&binding.definition.name);
             } else {
-                stale.remove(&definition.name);
+                stale.remove(&binding.definition.name);
             }
-            environment.push(definition);
         }
     }
     (!note.is_same(edit.after)).then_some(note)
@@ -183,20 +171,15 @@ fn was_just_asked(formula: &Formula) -> bool {
 }
 
 /// Whether the user has edited the result itself, which is theirs from then on.
-fn took_over_result(old: &[&Formula], formula: &Formula) -> bool {
+fn took_over_result(old: &[(Position, &Formula)], formula: &Formula) -> bool {
     let result = |formula: &Formula| Question::of(formula).map(|question| question.result);
-    matches!(old, [old] if is_live(old) && result(old) != result(formula))
+    matches!(old, [(_, old)] if is_live(old) && result(old) != result(formula))
 }
 
 /// In "where `x =` the price" there is nothing to compute, and the formula stays as it is.
-fn first_answer(
-    formula: &Formula,
-    environment: &Environment,
-    algebra: &Algebra,
-    scope: &Scope,
-) -> Option<Formula> {
+fn first_answer(formula: &Formula, environment: Environment, scope: &Scope) -> Option<Formula> {
     let question = Question::of(formula)?;
-    let answer = question.answer(environment, algebra).ok();
+    let answer = question.answer(environment).ok();
     let says_nothing = match &answer {
         Some((result, _)) => result.is_alike(&question.asked),
         None => matches!(question.asked.meaning(), Meaning::Opaque(_)),
@@ -218,7 +201,6 @@ pub(crate) fn made_live(note: &Note, at: Position, scope: &Scope) -> Result<Form
         );
     }
     let question = Question::of(&formula).ok_or("there is no expression to compute")?;
-    let answer =
-        question.answer(&Environment::before(note, at), &quick_algebra(&scope.registry))?;
+    let answer = question.answer(Ledger::of(note, &scope.registry).before(at))?;
     question.answered(&formula, Some(answer), scope).ok_or("the result is nested too deeply".into())
 }

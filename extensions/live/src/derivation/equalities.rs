@@ -12,7 +12,11 @@ impl Checker<'_> {
         let link = |index: usize| (chain.side(index), chain.side(index + 1));
         let mut verdicts: Vec<_> = (chain.relations.iter().enumerate())
             .map(|(index, relation)| match (relation, link(index)) {
-                ('=', (left, right)) => self.equality(&left, &right),
+                ('=', (left, right)) => {
+                    let judge = || Some(self.equality(&left, &right));
+                    self.remembered(Some(left.clone()), right.clone(), false, judge)
+                        .unwrap_or(BEYOND_ALGEBRA)
+                }
                 _ => Verdict::Undecided("only equalities are checked"),
             })
             .collect();
@@ -44,7 +48,7 @@ impl Checker<'_> {
         if self.algebra.compare(left, right) == Equality::Yes {
             return Verdict::Confirmed;
         }
-        let valued = |side| self.environment.apply(side, self.algebra);
+        let valued = |side| self.environment.apply(side);
         let (Ok(left_value), Ok(right_value)) = (valued(left), valued(right)) else {
             return Verdict::Undecided("it uses a definition that cannot be computed");
         };

@@ -10,7 +10,8 @@ use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::{Expr, Kind, Registry, Span};
 
 use crate::CHECKED;
-use crate::definitions::{Definition, Environment};
+use crate::environment::Environment;
+use crate::ledger::Ledger;
 use crate::lines::{Token, expr_of, lines, span_of, trimmed};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,17 +30,25 @@ const BEYOND_ALGEBRA: Verdict = Verdict::Undecided("the algebra can neither prov
 /// A formula that is not marked as checked may be a list of unrelated equations, so only its
 /// chains of equal expressions and its implications can be wrong.
 pub fn wrong_steps(note: &Note, registry: &Registry) -> Vec<(Position, String)> {
-    let algebra = crate::quick_algebra(&note.registry(registry));
-    let (mut environment, mut found) = (Environment::default(), Vec::new());
+    let (ledger, mut found) = (Ledger::of(note, registry), Vec::new());
     for (at, formula) in note.formulas() {
-        for (_, verdict) in check(formula, &environment, &algebra, registry) {
+        for (_, verdict) in check(formula, at, &ledger) {
             if let Verdict::Wrong(why) = verdict {
                 found.push((at, why));
             }
         }
-        Definition::all_in(formula).into_iter().for_each(|definition| environment.push(definition));
     }
     found
+}
+
+/// All that the verdict on one step depends on, besides the definitions.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Claim {
+    from: Option<Expr>,
+    to: Expr,
+    is_equation: bool,
+    is_claimed: bool,
+    is_modular: bool,
 }
 
 /// A statement such as `a = b ≤ c`, gathered from as many lines as it takes.
@@ -53,7 +62,8 @@ struct Chain {
 
 struct Checker<'a> {
     algebra: &'a Algebra,
-    environment: &'a Environment,
+    ledger: &'a Ledger,
+    environment: Environment<'a>,
     scope: Scope,
     /// Whether the user has said that the formula is a derivation.
     is_claimed: bool,
@@ -62,17 +72,19 @@ struct Checker<'a> {
 }
 
 /// The verdict on each step of `formula`, with the place of what the step arrives at.
-pub(crate) fn check(
-    formula: &Formula,
-    environment: &Environment,
-    algebra: &Algebra,
-    registry: &Registry,
-) -> Vec<(Span, Verdict)> {
+pub(crate) fn check(formula: &Formula, at: Position, ledger: &Ledger) -> Vec<(Span, Verdict)> {
     let chains = chains(formula.expr());
     let is_claimed = formula.attribute(CHECKED).is_some();
     let is_modular = formula.expr().any(doubts::is_modulus);
-    let checker =
-        Checker { algebra, environment, scope: Scope::new(registry), is_claimed, is_modular };
+    let (algebra, environment) = (&ledger.algebra, ledger.before(at));
+    let checker = Checker {
+        algebra,
+        ledger,
+        environment,
+        scope: Scope::new(&ledger.registry),
+        is_claimed,
+        is_modular,
+    };
     let mut verdicts = Vec::new();
     for (index, chain) in chains.iter().enumerate() {
         let is_equation = chains.len() > 1 && equations::is_equation(chain);
@@ -80,7 +92,9 @@ pub(crate) fn check(
             verdicts.extend(checker.links(chain));
         } else if is_equation && (is_claimed || chain.is_implied) {
             let earlier = index.checked_sub(1).map(|earlier| &chains[earlier]);
-            verdicts.extend(span_of(&chain.tokens).zip(checker.next_form(earlier, chain)));
+            let (from, to) = (earlier.map(|chain| expr_of(&chain.tokens)), expr_of(&chain.tokens));
+            let verdict = checker.remembered(from, to, true, || checker.next_form(earlier, chain));
+            verdicts.extend(span_of(&chain.tokens).zip(verdict));
         }
     }
     verdicts
@@ -150,6 +164,19 @@ impl Chain {
 }
 
 impl Checker<'_> {
+    /// Typing in one step of a derivation leaves the verdicts on most others as they were.
+    fn remembered(
+        &self,
+        from: Option<Expr>,
+        to: Expr,
+        is_equation: bool,
+        judge: impl FnOnce() -> Option<Verdict>,
+    ) -> Option<Verdict> {
+        let Checker { is_claimed, is_modular, .. } = *self;
+        let claim = Claim { from, to, is_equation, is_claimed, is_modular };
+        self.ledger.answers.verdicts.get((self.environment.bindings.len(), claim), judge)
+    }
+
     fn show(&self, expr: &Expr) -> String {
         self.scope.write("unicode", expr).map_or_else(|error| error.message, |writing| writing.text)
     }
