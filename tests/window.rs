@@ -29,10 +29,51 @@ fn a_formula_is_pasted_from_another_program() {
     let desktop = Desktop::start();
     let note = desktop.file("note.md", "");
     let window = desktop.open(&note);
-    let _offer = desktop.offer("\\sqrt{2}");
+    let _offer = desktop.offer("UTF8_STRING", br"\sqrt{2}");
     window.type_text("$");
     window.keys("ctrl+v ctrl+s");
     note.wait_until_it_is("$\\sqrt{2}$\n");
+}
+
+#[test]
+fn a_formula_is_copied_as_a_picture() {
+    let desktop = Desktop::start();
+    let window = desktop.open(&desktop.file("note.md", ""));
+    window.type_text("$x^2");
+    window.keys("ctrl+shift+p");
+    window.type_text("copy-picture\n");
+    wait_for("the picture", || desktop.clipboard("image/png").contains("PNG"));
+}
+
+#[test]
+fn a_picture_is_pasted_from_another_program() {
+    let desktop = Desktop::start();
+    let (note, picture) = (desktop.file("note.md", ""), desktop.file("x.png", ""));
+    output(&["render", "x", "-o", picture.0.to_str().unwrap()]);
+    let window = desktop.open(&note);
+    let _offer = desktop.offer("image/png", &std::fs::read(&picture.0).unwrap());
+    window.keys("ctrl+v");
+    window.wait_for_title("*note.md - Radicand");
+    window.keys("ctrl+s");
+    note.wait_until_it_is("![](pictures/note-1.png)\n");
+}
+
+#[test]
+fn changes_by_other_programs_are_followed() {
+    let desktop = Desktop::start();
+    desktop.file("config/radicand/settings.ron", "()");
+    let note = desktop.file("note.md", "Old\n");
+    let window = desktop.open(&note);
+    window.wait_for_shade(false);
+    desktop.file("config/radicand/settings.ron", "(light: (background: \"#202020\"))");
+    window.wait_for_shade(true);
+
+    std::fs::remove_file(&note.0).unwrap();
+    window.wait_for_title("*note.md - Radicand");
+    std::fs::rename(desktop.file("other.md", "New\n").0, &note.0).unwrap();
+    window.wait_for_title("note.md - Radicand");
+    window.keys("ctrl+End s ctrl+s");
+    note.wait_until_it_is("News\n");
 }
 
 /// Presses keys by their X key codes, which name places on the keyboard whatever the layout.

@@ -53,6 +53,10 @@ pub struct Desktop {
 impl Desktop {
     pub fn start() -> Desktop {
         let home = tempfile::tempdir().unwrap();
+        // On a busy machine, much time can pass between the two halves of a double click.
+        fs::create_dir_all(home.path().join("config/gtk-3.0")).unwrap();
+        let settings = "[Settings]\ngtk-double-click-time=100000\ngtk-enable-animations=false\n";
+        fs::write(home.path().join("config/gtk-3.0/settings.ini"), settings).unwrap();
         let screen = format!("{}x{}x24", SCREEN.0, SCREEN.1);
         let mut command = Command::new("Xvfb");
         command.args(["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", &screen]);
@@ -79,6 +83,7 @@ impl Desktop {
             .env("XDG_STATE_HOME", home.join("state"));
         command.env("DBUS_SESSION_BUS_ADDRESS", "disabled:").env("NO_AT_BRIDGE", "1");
         command.env("GTK_IM_MODULE", "gtk-im-context-simple").env("GDK_BACKEND", "x11");
+        command.env("GSETTINGS_BACKEND", "memory").env("XDG_DATA_HOME", home.join("data"));
         command.env_remove("GDK_SCALE").env_remove("GTK_THEME")
     }
 
@@ -97,6 +102,7 @@ impl Desktop {
 
     pub fn file(&self, name: &str, content: &str) -> File {
         let path = self.home.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(&path, content).unwrap();
         File(path)
     }
@@ -114,13 +120,17 @@ impl Desktop {
         self.tool("xclip", &["-selection", "clipboard", "-out", "-target", target])
     }
 
-    /// Has another program offer `text` on the clipboard, for as long as the result is kept.
-    pub fn offer(&self, text: &str) -> Process {
+    /// Has another program offer `content` on the clipboard, for as long as the result is kept.
+    pub fn offer(&self, target: &str, content: &[u8]) -> Process {
         let mut command = Command::new("xclip");
-        command.args(["-selection", "clipboard", "-quiet"]).stdin(Stdio::piped());
+        command
+            .args(["-selection", "clipboard", "-quiet", "-target", target])
+            .stdin(Stdio::piped());
         let mut process = Process::start(self.confine(&mut command).stderr(Stdio::null()));
-        process.0.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
-        wait_for("the offer", || self.clipboard("UTF8_STRING") == text);
+        process.0.stdin.take().unwrap().write_all(content).unwrap();
+        wait_for("the offer", || {
+            self.clipboard(target) == String::from_utf8_lossy(content).trim_end()
+        });
         process
     }
 
@@ -152,12 +162,12 @@ impl Drop for Desktop {
     }
 }
 
-pub struct File(PathBuf);
+pub struct File(pub PathBuf);
 
 impl File {
     #[track_caller]
     pub fn wait_until_it_is(&self, wanted: &str) {
-        let (start, read) = (Instant::now(), || fs::read_to_string(&self.0).unwrap());
+        let (start, read) = (Instant::now(), || fs::read_to_string(&self.0).unwrap_or_default());
         while read() != wanted && start.elapsed() < PATIENCE {
             std::thread::sleep(Duration::from_millis(50));
         }
@@ -192,6 +202,16 @@ impl Window<'_> {
     #[track_caller]
     pub fn wait_for_title(&self, title: &str) {
         wait_for(title, || self.xdotool(&["getwindowfocus", "getwindowname"]) == title);
+    }
+
+    /// Waits until the middle of the page is dark, or light.
+    pub fn wait_for_shade(&self, dark: bool) {
+        let middle = SCREEN.0 * (SCREEN.1 / 2) + SCREEN.0 / 2;
+        wait_for("the page's colour", || {
+            // The screen is black where nothing is drawn yet.
+            let shades = if dark { 1..64 } else { 192..255 };
+            shades.contains(&self.desktop.screen()[middle])
+        });
     }
 
     /// A point on the screen inside the lowest glyph in the upper half of the page.

@@ -64,6 +64,7 @@ impl Shell {
         if self.canvas.raster.is_none() {
             return;
         }
+        self.document_mut().update_digest();
         let layout = Layout::new(self, self.layout.window);
         let (page, (width, height)) = (layout.page, layout.page_size());
         if std::mem::replace(&mut self.layout, layout) != layout {

@@ -12,6 +12,17 @@ pub(super) enum Then {
 }
 
 impl Shell {
+    /// Quits once a running export has ended, or at once if the user asks again.
+    pub(super) fn quit(&mut self) {
+        match self.export.as_mut().filter(|export| !export.then_quit) {
+            Some(export) => {
+                export.then_quit = true;
+                self.say("Quitting when the export is done. Quit again to give it up.");
+            }
+            None => self.ask_to_save(0, Then::Quit),
+        }
+    }
+
     pub(super) fn ask_to_save(&mut self, index: usize, then: Then) {
         self.documents[index].editor.settle();
         let document = &self.documents[index];

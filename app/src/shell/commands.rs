@@ -8,6 +8,7 @@ use super::chrome::Symbols;
 use super::closing::Then;
 use super::document::Disk;
 use super::field::FieldName;
+use super::overlay::Question;
 use super::session::Shade;
 use super::{Shell, opening, reference};
 
@@ -24,12 +25,13 @@ const COMMANDS: &[Row] = &[
     ("reload", "Reload from Disk", "File#disk", "", |shell, _| shell.reload(shell.active)),
     ("keep-mine", "Keep My Version", "", "", keep_mine),
     ("restore-drafts", "Restore Unsaved Work", "File#disk", "<A-r>", |shell, _| shell.restore_drafts()),
-    ("discard-drafts", "Discard Unsaved Work", "", "", |shell, _| shell.recovery.discard_offered()),
-    ("settings", "Settings…", "File#settings", "<C-,>", |shell, _| shell.edit_settings().unwrap_or_else(|error| shell.fail(error))),
+    ("discard-drafts", "Discard Unsaved Work", "", "", discard_drafts),
+    ("settings", "Settings…", "File#settings", "<C-,>", |shell, _| { let opened = shell.edit_settings(); shell.report(opened) }),
     ("close", "Close", "File#close", "<C-w>", |shell, _| shell.ask_to_save(shell.active, Then::Close)),
-    ("quit", "Quit", "File#close", "<C-q>", |shell, _| shell.ask_to_save(0, Then::Quit)),
+    ("quit", "Quit", "File#close", "<C-q>", |shell, _| shell.quit()),
     ("find-bar", "Find…", "Edit#find", "<C-f>", |shell, _| shell.open_find(false)),
     ("replace-bar", "Find and Replace…", "Edit#find", "<C-h>", |shell, _| shell.open_find(true)),
+    ("picture", "Picture…", "Insert#picture", "", |shell, _| { let asked = shell.choose_pictures(); shell.report(asked) }),
     ("palette", "Command Palette…", "View#panels", "<C-S-p>", |shell, _| shell.open_palette()),
     ("outline", "Outline", "View#panels", "<C-S-o>", |shell, _| shell.session.outline ^= true),
     ("symbols", "Symbol Palette", "View#panels", "<C-S-y>", toggle_symbols),
@@ -62,15 +64,16 @@ pub(super) fn register(registry: &mut Registry) {
     for &(name, title, menu, keys, _) in COMMANDS {
         registry.add(name, Command::host(title).menu(menu).keys(keys));
     }
-    for (name, format) in registry.clone().all::<Box<dyn NoteFormat>>() {
-        // A name with a hyphen is that of a form for the clipboard, and no file's extension.
-        if !name.contains('-') && !opening::EXTENSIONS.contains(&name) {
-            let command = Command::host(format!("{}…", format.title())).menu("File/Export#save");
-            registry.add(
-                &format!("export-{name}"),
-                command.keys(if name == "pdf" { "<C-p>" } else { "" }),
-            );
-        }
+    let stock = registry.clone();
+    // A name with a hyphen is that of a form for the clipboard, and no file's extension.
+    let is_export = |name: &str| !name.contains('-') && !opening::EXTENSIONS.contains(&name);
+    let mut formats: Vec<_> =
+        stock.all::<Box<dyn NoteFormat>>().filter(|it| is_export(it.0)).collect();
+    formats.sort_by_key(|format| format.0 != "pdf");
+    for (name, format) in formats {
+        let command = Command::host(format!("{}…", format.title())).menu("File/Export#save");
+        registry
+            .add(&format!("export-{name}"), command.keys(if name == "pdf" { "<C-p>" } else { "" }));
     }
 }
 
@@ -94,10 +97,16 @@ fn keep_mine(shell: &mut Shell, _: &str) {
     }
 }
 
+fn discard_drafts(shell: &mut Shell, _: &str) {
+    let detail =
+        format!("The changes to {} are lost for good.", shell.recovery.offered().join(", "));
+    let question = Question::new("Discard the unsaved work?", detail).or("Cancel");
+    shell.ask(question.choice("Discard", |shell| shell.recovery.discard_offered()));
+}
+
 fn toggle_symbols(shell: &mut Shell, _: &str) {
     if shell.symbols.take().is_none() {
-        shell.symbols = Some(Symbols::new(shell.editor()));
-        shell.keyboard.field = Some(FieldName::Symbols);
+        shell.open_symbols();
     }
 }
 
@@ -117,10 +126,15 @@ fn about(shell: &mut Shell, _: &str) {
         env!("CARGO_PKG_LICENSE"),
         " licence.\nSet in New Computer Modern, Libertinus and DejaVu, each under its own licence."
     );
-    shell.ask(super::Question::new(title, detail).or("OK"));
+    shell.ask(Question::new(title, detail).or("OK"));
 }
 
 impl Shell {
+    pub(super) fn open_symbols(&mut self) {
+        self.symbols = self.symbols.take().or_else(|| Some(Symbols::new(self.editor())));
+        self.keyboard.field = Some(FieldName::Symbols);
+    }
+
     pub(super) fn is_host_command(&self, name: &str) -> bool {
         name.starts_with("export-") || COMMANDS.iter().any(|row| row.0 == name)
     }
@@ -130,6 +144,7 @@ impl Shell {
             _ if !self.applies(name) => {}
             (Some(row), _) => row.4(self, argument),
             (None, Some(format)) => self.choose_export(format),
+            (None, None) if name == "save-plot" => self.choose_plot_file(),
             (None, None) => self.fail(format!("The window has no command `{name}`")),
         }
     }

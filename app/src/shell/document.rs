@@ -122,9 +122,7 @@ impl Document {
     }
 
     pub fn update_digest(&mut self) {
-        if !self.digest.is_of(self.editor.note()) {
-            self.digest = Digest::new(self.editor.note(), self.editor.registry());
-        }
+        self.digest.update(self.editor.note(), self.editor.registry());
     }
 
     /// Puts the caret in a block, and the block at the top of the page.

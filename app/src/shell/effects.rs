@@ -1,6 +1,6 @@
 //! Doing what the editors ask for.
 
-use radicand_icons::editor::Effect;
+use radicand_icons::editor::{Effect, Job};
 
 use super::overlay::Overlay;
 use super::{Request, Shell, Timer, document};
@@ -21,8 +21,10 @@ impl Shell {
         if self.documents.iter().any(|document| document.needs_draft()) {
             self.timers.start(Timer::Drafts);
         }
-        if !self.document().digest.is_of(self.editor().note()) {
-            self.timers.start(Timer::Digest);
+        match self.editor().is_busy() {
+            true if self.is_waiting => {}
+            true => self.timers.start(Timer::Patience),
+            false => self.is_waiting = false,
         }
     }
 
@@ -32,20 +34,27 @@ impl Shell {
             Effect::Paste => self.requests.push(Request::Paste),
             Effect::Message(text) => self.say(text),
             Effect::Error(text) => self.fail(text),
-            Effect::Job(job) => self.spawn(move |post| {
-                let finished = job.run();
-                post.send(move |shell| {
-                    if let Some(index) = shell.index_of(id) {
-                        shell.documents[index].editor.finish(finished);
-                    }
-                });
-            }),
+            Effect::Job(job) => self.run_job(id, job),
             Effect::OpenLink(target) => self.follow_link(&target),
+            // Symbols are easier to pick by sight than by name.
+            Effect::Prompt { command, .. } if command == "insert" => self.open_symbols(),
             Effect::Prompt { command, prompt } => {
                 self.open_overlay(Overlay::Prompt { command, prompt, field: Default::default() });
             }
             Effect::Host { command, argument } => self.run_host_command(&command, &argument),
             _ => {}
         }
+    }
+
+    fn run_job(&mut self, id: document::Id, job: Job) {
+        self.timers.restart(Timer::Patience);
+        self.spawn(move |post| {
+            let finished = job.run();
+            post.send(move |shell| {
+                if let Some(index) = shell.index_of(id) {
+                    shell.documents[index].editor.finish(finished);
+                }
+            });
+        });
     }
 }

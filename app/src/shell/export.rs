@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Result};
 use radicand_converters::notes;
 use radicand_icons::note::FormatContext;
+use radicand_plot::{Plot, PlotFormat};
 
 use super::document::{file_name, shortened};
 use super::overlay::Question;
@@ -14,6 +16,8 @@ pub(super) struct Progress {
     pub name: String,
     /// From 0 to 1.
     pub done: f32,
+    /// Whether the user has asked to quit, which waits for the export.
+    pub then_quit: bool,
 }
 
 impl Shell {
@@ -34,11 +38,31 @@ impl Shell {
         });
     }
 
+    pub(super) fn choose_plot_file(&mut self) {
+        let editor = self.editor();
+        let plot = radicand_plot::selected_plot(editor)
+            .and_then(|at| Plot::in_note(editor.note(), at, &editor.scope().registry));
+        let Some(plot) = plot else { return };
+        let choice = FileChoice {
+            title: "Save Plot As".into(),
+            folder: self.likely_folder(),
+            name: Some("plot.png".into()),
+            extensions: ["png", "svg", "pdf", "tikz"].map(String::from).into(),
+        };
+        self.choose_files(choice, move |shell, mut paths| {
+            let path = paths.swap_remove(0);
+            let extension = PlotFormat::of_path(&path).is_none().then_some("png");
+            shell.with_extension(path, extension, move |shell, path| {
+                shell.tell_of_export(&path, save_plot(&plot, &path).map(|()| Vec::new()));
+            });
+        });
+    }
+
     fn export_to(&mut self, path: PathBuf) {
         self.editor_mut().settle();
         let (note, registry) = (self.editor().note().clone(), self.registry.clone());
         let folder = self.document().folder().map(Into::into);
-        self.export = Some(Progress { name: file_name(&path), done: 0.0 });
+        self.export = Some(Progress { name: file_name(&path), done: 0.0, then_quit: false });
         self.spawn(move |post| {
             let mut reported = 0.0;
             let mut context = FormatContext::new(&registry).with_progress(|done| {
@@ -56,8 +80,15 @@ impl Shell {
         });
     }
 
-    fn finish_export(&mut self, path: &Path, outcome: anyhow::Result<Vec<String>>) {
-        self.export = None;
+    fn finish_export(&mut self, path: &Path, outcome: Result<Vec<String>>) {
+        let then_quit = self.export.take().is_some_and(|export| export.then_quit);
+        self.tell_of_export(path, outcome);
+        if then_quit && self.overlay.is_none() {
+            self.quit();
+        }
+    }
+
+    fn tell_of_export(&mut self, path: &Path, outcome: Result<Vec<String>>) {
         let (title, detail) = match outcome {
             Ok(warnings) if warnings.is_empty() => {
                 return self.say(format!("Exported {}", shortened(path)));
@@ -65,8 +96,13 @@ impl Shell {
             Ok(warnings) => {
                 (format!("Exported {} with warnings", file_name(path)), warnings.join("\n"))
             }
-            Err(error) => (format!("Cannot export {}", file_name(path)), format!("{error:#}")),
+            Err(error) => (format!("Cannot export {}", file_name(path)), super::cause(error)),
         };
         self.ask(Question::new(title, detail).or("OK"));
     }
+}
+
+fn save_plot(plot: &Plot, path: &Path) -> Result<()> {
+    let format = PlotFormat::of_path(path).context("no picture format has that extension")?;
+    Ok(notes::write_atomically(path, &plot.picture(format)?)?)
 }

@@ -58,7 +58,7 @@ impl Shell {
         Some(result)
     }
 
-    fn note_has_keyboard(&self) -> bool {
+    pub(super) fn note_has_keyboard(&self) -> bool {
         self.overlay.is_none() && self.focused_field().is_none()
     }
 

@@ -1,6 +1,6 @@
 //! The menu bar's content, made from the registry of commands.
 
-use radicand_icons::editor::{Command, Key};
+use radicand_icons::editor::{Command, Key, KeyCode};
 use radicand_model::Registry;
 
 use super::Shell;
@@ -24,6 +24,16 @@ pub(crate) enum MenuEntry {
 /// A command's menu with any sub-menus, and its group there.
 pub(super) fn place(command: &Command) -> (&str, &str) {
     command.menu.split_once('#').unwrap_or((&command.menu, ""))
+}
+
+/// A command's title without the words that its sub-menu has said, as "Copy As › LaTeX".
+pub(super) fn short_title(command: &Command) -> &str {
+    let submenu = place(command).0.rsplit_once('/').map_or("", |(_, last)| last);
+    let parts = command.title.split_at_checked(submenu.len() + 1);
+    let rest = parts.filter(|(start, _)| start.eq_ignore_ascii_case(&format!("{submenu} ")));
+    rest.map(|parts| parts.1)
+        .filter(|rest| rest.contains(char::is_alphabetic))
+        .unwrap_or(&command.title)
 }
 
 /// The menu in the bar that a command is under, which is empty if there is none.
@@ -50,9 +60,20 @@ pub(super) fn titles(registry: &Registry) -> Vec<&str> {
 }
 
 impl Shell {
-    /// The titles in the menu bar.
-    pub fn menu_titles(&self) -> Vec<&str> {
-        titles(&self.registry).into_iter().filter(|title| !title.is_empty()).collect()
+    /// The titles in the menu bar, each with the letter that opens it with Alt, if one is free.
+    pub fn menu_titles(&self) -> Vec<(String, Option<char>)> {
+        let keys = self.registry.all::<Command>().flat_map(|(_, command)| &command.keys);
+        let with_alt = keys.filter(|key| key.modifiers.alt && !key.modifiers.ctrl);
+        let mut taken: Vec<_> = with_alt.map(|key| key.code).collect();
+        let titles = titles(&self.registry).into_iter().filter(|title| !title.is_empty());
+        let with_letter = |title: &str| {
+            let code = |letter: char| KeyCode::Char(letter.to_ascii_lowercase());
+            let mut letters = title.chars().filter(char::is_ascii_alphabetic);
+            let letter = letters.find(|&letter| !taken.contains(&code(letter)));
+            taken.extend(letter.map(code));
+            (title.to_owned(), letter)
+        };
+        titles.map(with_letter).collect()
     }
 
     /// What the menu at `path` holds at this moment.
@@ -100,7 +121,7 @@ impl Shell {
             return MenuEntry::Submenu(command.title.clone(), recent.collect());
         }
         let asks = command.prompt.is_some() && !command.title.ends_with('…');
-        let title = format!("{}{}", command.title, if asks { "…" } else { "" });
+        let title = format!("{}{}", short_title(command), if asks { "…" } else { "" });
         let in_field = self.focused_field().is_some() && ["cut", "copy", "paste"].contains(&name);
         item(
             title,

@@ -20,6 +20,7 @@ mod links;
 mod menus;
 mod opening;
 mod overlay;
+mod pictures;
 mod pointer;
 mod preferences;
 mod recovery;
@@ -61,6 +62,10 @@ pub(crate) enum Input {
     Text(String),
     Preedit(String),
     Paste(Clipping),
+    /// The clipboard holds no text, but this PNG file.
+    PastePicture(Vec<u8>),
+    /// Files that were dragged to the window.
+    Dropped(Vec<PathBuf>),
     Press {
         at: Point,
         button: Button,
@@ -76,6 +81,9 @@ pub(crate) enum Input {
         modifiers: Modifiers,
     },
     Focus(bool),
+    Maximized(bool),
+    /// Whether the desktop's theme is now a dark one.
+    SystemDark(bool),
     /// The size in device pixels, and how many of those make a logical pixel.
     Resize {
         width: u32,
@@ -139,6 +147,8 @@ pub(crate) struct Shell {
     requests: Vec<Request>,
     choosing: Option<Continuation<Vec<PathBuf>>>,
     export: Option<export::Progress>,
+    /// Whether a job has run for long enough to be told of.
+    is_waiting: bool,
 
     overlay: Option<Overlay>,
     /// The questions that wait behind the one that is shown.
@@ -181,11 +191,23 @@ impl Shell {
             self.pointer.hide_tooltip();
             self.restart_blinking();
         }
+        if !matches!(input, Input::Move(_) | Input::Leave | Input::Wake(_) | Input::FileChanged) {
+            self.timers.restart(Timer::Session);
+        }
         match input {
             Input::Key(key, physical) => self.key(key, physical),
             Input::Text(text) => self.text(&text),
             Input::Preedit(text) => self.preedit(text),
             Input::Paste(clipping) => self.paste(&clipping),
+            Input::PastePicture(png) if self.note_has_keyboard() => {
+                let pasted = self.paste_picture(&png);
+                self.report(pasted);
+            }
+            Input::Dropped(paths) if self.overlay.is_none() => {
+                let taken = self.take_dropped(&paths);
+                self.report(taken);
+            }
+            Input::PastePicture(_) | Input::Dropped(_) => {}
             Input::Press { at, button, clicks, modifiers } => {
                 self.press(at, button, clicks, modifiers)
             }
@@ -194,6 +216,11 @@ impl Shell {
             Input::Leave => self.leave(),
             Input::Wheel { at, delta, modifiers } => self.wheel(at, delta, modifiers),
             Input::Focus(focused) => self.set_focus(focused),
+            Input::Maximized(maximized) => self.session.maximized = maximized,
+            Input::SystemDark(dark) => {
+                self.system_is_dark = dark;
+                self.set_shade(self.session.shade);
+            }
             Input::Resize { width, height, scale } => self.resize(width, height, scale),
             Input::Command(name, argument) => self.run_from_menu(&name, &argument),
             Input::Chosen(paths) => {
@@ -249,7 +276,11 @@ impl Shell {
     }
 
     fn fail(&mut self, error: impl std::fmt::Display) {
-        self.message = Some(Message { text: format!("{error:#}"), is_error: true });
+        self.message = Some(Message { text: cause(error), is_error: true });
+    }
+
+    fn report(&mut self, outcome: anyhow::Result<()>) {
+        outcome.unwrap_or_else(|error| self.fail(error));
     }
 
     fn choose_files(
@@ -262,4 +293,13 @@ impl Shell {
             self.requests.push(Request::ChooseFiles(choice));
         }
     }
+}
+
+/// An error with all its causes, without the system's number for the last.
+fn cause(error: impl std::fmt::Display) -> String {
+    let mut text = format!("{error:#}");
+    if let Some(start) = text.rfind(" (os error ").filter(|_| text.ends_with(')')) {
+        text.truncate(start);
+    }
+    text
 }

@@ -69,7 +69,6 @@ impl Shell {
             document.editor.dismiss();
         }
         (self.active, self.outline_top) = (index, None);
-        self.document_mut().update_digest();
     }
 
     pub(super) fn new_note(&mut self) {
@@ -132,7 +131,7 @@ impl Shell {
         let Loaded { note, print, warnings } = match loaded {
             Ok(loaded) => loaded,
             Err(error) => {
-                let detail = format!("{}: {error:#}", shortened(&path));
+                let detail = format!("{}: {}", shortened(&path), super::cause(error));
                 return self.ask(
                     Question::new(format!("Cannot open {}", file_name(&path)), detail).or("OK"),
                 );

@@ -8,9 +8,10 @@ use super::field::Field;
 use super::{Action, Continuation, Shell};
 
 /// The commands of the context menu that follow the rewrites, in groups.
-pub(super) const CONTEXT_COMMANDS: [&[&str]; 3] = [
+pub(super) const CONTEXT_COMMANDS: [&[&str]; 4] = [
     &["cut", "copy", "copy-as-text", "copy-picture", "paste"],
-    &["source", "plot", "fold", "unfold"],
+    &["source", "plot", "freeze", "fold", "unfold"],
+    &["add-derivative", "plot-reset-view", "save-plot"],
     &["open-link", "add-row", "add-column", "remove-row", "remove-column"],
 ];
 
@@ -18,9 +19,22 @@ pub(super) const CONTEXT_COMMANDS: [&[&str]; 3] = [
 const NOT_IN_PALETTE: [&str; 4] = ["palette", "find", "replace", "replace-all"];
 
 pub(super) enum Overlay {
-    Palette { field: Field, rows: Vec<Row>, selected: usize },
-    Prompt { command: String, prompt: String, field: Field },
-    Menu { at: Point, selected: usize },
+    Palette {
+        field: Field,
+        rows: Vec<Row>,
+        selected: usize,
+    },
+    Prompt {
+        command: String,
+        prompt: String,
+        field: Field,
+    },
+    /// The context menu, and whether it has a list of rewrites to wait for.
+    Menu {
+        at: Point,
+        selected: Option<usize>,
+        has_rewrites: bool,
+    },
     Question(Question),
 }
 
@@ -133,7 +147,7 @@ impl Shell {
             let label = if place.is_empty() {
                 command.title.clone()
             } else {
-                format!("{place} › {}", command.title)
+                format!("{place} › {}", super::menus::short_title(command))
             };
             let (title, searched) =
                 (command.title.to_lowercase(), format!("{label} {name}").to_lowercase());
@@ -142,17 +156,21 @@ impl Shell {
                 let tests = [
                     name == wanted || title == wanted,
                     title.starts_with(&wanted),
+                    title.contains(&format!(" {wanted}")),
                     title.contains(&wanted),
                     true,
                 ];
                 (tests.iter().position(|&passed| passed), Row::of_command(name, command, label, ""))
             } else if let Some(argument) = argument {
-                (Some(4), Row::of_command(name, command, format!("{label}  {argument}"), argument))
+                (Some(5), Row::of_command(name, command, format!("{label}  {argument}"), argument))
             } else {
                 continue;
             };
             if !NOT_IN_PALETTE.contains(&name) && self.applies(name) {
-                ranked.push(((rank, super::menus::order(command)), row));
+                // Nobody looks here for a way to move the caret.
+                let is_plain_key = command.menu.is_empty() && !command.keys.is_empty();
+                let is_last = is_plain_key && rank != Some(0);
+                ranked.push(((is_last, rank, super::menus::order(command)), row));
             }
         }
         ranked.sort_by_key(|entry| entry.0);
@@ -163,10 +181,11 @@ impl Shell {
 
     pub(super) fn open_context_menu(&mut self, at: Point) {
         self.editor_mut().dismiss();
-        if self.applies("rewrites") {
+        let has_rewrites = self.applies("rewrites");
+        if has_rewrites {
             self.editor_mut().run("rewrites", "");
         }
-        self.open_overlay(Overlay::Menu { at, selected: 0 });
+        self.open_overlay(Overlay::Menu { at, selected: None, has_rewrites });
     }
 
     /// The rewrites come last, so that no row moves under the pointer when they arrive.
@@ -188,7 +207,7 @@ impl Shell {
 
     pub(super) fn select_menu_row(&mut self, action: &Action) {
         let index = self.context_rows().iter().position(|row| row.action == *action);
-        if let (Some(Overlay::Menu { selected, .. }), Some(index)) = (&mut self.overlay, index) {
+        if let Some(Overlay::Menu { selected, .. }) = &mut self.overlay {
             *selected = index;
         }
     }
@@ -197,23 +216,37 @@ impl Shell {
     pub(super) fn choose_as_next_line(&mut self, row: usize) {
         self.overlay = None;
         let selected = self.editor().popup().and_then(|popup| popup.selected).unwrap_or(row);
-        let towards = if row < selected { KeyCode::Up } else { KeyCode::Down };
-        for _ in 0..row.abs_diff(selected) {
-            self.editor_mut().key(towards.into());
-        }
+        self.step_popup(row as isize - selected as isize);
         let mut enter = Key::from(KeyCode::Enter);
         enter.modifiers.shift = true;
         self.editor_mut().key(enter);
     }
 
+    /// Moves the mark in the editor's list, no further than its ends.
+    pub(super) fn step_popup(&mut self, steps: isize) {
+        let Some(Popup { selected: Some(from), rows, .. }) = self.editor().popup() else { return };
+        let to = from.saturating_add_signed(steps).min(rows.len().saturating_sub(1));
+        let towards = if to < *from { KeyCode::Up } else { KeyCode::Down };
+        for _ in 0..to.abs_diff(*from) {
+            self.editor_mut().key(towards.into());
+        }
+    }
+
     pub(super) fn step_overlay(&mut self, steps: isize) {
         let menu_rows = self.context_rows().len();
-        let (selected, count) = match &mut self.overlay {
-            Some(Overlay::Palette { selected, rows, .. }) => (selected, rows.len()),
-            Some(Overlay::Menu { selected, .. }) => (selected, menu_rows),
-            _ => return,
+        let step = |from: usize, count: usize| {
+            from.saturating_add_signed(steps).min(count.saturating_sub(1))
         };
-        *selected = selected.saturating_add_signed(steps).min(count.saturating_sub(1));
+        match &mut self.overlay {
+            Some(Overlay::Palette { selected, rows, .. }) => {
+                *selected = step(*selected, rows.len())
+            }
+            Some(Overlay::Menu { selected, .. }) => {
+                let first = if steps < 0 { menu_rows.saturating_sub(1) } else { 0 };
+                *selected = Some(selected.map_or(first, |row| step(row, menu_rows)));
+            }
+            _ => {}
+        }
     }
 
     /// Whether the key was used.
@@ -245,7 +278,7 @@ impl Shell {
             Overlay::Prompt { command, field, .. } => {
                 Action::Run(command.clone(), field.text().into())
             }
-            Overlay::Menu { selected, .. } => self.context_rows().get(*selected)?.action.clone(),
+            Overlay::Menu { selected, .. } => self.context_rows().get((*selected)?)?.action.clone(),
             Overlay::Question(question) => Action::Answer(question.selected),
         })
     }

@@ -184,6 +184,7 @@ impl Shell {
                 (Action::Symbols { limit }, Some(symbols)) => {
                     symbols.scroll = (symbols.scroll.min(limit) + delta.y / 2.0).clamp(0.0, limit);
                 }
+                (Action::Choose(_), _) => self.step_popup(rows.signum()),
                 (Action::Page, _) => self.wheel_on_page(at, delta, modifiers),
                 _ => continue,
             }

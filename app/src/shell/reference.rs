@@ -25,7 +25,8 @@ pub(super) fn reference(registry: &Registry) -> String {
             registry.all::<Command>().filter(|entry| menus::top_menu(entry.1) == menu)
         {
             let submenus = menus::place(command).0.split('/').skip(1);
-            let title: Vec<_> = submenus.chain([command.title.trim_end_matches('…')]).collect();
+            let title: Vec<_> =
+                submenus.chain([menus::short_title(command).trim_end_matches('…')]).collect();
             let keys: Vec<_> = command.keys.iter().map(ToString::to_string).collect();
             writeln!(
                 text,

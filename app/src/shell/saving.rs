@@ -98,8 +98,9 @@ impl Shell {
             }
             Err(error) => {
                 let detail = format!(
-                    "{}: {error}\nThe file is as it was, and your work is still here.",
-                    shortened(&path)
+                    "{}: {}\nThe file is as it was, and your work is still here.",
+                    shortened(&path),
+                    super::cause(error)
                 );
                 self.ask(
                     Question::new(title, detail)

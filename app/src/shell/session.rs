@@ -1,5 +1,6 @@
 //! What the window remembers from one run to the next.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -35,11 +36,16 @@ pub(super) struct Session {
     pub active: usize,
     /// The latest first.
     pub recent: Vec<Bookmark>,
+    /// The size that the window has when it is not maximized.
     pub size: (f32, f32),
+    pub maximized: bool,
     pub zoom: u16,
     pub shade: Shade,
     pub outline: bool,
     pub symbols: bool,
+    /// What this window last wrote to the file.
+    #[serde(skip)]
+    written: String,
 }
 
 impl Default for Session {
@@ -49,10 +55,12 @@ impl Default for Session {
             active: 0,
             recent: Vec::new(),
             size: (1040.0, 760.0),
+            maximized: false,
             zoom: 100,
             shade: Shade::System,
             outline: false,
             symbols: false,
+            written: String::new(),
         }
     }
 }
@@ -94,14 +102,24 @@ impl Shell {
         self.session.open = bookmarks().flatten().collect();
         self.session.active = bookmarks().take(self.active).flatten().count();
         self.session.symbols = self.symbols.is_some();
-        if !self.layout.window.is_empty() {
+        if !self.layout.window.is_empty() && !self.session.maximized {
             self.session.size = (self.layout.window.width(), self.layout.window.height());
         }
-        if let (Some(folder), Ok(text)) = (&self.places.state, ron::to_string(&self.session)) {
+        if let (Some(folder), Ok(text)) = (&self.places.state, ron::to_string(&self.session))
+            && text != self.session.written
+        {
             // None of the user's work is in it, so a failure is not worth an interruption.
-            super::recovery::create_private(folder)
-                .and_then(|()| std::fs::write(folder.join(FILE), text))
-                .ok();
+            write(folder, &text).ok();
+            self.session.written = text;
         }
     }
+}
+
+/// Replaces the file in one step, without waiting for the disk as saving a note does.
+fn write(folder: &Path, text: &str) -> io::Result<()> {
+    super::recovery::create_private(folder)?;
+    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    file.write_all(text.as_bytes())?;
+    file.persist(folder.join(FILE))?;
+    Ok(())
 }

@@ -72,6 +72,10 @@ impl Startup {
         self.session.size
     }
 
+    pub fn is_maximized(&self) -> bool {
+        self.session.maximized
+    }
+
     pub fn finish(self, waker: Waker, system_is_dark: bool) -> Shell {
         let Startup { stock, places, session, is_first, active, reading } = self;
         let read = reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
@@ -96,6 +100,7 @@ impl Startup {
             requests: Vec::new(),
             choosing: None,
             export: None,
+            is_waiting: false,
             overlay: None,
             questions: Default::default(),
             find: None,

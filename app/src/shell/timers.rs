@@ -10,7 +10,8 @@ pub(super) enum Timer {
     /// The next step of smooth scrolling, or of scrolling during a drag.
     Frame,
     Tooltip,
-    Digest,
+    /// How long a job may take before the status line tells of it.
+    Patience,
     Drafts,
     CheckFiles,
     Session,
@@ -22,10 +23,10 @@ impl Timer {
             Timer::Blink => 600,
             Timer::Frame => 12,
             Timer::Tooltip => 400,
-            Timer::Digest => 400,
+            Timer::Patience => 150,
             Timer::Drafts => 900,
             Timer::CheckFiles => 200,
-            Timer::Session => 1000,
+            Timer::Session => 1500,
         })
     }
 }
@@ -60,7 +61,7 @@ impl Shell {
                 Timer::Blink => self.blink(),
                 Timer::Frame => self.animate(),
                 Timer::Tooltip => self.pointer.show_tooltip(),
-                Timer::Digest => self.document_mut().update_digest(),
+                Timer::Patience => self.is_waiting = self.editor().is_busy(),
                 Timer::Drafts => self.write_drafts(),
                 Timer::CheckFiles => self.check_files(),
                 Timer::Session => self.save_session(),

@@ -21,6 +21,14 @@ fn is_offered_by_druid() -> bool {
     gdk::selection_owner_get(&gdk::SELECTION_CLIPBOARD).is_some()
 }
 
+/// Gives `answer` the PNG file that the clipboard holds, if it holds one.
+pub(super) fn request_picture(answer: impl FnOnce(Option<Vec<u8>>) + 'static) {
+    let clipboard = gtk::Clipboard::get(&gdk::SELECTION_CLIPBOARD);
+    clipboard.request_contents(&gdk::Atom::intern("image/png"), |_, content| {
+        answer((content.length() > 0).then(|| content.data()))
+    });
+}
+
 impl Clipboard {
     fn system(&mut self) -> Result<&mut arboard::Clipboard> {
         match &mut self.system {
@@ -66,10 +74,8 @@ impl Clipboard {
             return Ok(offered);
         }
         let system = self.system()?;
-        let (text, html) = (system.get_text(), system.get().html().ok());
-        let text =
-            if html.is_some() { text.unwrap_or_default() } else { text.context("Cannot paste")? };
-        let own = self.offered.clone().filter(|offered| offered.text == text);
+        let (text, html) = (system.get_text().unwrap_or_default(), system.get().html().ok());
+        let own = self.offered.clone().filter(|offered| !text.is_empty() && offered.text == text);
         Ok(own.unwrap_or_else(|| Clipping::new(text, html)))
     }
 

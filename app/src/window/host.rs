@@ -2,7 +2,7 @@
 
 use std::cell::{RefCell, RefMut};
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -10,10 +10,11 @@ use std::time::{Duration, Instant};
 use druid::WindowHandle;
 use gtk::prelude::*;
 use gtk::{gio, glib};
+use radicand_icons::editor::Clipping;
 
 use super::clipboard::Clipboard;
-use super::native::{self, Native};
-use super::{dialogs, input_method, menu_bar};
+use super::native::Native;
+use super::{clipboard, desktop, dialogs, input_method, menu_bar};
 use crate::shell::{Input, Request, Shell, Startup};
 
 pub(super) struct Host {
@@ -33,7 +34,7 @@ impl Host {
         let waker = Arc::new(move || drop(sender.lock().map(|sender| sender.send(()))));
         let host = Rc::new(Host {
             native: Native::find(handle),
-            shell: RefCell::new(startup.finish(waker, native::system_is_dark())),
+            shell: RefCell::new(startup.finish(waker, desktop::is_dark())),
             clipboard: RefCell::default(),
             input_method: gtk::IMMulticontext::new(),
             alarm: RefCell::default(),
@@ -47,6 +48,7 @@ impl Host {
         host.follow();
         input_method::connect(&host, &host.input_method);
         menu_bar::install(&host);
+        desktop::connect(&host);
         host
     }
 
@@ -80,7 +82,7 @@ impl Host {
         let (deadline, watched) = (shell.deadline(), shell.watched());
         drop(shell);
         self.native.set_title(&title);
-        native::set_dark(dark);
+        desktop::set_dark(dark);
         self.input_method.set_cursor_location(&self.native.to_widget(caret));
         self.set_alarm(deadline);
         self.watch(watched);
@@ -110,9 +112,10 @@ impl Host {
         let mut monitors = self.monitors.borrow_mut();
         monitors.retain(|path, _| paths.contains(path));
         // GIO polls for a folder that does not exist, which would keep an idle window busy.
-        for path in
-            paths.into_iter().filter(|path| path.parent().is_some_and(|parent| parent.exists()))
-        {
+        let is_new = |path: &PathBuf| {
+            !monitors.contains_key(path) && path.parent().is_some_and(Path::exists)
+        };
+        for path in paths.into_iter().filter(is_new).collect::<Vec<_>>() {
             monitors.entry(path).or_insert_with_key(|path| {
                 let file = gio::File::for_path(path.canonicalize().as_ref().unwrap_or(path));
                 let monitor =
@@ -124,12 +127,23 @@ impl Host {
         }
     }
 
+    /// Pastes what the clipboard holds. Without text, that may be a picture.
+    fn paste(self: &Rc<Host>, clipping: Clipping) {
+        if !clipping.text.is_empty() {
+            return self.send(Input::Paste(clipping));
+        }
+        let host = self.clone();
+        clipboard::request_picture(move |png| {
+            host.send(png.map_or(Input::Paste(clipping), Input::PastePicture))
+        });
+    }
+
     fn serve(self: &Rc<Host>, request: Request) {
         let done = match request {
             Request::Copy(clipping) => self.clipboard.borrow_mut().offer(clipping),
             Request::Paste => {
                 let clipping = self.clipboard.borrow_mut().read();
-                clipping.map(|clipping| self.send(Input::Paste(clipping)))
+                clipping.map(|clipping| self.paste(clipping))
             }
             Request::ChooseFiles(choice) => {
                 let host = self.clone();

@@ -11,17 +11,24 @@ use crate::shell::{Input, MenuEntry};
 
 pub(super) fn install(host: &Rc<Host>) {
     let bar = gtk::MenuBar::new();
-    let titles: Vec<String> = host.shell().menu_titles().into_iter().map(String::from).collect();
-    let menus: Vec<_> = titles.into_iter().map(|title| (title, gtk::Menu::new())).collect();
-    for (title, menu) in &menus {
-        let item = gtk::MenuItem::with_label(title);
-        item.set_submenu(Some(menu));
+    let titles = host.shell().menu_titles();
+    let letters: Vec<_> =
+        titles.iter().filter_map(|title| Some(title.1?.to_ascii_lowercase())).collect();
+    let mut menus = Vec::new();
+    for (title, letter) in titles {
+        let mut label = title.replace('_', "__");
+        if let Some(index) = letter.and_then(|letter| label.find(letter)) {
+            label.insert(index, '_');
+        }
+        let (item, menu) = (gtk::MenuItem::with_mnemonic(&label), gtk::Menu::new());
+        item.set_submenu(Some(&menu));
         bar.append(&item);
+        menus.push((title, menu));
     }
     host.native.column.pack_start(&bar, false, false, 0);
     bar.show_all();
 
-    // GTK has no signal before a menu opens, so the two ways into the bar are watched.
+    // GTK has no signal before a menu opens, so the ways into the bar are watched.
     let owner = host.clone();
     let refill = move |is_opening: bool| {
         if is_opening && !menus.iter().any(|(_, menu)| menu.is_mapped()) {
@@ -35,9 +42,12 @@ pub(super) fn install(host: &Rc<Host>) {
     };
     let on_press = refill.clone();
     bar.connect_button_press_event(move |_, _| on_press(true));
-    host.native
-        .window
-        .connect_key_press_event(move |_, event| refill(event.keyval() == keys::constants::F10));
+    host.native.window.connect_key_press_event(move |_, event| {
+        let letter = event.keyval().to_lower().to_unicode();
+        let is_mnemonic = event.state().contains(ModifierType::MOD1_MASK)
+            && letter.is_some_and(|letter| !letter.is_ascii() || letters.contains(&letter));
+        refill(is_mnemonic || event.keyval() == keys::constants::F10)
+    });
 }
 
 fn fill(menu: &gtk::Menu, entries: Vec<MenuEntry>, host: &Rc<Host>) {

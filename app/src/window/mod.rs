@@ -3,6 +3,7 @@
 
 mod canvas;
 mod clipboard;
+mod desktop;
 mod dialogs;
 mod host;
 mod input_method;
@@ -13,7 +14,7 @@ mod translate;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, ensure};
-use druid::{AppLauncher, WindowDesc};
+use druid::{AppLauncher, WindowDesc, WindowState};
 use radicand_model::Registry;
 
 use crate::folders;
@@ -34,7 +35,12 @@ pub(crate) fn run(notes: &[PathBuf], registry: Registry) -> Result<()> {
     native::init()?;
     let (width, height) = startup.size();
     let size = (f64::from(width), f64::from(height) + MENU_BAR_HEIGHT);
-    let window = WindowDesc::new(canvas::Canvas::new(startup)).title("Radicand").window_size(size);
+    let is_maximized = startup.is_maximized();
+    let mut window =
+        WindowDesc::new(canvas::Canvas::new(startup)).title("Radicand").window_size(size);
+    if is_maximized {
+        window = window.set_window_state(WindowState::Maximized);
+    }
     let launcher = AppLauncher::with_window(window.with_min_size((480.0, 320.0)));
     launcher.launch(()).map_err(|error| anyhow!("cannot open the window: {error}"))
 }

@@ -3,7 +3,6 @@
 use anyhow::{Result, anyhow};
 use druid::WindowHandle;
 use gtk::prelude::*;
-use gtk::traits::SettingsExt;
 use gtk::{gdk, glib};
 use radicand_views::Rect;
 
@@ -13,22 +12,6 @@ pub(super) fn init() -> Result<()> {
     gtk::init().map_err(|_| {
         anyhow!("cannot open a display; without one, try `radicand export NOTE -o OUT.png`")
     })
-}
-
-pub(super) fn system_is_dark() -> bool {
-    let Some(settings) = gtk::Settings::default() else { return false };
-    let name = std::env::var("GTK_THEME").ok().or_else(|| Some(settings.gtk_theme_name()?.into()));
-    settings.is_gtk_application_prefer_dark_theme()
-        || name.is_some_and(|name| name.to_lowercase().contains("dark"))
-}
-
-/// Makes menus and dialogs dark or light.
-pub(super) fn set_dark(dark: bool) {
-    let settings = gtk::Settings::default();
-    if let Some(settings) = settings.filter(|it| it.is_gtk_application_prefer_dark_theme() != dark)
-    {
-        settings.set_gtk_application_prefer_dark_theme(dark);
-    }
 }
 
 pub(super) struct Native {
@@ -46,8 +29,9 @@ impl Native {
         }
         let window: gtk::ApplicationWindow = first(gtk::Window::list_toplevels());
         let column: gtk::Box = first(window.children());
-        let area = first(column.children());
-        window.set_icon_name(Some("radicand"));
+        let area: gtk::DrawingArea = first(column.children());
+        // druid asks for every step of the pointer, of which a drag needs only the last.
+        area.window().iter().for_each(|surface| surface.set_event_compression(true));
         if let Some(application) = window.application() {
             // GTK would otherwise complain that it cannot open the notes among the arguments.
             application.connect_handle_local_options(|_, _| 0);

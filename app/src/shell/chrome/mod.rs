@@ -7,6 +7,7 @@ mod list;
 mod outline;
 mod overlays;
 mod scene;
+mod status;
 mod symbols;
 
 #[cfg(test)]
@@ -133,6 +134,7 @@ pub(super) fn build(shell: &Shell) -> Scene {
         scene: Scene::default(),
     };
     builder.scene.target(shell.layout.page, Action::Page, "");
+    builder.invitation();
     builder.scroll_bar();
     builder.toolbar();
     builder.tabs();

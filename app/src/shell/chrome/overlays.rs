@@ -1,6 +1,6 @@
 //! What floats over the page: pop-ups, menus, the command palette, questions and tooltips.
 
-use radicand_views::{Color, Rect};
+use radicand_views::{Color, Point, Rect};
 
 use super::controls::button_width;
 use super::list::{LINE_HEIGHT, PADDING};
@@ -13,6 +13,10 @@ use crate::shell::overlay::{Overlay, Question, Row};
 const MARGIN: f32 = 8.0;
 const PALETTE_WIDTH: f32 = 560.0;
 const MAX_POPUP_HEIGHT: f32 = 420.0;
+/// The room that the context menu keeps for itself when rewrites are to come.
+const MENU_WITH_REWRITES: f32 = 560.0;
+/// The context menu keeps clear of a selection that is no taller than this.
+const MAX_SUBJECT_HEIGHT: f32 = 120.0;
 
 impl Builder<'_> {
     pub(super) fn overlay(&mut self) {
@@ -42,16 +46,34 @@ impl Builder<'_> {
                 self.scene.label(cut_top(&mut rest, 22.0), prompt, self.colors.text, Align::Left);
                 self.field(cut_bottom(&mut rest, 31.0), FieldName::Overlay, "");
             }
-            Overlay::Menu { at, selected } => {
-                let rows = shell.context_rows();
-                let list = self.measure("", &rows, Some(*selected), window.height() - 2.0 * MARGIN);
-                let rect =
-                    self.on_screen(Rect::sized(at.x + 2.0, at.y + 10.0, list.width, list.height));
-                self.card(rect);
-                self.list(rect, &list);
+            Overlay::Menu { at, selected, has_rewrites } => {
+                self.context_menu(*at, *selected, *has_rewrites)
             }
             Overlay::Question(question) => self.question(question),
         }
+    }
+
+    /// The context menu. It leaves room for the rewrites, so that it stays put when they arrive,
+    /// and stands beside the selection where it would cover it.
+    fn context_menu(&mut self, at: Point, selected: Option<usize>, has_rewrites: bool) {
+        let (window, rows) =
+            (self.layout.window.inflate(-MARGIN, -MARGIN), self.shell.context_rows());
+        let subject = self.layout.in_window(self.shell.editor().popup_anchor());
+        let is_near = has_rewrites && subject.height() < MAX_SUBJECT_HEIGHT;
+        let mut corner = Point::new(at.x + 2.0, at.y + 10.0);
+        if is_near {
+            corner.y = corner.y.max(subject.bottom + 4.0);
+        }
+        let highest = (window.bottom - MENU_WITH_REWRITES).max(window.top);
+        if has_rewrites && corner.y > highest {
+            corner.y = highest;
+            corner.x = if is_near { corner.x.max(subject.right + 2.0 * MARGIN) } else { corner.x };
+        }
+        let room = if has_rewrites { window.bottom - corner.y } else { window.height() };
+        let list = self.measure("", &rows, selected, room);
+        let rect = self.on_screen(Rect::sized(corner.x, corner.y, list.width, list.height));
+        self.card(rect);
+        self.list(rect, &list);
     }
 
     /// The editor's list or tooltip, under its place if there is room and otherwise above.

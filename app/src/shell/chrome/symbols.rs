@@ -27,6 +27,25 @@ const KEYPAD: [(&str, &str); 2] = [
 /// The scripts, which have keys but no `\name`.
 const SCRIPTS: [(char, fn(Expr) -> Expr); 2] = [('^', Expr::superscript), ('_', Expr::subscript)];
 
+/// The groups that are wanted most, in their order. The others follow.
+const FIRST_GROUPS: [&str; 12] = [
+    "Common",
+    "Digits and signs",
+    "Letters",
+    "Greek",
+    "Operators",
+    "Relations",
+    "Arrows",
+    "Logic and sets",
+    "Big operators",
+    "Functions",
+    "Matrices",
+    "Accents",
+];
+
+/// The keys and names that the first group starts with.
+const FIRST_ENTRIES: &str = "frac sqrt ^ _ sum int lim prod binom pmatrix cases aligned";
+
 pub(in crate::shell) struct Symbols {
     pub search: Field,
     pub scroll: f32,
@@ -50,6 +69,13 @@ impl Entry {
         match self {
             Entry::Key(key, _) => Action::TypeInFormula(*key),
             Entry::Word(word, _) => Action::Run("insert".into(), word.name.to_string()),
+        }
+    }
+
+    fn name(&self) -> String {
+        match self {
+            Entry::Key(key, _) => key.to_string(),
+            Entry::Word(word, _) => word.name.to_string(),
         }
     }
 
@@ -109,7 +135,16 @@ impl Symbols {
             );
         }
         let Symbols { entries, groups, .. } = &mut symbols;
-        groups[0].members.sort_by_key(|&member| !entries[member].is_template());
+        let rank = |place: Option<usize>| place.unwrap_or(usize::MAX);
+        groups
+            .sort_by_key(|group| rank(FIRST_GROUPS.iter().position(|&title| title == group.title)));
+        groups[0].members.sort_by_cached_key(|&member| {
+            let name = entries[member].name();
+            (
+                rank(FIRST_ENTRIES.split(' ').position(|first| first == name)),
+                !entries[member].is_template(),
+            )
+        });
         groups[0].open = true;
         symbols
     }
@@ -147,6 +182,8 @@ impl Symbols {
             let name = word.name.to_lowercase();
             let tests = [
                 word.name == exact,
+                word.common && name.starts_with(&wanted),
+                word.group.to_lowercase().trim_end_matches('s') == wanted.trim_end_matches('s'),
                 name.starts_with(&wanted),
                 name.contains(&wanted),
                 word.group.to_lowercase().contains(&wanted),
@@ -180,6 +217,12 @@ impl Builder<'_> {
         });
         let limit = (height - area.height()).max(0.0);
         self.scene.target(area, Action::Symbols { limit }, "");
+        if limit > 0.0 {
+            let share = area.height() / height;
+            let top = area.top + symbols.scroll.min(limit) * share;
+            let thumb = Rect::sized(area.right + 3.0, top, 3.0, area.height() * share);
+            self.scene.add(thumb, Look::Rounded(self.colors.line));
+        }
         self.scene.set_clip(area);
         let mut rest = Rect::sized(
             area.left,

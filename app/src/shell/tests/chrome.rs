@@ -72,6 +72,29 @@ fn the_context_menu_lists_rewrites() {
 }
 
 #[test]
+fn the_context_menu_stays_put_and_clear_of_the_selection() {
+    let mut shell = Home::new().start_on(format!("{}$x^2-1$\n", "text\n\n".repeat(12)));
+    shell.handle(Input::Command("find".into(), "x^2-1".into()));
+    shell.keys("<S-F10>");
+    let cut = |shell: &Shell| shell.scene.labels().find(|label| label.0 == "Cut").unwrap().1;
+    let before = cut(&shell).origin();
+    shell.rest();
+    assert!(shell.shows("Factor"));
+    assert_eq!(cut(&shell).origin(), before);
+    assert!(before.x > shell.layout.in_window(shell.editor().popup_anchor()).right);
+    shell.keys("<Enter>");
+    assert!(!shell.document().is_edited(), "no row is chosen until the user moves to it");
+}
+
+#[test]
+fn a_menu_takes_no_letter_that_a_command_has() {
+    let titles = Home::new().start_on("").menu_titles();
+    let letter = |title: &str| titles.iter().find(|known| known.0 == title).unwrap().1;
+    assert_eq!((letter("File"), letter("Format")), (Some('F'), Some('o')));
+    assert_ne!(letter("Rewrite"), Some('R'));
+}
+
+#[test]
 fn the_outline_leads_to_a_heading() {
     let mut shell = Home::new().start_on(format!("# One\n\n{}## Two\n", "text\n\n".repeat(99)));
     shell.keys("<C-S-o>");

@@ -142,6 +142,50 @@ fn it_reopens_where_it_was_left() {
 }
 
 #[test]
+fn the_place_and_the_look_outlive_a_crash() {
+    let home = Home::new();
+    let mut shell = home.start_on("one\n\ntwo\n");
+    shell.rest();
+    shell.keys("<C-End> <C-S-o>");
+    shell.handle(Input::Maximized(true));
+    shell.handle(Input::Resize { width: 1900, height: 1000, scale: 1.0 });
+    shell.rest();
+    let again = home.start(&[]);
+    assert_eq!(again.editor().selection(), shell.editor().selection());
+    assert!(again.session.outline && again.session.maximized);
+    assert_eq!(again.session.size, (1000.0, 700.0));
+}
+
+#[test]
+fn discarding_drafts_asks_first() {
+    let home = Home::new();
+    let mut shell = home.start_on("");
+    shell.types("mine");
+    shell.rest();
+    drop(shell);
+    let mut shell = home.start(&[]);
+    shell.click("Discard");
+    shell.keys("<Enter>");
+    assert!(shell.shows("unsaved work in a.md"));
+    shell.click("Discard");
+    shell.click("Discard");
+    drop(shell);
+    assert!(!home.start(&[]).shows("unsaved work"));
+}
+
+#[test]
+fn quitting_waits_for_an_export() {
+    let home = Home::new();
+    let mut shell = home.start_on("Text\n");
+    shell.runs("export-html");
+    shell.handle(Input::Chosen(vec![home.path("out.html")]));
+    shell.keys("<C-q>");
+    assert!(!shell.has_quit());
+    shell.rest();
+    assert!(shell.has_quit() && home.read("out.html").contains("Text"));
+}
+
+#[test]
 fn a_panic_costs_only_its_command() {
     let mut shell = Home::new().start_on("");
     shell.types("kept");

@@ -2,6 +2,8 @@
 
 mod chrome;
 mod files;
+mod pictures;
+mod random;
 
 use std::fs;
 use std::path::PathBuf;
