@@ -87,7 +87,10 @@ fn a_bad_declaration_names_its_line_and_spares_the_others() {
         .flat_map(u16::to_le_bytes)
         .collect();
     for saved in [source.as_bytes().to_vec(), utf16] {
-        let outcome = finish(declaring(settings.path(), saved).args(["eval", "twice(4)"]), "");
+        let outcome = finish(
+            declaring(settings.path(), saved).args(["eval", "--task", "evaluate", "twice(4)"]),
+            "",
+        );
         assert_eq!(outcome.stdout, "8\n");
         assert!(
             outcome.stderr.contains("mine.ron:5: `definition`: `bad` cannot be"),

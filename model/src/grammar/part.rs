@@ -61,7 +61,10 @@ impl Part {
             Kind::Text(_) if is_prose(expr.child(0)) => Part::Stop,
             Kind::Fraction(_) if is_derivative_operator(expr) => Part::Prefix,
             Kind::Stack { .. } => Part::of_wrapped(expr.child(1)),
+            // The modulus of a congruence belongs to the whole statement.
+            Kind::Macro(name) if matches!(name.as_str(), "pmod" | "mod" | "pod") => Part::Stop,
             Kind::Macro(_) => expr.children().get(0).map_or(Part::Operand, Part::of_wrapped),
+            Kind::Font(_) | Kind::Text(_) if is_mod(expr) => Part::Binary,
             Kind::Scripted => match expr.children().get(0).map_or(Part::Operand, Part::of) {
                 Part::Sign | Part::Times | Part::Divide => Part::Binary,
                 Part::Gap => Part::Operand,
@@ -148,17 +151,35 @@ pub(crate) fn is_differential(expr: &Expr) -> bool {
     }
 }
 
-pub(crate) fn starts_with_differential(slot: &Expr) -> bool {
-    slot.token(0).is_some_and(is_differential)
+/// The word `mod`, however it is dressed.
+pub(crate) fn is_mod(expr: &Expr) -> bool {
+    match expr.kind() {
+        Kind::Font(Alphabet::Upright) | Kind::Text(_) => {
+            expr.child(0).width() == 3 && plain_text(expr.child(0)).as_deref() == Some("mod")
+        }
+        Kind::Macro(_) | Kind::Class(_) => expr.children().get(0).is_some_and(is_mod),
+        _ => false,
+    }
+}
+
+/// Whether `fraction` is like `dy/dx`, and not like `d/(d+1)` or `d₁x/d₂x`.
+pub(crate) fn is_differential_quotient(fraction: &Expr) -> bool {
+    let is_differential_term = |slot: &Expr| {
+        slot.token(0).is_some_and(is_differential)
+            && !matches!(slot.token(1).map(Expr::kind), Some(Kind::Subscript(_)))
+            && *slot.kind() != Kind::Sum
+    };
+    let (top, bottom) = (fraction.child(0), fraction.child(1));
+    is_differential_term(top)
+        && is_differential_term(bottom)
+        && bottom.width() > 1
+        && *bottom.kind() != Kind::Power
 }
 
 fn is_derivative_operator(fraction: &Expr) -> bool {
-    let (top, bottom) = (fraction.child(0), fraction.child(1));
+    let top = fraction.child(0);
     let operator_alone = top.width() == 1 || top.width() == 2 && *top.kind() == Kind::Power;
-    operator_alone
-        && starts_with_differential(top)
-        && bottom.width() > 1
-        && starts_with_differential(bottom)
+    operator_alone && is_differential_quotient(fraction)
 }
 
 /// The token that scripts are set on.
@@ -200,6 +221,15 @@ pub(crate) fn is_applied(head: &Expr, brackets: &Expr) -> bool {
         _ => {}
     }
     let content = brackets.child(0);
+    let needs_no_brackets =
+        !matches!(content.kind(), Kind::Sum | Kind::Product | Kind::Power | Kind::Fraction(_));
+    match head.kind() {
+        Kind::Fraction(_) => return needs_no_brackets && is_differential_quotient(head),
+        Kind::Application if is_index(brackets) => {
+            return head.children().last().is_some_and(is_index);
+        }
+        _ => {}
+    }
     let letter = nucleus(head).character();
     if !matches!(pair.characters(), Some(('(', ')') | ('[', ']')))
         || !is_name(head) && !matches!(nucleus(head).kind(), Kind::Unknown(_))
@@ -218,11 +248,20 @@ pub(crate) fn is_applied(head: &Expr, brackets: &Expr) -> bool {
         }
         _ => name.character().is_none_or(is_function_letter),
     };
-    let needs_no_brackets =
-        !matches!(content.kind(), Kind::Sum | Kind::Product | Kind::Power | Kind::Fraction(_));
     is_word(nucleus(head))
+        || is_index(brackets) && *head.kind() != Kind::Power
         || head.tokens().any(|token| token.character() == Some('′'))
         || needs_no_brackets && *head.kind() != Kind::Power && !is_known_call(content)
+}
+
+/// Square brackets group only what has brackets in it already. Otherwise they hold an index.
+fn is_index(brackets: &Expr) -> bool {
+    let is_round = |token: &Expr| {
+        matches!(token.kind(), Kind::Brackets(pair) if pair.open.character == Some('('))
+            || matches!(token.kind(), Kind::Fraction(_) | Kind::Table(_))
+    };
+    matches!(brackets.kind(), Kind::Brackets(pair) if pair.characters() == Some(('[', ']')))
+        && !brackets.child(0).tokens().any(is_round)
 }
 
 fn is_function_letter(letter: char) -> bool {

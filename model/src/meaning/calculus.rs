@@ -2,7 +2,7 @@
 
 use super::read::{operands, scripts};
 use super::{Meaning, Side};
-use crate::grammar::part::{Part, is_differential, is_name, nucleus, starts_with_differential};
+use crate::grammar::part::{Part, is_differential, is_name, nucleus};
 use crate::{Expr, Kind, group};
 
 pub(super) fn read(expr: &Expr) -> Option<Meaning> {
@@ -28,11 +28,6 @@ fn as_variable(tokens: &[Expr]) -> Option<Expr> {
     Some(group(tokens)).filter(|name| is_name(name) && *name.kind() != Kind::Power)
 }
 
-pub(super) fn is_differential_quotient(fraction: &Expr) -> bool {
-    let (top, bottom) = (fraction.child(0), fraction.child(1));
-    starts_with_differential(top) && starts_with_differential(bottom) && bottom.width() > 1
-}
-
 /// `d/dx` on a `body`, or else `dy/dx`.
 pub(super) fn derivative(fraction: &Expr, body: Option<&Expr>) -> Option<Meaning> {
     let (top, bottom) =
@@ -44,17 +39,32 @@ pub(super) fn derivative(fraction: &Expr, body: Option<&Expr>) -> Option<Meaning
     };
     let order = exponent(top.get(1));
     let raised = usize::from(order.is_some());
-    if order.is_some() && exponent(bottom.last()) != order {
+    let body = body.cloned().unwrap_or_else(|| group(&top[1 + raised..]));
+    let partial = top[0].character() == Some('∂');
+    let differentials = bottom.chunk_by(|_, next| !is_differential(next)).map(|tokens| {
+        let order = exponent(tokens.last());
+        Some((as_variable(tokens.get(1..tokens.len() - usize::from(order.is_some()))?)?, order))
+    });
+    let differentials: Vec<_> = differentials.collect::<Option<_>>()?;
+    let count = |order: &Option<Expr>| match order {
+        Some(order) => order.character()?.to_digit(10),
+        None => Some(1),
+    };
+    let orders_agree = match &differentials[..] {
+        [(_, only)] => *only == order,
+        several => {
+            several.iter().map(|(_, order)| count(order)).sum::<Option<u32>>()? == count(&order)?
+        }
+    };
+    if body.is_hole() || !orders_agree {
         return None;
     }
-    let variable = as_variable(bottom.get(1..bottom.len() - raised)?)?;
-    let body = body.cloned().unwrap_or_else(|| group(&top[1 + raised..]));
-    (!body.is_hole()).then(|| Meaning::Derivative {
-        body,
-        variable,
-        order,
-        partial: top[0].character() == Some('∂'),
-    })
+    let mut meaning: Option<Meaning> = None;
+    for (variable, order) in differentials.into_iter().rev() {
+        let body = meaning.map_or_else(|| body.clone(), Expr::from);
+        meaning = Some(Meaning::Derivative { body, variable, order, partial });
+    }
+    meaning
 }
 
 fn integral(sign: &Expr, body: Expr, variable: &Expr) -> Option<Meaning> {

@@ -1,5 +1,7 @@
 use super::{Constant, Meaning, Sign, calculus};
-use crate::grammar::part::{Part, connective, is_name, nucleus, plain_text};
+use crate::grammar::part::{
+    Part, connective, is_differential_quotient, is_mod, is_name, nucleus, plain_text,
+};
 use crate::{Alphabet, Enclosure, Expr, Function, Kind, Table, TableForm, group};
 
 impl Expr {
@@ -68,9 +70,7 @@ fn read(expr: &Expr) -> Option<Meaning> {
         Kind::Product => product(expr),
         Kind::Power | Kind::Scripted => scripted(expr)?,
         Kind::Fraction(fraction) => match (fraction.has_bar(), fraction.open) {
-            (true, None) if calculus::is_differential_quotient(expr) => {
-                calculus::derivative(expr, None)?
-            }
+            (true, None) if is_differential_quotient(expr) => calculus::derivative(expr, None)?,
             (true, None) => Meaning::Quotient(child(0), child(1)),
             (false, Some('(')) => Meaning::Call("binomial".into(), vec![child(0), child(1)]),
             _ => return None,
@@ -80,10 +80,18 @@ fn read(expr: &Expr) -> Option<Meaning> {
         Kind::Factorial if expr.children().len() == 2 => {
             Meaning::Call("factorial".into(), vec![child(0)])
         }
+        Kind::Factorial if expr.children().len() == 3 => {
+            Meaning::Call("double_factorial".into(), vec![child(0)])
+        }
         Kind::Application => application(expr)?,
         Kind::Named(name) => Meaning::Call(name.clone(), expr.children().to_vec()),
         Kind::Relation => chain(expr).map(|(first, rest)| Meaning::Relation(first, rest))?,
-        Kind::Operation => chain(expr).map(|(first, rest)| Meaning::Operation(first, rest))?,
+        Kind::Operation => match operands(expr)[..] {
+            [a, operator, b] if is_mod(operator) => {
+                Meaning::Call("mod".into(), vec![a.clone(), b.clone()])
+            }
+            _ => chain(expr).map(|(first, rest)| Meaning::Operation(first, rest))?,
+        },
         Kind::Logic => logic(expr)?,
         Kind::List => Meaning::List(items(expr)),
         Kind::Brackets(pair) => brackets(pair.open.character, expr.child(0), pair.close.character)?,
@@ -190,6 +198,7 @@ fn application(expr: &Expr) -> Option<Meaning> {
     let function = nucleus(head).bare();
     let name = match function.kind() {
         Kind::Function { name, .. } => name.as_str(),
+        Kind::Fraction(_) | Kind::Application => return None,
         _ if Part::of(head) == Part::Operand => {
             return Some(Meaning::Apply(head.clone(), arguments));
         }

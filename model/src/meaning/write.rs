@@ -88,7 +88,7 @@ fn product(factors: Vec<Expr>) -> Expr {
 fn quotient(numerator: Expr, denominator: Expr) -> Expr {
     let fraction = Expr::fraction(numerator, denominator);
     // With a variable called `d`, a quotient could pass for a derivative.
-    if super::calculus::is_differential_quotient(&fraction) {
+    if crate::grammar::part::is_differential_quotient(&fraction) {
         return fraction.with_child(1, fraction.child(1).clone().bracketed());
     }
     fraction

@@ -41,6 +41,12 @@ fn notation_has_its_customary_meaning() {
         (r"\sin^{-1}x", call("asin", &["x"])),
         (r"\log_2(x)", call("log", &["x", "2"])),
         ("n!", call("factorial", &["n"])),
+        ("n!!", call("double_factorial", &["n"])),
+        (r"2a\text{mod}b", call("mod", &["2a", "b"])),
+        ("a[i+1]", Meaning::Apply(read("a"), vec![read("i+1")])),
+        ("a[2(b+1)]", Meaning::Product(vec![read("a"), read("[2(b+1)]")])),
+        (r"\frac{d}{d+1}", Meaning::Quotient(read("d"), read("d+1"))),
+        (r"\frac{d_1x}{d_2x}", Meaning::Quotient(read("d_1x"), read("d_2x"))),
         ("|x|", call("abs", &["x"])),
         (
             r"∫\frac{dx}{x}",
@@ -53,9 +59,30 @@ fn notation_has_its_customary_meaning() {
     for name in ["x^*", "x^{(i)}", "A^T", "f'", "y_{ij}"] {
         assert_eq!(read(name).meaning(), Meaning::Variable(read(name)));
     }
-    for unknown in ["10~000", "n!!", "(a+b)^T", "a|b", "∑_i a"] {
+    for unknown in [
+        "10~000",
+        "n!!!",
+        "d[i-1][j]",
+        r"\frac{dg}{dx}(x)",
+        r"\frac{∂^3f}{∂x∂y}",
+        "(a+b)^T",
+        "a|b",
+        "∑_i a",
+    ] {
         assert_eq!(read(unknown).meaning(), Meaning::Opaque(read(unknown)));
     }
+}
+
+#[test]
+fn a_mixed_derivative_is_one_derivative_of_another() {
+    let derivative = |body, variable, order| Meaning::Derivative {
+        body,
+        variable: read(variable),
+        order,
+        partial: true,
+    };
+    let inner = derivative(read("f"), "y", Some(read("2")));
+    assert_eq!(read(r"\frac{∂^3f}{∂x∂y^2}").meaning(), derivative(inner.into(), "x", None));
 }
 
 #[test]
