@@ -1,0 +1,116 @@
+"""A private X server on which an editor is timed from outside, by its pixels."""
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from Xlib import X, XK, display, error
+from Xlib.ext import xtest
+
+PATIENCE = 60
+KEYS = 15
+# The caret starts near the top, and watching less of the screen makes the watching quicker.
+WATCHED_ROWS = 330
+QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+
+
+def seconds_until(condition, what, pause=0.0):
+    start = time.perf_counter()
+    while not condition():
+        if time.perf_counter() - start > PATIENCE:
+            raise SystemExit(f"waited {PATIENCE} s for {what}")
+        time.sleep(pause)
+    return time.perf_counter() - start
+
+
+def cpu_milliseconds(process):
+    threads = Path(f"/proc/{process.pid}/task").glob("*/schedstat")
+    return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e6
+
+
+def resident_megabytes(process):
+    pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
+
+
+class Desktop:
+    def __enter__(self):
+        command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x960x24"]
+        self.server = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.environment = {**os.environ, "DISPLAY": f":{int(self.server.stdout.readline())}"}
+        self.environment.pop("WAYLAND_DISPLAY", None)
+        self.display = display.Display(self.environment["DISPLAY"])
+        self.root = self.display.screen().root
+        self.manager = subprocess.Popen(["openbox"], env=self.environment, **QUIET)
+        seconds_until(lambda: self.listed("_NET_SUPPORTING_WM_CHECK"), "the window manager", 0.05)
+        return self
+
+    def __exit__(self, *_):
+        for process in (self.manager, self.server):
+            process.terminate()
+            process.wait()
+
+    def run(self, *command):
+        subprocess.run(command, env=self.environment, check=True, **QUIET)
+
+    def listed(self, name):
+        found = self.root.get_full_property(self.display.intern_atom(name), X.AnyPropertyType)
+        return list(found.value) if found else []
+
+    def frame(self):
+        """The left, top, width and height of the editor's window."""
+        window = self.display.create_resource_object("window", self.listed("_NET_CLIENT_LIST")[-1])
+        corner, size = self.root.translate_coords(window, 0, 0), window.get_geometry()
+        return corner.x, corner.y, size.width, size.height
+
+    def pixels(self, *area):
+        return self.root.get_image(*area, X.ZPixmap, 0xFFFFFFFF).data
+
+    def shows_page(self, name):
+        """Whether the note's window has the many greys of smoothed text across its middle."""
+        try:
+            window = self.display.create_resource_object("window", self.listed("_NET_CLIENT_LIST")[-1])
+            left, top, width, height = self.frame()
+            strip = self.pixels(left + width // 4, top + height // 2, width // 3, 80)
+            return name in str(window.get_wm_name()) and len(set(strip[1::4])) > 40
+        except (IndexError, error.XError):
+            return False
+
+    def echo_milliseconds(self):
+        """The median time from a key to a change on screen."""
+        left, top, width, _ = self.frame()
+        watched = lambda: self.pixels(left, top, width, WATCHED_ROWS)
+        code, times = self.display.keysym_to_keycode(XK.XK_m), []
+        for _ in range(KEYS):
+            before, start = watched(), time.perf_counter()
+            for event in (X.KeyPress, X.KeyRelease):
+                xtest.fake_input(self.display, event, code)
+            seconds_until(lambda: watched() != before, "a key to show")
+            times.append(1e3 * (time.perf_counter() - start))
+            # Sooner than the caret blinks, so that the only change is the key's.
+            time.sleep(0.2)
+        return statistics.median(times)
+
+    def session(self, command, math_key):
+        """Seconds to open, echo in prose and in a formula, megabytes, and idle CPU a second."""
+        with tempfile.TemporaryDirectory() as home:
+            fresh = {**self.environment, "XDG_CONFIG_HOME": home, "XDG_STATE_HOME": home}
+            start = time.perf_counter()
+            editor = subprocess.Popen(command, env=fresh, **QUIET)
+            try:
+                name = Path(command[-1]).stem
+                seconds_until(lambda: self.shows_page(name), f"{command[0]}'s first page", 0.005)
+                opened = time.perf_counter() - start
+                time.sleep(3)
+                busy = cpu_milliseconds(editor)
+                time.sleep(3)
+                idle = (cpu_milliseconds(editor) - busy) / 3
+                prose = self.echo_milliseconds()
+                self.run("xdotool", "key", "--delay", "200", "space", math_key, "x")
+                return opened, prose, self.echo_milliseconds(), resident_megabytes(editor), idle
+            finally:
+                editor.kill()
+                editor.wait()
+                seconds_until(lambda: not self.listed("_NET_CLIENT_LIST"), "a window to close", 0.05)
