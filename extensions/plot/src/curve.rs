@@ -69,7 +69,10 @@ pub(crate) enum Curve {
         field: Program,
         bounds: Vec<(Program, bool)>,
     },
-    Point(Place),
+    Point {
+        place: Place,
+        coordinates: [Expr; 2],
+    },
 }
 
 impl Curve {
@@ -209,7 +212,9 @@ impl Reader<'_> {
     fn pair(&self, items: &[Expr]) -> Result<Curve, PlotError> {
         let (terms, parameter) = self.of_one_variable(items, Expr::symbol('t'))?;
         if let (Some(x), Some(y)) = (terms[0].value(), terms[1].value()) {
-            return Ok(Curve::Point(Place { x, y }));
+            let resolved = |item| self.names.resolve(item, &[]);
+            let coordinates = [resolved(&items[0])?, resolved(&items[1])?];
+            return Ok(Curve::Point { place: Place { x, y }, coordinates });
         }
         self.parametric(terms[0].clone(), terms[1].clone(), &parameter, OPEN_RANGE)
     }

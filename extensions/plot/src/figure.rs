@@ -193,19 +193,9 @@ impl Figure {
             FeatureKind::Intersection(_) => self.theme.text,
             _ => self.theme.curve(feature.curve),
         };
-        let is_plotted = feature.kind == FeatureKind::Point;
-        self.shapes.push(Shape::Dot {
-            centre,
-            radius: size * if is_plotted { 0.27 } else { 0.21 },
-            color,
-        });
-        if !is_plotted {
-            self.shapes.push(Shape::Dot {
-                centre,
-                radius: 0.12 * size,
-                color: self.theme.background,
-            });
-        }
+        // Marks are solid, since a ring would say that the point is left out of the curve.
+        let radius = size * if feature.kind == FeatureKind::Point { 0.27 } else { 0.19 };
+        self.shapes.push(Shape::Dot { centre, radius, color });
         self.features.push(feature);
     }
 
@@ -268,7 +258,7 @@ impl Figure {
         let (size, color) = (self.theme.font_size, self.theme.curve(index));
         let at = |x: f32, y: f32| start + Point::new(x * size, y * size);
         self.shapes.push(match curve {
-            Some(Curve::Point(_)) => {
+            Some(Curve::Point { .. }) => {
                 Shape::Dot { centre: at(0.6, 0.0), radius: 0.27 * size, color }
             }
             Some(Curve::Region { .. }) => {

@@ -1,20 +1,87 @@
-use crate::compile::PlotError;
+//! The names that a plot can use: the note's definitions above it, and the registered kinds.
+
+use radicand_algebra::{Algebra, Definitions, applied_functions};
 use radicand_icons::note::{Note, Position};
-use radicand_model::{Expr, Registry};
+use radicand_model::{Expr, Meaning, Registry, group};
+
+use crate::compile::PlotError;
+use crate::curve;
+
+/// Plots are worked out between a key and its echo, so their algebra gives up early.
+const BUDGET: u64 = 300_000;
+const MAX_PRIMES: usize = 3;
+
 pub(crate) struct Names {
     pub registry: Registry,
+    definitions: Option<Definitions>,
 }
+
 impl Names {
+    /// The names outside any note.
     pub fn none(registry: &Registry) -> Names {
-        Names { registry: registry.clone() }
+        Names { registry: registry.clone(), definitions: None }
     }
-    pub fn at(_: &Note, _: Position, _: &[Expr], registry: &Registry) -> Names {
-        Names::none(registry)
+
+    /// The names that `formulas` can use at `at`.
+    pub fn at(note: &Note, at: Position, formulas: &[Expr], registry: &Registry) -> Names {
+        let parts: Vec<_> = formulas.iter().flat_map(operands).collect();
+        let definitions = Some(radicand_live::definitions_for(note, at, &parts, registry));
+        Names { registry: registry.clone(), definitions }
     }
-    pub fn resolve(&self, expr: &Expr, _: &[Expr]) -> Result<Expr, PlotError> {
-        Ok(expr.clone())
+
+    pub fn algebra(&self) -> Algebra {
+        let mut algebra = Algebra::new(&self.registry);
+        algebra.budget = BUDGET;
+        algebra
     }
-    pub fn fingerprint(&self, _: &[Expr]) -> Vec<Result<Expr, PlotError>> {
-        vec![]
+
+    /// `expr` with the value of each defined name but for the curve's own `variables`.
+    pub fn resolve(&self, expr: &Expr, variables: &[Expr]) -> Result<Expr, PlotError> {
+        let Some(mut definitions) = self.definitions.clone() else { return Ok(expr.clone()) };
+        let algebra = self.algebra();
+        for variable in variables {
+            if algebra.substitute(variable, &definitions).is_ok_and(|value| value != *variable) {
+                definitions.define(variable, variable);
+            }
+        }
+        let expr = variables.iter().fold(expr.clone(), without_primes);
+        algebra.substitute(&expr, &definitions).map_err(|error| PlotError::new(error.to_string()))
     }
+
+    /// Something that differs whenever a change of the definitions could change the curves.
+    pub fn fingerprint(&self, formulas: &[Expr]) -> Vec<Result<Expr, PlotError>> {
+        formulas.iter().flat_map(operands).map(|part| self.resolve(&part, &[])).collect()
+    }
+}
+
+/// The expressions in a formula that are read as numbers.
+fn operands(formula: &Expr) -> Vec<Expr> {
+    let (main, conditions) = curve::parts(formula);
+    let parts = match main.meaning() {
+        Meaning::Relation(first, links) => {
+            [first].into_iter().chain(links.into_iter().map(|link| link.1)).collect()
+        }
+        Meaning::Enclosed(_, items, _) => items,
+        _ => vec![main],
+    };
+    [parts, conditions].concat()
+}
+
+/// Writes `f′(x)` as `d/dx f(x)`. The algebra would put in a simplified derivative, and that of
+/// `ln x` has a left half which the curve has not.
+fn without_primes(mut expr: Expr, variable: &Expr) -> Expr {
+    for name in applied_functions(&expr) {
+        let applied = |head: Expr| Expr::from(Meaning::Apply(head, vec![variable.clone()]));
+        for count in 1..=MAX_PRIMES {
+            let primed = group(&[vec![name.clone()], vec![Expr::symbol('′'); count]].concat());
+            let derivative = Meaning::Derivative {
+                body: applied(name.clone()),
+                variable: variable.clone(),
+                order: Some(Meaning::Number(count.to_string()).into()),
+                partial: false,
+            };
+            expr = expr.replace_all(&applied(primed), &Expr::from(derivative).bracketed());
+        }
+    }
+    expr
 }

@@ -59,7 +59,7 @@ impl Plot {
     /// The plot at `at`, if there is one, with the definitions that hold there.
     pub fn in_note(note: &Note, at: Position, registry: &Registry) -> Option<Plot> {
         let embed = embed_at(note, at)?;
-        Some(Plot::of(embed, Names::at(note, at, &embed.formulas, registry)))
+        Some(Plot::of(embed, Names::at(note, at, &embed.formulas, &note.registry(registry))))
     }
 
     pub(crate) fn of(embed: &Embed, names: Names) -> Plot {

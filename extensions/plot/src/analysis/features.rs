@@ -63,7 +63,7 @@ pub(super) fn find(
                 zeros(view.x, &|x| field.at_point(x, 0.0)),
                 zeros(view.y, &|y| field.at_point(0.0, y)),
             ),
-            Curve::Point(place) => {
+            Curve::Point { place, .. } => {
                 mark(FeatureKind::Point, index, vec![*place]);
                 continue;
             }

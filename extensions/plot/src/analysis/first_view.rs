@@ -93,7 +93,7 @@ fn with_origin(range: Interval) -> Interval {
 fn extent(curve: &Curve) -> Vec<Place> {
     match curve {
         Curve::Explicit { .. } => Vec::new(),
-        Curve::Point(place) => vec![*place],
+        Curve::Point { place, .. } => vec![*place],
         Curve::Parametric { track, range } => {
             let mut places = track.map(&range.grid(STEPS));
             places.retain(|place| place.is_finite());

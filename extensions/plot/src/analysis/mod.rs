@@ -64,7 +64,7 @@ fn trace_one(curve: &Curve, survey: &Survey, frame: &Frame) -> Trace {
                 trace.area.push(outline.iter().map(|crossing| crossing.place).collect());
             }
         }
-        Curve::Parametric { .. } | Curve::Point(_) => {}
+        Curve::Parametric { .. } | Curve::Point { .. } => {}
     }
     trace
 }

@@ -59,6 +59,22 @@ fn a_plot_follows_the_definitions_before_it() {
 }
 
 #[test]
+fn a_definition_is_plotted_as_it_was_written() {
+    let definitions =
+        r"$f(x):=\ln x$ $g(x):=(\sqrt x)^2$ $h(x):=\begin{cases}1&x<0\\x&x\ge0\end{cases}$";
+    let note = note(&format!("{definitions}\n\n```plot\n$f'(x)$\n$g(x)$\n$2h(x)$\n```\n"));
+    let plot = Plot::in_note(&note, PLOT, &registry()).unwrap();
+    let at = |x: f64| {
+        let curves = plot.curves.iter().map(|curve| curve.as_ref().unwrap());
+        format!(
+            "{:?}",
+            Vec::from_iter(curves.map(|curve| curve.track(plot.view.x).unwrap().0.y.at(x)))
+        )
+    };
+    assert_eq!((&*at(-4.0), &*at(4.0)), ("[NaN, NaN, 2.0]", "[0.25, 4.0, 8.0]"));
+}
+
+#[test]
 fn the_page_redraws_a_plot_when_its_definition_changes() {
     let pixels = |page: &Page| {
         let mut port = RasterPort::new(360, 300, 0.5).unwrap();
@@ -100,7 +116,11 @@ fn dragging_pans_and_zooming_keeps_the_point_under_the_pointer() {
 
 #[test]
 fn coordinates_are_exact_where_the_algebra_knows_them() {
-    let cases: [(&[&str], (f64, f64), &str); 6] = [
+    let cases: [(&[&str], (f64, f64), &str); 10] = [
+        (&[r"|3x-1|+2"], (0.333, 2.0), r"(\frac{1}{3},2)\approx(0.3333,2)"),
+        (&[r"xe^{-x}"], (1.0, 0.368), r"(1,\frac{1}{e})\approx(1,0.3679)"),
+        (&["x^2+y^2=2", "y=-x"], (-1.0, 1.0), "(-1,1)"),
+        (&[r"(\frac24,1)"], (0.5, 1.0), r"(\frac{1}{2},1)\approx(0.5,1)"),
         (&["x^2-2"], (1.414, 0.0), r"(\sqrt{2},0)\approx(1.4142,0)"),
         (&["x^3-3x"], (-1.0, 2.0), "(-1,2)"),
         (&[r"\sin x"], (1.57, 1.0), r"(\frac{\pi}{2},1)\approx(1.5708,1)"),
