@@ -4,7 +4,7 @@ use super::snap::{Cover, covers, snap_range};
 use super::splice::splice_row;
 use crate::grammar::part::{Part, starts_with_sign};
 use crate::precedence::{Binding, bound, needs_dot};
-use crate::{Expr, Kind, Span, Step};
+use crate::{Class, Expr, Kind, Span, Step};
 
 impl Expr {
     /// This formula with `new` in the place of the subexpression at `span`, and where `new` then is.
@@ -118,15 +118,27 @@ fn binding_for_the_eye(cover: &Cover, new: &Expr) -> Binding {
         let operator = cover.before(cover.run.start).map(|index| cover.phrase.child(index));
         !has_own_sign(cover) && operator.is_some_and(|operator| operator.character() != Some('+'))
     };
+    let operator = cover.before(cover.run.start).map(|index| cover.phrase.child(index));
+    let is_divisor = matches!(operator.and_then(Expr::character), Some('/' | '÷'));
     match cover.phrase.kind() {
         Kind::Power | Kind::Scripted | Kind::Factorial => Binding::Atom,
         Kind::Sum if after_minus() => Binding::Operation,
         Kind::Sum => Binding::Sum,
         Kind::Integral => Binding::Operation,
         Kind::Row | Kind::List | Kind::Logic | Kind::Relation => Binding::Row,
+        _ if is_divisor => Binding::Factor,
+        Kind::Operation if !continues_operation(cover.phrase, new) => Binding::Prefix,
         _ if signed => Binding::Operation,
         _ => Binding::Row,
     }
+}
+
+/// Whether both have only one operator, whose order of working does not matter.
+fn continues_operation(outer: &Expr, new: &Expr) -> bool {
+    let binary =
+        |token: &&Expr| matches!(token.kind(), Kind::Symbol(s) if s.class == Class::Binary);
+    let operators = || outer.tokens().chain(new.tokens()).filter(binary).map(Expr::character);
+    "∪∩∘⊕⊗".chars().any(|only| operators().all(|operator| operator == Some(only)))
 }
 
 fn has_own_sign(cover: &Cover) -> bool {
