@@ -2,6 +2,9 @@
 
 use std::fs;
 
+use radicand_icons::note::{FormatContext, Position};
+use radicand_plot::Plot;
+
 use crate::support::{output, run};
 
 #[test]
@@ -47,4 +50,23 @@ fn every_export_of_a_note_keeps_its_plot() {
         output(&["export", note.to_str().unwrap(), "-o", path.to_str().unwrap()]);
         assert!(fs::read_to_string(path).unwrap().contains(mark), "{extension}");
     }
+}
+
+#[test]
+fn added_and_declared_kinds_are_plotted() {
+    let source = r#"```radicand
+(kinds: [(name: "cube", arguments: ["u"], definition: "u^3")])
+```
+
+$a:=2$
+
+```plot
+besselj(0,a*x)
+cube(x+a)
+```
+"#;
+    let registry = radicand::registry();
+    let note = FormatContext::new(&registry).read("md", source.as_bytes()).unwrap();
+    let plot = Plot::in_note(&note, Position::new(2, 0, 0), &registry).unwrap();
+    assert_eq!(plot.problems().collect::<Vec<_>>(), []);
 }

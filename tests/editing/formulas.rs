@@ -38,6 +38,41 @@ fn calculator_text_means_what_it_says() {
 }
 
 #[test]
+fn a_script_without_braces_ends_where_it_was_meant_to() {
+    check(
+        r"
+        ▸ $sin^2x+log_2n$ ▸ $\sin^2x+\log_2n$
+        ▸ $\int_a^bf+\int_0^1x+int_0^2pi$ ▸ $\int_a^b f+\int_0^1x+\int_0^{2\pi}$
+        ▸ $d^2y/dx^2$ ▸ $\frac{d^2y}{dx^2}$
+        ▸ $a_0+a_1x+u_iv_i+a_ij$ ▸ $a_0+a_1x+u_i v_i+a_{ij}$
+        ▸ $x^2y^3+e^2x^2$ ▸ $x^2y^3+e^{2x^2}$
+        ▸ $\sqrt{b^2c}$ ▸ $\sqrt{b^2c}$
+        ▸ $p^k(1-p)+e^f(x)$ ▸ $p^k(1-p)+e^{f(x)}$
+        ▸ $A^*B+C^\mathrm{T}D+|z^*|$ ▸ $A^*B+C^{\mathrm{T}}D+|z^*|$
+        ▸ $x^1.5+1/y^2.$ ▸ $x^{1.5}+\frac{1}{y^2}.$
+        ",
+    );
+}
+
+#[test]
+fn calls_of_the_text_syntax_get_their_notation() {
+    check(
+        r"
+        ▸ $root(x+1,3)-cbrt(y)z$ ▸ $\sqrt[3]{x+1}-\sqrt[3]{y}z$
+        ▸ $diff(q+p,x)=1$ ▸ $\frac{d}{dx}(q+p)=1$
+        ▸ $diff(y,x)*z$ ▸ $\left(\frac{d}{dx}y\right)\cdot z$
+        ▸ $integrate(t^2,t,0,oo)$ ▸ $\int_0^\infty t^2\,dt$
+        ▸ $binomial(n,k)+log(x,2)+max(a,b)$ ▸ $\binom{n}{k}+\log_2x+\max(a,b)$
+        ▸ $x=½ or x=2$ ▸ $x=\frac{1}{2}\text{or}x=2$
+        ",
+    );
+    let mut editor = open("");
+    play(&mut editor, "$besselj(0,x)");
+    let (_, formula) = editor.note().formulas().next().unwrap();
+    assert_eq!(*formula.expr().kind(), radicand_model::Kind::Named("besselj".into()));
+}
+
+#[test]
 fn words_become_symbols_until_backspace() {
     check(
         r"
@@ -90,6 +125,11 @@ fn latex_typed_straight_through_reads_as_latex() {
         r"a\equiv b\pmod{n}",
         r"E=m\label{eq:one}\tag{A}",
         r"\unheard{a}{b}+1",
+        r"{10}^6+\log{k}+\sum_i{p_i q}",
+        r"(a,~b)\not\equiv c",
+        r"3^m\left(m+1\right)",
+        r"p(x\vert y)+a_{i|j}+f|_{x=0}",
+        r"\begin{cases}x=1\\y=2\end{cases}",
     ];
     let tree = |editor: &radicand_icons::editor::Editor| {
         editor.note().formulas().next().map(|(_, formula)| formula.expr().clone()).unwrap()
@@ -116,6 +156,7 @@ fn commands_complete() {
         ▸ $a\bet<BS><BS><BS><BS>b$ ▸ $ab$
         ▸ $a\bet<Esc>b$ ▸ $ab$
         ▸ $\gamna <BS><BS>ma$ ▸ $\gamma$
+        ▸ $\text{a\beta cd} ▸ $\text{a$\beta$cd}$
         ▸ $\gamma<Left>2$ ▸ $2\gamma$
         ▸ <run:insert sqrt>2 ▸ $\sqrt{2}$
         $\newcommand{\sq}[1]{#1^2}$ ▸ <C-End> $\sq{y}+1$ ▸ $\newcommand{\sq}[1]{#1^2}$ $\sq{y}+1$
@@ -165,6 +206,9 @@ fn brackets_pair_up() {
         r"
         ▸ $(0,1]+|x$ ▸ $(0,1]+|x|$
         ▸ ${1,2}$ ▸ $\{1,2\}$
+        ▸ ${x|x>0}\cup{y}$ ▸ $\{x|x>0\}\cup\{y\}$
+        ▸ ${a+b}/{c}$ ▸ $\frac{a+b}{c}$
+        ▸ $a|b$ ▸ $a|b$
         $a+b$ ▸ <Right>(<Right><End>)c ▸ $(a+b)c$
         $(a+b)$ ▸ <find:b><Right>)c ▸ $(a+b)c$
         $2u+v$ ▸ <find:u>[ ▸ $2[u]+v$
@@ -183,6 +227,9 @@ fn typing_uses_or_replaces_the_selection() {
         $t^3$ ▸ <find:t>2pi ▸ $(2\pi)^3$
         $s-t$ ▸ <find:t>u+v$. ▸ $s-(u+v)$.
         $s+t+1$ ▸ <find:t>u/v ▸ $s+\frac{u}{v}+1$
+        $s/t$ ▸ <find:t>uv ▸ $s/(uv)$
+        $A\cap B$ ▸ <find:B>C\cup D ▸ $A\cap(C\cup D)$
+        $A\cap B$ ▸ <find:B>C\cap D ▸ $A\cap C\cap D$
         $s+t$ ▸ <find:t>\alpha ▸ $s+\alpha$
         $s+t$ ▸ <find:+>- ▸ $s-t$
         $s-t+u$ ▸ <find:-t+u>/2 ▸ $s+\frac{-t+u}{2}$
@@ -255,6 +302,8 @@ fn tables_gain_and_lose_rows_and_columns() {
         $\begin{matrix}p&q\\r&s\end{matrix}$ ▸ <find:p><run:remove-row> ▸ $\begin{matrix}r&s\end{matrix}$
         $\begin{matrix}p&q\end{matrix}$ ▸ <find:q><Left><BS>@ ▸ $\begin{matrix}p@&q\end{matrix}$
         $\begin{aligned}p&=q\end{aligned}$ ▸ <find:q><Right><Enter>=r ▸ $\begin{aligned}p&=q\\&=r\end{aligned}$
+        ▸ $\begin{matrix}p<Tab>q<Enter>r<Tab>s<Tab>t ▸ $\begin{matrix}p&q\\r&s\end{matrix}t$
+        ▸ $\begin{matrix}p<Tab>q<Tab><Tab>t ▸ $\begin{matrix}p&q\end{matrix}t$
         ▸ $$p=q<S-Enter>=r$$ ▸ $$\begin{aligned}p&=q\\&=r\end{aligned}$$
         ",
     );

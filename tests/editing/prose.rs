@@ -40,9 +40,22 @@ fn styles_links_and_blocks_toggle() {
         a⏎⏎b ▸ <C-a><run:quote> ▸ > a⏎>⏎> b
         - a⏎- b ▸ <C-End><Tab><Enter>c<Enter><Enter>d ▸ - a⏎  - b⏎  - c⏎- d
         - a⏎- b ▸ <C-End><Home><BS><BS> ▸ - ab
+        ▸ 1. a<Enter>b<Enter><Tab>c<Enter><S-Tab>d ▸ 1. a⏎2. b⏎   1. c⏎3. d
         - [ ] a ▸ <run:tick-task> ▸ - [x] a
         ",
     );
+}
+
+#[test]
+fn switches_tell_what_is_in_force() {
+    let mut editor = open("- **a** $x$");
+    play(&mut editor, "<Right>");
+    let states = ["bold", "italic", "bullet-list", "quote", "undo"].map(|name| editor.is_on(name));
+    assert_eq!(states, [Some(true), Some(false), Some(true), Some(false), None]);
+    play(&mut editor, "<find:x>");
+    assert!(!editor.applies("unfold"));
+    play(&mut editor, "<run:fold>");
+    assert!(editor.applies("unfold"));
 }
 
 #[test]
@@ -119,6 +132,14 @@ fn paste_recognises_each_syntax() {
         a ▸ <C-a><C-v> ▸ [a](https://b.c) ▸ https://b.c
         ```⏎a⏎``` ▸ <C-v> ▸ ```⏎\sqrt{u}a⏎``` ▸ \sqrt{u}
         $\text{a}$ ▸ <Right><Right><C-v> ▸ $\text{bca}$ ▸ bc
+        $p$ ▸ <find:p><Right><C-v> ▸ $p+1$ ▸ +1
+        ▸ $\frac{<C-v>}{2}+x^<C-v>+1 ▸ $\frac{p+q}{2}+x^{p+q}+1$ ▸ p+q
+        ▸ <C-v> ▸ 3/11/2031 ▸ 3/11/2031
+        ▸ <C-v> ▸ Write \beta for the slope ▸ Write \beta for the slope
+        ▸ <C-v> ▸ So $u^2$ is ▸ So {\displaystyle u^2} is
+        ▸ <C-v> ▸ $$u$$ ▸ <math display='block'><mi>u</mi></math>
+        ▸ $<C-v> ▸ $u^{2}$ ▸ <span class='katex'><math><semantics><mi>u</mi><annotation encoding='application/x-tex'>u^{2}</annotation></semantics></math></span>
+        ▸ $<C-v> ▸ $\begin{matrix}p&q\\r&s\end{matrix}$ ▸ p&q\\r&s
         $p+qr$ ▸ <find:qr><C-x>1<C-End> <C-v> ▸ $p+1$ $qr$
         a *b* $c$ ▸ <C-a><C-c><End><Enter><C-v> ▸ a *b* $c$⏎⏎a *b* $c$
         ",

@@ -5,14 +5,15 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 use radicand_icons::Scope;
 use radicand_icons::editor::{Clipping, Editor, Effect, Modifiers, Selection};
-use radicand_icons::note::Note;
+use radicand_icons::note::{Icon, Note};
 use radicand_model::Kind;
 use radicand_views::Point;
 
 use super::{REGISTRY, open, read, write};
 
-const NOTES: [&str; 4] = [
+const NOTES: [&str; 5] = [
     "",
+    "$b:=2$ and $b+x=2+x$\n\n```plot\n$bx$\n```\n",
     r"Let $\frac{a+1}{b^2}=\sqrt[3]{x_i}$ and **so** $(p,q]\text{ if $y$}$.",
     "# Head\n\n- one $x$\n  - two\n\n> $$\\begin{aligned}a&=b\\\\&=c\\end{aligned}$$\n",
     "| a | $b$ |\n|---|---|\n| 1 | 2 |\n\n```\ncode\n```\n\n$\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}$\n",
@@ -24,7 +25,8 @@ const KEYS: &str = r"<Left> <Left> <Right> <Right> <Up> <Down> <Home> <End> <BS>
     <C-Right> <C-BS> <C-Del> <C-Home> <C-End> <PageDown> <A-Up> <A-Down> <C-a> <C-c> <C-x> <C-v> <C-z>
     <C-S-z> <C-b> <C-e> <C-1> <C-l> <C-S-q> <C-S-m> <C-/> <A-BS> <A-S-BS> <A-S-Right> <A-S-Up> <find:b>
     <find:x> <find:2> <run:replace-all> <run:fold> <run:table> <run:code-block> sqrt pi abs( \frac \hat
-    \text{ \alpha \left( \right| \\ \begin{cases} \end{pmatrix} \over \bf \not \sum \sqrt[ \nosuch \,";
+    \text{ \alpha \left( \right| \\ \begin{cases} \end{pmatrix} \over \bf \not \sum \sqrt[ \nosuch \,
+    <C-Enter> <C-.> <A-g> <C-S-k> <run:expand> <run:add-derivative> := root(x, diff(x,y)";
 
 #[derive(Clone, Debug)]
 enum Input {
@@ -65,9 +67,11 @@ fn is_valid(selection: Selection, note: &Note) -> bool {
         Selection::Prose { anchor, head } => {
             note.clamp(anchor) == anchor && note.clamp(head) == head
         }
-        Selection::Formula { at, span, .. } => {
-            note.formula(at).is_some_and(|f| f.expr().at(&span).is_some())
+        Selection::Formula { at, index, span } => match note.icon(at) {
+            Some(Icon::Embed(embed)) => embed.formulas.get(index).and_then(|f| f.at(&span)),
+            icon => icon.and_then(Icon::formula).and_then(|f| f.expr().at(&span)),
         }
+        .is_some(),
     }
 }
 

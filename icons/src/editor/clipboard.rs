@@ -1,32 +1,18 @@
-//! Copying in every syntax, and recognising what is pasted.
+//! Copying in every syntax.
 
-use std::sync::Arc;
+use radicand_model::{Expr, Kind};
 
-use radicand_model::{Expr, Kind, group};
-
-use super::cursor::Cursor;
 use super::effect::Content;
-use super::history::EditKind;
 use super::lexicon::LATEX;
-use super::target::TEXT;
 use super::{Clipping, Done, Editor, Effect, Selection};
-use crate::note::{Block, FormatContext, Formula, Icon, Link, Note, Text};
-use crate::{Converter, Scope};
+use crate::note::{Block, FormatContext, Formula, Icon, Note, Text};
 
-const DELIMITERS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
-
-/// HTML with none of these says no more than its plain text, which may be Markdown.
-const MEANINGFUL_HTML: [&str; 14] = [
-    "<math", "katex", "MathJax", "math/tex", "mwe-math", "<a ", "<li", "<table", "<h1", "<h2",
-    "<h3", "<strong", "<em", "<b>",
-];
-
-fn note_of(expr: Expr, display: bool) -> Note {
+pub(super) fn note_of(expr: Expr, display: bool) -> Note {
     Note::new([Block::paragraph(Icon::from(Formula::new(expr, display)).into())])
 }
 
 /// The formula that is all that a fragment holds.
-fn only_formula(fragment: &Note) -> Option<&Formula> {
+pub(super) fn only_formula(fragment: &Note) -> Option<&Formula> {
     let is_alone = fragment.block_count() == 1
         && fragment.block(0).cells().len() == 1
         && fragment.block(0).text().as_str().trim().chars().count() == 1;
@@ -125,167 +111,4 @@ impl Editor {
             None => self.write_fragment("png", fragment),
         }
     }
-
-    /// Pastes in the place of the selection.
-    pub fn paste(&mut self, clipping: &Clipping) {
-        self.dismiss();
-        let text = clipping.text.replace("\r\n", "\n");
-        self.step(EditKind::Other, |editor| match editor.draft() {
-            _ if text.is_empty() && clipping.html.is_none() && clipping.mathml.is_none() => {
-                Err("The clipboard holds nothing that can be pasted".into())
-            }
-            Some(draft) if draft.is_in_text() => {
-                let new = match &clipping.exact {
-                    Some(Content::Math(expr)) if matches!(expr.kind(), Kind::Text(_)) => {
-                        expr.child(0).clone()
-                    }
-                    Some(Content::Math(expr)) => Expr::new(Kind::Math, [expr.clone()]),
-                    _ => Expr::text(&text.replace('\n', " ")).child(0).clone(),
-                };
-                editor.edit_formula(|draft| draft.paste(&new))
-            }
-            Some(_) => {
-                let new = match editor.recognise(clipping, &text, true)? {
-                    Content::Math(expr) => expr,
-                    Content::Prose(fragment) => as_formula(&fragment),
-                };
-                editor.edit_formula(|draft| draft.paste(&new))
-            }
-            None if editor.is_in_verbatim() => {
-                editor.replace_selection(&Text::styled(&text, &editor.typing_style()))
-            }
-            None if editor.has_selection() && is_address(&text) => {
-                let link = Arc::new(Link::to(text.trim()));
-                let range = editor.range();
-                editor.state.note.restyle(range, |style| style.link = Some(link.clone()));
-                Ok(())
-            }
-            None => {
-                let fragment = match editor.recognise(clipping, &text, false)? {
-                    Content::Math(expr) => note_of(expr, false),
-                    Content::Prose(fragment) => fragment,
-                };
-                editor.insert_fragment(&fragment);
-                Ok(())
-            }
-        });
-    }
-
-    fn insert_fragment(&mut self, fragment: &Note) {
-        let (style, start) = (self.typing_style(), self.delete_selection());
-        let note = &mut self.state.note;
-        let end = note.insert_fragment(start, fragment);
-        if fragment.block_count() == 1
-            && fragment.block(0).text().runs().all(|run| *run.1 == Default::default())
-        {
-            note.restyle(start..end, |pasted| *pasted = style.clone());
-        }
-        self.state.cursor = Cursor::caret(end);
-    }
-
-    fn recognise(
-        &mut self,
-        clipping: &Clipping,
-        text: &str,
-        in_formula: bool,
-    ) -> Result<Content, String> {
-        if let Some(content) = &clipping.exact {
-            return Ok(content.clone());
-        }
-        let mut scope = self.scope();
-        let mut context = FormatContext::new(&scope.registry);
-        let html = clipping.html.as_ref().filter(|html| {
-            text.is_empty() || MEANINGFUL_HTML.iter().any(|mark| html.contains(mark))
-        });
-        if let Some(fragment) = html.and_then(|html| context.read("html", html.as_bytes()).ok())
-            && (!in_formula || fragment.formulas().next().is_some())
-        {
-            return Ok(Content::Prose(fragment));
-        }
-        let source = clipping.mathml.as_deref().unwrap_or(text).trim();
-        let has_delimiters =
-            source.contains('$') || source.contains("\\(") || source.contains("\\[");
-        let enclosed = DELIMITERS.iter().find_map(|(open, close)| {
-            source.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.contains(open))
-        });
-        let registry = scope.registry.clone();
-        let converters = registry.all::<Box<dyn Converter>>();
-        let mut claimants = converters
-            .filter(|(_, converter)| converter.can_read() && converter.recognises(source));
-        let claimant = claimants
-            .find(|_| !has_delimiters || source.starts_with('<'))
-            .map(|(name, _)| name.to_owned());
-        let (source, syntaxes) = match (enclosed, &claimant) {
-            (Some(inner), _) if in_formula => (inner, vec![LATEX]),
-            (_, Some(syntax)) if in_formula => (source, vec![syntax, LATEX]),
-            (_, Some(syntax)) => (source, vec![syntax.as_str()]),
-            _ if !in_formula || has_delimiters && !source.contains("\\text") => (source, vec![]),
-            _ if source.contains(['\\', '{']) => (source, vec![LATEX]),
-            _ => (source, vec![TEXT, LATEX]),
-        };
-        if let Some(reading) =
-            syntaxes.into_iter().find_map(|syntax| scope.read(syntax, source).ok())
-        {
-            self.effects.extend(
-                reading.problems.into_iter().map(|problem| Effect::Message(problem.message)),
-            );
-            return Ok(Content::Math(reading.expr));
-        }
-        if source.starts_with('<')
-            && MEANINGFUL_HTML.iter().any(|mark| source.contains(mark))
-            && let Ok(fragment) = context.read("html", source.as_bytes())
-        {
-            return Ok(Content::Prose(fragment));
-        }
-        let fragment = context.read("md", text.as_bytes()).map_err(|error| error.to_string())?;
-        Ok(Content::Prose(with_edge_spaces(with_macros(fragment, scope), text)))
-    }
-}
-
-fn is_address(text: &str) -> bool {
-    ["http://", "https://"].iter().any(|scheme| text.starts_with(scheme))
-        && !text.trim().contains(char::is_whitespace)
-}
-
-/// Reads a fragment's formulas again with the macros of the place that it goes to.
-fn with_macros(mut fragment: Note, mut scope: Scope) -> Note {
-    if scope.macros.iter().next().is_some() {
-        for (at, formula) in fragment.clone().formulas() {
-            scope.display = formula.is_display();
-            if let Some(source) = formula.source() {
-                fragment.replace_icon(at, formula.with_source(source, &mut scope));
-            }
-        }
-    }
-    fragment
-}
-
-/// Gives a line back the spaces at its ends, which Markdown drops.
-fn with_edge_spaces(mut fragment: Note, text: &str) -> Note {
-    if !text.contains('\n') {
-        let space = Text::from(" ");
-        if text.ends_with(' ') {
-            fragment.insert(fragment.end(), &space);
-        }
-        if text.starts_with(' ') && !text.trim().is_empty() {
-            fragment.insert(Default::default(), &space);
-        }
-    }
-    fragment
-}
-
-/// A fragment as one formula, with its prose as text in that.
-fn as_formula(fragment: &Note) -> Expr {
-    if let Some(formula) = only_formula(fragment) {
-        return formula.expr().clone();
-    }
-    let mut tokens = Vec::new();
-    for (index, cell) in fragment.blocks().flat_map(Block::cells).enumerate() {
-        tokens.extend((index > 0).then(|| Expr::text(" ")));
-        tokens.extend(cell.pieces().filter_map(|piece| match piece.icon {
-            Some(icon) => Some(icon.formula()?.expr().clone()),
-            None => Some(Expr::text(&piece.text.replace('\n', " "))),
-        }));
-    }
-    group(&tokens)
 }

@@ -30,6 +30,7 @@ pub struct Command {
     /// What to ask for, if it needs an argument.
     pub prompt: Option<String>,
     pub(super) applies: Option<Arc<Test>>,
+    pub(super) is_on: Option<Arc<Test>>,
     pub(super) action: Action,
 }
 
@@ -78,6 +79,7 @@ impl Command {
             keys: Vec::new(),
             prompt: None,
             applies: None,
+            is_on: None,
             action,
         }
     }
@@ -101,6 +103,11 @@ impl Command {
     /// Makes the command apply only where `test` holds. Menus ask often, so it must be quick.
     pub fn when(self, test: impl Fn(&Editor) -> bool + Send + Sync + 'static) -> Command {
         Command { applies: Some(Arc::new(test)), ..self }
+    }
+
+    /// Makes the command a switch that is on where `test` holds, so that menus can tick it.
+    pub fn switch(self, test: impl Fn(&Editor) -> bool + Send + Sync + 'static) -> Command {
+        Command { is_on: Some(Arc::new(test)), ..self }
     }
 
     /// Whether it is a [rewrite](Command::rewrite), which the `next-line` command can also run.

@@ -108,6 +108,17 @@ impl Editor {
         })
     }
 
+    /// Whether a [switch](Command::switch) is on at the caret. None for any other command.
+    pub fn is_on(&self, command: &str) -> Option<bool> {
+        let test = self.scope().registry.get::<Command>(command)?.is_on.clone()?;
+        super::guarded(|| Ok(test(self))).ok()
+    }
+
+    /// Whether a formula's LaTeX is open for editing.
+    pub fn shows_source(&self) -> bool {
+        self.state.source.is_some()
+    }
+
     /// Runs a command by name. If it needs an argument and has none, the host is asked for one.
     pub fn run(&mut self, name: &str, argument: &str) {
         self.close_choices();

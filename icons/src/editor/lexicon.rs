@@ -2,6 +2,7 @@
 
 use radicand_model::{Expr, Kind, NamedKind, group};
 
+use super::target::TEXT;
 use super::{Vocabulary, Word};
 use crate::{ProblemKind, Scope};
 
@@ -58,6 +59,26 @@ impl Lexicon {
         is_sound.then_some(reading.expr)
     }
 
+    /// `\not` before `token`.
+    pub(super) fn negated(&self, token: &Expr) -> Option<Expr> {
+        self.read(&format!("\\not {}", self.0.write(LATEX, token).ok()?.text))
+    }
+
+    /// The notation of a call in the text syntax, such as `root(x,3)`, unless it has none.
+    pub(super) fn call(&self, name: &str, arguments: &[Expr]) -> Option<Expr> {
+        let letters = ['p', 'q', 'r', 's'].get(..arguments.len())?.to_vec();
+        let list: Vec<_> = letters.iter().map(char::to_string).collect();
+        let notation = self.0.clone().read(TEXT, &format!("{name}({})", list.join(","))).ok()?.expr;
+        let names: Vec<_> = letters.into_iter().map(Expr::symbol).collect();
+        Some(notation.template(&names).instantiate(arguments))
+    }
+
+    /// The extension's kind of this name, if it takes so many arguments.
+    pub(super) fn named_kind(&self, name: &str, arguments: Vec<Expr>) -> Option<Expr> {
+        let kind = self.0.registry.get::<NamedKind>(name)?;
+        (kind.arity == arguments.len()).then(|| Expr::new(Kind::Named(name.into()), arguments))
+    }
+
     /// What `\name` inserts, with holes for its slots.
     pub(super) fn template(&self, name: &str) -> Option<Expr> {
         if let Some(word) = self.word(name) {
@@ -81,6 +102,13 @@ impl Lexicon {
             Kind::Text(_) => Expr::text("abc").child(0).clone(),
             Kind::Font(_) | Kind::Color(_) | Kind::Size(_) => Expr::symbol('R'),
             Kind::OperatorName { .. } => group(&['o', 'p'].map(Expr::symbol)),
+            Kind::Table(table) if super::formula::is_lines(table.form) => {
+                let sample = match table.columns.len() {
+                    1 => r"\begin{gathered}a=b\\c\end{gathered}",
+                    _ => r"\begin{aligned}a&=b\\&=c\end{aligned}",
+                };
+                return self.read(sample).unwrap_or(expr);
+            }
             _ => return expr,
         };
         if expr.child(0).is_hole() { expr.with_child(0, sample) } else { expr }

@@ -18,6 +18,7 @@ mod job;
 mod key;
 mod lexicon;
 mod movement;
+mod paste;
 mod pointer;
 mod popup;
 mod prose;

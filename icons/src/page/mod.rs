@@ -193,6 +193,12 @@ impl Page {
         self.change_state(|state| state.folds(key).open(span));
     }
 
+    /// Whether a part of the formula has been folded.
+    pub(crate) fn has_folds(&self, at: Position, index: usize) -> bool {
+        let key = state::FormulaKey::new(self.note(), at, index);
+        self.state.folds.iter().any(|(known, folds)| *known == key && !folds.folded.is_empty())
+    }
+
     /// Undoes every fold in a formula.
     pub fn unfold_all(&mut self, at: Position, index: usize) {
         let key = state::FormulaKey::new(self.note(), at, index);

@@ -6,6 +6,7 @@ use super::{in_prose, plain};
 use crate::editor::formula::Direction::{Backward, Forward};
 use crate::editor::formula::TableEdit;
 use crate::editor::history::EditKind;
+use crate::editor::prose::{is_same_container, is_same_kind};
 use crate::editor::{Command, Editor};
 use crate::note::{Block, BlockKind, ContainerKind, Marker, Style, Text};
 
@@ -25,7 +26,8 @@ fn register_styles(registry: &mut Registry) {
         ("strike", "Strikethrough", "<C-S-x>", |style| &mut style.strike),
     ];
     for (name, title, keys, flag) in styles {
-        let toggle = plain(title, move |editor| editor.toggle_style(flag));
+        let toggle = plain(title, move |editor| editor.toggle_style(flag))
+            .switch(move |editor| *flag(&mut editor.typing_style()));
         registry.add(name, toggle.menu("Format#style").keys(keys).when(in_prose));
     }
     let link = Command::new("Link…", |editor, target| editor.set_link(Some(target)));
@@ -44,7 +46,11 @@ fn register_styles(registry: &mut Registry) {
 fn register_blocks(registry: &mut Registry) {
     let in_block = |editor: &Editor| editor.state.source.is_none();
     let kind = |title: &str, kind: BlockKind| {
-        plain(title, move |editor| editor.set_kind(kind.clone())).when(in_block)
+        let shown = kind.clone();
+        let set = plain(title, move |editor| editor.set_kind(kind.clone())).when(in_block);
+        set.switch(move |editor| {
+            !editor.shows_source() && is_same_kind(editor.block().kind(), &shown)
+        })
     };
     for level in 1..=6 {
         let heading = kind(&format!("Heading {level}"), BlockKind::Heading(level));
@@ -63,7 +69,16 @@ fn register_blocks(registry: &mut Registry) {
         ("task-list", "Task List", "", item(Marker::Bullet('-'), Some(false))),
     ];
     for (name, title, keys, kind) in containers {
-        let toggle = plain(title, move |editor| editor.toggle_container(kind.clone()));
+        let shown = kind.clone();
+        let toggle = plain(title, move |editor| editor.toggle_container(kind.clone())).switch(
+            move |editor| {
+                editor
+                    .block()
+                    .containers()
+                    .last()
+                    .is_some_and(|last| is_same_container(&last.kind, &shown))
+            },
+        );
         registry.add(name, toggle.menu("Format#list").keys(keys).when(in_block));
     }
     let tick = plain("Tick Task", |editor| editor.toggle_task(editor.head().block));

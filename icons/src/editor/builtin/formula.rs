@@ -23,7 +23,9 @@ pub(super) fn register(registry: &mut Registry) {
         registry.add(&format!("insert-{name}"), template.menu("Insert#template"));
     }
 
-    let source = plain("LaTeX Source", Editor::toggle_source).keys("<C-/> <F2>");
+    let source = plain("LaTeX Source", Editor::toggle_source)
+        .keys("<C-/> <F2>")
+        .switch(Editor::shows_source);
     let has_formula =
         |editor: &Editor| editor.formula_place().or(editor.formula_beside()).is_some();
     registry.add("source", source.menu("Formula#form").when(has_formula).counting_as(Moving));
@@ -37,7 +39,10 @@ pub(super) fn register(registry: &mut Registry) {
         editor.view.page.unfold_all(place.at, place.index);
         Ok(())
     });
-    registry.add("unfold", unfold.menu("Formula#fold").when(in_formula).counting_as(Moving));
+    let has_folds = |editor: &Editor| {
+        editor.formula_place().is_some_and(|place| editor.page().has_folds(place.at, place.index))
+    };
+    registry.add("unfold", unfold.menu("Formula#fold").when(has_folds).counting_as(Moving));
 
     let list = plain("List Rewrites", Editor::list_rewrites).keys("<C-.>");
     registry.add(

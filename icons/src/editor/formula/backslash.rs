@@ -105,16 +105,12 @@ impl Draft {
         };
         if !goes_on {
             let depth = self.depth();
-            let starts_script =
-                self.row().is_hole() && self.mode() == Mode::Loose && self.parent_is(is_script);
             self.run_command(&typed, lexicon);
             // As in LaTeX, `\frac12` is a half.
             if character.is_ascii_digit() && self.depth() > depth && self.mode() == Mode::Argument {
                 self.set_mode(Mode::Single);
             }
-            // As in LaTeX, the script of `x^\alpha y` is the one letter.
-            let ends_script = starts_script && self.depth() == depth && self.follows_operand();
-            return character == ' ' && !ends_script;
+            return character == ' ';
         }
         typed.push(character);
         let (name, groups, is_open) = parse(&typed);
@@ -215,6 +211,13 @@ impl Draft {
         if template.is_hole() || self.apply_prefix(&template, lexicon) {
             return;
         }
+        // As in LaTeX, the script of `x^\alpha y` and of `A^\mathrm{T}B` is the one command.
+        let takes_operand = matches!(template.kind(), Kind::Function { .. })
+            || matches!(super::class_of(&template), Some(Class::Large | Class::Open))
+            || matches!(template.character(), Some('±' | '∓'));
+        if self.row().is_hole() && self.parent_is(is_script) && !takes_operand {
+            self.set_mode_if_loose(Mode::Single);
+        }
         if !template.slots().is_empty() && self.overtype.is_none() {
             self.leave_script_for_command();
         }
@@ -241,7 +244,7 @@ impl Draft {
                     '<' => Expr::symbol('⟨'),
                     '>' => Expr::symbol('⟩'),
                     _ if super::brackets::is_delimiter(token)
-                        || "./∣∥↑↓↕⇑⇓".contains(character) =>
+                        || "./\\∖∣∥↑↓↕⇑⇓⇕".contains(character) =>
                     {
                         token.clone()
                     }
@@ -250,7 +253,7 @@ impl Draft {
                 self.interrupt();
                 self.type_delimiter(&token, Some((size, side)));
             }
-            Prefix::Not => match lexicon.read(&format!("\\not {character}")) {
+            Prefix::Not => match lexicon.negated(token) {
                 Some(negated) => self.stroke(Stroke::Template(negated, Mode::Firm)),
                 None => return false,
             },

@@ -2,6 +2,8 @@
 
 use radicand_model::{Brackets, Class, Delimiter, DelimiterSize, Expr, Kind, group};
 
+use super::structures::is_operand;
+use super::typing::Last;
 use super::{Direction, Draft, Mode, class_of};
 
 const PAIRS: [(char, char); 9] = [
@@ -73,10 +75,10 @@ impl Draft {
             self.wrap_selection(&pair(open, content));
             return self.enter(self.span.range.start, 0, Direction::Backward, Mode::Unclosed);
         }
-        self.leave_while(|draft| {
-            let is_index = draft.parent_is(|kind| matches!(kind, Kind::Subscript(_)));
-            draft.is_complete() || draft.is_plain_script() || is_index && draft.follows_operand()
-        });
+        if open.size != DelimiterSize::Auto {
+            self.leave_script_for_command();
+        }
+        self.leave_while(|draft| draft.is_complete() || draft.is_ended_by_bracket());
         if let Some(Kind::Function { name, .. }) = self.before().map(Expr::kind)
             && let Some(row) = ENCLOSING.iter().find(|row| row.0 == name)
             && open.character == Some('(')
@@ -115,7 +117,8 @@ impl Draft {
 
     fn closes_bar(&self, bar: Option<char>) -> bool {
         let is_open = |level| self.pair_at(level).is_some_and(|pair| pair.open.character == bar);
-        let ends_content = self.follows_operand() || self.row().character() == Some('⋅');
+        let is_full = self.mode() == Mode::Single && !self.row().is_hole();
+        let ends_content = self.follows_operand() || is_full || self.row().character() == Some('⋅');
         !self.has_selection()
             && ends_content
             && self.enclosing_pair(self.depth()).is_some_and(is_open)
@@ -138,17 +141,15 @@ impl Draft {
             && is_bar(pair.open.character)
             && !is_bar(closer.character)
             && self.enclosing_pair(level).is_some();
+        if is_separator {
+            self.unpair_bar(level);
+            return self.close_pair(closer);
+        }
         self.leave_to(level + 1);
         let (index, width) = (self.span.range.end, self.row().width());
         let (inside, outside) = (group(&self.tokens(0..index)), group(&self.tokens(index..width)));
         let token = self.span.slot[level].token;
         self.leave();
-        if is_separator {
-            let bar = Expr::symbol(pair.open.character.unwrap_or('|'));
-            self.splice(token..token + 1, &[bar, inside, outside]);
-            self.place(token + 1 + index);
-            return self.close_pair(closer);
-        }
         if mode != Mode::Braced && pair.close.character != closer.character
             || mode == Mode::Unclosed
         {
@@ -163,6 +164,42 @@ impl Draft {
         );
         self.place(token + 1);
         true
+    }
+
+    /// Makes the pair at `level` a single bar before its content.
+    fn unpair_bar(&mut self, level: usize) {
+        let Some(open) = self.pair_at(level).map(|pair| pair.open.clone()) else { return };
+        self.leave_to(level + 1);
+        let (index, content) = (self.span.range.end, self.row().clone());
+        let token = self.span.slot[level].token;
+        self.leave();
+        let mut bar = Expr::symbol(open.character.unwrap_or('|'));
+        if open.size != DelimiterSize::Auto {
+            bar = Expr::leaf(Kind::Delimiter(Delimiter { class: Class::Ordinary, ..open }));
+        } else if let Some(spelling) = open.spelling {
+            bar = bar.spelled(spelling);
+        }
+        self.splice(token..token + 1, &[bar, content]);
+        self.place(token + 1 + index);
+    }
+
+    /// A bar after an operand that was never closed, as in `{x|x>0}` and `a|b`, opened no pair.
+    /// Makes each such one from `depth` inwards a single bar.
+    pub(super) fn unpair_bars(&mut self, depth: usize) {
+        for level in (depth..self.depth()).rev() {
+            let is_lone = |pair: &Brackets| {
+                is_bar(pair.open.character) && pair.open.size != DelimiterSize::Growing
+            };
+            if self.modes[level] == Mode::Unclosed
+                && self.span.slot[level].token > 0
+                && self.pair_at(level).is_some_and(is_lone)
+                && self.row_at(level).token(self.span.slot[level].token - 1).is_some_and(|token| {
+                    is_operand(token) || matches!(token.kind(), Kind::Space(_))
+                })
+            {
+                self.unpair_bar(level);
+            }
+        }
     }
 
     /// Closes a lone opener earlier in the slot, or an empty pair that was typed before what it
@@ -235,15 +272,47 @@ impl Draft {
             |level| self.pair_at(level).is_some_and(|pair| pair.open.character == Some('{'));
         let closes = |&level: &usize| self.modes[level] == Mode::Braced || is_brace(level);
         match (0..self.depth()).rfind(closes) {
-            Some(level) => self.leave_to(level + 1),
+            Some(level) => {
+                self.unpair_bars(level + 1);
+                self.leave_to(level + 1);
+            }
             None if self.depth() == 0 => return self.type_delimiter(&Expr::symbol('}'), None),
             None => {}
         }
-        // Braces around nothing or around one operator, as in `{}^{14}C` and `1{,}000`, are TeX's.
-        if self.row().is_hole() || self.row().width() == 1 && !self.follows_operand() {
+        let is_typed_pair =
+            self.mode() == Mode::Braced && self.parent_is(|kind| matches!(kind, Kind::Brackets(_)));
+        let is_set =
+            self.row().tokens().any(|t| t.character().is_some_and(|c| ",;:|∣".contains(c)));
+        // The braces of `{}^{14}C`, `1{,}000` and `\log{k}` are TeX's.
+        if self.row().is_hole()
+            || self.row().width() == 1 && !self.follows_operand()
+            || is_typed_pair && !is_set && !self.may_be_set()
+        {
             self.hide_braces();
         }
         self.next_argument(Mode::Single);
+        if is_typed_pair && !is_set {
+            self.last = Last::Braces;
+        }
+    }
+
+    /// Whether the pair around the caret stands where a set would.
+    fn may_be_set(&self) -> bool {
+        let level = self.depth() - 1;
+        let before = self.span.slot[level].token.checked_sub(1);
+        before.and_then(|index| self.row_at(level).token(index)).is_none_or(|token| {
+            matches!(class_of(token), Some(Class::Relation | Class::Punctuation))
+                || token.character().is_some_and(|c| "∪∩∖".contains(c))
+        })
+    }
+
+    /// Turns the braces before the caret into a group that does not show.
+    pub(super) fn hide_braces_before(&mut self) {
+        if let Some(token) = self.before().filter(|token| matches!(token.kind(), Kind::Brackets(_)))
+        {
+            let (hidden, end) = (token.with_kind(Kind::Group), self.span.range.end);
+            self.splice(end - 1..end, &[hidden]);
+        }
     }
 
     /// Turns the braces that were typed around the caret into a group that does not show.

@@ -2,7 +2,9 @@
 
 mod backslash;
 mod brackets;
+mod calls;
 mod deletion;
+mod loose;
 mod movement;
 mod overtype;
 mod spelling;
@@ -117,6 +119,11 @@ impl Draft {
     /// Puts `new` in the place of the selection, with brackets where needed, and the caret after it.
     pub(super) fn paste(&mut self, new: &Expr) {
         self.interrupt();
+        if !self.has_selection() {
+            // The caret stays in its slot, and keys leave that as they would have before.
+            self.leave_while(|_| false);
+            return self.insert(std::slice::from_ref(new));
+        }
         if let Some((expr, placed)) = self.expr.replace(&self.span, new) {
             *self = Draft::new(expr, placed.end().into());
         }

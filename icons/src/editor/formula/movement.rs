@@ -89,6 +89,9 @@ impl Draft {
     /// Tab: to the next slot, then out.
     pub(in crate::editor) fn tab(&mut self, direction: Direction) -> bool {
         self.stop_typing();
+        if direction == Direction::Forward && self.tab_in_new_row() {
+            return true;
+        }
         let was_script = self.parent_is(is_script);
         let in_token = self.next_slot(direction);
         if in_token == Some(false)

@@ -2,6 +2,7 @@
 
 use radicand_model::{Expr, Function, Kind, greek_letter};
 
+use super::calls::CALLS;
 use super::typing::{Last, Stroke};
 use super::{Draft, Mode};
 
@@ -39,11 +40,19 @@ pub(super) fn as_script(character: char) -> Option<(char, char)> {
     })
 }
 
+/// The fraction that a character such as `½` stands for.
+pub(super) fn as_fraction(character: char) -> Option<Expr> {
+    let index = "½⅓⅔¼¾⅛".chars().position(|known| known == character)?;
+    let digit = |digits: &str| digits.chars().nth(index).map(Expr::symbol);
+    Some(Expr::fraction(digit("112131")?, digit("233448")?))
+}
+
 /// Characters typed one after another that may yet turn out to spell something.
 #[derive(Clone, Debug)]
 pub(super) struct Run {
     before: Draft,
     typed: String,
+    follows_space: bool,
     /// Where in `typed` the word starts that the last character completed.
     completed: Option<usize>,
 }
@@ -51,6 +60,16 @@ pub(super) struct Run {
 impl Draft {
     /// Types a character that starts or goes on with a spelling, and tells whether it was one.
     pub(super) fn spell(&mut self, character: char, last: &Last) -> bool {
+        if let Last::Run(run) = last
+            && character == ' '
+            && run.follows_space
+            && matches!(&*run.typed, "or" | "and")
+            && run.before.follows_operand()
+        {
+            *self = run.before.clone();
+            self.insert_template(Expr::text(&format!(" {} ", run.typed)), Mode::Firm);
+            return true;
+        }
         let is_letter = character.is_ascii_alphabetic();
         let starts_sign = |text: &str| SIGNS.iter().any(|sign| sign.0.starts_with(text));
         let goes_on = |run: &Run| match is_letter {
@@ -64,9 +83,12 @@ impl Draft {
         let mut run = match last {
             Last::Run(run) if goes_on(run) => run.clone(),
             _ if is_star_script => return false,
-            _ if is_letter || starts_sign(character.encode_utf8(&mut [0; 4])) => {
-                Box::new(Run { before: self.clone(), typed: String::new(), completed: None })
-            }
+            _ if is_letter || starts_sign(character.encode_utf8(&mut [0; 4])) => Box::new(Run {
+                before: self.clone(),
+                typed: String::new(),
+                follows_space: matches!(last, Last::Space),
+                completed: None,
+            }),
             _ => return false,
         };
         run.typed.push(character);
@@ -98,13 +120,21 @@ impl Draft {
         let mut letters = Vec::new();
         while let Some(first) = typed[start..].chars().next() {
             let mut ends = (start + 2..=readable.min(start + LONGEST_WORD)).rev();
-            let word = ends.find_map(|end| Some((self.word(&typed[start..end])?, end)));
+            let word = match typed {
+                "oo" | "inf" if readable == typed.len() && !self.is_in_name() => {
+                    Some((Expr::symbol('∞'), readable))
+                }
+                _ => ends.find_map(|end| Some((self.word(&typed[start..end])?, end))),
+            };
             completed = word.is_some().then_some(start);
             let (token, end) = word.unwrap_or_else(|| (Expr::symbol(first), start + 1));
             if !token.slots().is_empty() {
                 self.insert(&std::mem::take(&mut letters));
                 self.insert_template(token, Mode::Loose);
-            } else if start == 0 || self.mode() == Mode::Single || !first.is_alphabetic() {
+            } else if start == 0
+                || matches!(self.mode(), Mode::Single | Mode::Loose) && letters.is_empty()
+                || !first.is_alphabetic()
+            {
                 self.insert_symbol(token);
             } else {
                 letters.push(token);
@@ -117,13 +147,22 @@ impl Draft {
         completed
     }
 
+    /// Whether the letters here are a name, as in `\mathrm{min}`, and spell nothing.
+    fn is_in_name(&self) -> bool {
+        self.parent_is(|kind| matches!(kind, Kind::Font(_) | Kind::OperatorName { .. }))
+            && self.mode() != Mode::Single
+    }
+
     fn word(&self, name: &str) -> Option<Expr> {
-        let is_name = |kind: &Kind| matches!(kind, Kind::Font(_) | Kind::OperatorName { .. });
         let function =
             |name: &str, limits| Expr::leaf(Kind::Function { name: name.into(), limits });
         let token = match name {
             "sqrt" => Expr::leaf(Kind::SquareRoot),
-            "infty" => Expr::symbol('∞'),
+            "cbrt" => Expr::new(Kind::Root, [Expr::symbol('3'), Expr::hole()]),
+            "infty" | "infinity" => Expr::symbol('∞'),
+            _ if CALLS.contains(&name) && !self.parent_is(super::is_script) => {
+                function(name, false)
+            }
             "sign" => return None,
             _ if WITH_LIMITS.contains(&name) => function(name, true),
             _ => match BIG_OPERATORS.iter().find(|row| row.0 == name) {
@@ -136,6 +175,6 @@ impl Draft {
                     .or_else(|| Some(function(Function::named(name)?.shown, false)))?,
             },
         };
-        (!self.parent_is(is_name) || self.mode() == Mode::Single).then_some(token)
+        (!self.is_in_name()).then_some(token)
     }
 }

@@ -40,6 +40,7 @@ impl Draft {
 
     /// `^` or `_`.
     pub(super) fn script(&mut self, key: char) {
+        self.release_base(key);
         self.leave_while(|draft| draft.is_ended_by_script(key));
         let placement = match (self.prefix.take(), self.before().map(Expr::kind)) {
             (Some(Prefix::Placement(placement)), _) => placement,
@@ -84,22 +85,6 @@ impl Draft {
             (Some(Kind::Superscript(_)), _) => self.is_complete() || self.is_plain_script(),
             _ => self.is_complete(),
         }
-    }
-
-    /// Whether the slot is a script that nobody would go on with: a number, or a limit or power of
-    /// an operator, as in `x^2(`, `sin^n(` and `\sum^n_`.
-    pub(super) fn is_plain_script(&self) -> bool {
-        let Some(level) = self.depth().checked_sub(1).filter(|_| self.parent_is(is_script)) else {
-            return false;
-        };
-        let row = self.row_at(level);
-        let mut earlier = (0..self.span.slot[level].token).rev().filter_map(|at| row.token(at));
-        let on_operator = earlier.find(|token| !is_script(token.kind())).is_some_and(|base| {
-            matches!(base.kind(), Kind::Function { .. }) || class_of(base) == Some(Class::Large)
-        });
-        let mut characters = self.row().tokens().map(Expr::character);
-        let is_number = characters.all(|c| matches!(c, Some('0'..='9' | '.' | '−')));
-        (on_operator || is_number) && self.follows_operand()
     }
 
     /// Whether the caret is after something that could end an expression.

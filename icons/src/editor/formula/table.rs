@@ -85,6 +85,13 @@ impl Grid {
         self.cells[self.row].iter().all(Expr::is_hole)
     }
 
+    /// Whether the last column is empty, and was not asked for by the table's own argument.
+    fn has_spare_column(&self) -> bool {
+        self.columns() > 1
+            && self.table.form != TableForm::Array
+            && self.cells.iter().all(|row| row.last().is_some_and(Expr::is_hole))
+    }
+
     fn build(&self) -> Expr {
         let kind = Kind::Table(Box::new(self.table.clone()));
         self.token.with_kind(kind).with_children(self.cells.concat())
@@ -228,9 +235,31 @@ impl Draft {
         let Some(mut grid) = self.grid() else { return };
         if grid.row > 0 && grid.row + 1 == grid.cells.len() && grid.is_row_blank() {
             grid.remove_row();
-            self.set_grid(&grid);
         }
+        if self.mode() == Mode::Environment && grid.has_spare_column() {
+            grid.column = grid.columns() - 1;
+            grid.remove_column();
+        }
+        self.set_grid(&grid);
         self.leave();
+    }
+
+    /// A matrix that was begun by `\begin` has no width yet, so Tab adds to its first row until a
+    /// cell is left empty. Tells whether the caret was at the end of such a row.
+    pub(super) fn tab_in_new_row(&mut self) -> bool {
+        let grid = self.parent().zip(self.span.slot.last());
+        let grid = grid.and_then(|(token, step)| Grid::of(token, step.child));
+        let Some(grid) = grid.filter(|grid| grid.cells.len() == 1) else { return false };
+        if self.mode() != Mode::Environment || grid.column + 1 < grid.columns() {
+            return false;
+        }
+        if self.row().is_hole() || self.is_in_lines() {
+            self.end_environment();
+        } else {
+            self.place(self.row().width());
+            self.next_cell();
+        }
+        true
     }
 
     /// In an aligned block, a relation starts the cell to the right of the alignment.

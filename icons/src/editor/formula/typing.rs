@@ -28,6 +28,10 @@ pub(super) enum Last {
     Space,
     /// A ready-made superscript or subscript such as `²`, by the key that opens its script.
     Script(char),
+    /// The `}` of braces that may yet turn out to be TeX's, as in `{10}^6`.
+    Braces,
+    /// A call such as `diff(f,x)`, whose notation starts at this token and has no end of its own.
+    OpenEnded(usize),
     Run(Box<Run>),
 }
 
@@ -36,6 +40,7 @@ impl Draft {
     pub(in crate::editor) fn type_character(&mut self, character: char, lexicon: &Lexicon) -> bool {
         if self.command() == Some("") && matches!(character, ')' | ']') {
             self.command = None;
+            self.end_typing();
             return true;
         }
         if self.command.is_some() && self.continue_command(character, lexicon) {
@@ -43,12 +48,33 @@ impl Draft {
         }
         match character {
             '\\' => self.command = Some(String::new()),
-            '$' if !self.takes_dollar() => return true,
+            '$' if !self.takes_dollar() => {
+                self.end_typing();
+                return true;
+            }
             _ if character.is_control() => {}
             _ if self.take_prefixed(character, lexicon) => {}
+            '~' if self.wants_tie() => {
+                lexicon
+                    .read("~")
+                    .into_iter()
+                    .for_each(|tie| self.stroke(Stroke::Template(tie, Mode::Firm)));
+            }
             _ => self.stroke(Stroke::Character(character)),
         }
+        if character == ')' && !self.has_selection() && !self.is_in_text() {
+            self.typeset_call(lexicon);
+        }
         false
+    }
+
+    /// The formula was typed to its end, which shows what its last stop and lone bars were.
+    fn end_typing(&mut self) {
+        self.interrupt();
+        if !self.has_selection() {
+            self.release_full_stop();
+            self.unpair_bars(0);
+        }
     }
 
     /// Whether `$` opens or closes a formula inside `\text`.
@@ -69,6 +95,10 @@ impl Draft {
             return;
         }
         let last = std::mem::replace(&mut self.last, Last::Other);
+        // A command typed in text brings a formula of its own, which holds nothing else.
+        if self.mode() == Mode::Single && self.parent_is(|kind| *kind == Kind::Math) {
+            self.leave_while(|_| false);
+        }
         match stroke {
             Stroke::Character(character) if self.is_in_text() => self.type_in_text(character),
             Stroke::Character(character) => self.type_in_math(character, last),
@@ -91,6 +121,14 @@ impl Draft {
     }
 
     fn type_in_math(&mut self, character: char, last: Last) {
+        match last {
+            Last::Braces if "^_/".contains(character) => self.hide_braces_before(),
+            Last::OpenEnded(start) => self.close_open_end(start, character),
+            _ => {}
+        }
+        if let Some(fraction) = spelling::as_fraction(character) {
+            return self.insert_symbol(fraction);
+        }
         if let Some((opener, plain)) = spelling::as_script(character) {
             if !matches!(last, Last::Script(same) if same == opener) {
                 self.type_in_math(opener, Last::Other);
@@ -123,8 +161,27 @@ impl Draft {
             '√' => self.insert_template(Expr::leaf(Kind::SquareRoot), Mode::Loose),
             '"' => self.insert_template(Expr::text(""), Mode::Unclosed),
             '~' => self.insert_symbol(Expr::symbol('∼')),
+            '*' => {
+                self.insert(&[Expr::symbol('*')]);
+                self.set_mode_if_loose(Mode::Single);
+            }
             '’' | '´' => self.insert_symbol(Expr::symbol('′')),
             _ => self.insert_symbol(Expr::symbol(character)),
+        }
+    }
+
+    /// `X ~ N` is a relation. Where none can stand, the tilde is TeX's space.
+    fn wants_tie(&self) -> bool {
+        let is_word = self.before().is_some_and(|token| matches!(token.kind(), Kind::Text(_)));
+        self.before().is_some()
+            && (is_word || !self.follows_operand())
+            && !self.is_in_text()
+            && !self.has_selection()
+    }
+
+    pub(super) fn set_mode_if_loose(&mut self, mode: Mode) {
+        if self.mode() == Mode::Loose {
+            self.set_mode(mode);
         }
     }
 
@@ -160,11 +217,14 @@ impl Draft {
                 class_of(&token),
                 Some(Class::Binary | Class::Relation | Class::Punctuation)
             );
+        if separates && !self.has_selection() {
+            self.release_full_stop();
+        }
         self.leave_while(|draft| match token.character() {
             _ if separates => true,
             Some('!') => false,
             Some('′') => draft.parent_is(|kind| matches!(kind, Kind::Subscript(_))),
-            _ => draft.is_complete(),
+            _ => draft.is_complete() || draft.is_ended_by_symbol(&token),
         });
         if class_of(&token) == Some(Class::Relation) {
             self.hop_to_relation_column();

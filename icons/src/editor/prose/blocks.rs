@@ -20,6 +20,22 @@ fn is_row(block: &Block) -> bool {
     matches!(block.kind(), BlockKind::TableRow { .. })
 }
 
+/// Whether one command gives both kinds.
+pub(in crate::editor) fn is_same_kind(a: &BlockKind, b: &BlockKind) -> bool {
+    a == b || matches!((a, b), (BlockKind::Code(_), BlockKind::Code(_)))
+}
+
+/// Whether one command gives both containers.
+pub(in crate::editor) fn is_same_container(a: &ContainerKind, b: &ContainerKind) -> bool {
+    match (a, b) {
+        (
+            ContainerKind::Item { marker: a, task: x },
+            ContainerKind::Item { marker: b, task: y },
+        ) => discriminant(a) == discriminant(b) && x.is_some() == y.is_some(),
+        _ => a == b,
+    }
+}
+
 impl Editor {
     pub(in crate::editor) fn block(&self) -> &Block {
         self.state.note.block(self.head().block)
@@ -141,10 +157,7 @@ impl Editor {
     /// Makes the selected blocks of this kind, or paragraphs if they all are so already.
     pub(in crate::editor) fn set_kind(&mut self, kind: BlockKind) -> Done {
         let (blocks, note) = (self.selected_blocks(), &mut self.state.note);
-        let is_so = |index| {
-            let old = note.block(index).kind();
-            *old == kind || matches!((old, &kind), (BlockKind::Code(_), BlockKind::Code(_)))
-        };
+        let is_so = |index| is_same_kind(note.block(index).kind(), &kind);
         let kind = if blocks.clone().all(is_so) { BlockKind::Paragraph } else { kind };
         if kind.is_verbatim()
             && blocks.clone().any(|index| note.block(index).icons().next().is_some())
@@ -166,13 +179,7 @@ impl Editor {
 
     /// Puts the selected blocks in a quote or in list items, or takes them out if they are in such.
     pub(in crate::editor) fn toggle_container(&mut self, mut kind: ContainerKind) -> Done {
-        let is_alike = |container: &Container| match (&container.kind, &kind) {
-            (
-                ContainerKind::Item { marker: a, task: x },
-                ContainerKind::Item { marker: b, task: y },
-            ) => discriminant(a) == discriminant(b) && x.is_some() == y.is_some(),
-            (old, new) => old == new,
-        };
+        let is_alike = |container: &Container| is_same_container(&container.kind, &kind);
         let blocks = self.selected_blocks();
         let note = self.state.note.clone();
         let is_in =
@@ -246,9 +253,21 @@ impl Editor {
         } else {
             self.selected_blocks()
         };
-        self.change_containers(blocks, |_, containers| {
-            if containers.len() > depth {
-                containers.remove(depth - usize::from(is_nested));
+        let note = self.state.note.clone();
+        let mut marker = None;
+        self.change_containers(blocks, |index, containers| {
+            if containers.len() <= depth {
+                return;
+            }
+            let removed = containers.remove(depth - usize::from(is_nested));
+            // An item that joins the outer list is marked as the next of that list.
+            if let ContainerKind::Item { marker: outer, .. } = removed.kind
+                && is_nested
+                && let ContainerKind::Item { marker: own, .. } = &mut containers[depth - 1].kind
+            {
+                let last = marker.unwrap_or(outer);
+                *own = if note.opens(index, depth) { last.next() } else { last };
+                marker = Some(*own);
             }
         });
         Ok(())

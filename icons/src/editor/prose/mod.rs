@@ -8,6 +8,7 @@ mod tables;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(super) use blocks::{is_same_container, is_same_kind};
 pub(super) use boundaries::{Unit, step, word_at};
 use radicand_model::Expr;
 
