@@ -12,7 +12,7 @@ const ROW_HEIGHT: f32 = 27.0;
 const SEPARATOR_HEIGHT: f32 = 9.0;
 const MAX_ROW_HEIGHT: f32 = 160.0;
 const MAX_MATH_WIDTH: f32 = 520.0;
-const MAX_TEXT_WIDTH: f32 = 400.0;
+const MAX_TEXT_WIDTH: f32 = 480.0;
 const GAP: f32 = 22.0;
 
 /// A list that has been measured.
@@ -75,6 +75,7 @@ impl Builder<'_> {
 
     pub(super) fn list(&mut self, rect: Rect, list: &List) {
         let colors = self.colors;
+        let is_squeezed = list.width > rect.width() + 1.0;
         let mut rest = rect.inflate(-PADDING, -PADDING);
         if !list.title.is_empty() {
             let mut title = cut_top(&mut rest, list.title.len() as f32 * LINE_HEIGHT + 6.0)
@@ -103,14 +104,17 @@ impl Builder<'_> {
             }
             self.scene.target(rect, row.action.clone(), "");
             let mut rect = rect.inflate(-10.0, 0.0);
-            let detail = cut_right(&mut rect, text_width(&row.detail).min(MAX_TEXT_WIDTH));
+            let label_width = list.label_width.min(rect.width() / 2.0);
+            let most =
+                if row.expr.is_some() && is_squeezed { rect.width() / 4.0 } else { MAX_TEXT_WIDTH };
+            let detail = cut_right(&mut rect, text_width(&row.detail).min(most));
             self.scene.label(detail, &row.detail, colors.soft, Align::Right);
             let Some(expr) = row.expr.clone() else {
                 self.scene.label(rect, &row.label, colors.text, Align::Left);
                 continue;
             };
             self.scene.label(
-                cut_left(&mut rect, list.label_width),
+                cut_left(&mut rect, label_width),
                 &row.label,
                 colors.text,
                 Align::Left,

@@ -3,7 +3,7 @@
 use radicand_views::{Point, Rect};
 
 use super::controls::State;
-use super::scene::Align;
+use super::scene::{Align, text_width};
 use super::{Builder, cut_left, cut_right};
 use crate::shell::Action;
 
@@ -29,11 +29,13 @@ impl Builder<'_> {
         self.scene.target(panel, Action::Outline { first, last }, "");
         for (index, heading) in headings.iter().enumerate().skip(first).take(room) {
             let state = if index == current { State::On } else { State::Plain };
-            let color = self.flat(row, state, Action::GoTo(heading.block), "");
-            let color =
-                if heading.level == 1 && state == State::Plain { self.colors.text } else { color };
             let mut text = row.inflate(-8.0, 0.0);
             cut_left(&mut text, 12.0 * f32::from(heading.level - 1));
+            let is_cut = self.hovers(row) && text_width(&heading.text) > text.width();
+            let tip = if is_cut { heading.text.as_str() } else { "" };
+            let color = self.flat(row, state, Action::GoTo(heading.block), tip);
+            let color =
+                if heading.level == 1 && state == State::Plain { self.colors.text } else { color };
             self.scene.label(text, &heading.text, color, Align::Left);
             row = row.translate(Point::new(0.0, ROW_HEIGHT));
         }

@@ -1,5 +1,6 @@
 //! What floats over the page: pop-ups, menus, the command palette, questions and tooltips.
 
+use radicand_icons::editor::Selection;
 use radicand_views::{Color, Point, Rect};
 
 use super::controls::button_width;
@@ -13,10 +14,8 @@ use crate::shell::overlay::{Overlay, Question, Row};
 const MARGIN: f32 = 8.0;
 const PALETTE_WIDTH: f32 = 560.0;
 const MAX_POPUP_HEIGHT: f32 = 420.0;
-/// The room that the context menu keeps for itself when rewrites are to come.
-const MENU_WITH_REWRITES: f32 = 560.0;
-/// The context menu keeps clear of a selection that is no taller than this.
-const MAX_SUBJECT_HEIGHT: f32 = 120.0;
+/// The width and the height that the context menu keeps for itself when rewrites are to come.
+const MENU_WITH_REWRITES: (f32, f32) = (430.0, 560.0);
 
 impl Builder<'_> {
     pub(super) fn overlay(&mut self) {
@@ -53,27 +52,37 @@ impl Builder<'_> {
         }
     }
 
-    /// The context menu. It leaves room for the rewrites, so that it stays put when they arrive,
-    /// and stands beside the selection where it would cover it.
     fn context_menu(&mut self, at: Point, selected: Option<usize>, has_rewrites: bool) {
-        let (window, rows) =
-            (self.layout.window.inflate(-MARGIN, -MARGIN), self.shell.context_rows());
-        let subject = self.layout.in_window(self.shell.editor().popup_anchor());
-        let is_near = has_rewrites && subject.height() < MAX_SUBJECT_HEIGHT;
-        let mut corner = Point::new(at.x + 2.0, at.y + 10.0);
-        if is_near {
-            corner.y = corner.y.max(subject.bottom + 4.0);
-        }
-        let highest = (window.bottom - MENU_WITH_REWRITES).max(window.top);
-        if has_rewrites && corner.y > highest {
-            corner.y = highest;
-            corner.x = if is_near { corner.x.max(subject.right + 2.0 * MARGIN) } else { corner.x };
-        }
-        let room = if has_rewrites { window.bottom - corner.y } else { window.height() };
-        let list = self.measure("", &rows, selected, room);
-        let rect = self.on_screen(Rect::sized(corner.x, corner.y, list.width, list.height));
+        let rows = self.shell.context_rows();
+        let corner = Point::new(at.x + 2.0, at.y + 10.0);
+        let in_formula = matches!(self.shell.editor().selection(), Selection::Formula { .. });
+        let room = (has_rewrites && in_formula).then(|| self.room_for_rewrites(corner));
+        let height = room.unwrap_or(self.layout.window.inflate(-MARGIN, -MARGIN)).height();
+        let list = self.measure("", &rows, selected, height);
+        let rect = self.on_screen(match room {
+            Some(room) => Rect { bottom: room.top + list.height, ..room },
+            None => Rect::sized(corner.x, corner.y, list.width, list.height),
+        });
         self.card(rect);
         self.list(rect, &list);
+    }
+
+    /// Where the context menu can grow as its rewrites arrive, so that no row moves. That is under
+    /// the selection, or else on the side of it that has more room.
+    fn room_for_rewrites(&self, corner: Point) -> Rect {
+        let (width, height) = MENU_WITH_REWRITES;
+        let window = self.layout.window;
+        let subject =
+            self.layout.in_window(self.shell.editor().popup_anchor()).inflate(MARGIN, 4.0);
+        let left = if subject.bottom + height + MARGIN <= window.bottom {
+            corner.x
+        } else if window.right - subject.right >= width.min(subject.left) {
+            subject.right
+        } else {
+            subject.left - width
+        };
+        let room = self.on_screen(Rect::sized(left, subject.bottom, width, height));
+        Rect { bottom: window.bottom - MARGIN, ..room }
     }
 
     /// The editor's list or tooltip, under its place if there is room and otherwise above.

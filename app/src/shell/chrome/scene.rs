@@ -163,23 +163,42 @@ impl Item {
                 text.draw(port, Point::new(start(rect, text.width(), *align), baseline), *color);
             }
             Look::Math { expr, color, align } => {
-                let mut formula = typeset(expr, MATH_SIZE, registry);
-                let whole = formula.bounds();
-                let scale = (rect.width() / whole.width()).min(rect.height() / whole.height());
-                if scale < 1.0 {
-                    formula = typeset(expr, MATH_SIZE * scale.max(LEAST_MATH_SCALE), registry);
-                }
-                let bounds = formula.bounds();
-                // Short formulas share a baseline; tall ones move as far as they must.
-                let baseline =
-                    (rect.center().y + 0.27 * MATH_SIZE).min(rect.bottom - bounds.bottom);
-                let x = start(rect, bounds.width(), *align) - bounds.left;
-                let origin = Point::new(x, baseline.max(rect.top - bounds.top));
-                formula.draw(port, origin, &Ink::new(*color));
+                draw_math(port, rect, expr, *color, *align, registry)
             }
             Look::Icon(icon, color) => icon.draw(port, rect.center(), *color),
         }
     }
+}
+
+/// Draws a formula as large as fits. One that is still too wide ends in an ellipsis, since the
+/// start of a formula could pass for all of it.
+fn draw_math(
+    port: &mut dyn Port,
+    mut rect: Rect,
+    expr: &Expr,
+    color: Color,
+    align: Align,
+    registry: &Registry,
+) {
+    let mut formula = typeset(expr, MATH_SIZE, registry);
+    let whole = formula.bounds();
+    let scale = (rect.width() / whole.width()).min(rect.height() / whole.height());
+    if scale < 1.0 {
+        formula = typeset(expr, MATH_SIZE * scale.max(LEAST_MATH_SCALE), registry);
+    }
+    let bounds = formula.bounds();
+    // Short formulas share a baseline; tall ones move as far as they must.
+    let baseline = (rect.center().y + 0.27 * MATH_SIZE).min(rect.bottom - bounds.bottom);
+    let x = start(rect, bounds.width(), align) - bounds.left;
+    let origin = Point::new(x, baseline.max(rect.top - bounds.top));
+    if bounds.width() > rect.width() + 2.0 && align == Align::Left {
+        let ellipsis = shape(" …");
+        rect.right -= ellipsis.width();
+        ellipsis.draw(port, Point::new(rect.right, origin.y), color);
+    }
+    port.push_clip(rect);
+    formula.draw(port, origin, &Ink::new(color));
+    port.pop_clip();
 }
 
 fn rounded(rect: Rect) -> Path {
