@@ -84,6 +84,10 @@ fn a_wrong_step_gets_a_counterexample() {
         (r"(x+1)^2=(x+1)(x+1)=x^2+1", "at x = "),
         (r"\begin{aligned}a(b+c)&=(b+c)a\\&=ab+c\end{aligned}", "a = "),
         (r"2x+3=7\Rightarrow 2x=10\Rightarrow x=5", "x = 2 solves"),
+        (r"\begin{aligned}2x+3&=7\\2x&=10\\x&=5\end{aligned}", "x = 2 solves"),
+        (r"2(x+3)-2x=2x+6-2x=5", "is 6 and the right side is 5"),
+        (r"7\cdot8=54", "is 56"),
+        (r"x^{90}x^{90}=x^{180}=x^{181}", "is about 1.5"),
     ];
     for marker in ["", CHECKED] {
         for ((tex, wanted), found) in
@@ -107,6 +111,10 @@ fn a_wrong_step_gets_a_counterexample() {
 fn a_step_that_may_be_right_is_never_called_wrong() {
     let formulas = [
         r"y=2x+1=7",
+        r"s=\sum_{i=1}^n(x_i-\bar x)^2=\sum_{i=1}^nx_i^2-n\bar x^2",
+        r"L=\ln(a/b)^{n}=n\ln(a/b)",
+        r"PQ=Q-P=v",
+        r"L=\prod_{i=1}^ny_i\cdot\prod_{i=1}^nt=\prod_{i=1}^ny_i\cdot t^n",
         r"2x+3=x+5=7",
         r"x^2-1=(x-1)(x+1)=0",
         r"np(1-p)=npq=qnp",

@@ -1,36 +1,60 @@
 //! Reasons why a step that the algebra refutes may be right as its author meant it.
 
-use radicand_algebra::{Algebra, Task, free_variables, same_name};
+use radicand_algebra::{Algebra, Equality, Task, free_variables, same_name};
 use radicand_model::{Expr, Function, Kind, Meaning, Sign};
 
 /// How far apart, relative to their size, two values with rounded decimals in them may be.
 const ROUNDING: f64 = 0.01;
 
 /// Why two sides may be an equation to solve, or a definition, and no claim of identity.
-pub(super) fn about_sides(left: &Expr, right: &Expr) -> Option<&'static str> {
+pub(super) fn about_sides(left: &Expr, right: &Expr, algebra: &Algebra) -> Option<&'static str> {
     let letters = |side: &Expr| {
         let is_unit = |name: &Expr| side.any(|node| node == name);
         let constants = ['i', 'e'].map(Expr::symbol).into_iter().filter(is_unit);
         free_variables(side).into_iter().chain(constants).collect::<Vec<_>>()
     };
-    let (a, b) = (letters(left), letters(right));
     let covers = |these: &[Expr], those: &[Expr]| {
         those.iter().all(|name| these.iter().any(|n| same_name(n, name)))
     };
+    let have_same_letters = |left: &Expr, right: &Expr| {
+        let (a, b) = (letters(left), letters(right));
+        covers(&a, &b) && covers(&b, &a)
+    };
+    let simplified = |side| algebra.run(Task::Simplify, side).ok().map(|outcome| outcome.result);
+    let is_settled = have_same_letters(left, right)
+        || simplified(left).is_some_and(|left| have_same_letters(&left, right));
+    (!is_settled).then_some("the sides have different variables, so it may be an equation")
+}
+
+/// What else a step may be that nobody has called one.
+pub(super) fn about_purpose(left: &Expr, right: &Expr, algebra: &Algebra) -> Option<&'static str> {
     let is_name =
         |side: &Expr| matches!(side.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
+    let floor = Meaning::Call("floor".into(), vec![left.clone()]).into();
     if is_name(left) || is_name(right) {
         Some("it may give a name its value")
-    } else if !covers(&a, &b) || !covers(&b, &a) {
-        Some("the sides have different variables, so it may be an equation")
+    } else if matches!(left.meaning(), Meaning::Quotient(..))
+        && algebra.compare(&floor, right) == Equality::Yes
+    {
+        Some("it may be a division of whole numbers")
     } else {
         None
     }
 }
 
+/// Whether one variable is another with an accent, as the mean `x̄` of the `xᵢ` is.
+fn has_related_variables(sides: &[&Expr]) -> bool {
+    let names: Vec<_> = sides.iter().flat_map(|side| free_variables(side)).collect();
+    names.iter().filter_map(|name| name.token(0)).any(|head| {
+        matches!(head.kind(), Kind::Accent { .. } | Kind::Line { .. })
+            && names.iter().any(|other| other.token(0) == head.child(0).token(0))
+    })
+}
+
 /// Notation in `sides` that has more than one customary reading.
 pub(super) fn about_notation(sides: &[&Expr]) -> Option<&'static str> {
-    let mut doubt = None;
+    let mut doubt =
+        has_related_variables(sides).then_some("an accented variable may depend on the plain one");
     for side in sides {
         side.any(|node| {
             doubt = doubt.or_else(|| ambiguity(node, sides));
@@ -54,6 +78,8 @@ fn ambiguity(node: &Expr, sides: &[&Expr]) -> Option<&'static str> {
                 return Some("a number before a fraction may be a mixed number");
             } else if first.character() == Some('/') && *second.kind() == Kind::Product {
                 return Some("it is unclear how much stands under the slash");
+            } else if pair.iter().all(|factor| factor.character().is_some_and(char::is_uppercase)) {
+                return Some("capitals side by side may be matrices, or one name");
             } else if is_bracket(second)
                 && matches!(first.meaning(), Meaning::Variable(_))
                 && !stands_alone(first, sides)
@@ -67,6 +93,12 @@ fn ambiguity(node: &Expr, sides: &[&Expr]) -> Option<&'static str> {
             if pair.open.character == Some('[') && !matches!(meaning, Meaning::Sum(_)) =>
         {
             Some("square brackets may mean more than grouping")
+        }
+        (_, Meaning::BigOperator { operator: '∏', body, .. }) if *body.kind() == Kind::Product => {
+            Some("it is unclear how much stands under the product sign")
+        }
+        (Kind::Power, Meaning::Power(base, _)) if is_logarithm(&base) => {
+            Some("the exponent may belong to the logarithm's argument")
         }
         (Kind::Text(_), _) => Some("it has words in it"),
         (Kind::Numeral, Meaning::Number(digits))
@@ -97,6 +129,11 @@ fn ambiguity(node: &Expr, sides: &[&Expr]) -> Option<&'static str> {
         }
         _ => None,
     }
+}
+
+fn is_logarithm(expr: &Expr) -> bool {
+    *expr.kind() == Kind::Application
+        && matches!(expr.meaning(), Meaning::Call(name, _) if name == "ln" || name == "log")
 }
 
 fn is_negative(expr: &Expr) -> bool {

@@ -55,10 +55,10 @@ impl Checker<'_> {
         // Only in a claimed derivation are the note's definitions sure to be meant.
         let (left, right) =
             if self.is_claimed { (&left_value, &right_value) } else { (left, right) };
-        match (self.algebra.compare(&left_value, &right_value), self.doubt(left, right)) {
-            (Equality::Yes, _) => Verdict::Confirmed,
-            (Equality::No(example), None) => self.refutation(left, right, &example),
-            (_, Some(doubt)) => Verdict::Undecided(doubt),
+        match self.algebra.compare(&left_value, &right_value) {
+            Equality::Yes => Verdict::Confirmed,
+            _ if let Some(doubt) = self.doubt(left, right) => Verdict::Undecided(doubt),
+            Equality::No(example) => self.refutation(left, right, &example),
             _ => BEYOND_ALGEBRA,
         }
     }
@@ -67,7 +67,10 @@ impl Checker<'_> {
         if self.is_modular {
             return Some("it may hold modulo a number");
         }
-        doubts::about_sides(left, right).or_else(|| doubts::about_notation(&[left, right]))
+        let purpose = || doubts::about_purpose(left, right, self.algebra);
+        doubts::about_notation(&[left, right])
+            .or_else(|| (!self.is_claimed).then(purpose).flatten())
+            .or_else(|| doubts::about_sides(left, right, self.algebra))
     }
 
     /// A step that fails only for negative values may rest on what the prose around it says.
@@ -85,12 +88,11 @@ impl Checker<'_> {
         if doubts::is_rounded(left, right, self.algebra) {
             return Verdict::Undecided("it holds only after rounding");
         }
-        let (left, right) = (self.show(&example.left), self.show(&example.right));
-        let at: Vec<_> = example
-            .at
-            .iter()
-            .map(|(name, value)| format!("{} = {}", self.show(name), self.show(value)))
-            .collect();
+        let (left, right) = (self.show_value(&example.left), self.show_value(&example.right));
+        let point =
+            |(name, value): &(Expr, Expr)| format!("{} = {}", self.show(name), self.show(value));
+        let mut at: Vec<_> = example.at.iter().map(point).collect();
+        at.sort();
         Verdict::Wrong(match at.join(", ").as_str() {
             "" => format!("the left side is {left} and the right side is {right}"),
             at => format!("at {at} the left side is {left} and the right side is {right}"),

@@ -73,6 +73,19 @@ impl Checker<'_> {
         Some(self.by_roots(&old, &new).unwrap_or(BEYOND_ALGEBRA))
     }
 
+    /// Whether `chains` can only be the forms of one equation on the way to its one root.
+    pub(super) fn is_worked_solution(&self, chains: &[Chain]) -> bool {
+        let Some(forms) = chains.iter().map(alternatives).collect::<Option<Vec<_>>>() else {
+            return false;
+        };
+        let forms = forms.concat();
+        let (Some(name), [first, .., _]) = (unknown(&forms), &forms[..]) else { return false };
+        let is_solved =
+            |(left, right): &Sides| same_name(left, &name) && free_variables(right).is_empty();
+        forms.iter().position(is_solved) == Some(forms.len() - 1)
+            && self.roots(first, &name).is_some_and(|roots| roots.len() == 1)
+    }
+
     /// Whether one equation is the other with terms moved and both sides scaled by a number.
     fn is_multiple(&self, old: &Sides, new: &Sides) -> bool {
         let (old, new) = (difference(old), difference(new));

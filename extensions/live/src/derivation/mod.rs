@@ -4,10 +4,10 @@ mod doubts;
 mod equalities;
 mod equations;
 
-use radicand_algebra::Algebra;
+use radicand_algebra::{Algebra, Task};
 use radicand_icons::Scope;
 use radicand_icons::note::{Formula, Note, Position};
-use radicand_model::{Expr, Kind, Registry, Span};
+use radicand_model::{Expr, Kind, Meaning, Registry, Span};
 
 use crate::CHECKED;
 use crate::environment::Environment;
@@ -28,7 +28,7 @@ const BEYOND_ALGEBRA: Verdict = Verdict::Undecided("the algebra can neither prov
 /// The counterexample to each wrong step in `note`, with the position of its formula.
 ///
 /// A formula that is not marked as checked may be a list of unrelated equations, so only its
-/// chains of equal expressions and its implications can be wrong.
+/// arithmetic, chains of equal expressions, implications and worked solutions can be wrong.
 pub fn wrong_steps(note: &Note, registry: &Registry) -> Vec<(Position, String)> {
     let (ledger, mut found) = (Ledger::of(note, registry), Vec::new());
     for (at, formula) in note.formulas() {
@@ -85,12 +85,13 @@ pub(crate) fn check(formula: &Formula, at: Position, ledger: &Ledger) -> Vec<(Sp
         is_claimed,
         is_modular,
     };
+    let is_worked = is_claimed || checker.is_worked_solution(&chains);
     let mut verdicts = Vec::new();
     for (index, chain) in chains.iter().enumerate() {
         let is_equation = chains.len() > 1 && equations::is_equation(chain);
-        if !is_equation && (is_claimed || chain.relations.len() > 1) {
+        if !is_equation && (is_claimed || chain.relations.len() > 1 || chain.is_arithmetic()) {
             verdicts.extend(checker.links(chain));
-        } else if is_equation && (is_claimed || chain.is_implied) {
+        } else if is_equation && (is_worked || chain.is_implied) {
             let earlier = index.checked_sub(1).map(|earlier| &chains[earlier]);
             let (from, to) = (earlier.map(|chain| expr_of(&chain.tokens)), expr_of(&chain.tokens));
             let verdict = checker.remembered(from, to, true, || checker.next_form(earlier, chain));
@@ -158,6 +159,16 @@ impl Chain {
         self.tokens.extend_from_slice(tokens);
     }
 
+    /// Whether it states the result of a calculation with numbers alone.
+    fn is_arithmetic(&self) -> bool {
+        let is_numeric =
+            |index| !self.side(index).any(|node| node.character().is_some_and(char::is_alphabetic));
+        self.relations == ['=']
+            && !matches!(self.side(0).meaning(), Meaning::Number(_))
+            && is_numeric(0)
+            && is_numeric(1)
+    }
+
     fn side(&self, index: usize) -> Expr {
         expr_of(trimmed(&self.sides[index]))
     }
@@ -175,6 +186,17 @@ impl Checker<'_> {
         let Checker { is_claimed, is_modular, .. } = *self;
         let claim = Claim { from, to, is_equation, is_claimed, is_modular };
         self.ledger.answers.verdicts.get((self.environment.bindings.len(), claim), judge)
+    }
+
+    /// A number as it is, or as a decimal where that is easier to take in.
+    fn show_value(&self, value: &Expr) -> String {
+        const MAX_LENGTH: usize = 24;
+        let exact = self.show(value);
+        let decimal = || self.algebra.run(Task::Approximate, value).ok();
+        match (exact.chars().count() > MAX_LENGTH).then(decimal).flatten() {
+            Some(outcome) => format!("about {}", self.show(&outcome.result)),
+            None => exact,
+        }
     }
 
     fn show(&self, expr: &Expr) -> String {
