@@ -27,3 +27,48 @@ fn batch_goes_on_after_a_failed_request() {
     assert!(replies[1]["error"].is_string());
     assert_eq!(replies[2], json!({"output": "x"}));
 }
+
+#[test]
+fn an_error_in_a_formula_shows_its_place() {
+    let outcome = run(&["convert", "--to", "latex", "2*(x+"]);
+    assert_eq!((outcome.code, outcome.stdout.as_str()), (1, ""));
+    assert!(outcome.stderr.ends_with("  2*(x+\n       ^\n"), "{}", outcome.stderr);
+}
+
+#[test]
+fn the_tour_has_no_problem_but_its_one_wrong_step() {
+    let tour = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/tour.md");
+    let outcome = run(&["check", "--json", "--derivations", tour]);
+    let report: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
+    let kinds: Vec<_> =
+        report["problems"].as_array().unwrap().iter().map(|it| &it["kind"]).collect();
+    assert_eq!(kinds, ["wrong-step"]);
+}
+
+#[test]
+fn the_keys_in_the_tour_give_what_it_shows() {
+    let rows = include_str!("../examples/tour.md")
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `")?.strip_suffix(" |")?.split_once("` | "));
+    let (requests, wanted): (Vec<_>, Vec<_>) = rows
+        .map(|(keys, formula)| {
+            let keys = format!("${}$", keys.replace('<', "<lt>"));
+            (json!({"do": "edit", "input": "", "keys": keys}), formula)
+        })
+        .unzip();
+    let replies = batch(&requests);
+    let typed: Vec<_> =
+        replies.iter().map(|reply| reply["output"].as_str().unwrap().trim()).collect();
+    assert_eq!((typed.len(), typed), (3, wanted));
+}
+
+#[test]
+fn manual_pages_and_completions_are_generated() {
+    let folder = tempfile::tempdir().unwrap();
+    output(&["generate", "man", folder.path().to_str().unwrap()]);
+    let page = std::fs::read_to_string(folder.path().join("radicand-export.1")).unwrap();
+    assert!(page.contains("Write a note in another file format"));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(output(&["generate", "completions", shell]).contains("derivations"), "{shell}");
+    }
+}

@@ -4,7 +4,7 @@ mod desktop;
 
 use desktop::{Desktop, wait_for};
 
-use crate::support::output;
+use crate::support::{output, run};
 
 #[test]
 fn a_subexpression_is_clicked_replaced_copied_and_saved() {
@@ -129,6 +129,13 @@ fn closing_the_window_asks_about_unsaved_work() {
     window.keys("ctrl+q Return");
     assert!(window.wait_for_exit().success());
     note.wait_until_it_is("Mine\n");
+}
+
+#[test]
+fn without_a_display_it_says_what_to_do() {
+    let outcome = run(&[]);
+    assert_eq!(outcome.code, 1);
+    assert!(outcome.stderr.contains("radicand export NOTE"), "{}", outcome.stderr);
 }
 
 #[test]

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) const FILE: &str = "settings.ron";
 
 /// The folder of declared kinds and rules, in the settings folder.
-const EXTENSIONS: &str = "extensions";
+pub(crate) const EXTENSIONS: &str = "extensions";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -24,7 +24,7 @@ pub(crate) struct Settings {
     pub light: Theme,
     /// As it is read, with the light theme's defaults for what the file leaves out.
     pub dark: Theme,
-    pub engines: radicand_engines::Settings,
+    pub engine: radicand_engines::Settings,
 }
 
 impl Settings {
@@ -57,7 +57,7 @@ pub(crate) fn configure(folder: Option<&Path>, registry: &mut Registry) -> (Sett
         messages.push(format!("{error:#}"));
         Settings::default()
     });
-    radicand_engines::configure(registry, &settings.engines);
+    radicand_engines::configure(registry, &settings.engine);
     messages.extend(radicand_declared::load_folder(&folder.join(EXTENSIONS), registry));
     (settings, messages)
 }

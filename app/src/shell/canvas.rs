@@ -19,6 +19,8 @@ pub(super) struct Canvas {
     damage: Vec<Rect>,
     /// The document that the page shows, and its caret if that is drawn.
     shown: Option<(document::Id, Option<Rect>)>,
+    /// The note's caret in the window. It is kept so that asking for it lays nothing out.
+    caret: Rect,
 }
 
 impl Canvas {
@@ -74,7 +76,9 @@ impl Shell {
             self.editor_mut().update_page(|page| page.resize(width, height));
         }
 
-        let caret = self.shows_caret().then(|| self.editor().caret_rect());
+        let caret = self.editor().caret_rect();
+        self.canvas.caret = layout.in_window(caret);
+        let caret = self.shows_caret().then_some(caret);
         let shown = (self.document().id, caret);
         let mut damage: Vec<Rect> = self.editor_mut().take_damage().into_iter().collect();
         match self.canvas.shown.replace(shown) {
@@ -128,6 +132,6 @@ impl Shell {
 
     /// Where an input method is to show its candidates.
     pub fn caret_rect(&self) -> Rect {
-        self.scene.caret.unwrap_or_else(|| self.layout.in_window(self.editor().caret_rect()))
+        self.scene.caret.unwrap_or(self.canvas.caret)
     }
 }

@@ -170,7 +170,7 @@ impl Shell {
             "theme-system" => Some(self.session.shade == Shade::System),
             "theme-light" => Some(self.session.shade == Shade::Light),
             "theme-dark" => Some(self.session.shade == Shade::Dark),
-            _ => None,
+            _ => self.editor().is_on(name),
         }
     }
 

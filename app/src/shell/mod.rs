@@ -134,8 +134,8 @@ pub(crate) struct Shell {
     registry: Registry,
     places: Places,
     settings: Settings,
-    /// The fingerprint of the file that they came from.
-    settings_print: Option<u64>,
+    /// The fingerprint of the files that they came from.
+    settings_print: u64,
     session: Session,
     system_is_dark: bool,
     /// Never empty.

@@ -159,7 +159,7 @@ impl Shell {
     }
 
     pub(super) fn check_files(&mut self) {
-        let print = self.settings_file().and_then(|path| fingerprint(&path));
+        let print = self.settings_fingerprint();
         if std::mem::replace(&mut self.settings_print, print) != print {
             self.reload_settings();
         }

@@ -7,6 +7,7 @@ use radicand_model::Registry;
 use serde_json::json;
 
 use super::chrome::Colors;
+use super::document::fingerprint;
 use super::session::Shade;
 use super::{Places, Request, Shell, commands};
 use crate::settings::{self, Settings};
@@ -81,6 +82,18 @@ impl Shell {
         }
     }
 
+    /// A number that changes with the settings file and with any file of declarations.
+    pub(super) fn settings_fingerprint(&self) -> u64 {
+        let folders = self.places.settings.iter().map(|folder| folder.join(settings::EXTENSIONS));
+        let declarations =
+            folders.flat_map(std::fs::read_dir).flatten().flatten().map(|entry| entry.path());
+        let files = declarations.filter(|path| path.extension().is_some_and(|end| end == "ron"));
+        files
+            .chain(self.settings_file())
+            .filter_map(|path| fingerprint(&path))
+            .fold(0, u64::wrapping_add)
+    }
+
     pub(super) fn reload_settings(&mut self) {
         let (registry, settings, messages) = configure(&self.stock, &self.places);
         if let Some(message) = messages.first() {
@@ -105,7 +118,7 @@ impl Shell {
             let written =
                 std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&path, text));
             written.with_context(|| format!("cannot write {}", path.display()))?;
-            self.settings_print = super::document::fingerprint(&path);
+            self.settings_print = self.settings_fingerprint();
         }
         self.say(format!("The settings are in {}", path.display()));
         self.requests.push(Request::Launch(path.to_string_lossy().into()));

@@ -9,12 +9,12 @@ use radicand_model::Registry;
 use radicand_views::Rect;
 
 use super::chrome::{Colors, Layout, Symbols};
-use super::document::fingerprint;
-use super::opening::{Loaded, load};
+use super::opening::{Loaded, is_foreign, load};
 use super::recovery::Recovery;
 use super::session::Session;
 use super::workers::{STACK_SIZE, Waker, Workers};
 use super::{Shell, preferences};
+use crate::panics;
 use crate::settings::Settings;
 
 /// The program's own folders. Without one, nothing of that kind is read or kept.
@@ -57,8 +57,9 @@ impl Startup {
         let reading = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
             let configured = preferences::configure(&registry, &folders);
             let read = |path: PathBuf| {
-                let loaded =
-                    (!matches!(path.try_exists(), Ok(false))).then(|| load(&path, &configured.0));
+                // Saving a new note under a name such as `a.pdf` would not keep it.
+                let is_new = matches!(path.try_exists(), Ok(false)) && !is_foreign(&path);
+                let loaded = (!is_new).then(|| load(&path, &configured.0));
                 (path, loaded)
             };
             let notes = paths.into_iter().map(read).collect();
@@ -89,7 +90,7 @@ impl Startup {
             registry,
             places,
             settings,
-            settings_print: None,
+            settings_print: 0,
             session,
             system_is_dark,
             documents: Vec::new(),
@@ -113,7 +114,7 @@ impl Startup {
             scene: Default::default(),
             canvas: Default::default(),
         };
-        shell.settings_print = shell.settings_file().and_then(|path| fingerprint(&path));
+        shell.settings_print = shell.settings_fingerprint();
         shell.set_shade(shell.session.shade);
         let (width, height) = shell.session.size;
         shell.layout = Layout::new(&shell, Rect::sized(0.0, 0.0, width, height));
@@ -123,7 +124,11 @@ impl Startup {
         for (path, loaded) in notes {
             match loaded {
                 _ if shell.tab_of(&path).is_some() => {}
-                Some(loaded) => shell.add_loaded(loaded, path),
+                // A panic here would otherwise come back at every start, with the session.
+                Some(loaded) => {
+                    let added = panics::contain(|| shell.add_loaded(loaded, path));
+                    shell.report(added);
+                }
                 None => shell.add_document(Note::new([]), "").set_file(path, None),
             }
         }

@@ -25,7 +25,9 @@ fn is_offered_by_druid() -> bool {
 pub(super) fn request_picture(answer: impl FnOnce(Option<Vec<u8>>) + 'static) {
     let clipboard = gtk::Clipboard::get(&gdk::SELECTION_CLIPBOARD);
     clipboard.request_contents(&gdk::Atom::intern("image/png"), |_, content| {
-        answer((content.length() > 0).then(|| content.data()))
+        // Some programs give what they have, whatever type is asked for.
+        let bytes = (content.length() > 0).then(|| content.data());
+        answer(bytes.filter(|bytes| bytes.starts_with(b"\x89PNG")))
     });
 }
 

@@ -27,6 +27,9 @@ pub(super) fn install(host: &Rc<Host>) {
     }
     host.native.column.pack_start(&bar, false, false, 0);
     bar.show_all();
+    // The size that the session remembers is that of the area under the bar.
+    let (width, height) = host.native.window.default_size();
+    host.native.window.set_default_size(width, height + bar.preferred_height().1);
 
     // GTK has no signal before a menu opens, so the ways into the bar are watched.
     let owner = host.clone();

@@ -20,9 +20,6 @@ use radicand_model::Registry;
 use crate::folders;
 use crate::shell::{Places, Startup};
 
-/// About the height of the menu bar, which the window's size includes.
-const MENU_BAR_HEIGHT: f64 = 25.0;
-
 /// Opens the window, and returns when the user has quit.
 pub(crate) fn run(notes: &[PathBuf], registry: Registry) -> Result<()> {
     // druid hands the process's arguments to GTK as strings, and panics on any others.
@@ -34,7 +31,7 @@ pub(crate) fn run(notes: &[PathBuf], registry: Registry) -> Result<()> {
     let startup = Startup::begin(registry, places, notes)?;
     native::init()?;
     let (width, height) = startup.size();
-    let size = (f64::from(width), f64::from(height) + MENU_BAR_HEIGHT);
+    let size = (f64::from(width), f64::from(height));
     let is_maximized = startup.is_maximized();
     let mut window =
         WindowDesc::new(canvas::Canvas::new(startup)).title("Radicand").window_size(size);

@@ -60,9 +60,9 @@ impl Builder<'_> {
 
     fn tool(&mut self, rect: Rect, name: &str, icon: Icon) {
         let state = match self.shell.is_on(name) {
+            _ if !self.shell.applies(name) => State::Disabled,
             Some(true) => State::On,
-            _ if self.shell.applies(name) => State::Plain,
-            _ => State::Disabled,
+            _ => State::Plain,
         };
         self.icon_button(rect, icon, state, Action::run(name), &self.shell.describe(name));
     }

@@ -107,6 +107,7 @@ impl Builder<'_> {
                 fixed("Esc", "close"),
             ],
             _ if list.is_some() => vec![fixed("Enter", "choose"), fixed("Esc", "close")],
+            _ if self.shell.editor().shows_source() => vec![bound("source", "back to the formula")],
             Selection::Formula { .. } if selection.is_empty() => vec![
                 fixed("$", "done"),
                 fixed("Space", "step out"),

@@ -132,6 +132,34 @@ fn settings_apply_when_their_file_is_saved() {
 }
 
 #[test]
+fn the_settings_in_the_manual_are_valid() {
+    let (home, manual) = (Home::new(), include_str!("../../../../docs/window.md"));
+    let example = manual.split("```ron").nth(1).unwrap().split("```").next().unwrap();
+    home.write("config/settings.ron", example);
+    let shell = home.start_on("");
+    assert_eq!(shell.message.as_ref().map(|message| &message.text), None);
+    assert_eq!(shell.describe("factor"), "Factor  (F5)");
+}
+
+#[test]
+fn declarations_are_read_again_when_they_change() {
+    let home = Home::new();
+    let mut shell = home.start_on("");
+    home.write("config/extensions/mine.ron", "\n(nonsense");
+    shell.notice_files();
+    assert!(shell.shows("mine.ron:2:"));
+}
+
+#[test]
+fn the_plot_in_the_tour_can_be_drawn() {
+    let shell = Home::new().start(&[]);
+    let note = shell.editor().note();
+    let plots =
+        note.icons().filter_map(|(at, _)| radicand_plot::Plot::in_note(note, at, &shell.registry));
+    assert_eq!(plots.map(|plot| plot.problems().count()).collect::<Vec<_>>(), [0]);
+}
+
+#[test]
 fn the_settings_template_changes_nothing() {
     let home = Home::new();
     let mut shell = home.start_on("");

@@ -97,6 +97,12 @@ fn a_file_that_cannot_be_read_gets_no_tab_to_save_from() {
 }
 
 #[test]
+fn a_new_note_is_never_kept_as_an_export() {
+    let shell = Home::new().start(&["a.pdf"]);
+    assert!(shell.shows("Cannot open a.pdf") && shell.document().path.is_none());
+}
+
+#[test]
 fn drafts_come_back_after_any_number_of_crashes() {
     let home = Home::new();
     let mut shell = home.start_on(b"*  caf\xe9\r\n");
