@@ -66,17 +66,22 @@ impl Expr {
         let mark = |index: usize| Expr::leaf(Kind::Named(format!("\0{index}").into()));
         let mut formula = self.clone();
         for (index, (span, _)) in places.iter().enumerate() {
-            let signed =
-                span.range.start > 0 && formula.at(span).is_some_and(|old| starts_with_sign(&old));
+            let signed = span.range.start > 0
+                && span.range.len() > 1
+                && formula.at(span).is_some_and(|old| starts_with_sign(&old));
             let is_term = signed
                 && formula.enclosing_phrase(span).is_some_and(|(p, _)| *p.kind() == Kind::Sum);
             let tokens: Vec<_> =
                 is_term.then(|| Expr::symbol('+')).into_iter().chain([mark(index)]).collect();
             formula = formula.splice(span, &tokens).unwrap_or(formula);
         }
-        for (index, (_, new)) in places.iter().enumerate() {
-            let replaced =
-                formula.find(&mark(index), 1).first().and_then(|span| formula.replace(span, new));
+        for (index, (old, new)) in places.iter().enumerate() {
+            let Some(span) = formula.find(&mark(index), 1).pop() else { continue };
+            // A lone token goes back first, since it may be what makes `dx` or `f(x)` a phrase.
+            if let Some(token) = self.at(old).filter(|_| old.range.len() == 1) {
+                formula = formula.splice(&span, &[token]).unwrap_or(formula);
+            }
+            let replaced = formula.replace(&span, new);
             formula = replaced.map_or(formula, |(changed, _)| changed);
         }
         formula
