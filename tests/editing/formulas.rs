@@ -230,6 +230,9 @@ fn typing_uses_or_replaces_the_selection() {
         $s/t$ ▸ <find:t>uv ▸ $s/(uv)$
         $A\cap B$ ▸ <find:B>C\cup D ▸ $A\cap(C\cup D)$
         $A\cap B$ ▸ <find:B>C\cap D ▸ $A\cap C\cap D$
+        $t^2$ ▸ <find:t>\frac{u}{v} ▸ $\left(\frac{u}{v}\right)^2$
+        $s+t$ ▸ <find:s+t>\sqrt[3]{u} ▸ $\sqrt[3]{u}$
+        $2t$ ▸ <find:t>\begin{pmatrix}1\\2\end{pmatrix} ▸ $2\begin{pmatrix}1\\2\end{pmatrix}$
         $s+t$ ▸ <find:t>\alpha ▸ $s+\alpha$
         $s+t$ ▸ <find:+>- ▸ $s-t$
         $s-t+u$ ▸ <find:-t+u>/2 ▸ $s+\frac{-t+u}{2}$

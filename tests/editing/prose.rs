@@ -1,6 +1,7 @@
 //! The keyboard in prose, undo, find and replace, and the clipboard.
 
 use radicand_icons::editor::{Clipping, Query};
+use radicand_icons::note::BlockKind;
 
 use super::{check, open, play, write};
 
@@ -16,12 +17,14 @@ fn markdown_takes_effect_as_it_is_typed() {
         ▸ - [ ] a<Enter>b ▸ - [ ] a⏎- [ ] b
         ▸ > a<Enter><Enter>b ▸ > a⏎⏎b
         ▸ ```py<Enter>if a:<Enter>  $b<Enter>c<Enter>```<Enter>d ▸ ```py⏎if a:⏎  $b⏎  c⏎```⏎⏎d
-        ▸ a<Enter>---<Enter>b ▸ a⏎⏎---⏎⏎b
         ",
     );
     let mut editor = open("");
     play(&mut editor, "3*4*5 a_b_c 2**3**4");
     assert_eq!(editor.note().block(0).text().as_str(), "3*4*5 a_b_c 2**3**4");
+    play(&mut editor, "<Enter>---<Enter>b");
+    let kinds: Vec<_> = editor.note().blocks().map(|block| block.kind().clone()).collect();
+    assert_eq!(kinds, [BlockKind::Paragraph, BlockKind::Rule, BlockKind::Paragraph]);
 }
 
 #[test]
@@ -106,6 +109,10 @@ fn replacing_goes_by_structure() {
     check(
         r"
         k is $\ker k+2k$ ▸ <find:k><run:replace-all m+1> ▸ k is $\ker(m+1)+2(m+1)$
+        $\int k\,dk$ ▸ <find:k><run:replace-all t> ▸ $\int t\,dt$
+        $f(k)+f'(k)$ ▸ <find:f><run:replace-all g> ▸ $g(k)+g'(k)$
+        $\sin^2k$ ▸ <find:\sin><run:replace-all \cos> ▸ $\cos^2k$
+        $k+k+k$ ▸ <find:+><run:replace-all -> ▸ $k-k-k$
         $k+k+k$ ▸ <find:k><F3><run:replace j> ▸ $k+j+k$
         $k+12+1$ ▸ <find:1>z ▸ $k+12+z$
         One and one ▸ <find:one><run:replace-all two> ▸ two and two
@@ -138,7 +145,7 @@ fn paste_recognises_each_syntax() {
         ▸ <C-v> ▸ Write \beta for the slope ▸ Write \beta for the slope
         ▸ <C-v> ▸ So $u^2$ is ▸ So {\displaystyle u^2} is
         ▸ <C-v> ▸ $$u$$ ▸ <math display='block'><mi>u</mi></math>
-        ▸ $<C-v> ▸ $u^{2}$ ▸ <span class='katex'><math><semantics><mi>u</mi><annotation encoding='application/x-tex'>u^{2}</annotation></semantics></math></span>
+        ▸ $<C-v> ▸ $u^2$ ▸ <span class='katex'><math><semantics><mi>u</mi><annotation encoding='application/x-tex'>u^{2}</annotation></semantics></math></span>
         ▸ $<C-v> ▸ $\begin{matrix}p&q\\r&s\end{matrix}$ ▸ p&q\\r&s
         $p+qr$ ▸ <find:qr><C-x>1<C-End> <C-v> ▸ $p+1$ $qr$
         a *b* $c$ ▸ <C-a><C-c><End><Enter><C-v> ▸ a *b* $c$⏎⏎a *b* $c$

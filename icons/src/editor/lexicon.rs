@@ -2,7 +2,6 @@
 
 use radicand_model::{Expr, Kind, NamedKind, group};
 
-use super::target::TEXT;
 use super::{Vocabulary, Word};
 use crate::{ProblemKind, Scope};
 
@@ -62,15 +61,6 @@ impl Lexicon {
     /// `\not` before `token`.
     pub(super) fn negated(&self, token: &Expr) -> Option<Expr> {
         self.read(&format!("\\not {}", self.0.write(LATEX, token).ok()?.text))
-    }
-
-    /// The notation of a call in the text syntax, such as `root(x,3)`, unless it has none.
-    pub(super) fn call(&self, name: &str, arguments: &[Expr]) -> Option<Expr> {
-        let letters = ['p', 'q', 'r', 's'].get(..arguments.len())?.to_vec();
-        let list: Vec<_> = letters.iter().map(char::to_string).collect();
-        let notation = self.0.clone().read(TEXT, &format!("{name}({})", list.join(","))).ok()?.expr;
-        let names: Vec<_> = letters.into_iter().map(Expr::symbol).collect();
-        Some(notation.template(&names).instantiate(arguments))
     }
 
     /// The extension's kind of this name, if it takes so many arguments.

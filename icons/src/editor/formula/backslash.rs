@@ -104,6 +104,10 @@ impl Draft {
             _ => character.is_ascii_alphabetic() && groups.is_empty() && !name.ends_with('*'),
         };
         if !goes_on {
+            // A command whose argument is typed out has no use for the selection.
+            if matches!(character, '{' | '[' | '0'..='9') && Prefix::named(name).is_none() {
+                self.give_up_selection();
+            }
             let depth = self.depth();
             self.run_command(&typed, lexicon);
             // As in LaTeX, `\frac12` is a half.
@@ -168,6 +172,7 @@ impl Draft {
         let template = match (name, groups.first()) {
             ("end", _) => return self.stroke(Stroke::End),
             ("begin", Some(environment)) => {
+                self.give_up_selection();
                 lexicon.read(&format!("\\{typed}\\end{{{environment}}}"))
             }
             (_, Some(_)) => lexicon.template_with(name, typed),

@@ -32,22 +32,14 @@ impl Draft {
         };
         let head = self.tokens(0..self.span.range.start - 1);
         let last = head.last()?;
-        let (width, name) = match (last.kind(), last.character(), arguments.len()) {
-            (Kind::Function { name, .. }, _, 2..) if CALLS.contains(&&**name) || name == "log" => {
-                (1, name.to_string())
-            }
-            (_, Some('∑'), 4) => (1, "sum".into()),
-            (_, Some('∏'), 4) => (1, "product".into()),
-            _ => {
-                let letter = |token: &Expr| token.character().filter(char::is_ascii_alphabetic);
-                let mut letters: Vec<_> = head.iter().rev().map_while(letter).collect();
-                letters.reverse();
-                let name = String::from_iter(letters);
-                let kind = lexicon.named_kind(&name, arguments)?;
-                return Some((name.len() + 1, kind));
-            }
-        };
-        Some((width + 1, lexicon.call(&name, &arguments)?))
+        if let Some(meaning) = meaning_of_call(last, &arguments) {
+            return Some((2, meaning.into()));
+        }
+        let letter = |token: &Expr| token.character().filter(char::is_ascii_alphabetic);
+        let mut letters: Vec<_> = head.iter().rev().map_while(letter).collect();
+        letters.reverse();
+        let name = String::from_iter(letters);
+        Some((name.len() + 1, lexicon.named_kind(&name, arguments)?))
     }
 
     /// `d/dx f` reaches to the end of its term, so it takes brackets if the term goes on.
@@ -58,4 +50,28 @@ impl Draft {
             self.splice(range, &[call.bracketed()]);
         }
     }
+}
+
+fn meaning_of_call(head: &Expr, arguments: &[Expr]) -> Option<Meaning> {
+    let (body, variable) = (arguments.first()?.clone(), arguments.get(1)?.clone());
+    let name = if let Kind::Function { name, .. } = head.kind() { name.as_str() } else { "" };
+    Some(match (name, head.character(), &arguments[2..]) {
+        ("root", _, []) => Meaning::Root(body, Some(variable)),
+        ("binomial" | "log", _, []) => Meaning::Call(name.into(), arguments.to_vec()),
+        ("diff", _, order @ ([] | [_])) => {
+            Meaning::Derivative { body, variable, order: order.first().cloned(), partial: false }
+        }
+        ("integrate", _, []) => Meaning::Integral { body, variable, bounds: None },
+        ("integrate", _, [from, to]) => {
+            Meaning::Integral { body, variable, bounds: Some((from.clone(), to.clone())) }
+        }
+        ("limit", _, [target]) => {
+            Meaning::Limit { body, variable, target: target.clone(), side: None }
+        }
+        (_, Some(operator @ ('∑' | '∏')), [from, to]) => {
+            let bounds = (from.clone(), to.clone());
+            Meaning::BigOperator { operator, body, index: variable, bounds }
+        }
+        _ => return None,
+    })
 }

@@ -60,18 +60,23 @@ impl Overtype {
 impl Draft {
     /// Applies a stroke to what is being typed over a subexpression, and tells whether it did.
     pub(super) fn type_over(&mut self, stroke: &Stroke) -> bool {
-        if self.has_selection()
-            && !self.is_in_text()
-            && !uses_selection(stroke)
-            && self.has_neighbours()
-        {
-            let typed = Draft::entered(Expr::hole(), Direction::Forward);
-            self.overtype = Some(Box::new(Overtype { outer: self.clone(), typed }));
+        if !uses_selection(stroke) {
+            self.give_up_selection();
         }
         self.change_overtyped(
             |over| over.goes_on_with(stroke),
             |typed| typed.stroke(stroke.clone()),
         )
+    }
+
+    /// Makes the next stroke take the place of the selection, and not wrap it.
+    pub(super) fn give_up_selection(&mut self) {
+        if self.has_selection() && !self.is_in_text() && self.has_neighbours() {
+            let typed = Draft::entered(Expr::hole(), Direction::Forward);
+            self.overtype = Some(Box::new(Overtype { outer: self.clone(), typed }));
+        } else if self.has_selection() {
+            self.insert(&[]);
+        }
     }
 
     /// Backspace within what has been typed over a subexpression. Tells whether it was that.
