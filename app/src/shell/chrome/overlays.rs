@@ -14,8 +14,9 @@ use crate::shell::overlay::{Overlay, Question, Row};
 const MARGIN: f32 = 8.0;
 const PALETTE_WIDTH: f32 = 560.0;
 const MAX_POPUP_HEIGHT: f32 = 420.0;
+const MAX_CLEARED_HEIGHT: f32 = 130.0;
 /// The width and the height that the context menu keeps for itself when rewrites are to come.
-const MENU_WITH_REWRITES: (f32, f32) = (430.0, 560.0);
+const MENU_WITH_REWRITES: (f32, f32) = (400.0, 480.0);
 
 impl Builder<'_> {
     pub(super) fn overlay(&mut self) {
@@ -88,8 +89,10 @@ impl Builder<'_> {
     /// The editor's list or tooltip, under its place if there is room and otherwise above.
     fn popup(&mut self) {
         let Some(popup) = self.shell.editor().popup() else { return };
-        let anchor = self.shell.editor().popup_anchor();
-        let anchor = self.layout.in_window(anchor).inflate(PADDING + 10.0, 6.0);
+        let anchor = self.layout.in_window(self.shell.editor().popup_anchor());
+        let formula = self.formula_rect().filter(|_| popup.selected.is_some());
+        let Rect { top, bottom, .. } = formula.map_or(anchor, |formula| formula.union(anchor));
+        let anchor = Rect { top, bottom, ..anchor }.inflate(PADDING + 10.0, 6.0);
         let rows = Row::of_popup(popup);
         let (above, below) =
             (anchor.top - MARGIN, self.layout.window.bottom - MARGIN - anchor.bottom);
@@ -102,6 +105,14 @@ impl Builder<'_> {
         if popup.selected.is_none() {
             self.scene.target(rect, Action::Page, "");
         }
+    }
+
+    /// The formula that the caret is in, if it is low enough for a list to stand clear of it.
+    fn formula_rect(&self) -> Option<Rect> {
+        let Selection::Formula { at, .. } = self.shell.editor().selection() else { return None };
+        let rects = self.shell.editor().page().selection_rects(at..at.after_icon());
+        let rect = self.layout.in_window(rects.into_iter().reduce(Rect::union)?);
+        (rect.height() <= MAX_CLEARED_HEIGHT).then_some(rect)
     }
 
     /// A card that hangs from the toolbar.

@@ -153,8 +153,9 @@ impl Item {
             }
             Look::Shadow => {
                 let outline = rounded(rect.translate(Point::new(0.0, 2.0)));
-                for reach in [SHADOW, SHADOW * 0.7, SHADOW * 0.45, SHADOW * 0.2] {
-                    port.stroke(&outline, &Stroke::new(2.0 * reach, Color::BLACK.with_alpha(5)));
+                for (share, alpha) in [(1.0, 2), (0.75, 2), (0.55, 3), (0.35, 4), (0.15, 6)] {
+                    let color = Color::BLACK.with_alpha(alpha);
+                    port.stroke(&outline, &Stroke::new(2.0 * share * SHADOW, color));
                 }
             }
             Look::Label { text, color, bold, align } => {
