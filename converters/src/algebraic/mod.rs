@@ -14,8 +14,17 @@ mod term;
 #[cfg(test)]
 mod tests;
 
-use radicand_icons::Converter;
-use radicand_model::Registry;
+use radicand_icons::{ConvertError, Converter, Scope};
+use radicand_model::{Expr, Registry};
+
+/// An error if an algebra system would take a part of `expr` for a constant although it holds a
+/// variable that is summed, integrated or differentiated by, as `‖x‖₂` does under `d/dx`.
+pub fn check_dependence(expr: &Expr, scope: &Scope) -> Result<(), ConvertError> {
+    let mut warnings = lower::Warnings::new("");
+    lower::lower(expr, scope, "", &mut warnings)?;
+    let refusal = |fact| ConvertError::new(format!("an engine cannot be told {fact}"));
+    warnings.hidden.map(refusal).map_or(Ok(()), Err)
+}
 
 pub(crate) fn register(registry: &mut Registry) {
     for dialect in infix::DIALECTS {

@@ -105,6 +105,14 @@ impl Raising<'_> {
         }
         let is_row =
             |row: &Term| matches!(row.head, Head::Enclosed(..)) || row.is_call("matrix_row");
+        // SymPy and NumPy put the rows in one list.
+        let is_list = |term: &Term| term.head == Head::Enclosed('[', ']');
+        let args = match args {
+            [rows] if name == "matrix" && is_list(rows) && rows.args.iter().all(is_list) => {
+                &rows.args
+            }
+            _ => args,
+        };
         let is_grid = |first: &Term| {
             !first.args.is_empty()
                 && args.iter().all(|r| is_row(r) && r.args.len() == first.args.len())
@@ -113,8 +121,14 @@ impl Raising<'_> {
             let rows = args.iter().map(|row| self.all(&row.args, true));
             return Ok(Meaning::Matrix(rows.collect::<Result<_, _>>()?).into());
         }
-        let args = self.all(args, true)?;
-        self.function(name, args)
+        let mut exprs = self.all(args, true)?;
+        // With an index, `e` and `i` are no constants, and need no font to say so.
+        if let (INDEX, Some(Head::Name(base))) = (name, args.first().map(|base| &base.head))
+            && base.len() == 1
+        {
+            exprs[0] = names::decode(base);
+        }
+        self.function(name, exprs)
     }
 
     fn calculus(&mut self, name: &str, args: &[Term]) -> Result<Option<Expr>, ConvertError> {
@@ -127,10 +141,13 @@ impl Raising<'_> {
             (_, 4, Some(StandIn::BigOperator(operator))) => operator,
             _ => return Ok(None),
         };
-        let Head::Name(bound) = &args[1].head else { return Ok(None) };
-        // Where the variable is spelled like a constant, so are its uses.
-        let is_constant = bound.starts_with('%');
-        self.bound.push(if is_constant { SmolStr::default() } else { bound.clone() });
+        self.bound.push(match &args[1].head {
+            // Where the variable is spelled like a constant, so are its uses.
+            Head::Name(bound) if bound.starts_with('%') => SmolStr::default(),
+            Head::Name(bound) => bound.clone(),
+            _ if args[1].is_call(INDEX) => SmolStr::default(),
+            _ => return Ok(None),
+        });
         let inner = self.all(&args[..2], true);
         self.bound.pop();
         let (inner, rest) = (inner?, self.all(&args[2..], true)?);

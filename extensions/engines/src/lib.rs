@@ -11,6 +11,7 @@ mod builtin;
 mod commands;
 mod engine;
 mod maxima;
+mod ode;
 mod pool;
 mod scscp;
 mod session;

@@ -3,7 +3,7 @@
 use radicand_algebra::{free_variables, same_name};
 use radicand_model::{Alphabet, Connective, Expr, Kind, Meaning};
 
-use crate::{Answer, Engine, Error, Job};
+use crate::{Answer, Engine, Error, Job, ode};
 
 /// The most parts that an expression may have, on its way to an engine or back.
 pub(crate) const MAX_PARTS: u64 = 1_000_000;
@@ -37,7 +37,7 @@ pub(crate) static TASKS: [Task; 18] = [
     task("series", "Series", &["variable", "centre", "order"]),
     task("sum", "Sum", &["variable", "from", "to"]),
     task("product", "Product", &["variable", "from", "to"]),
-    task("ode", "Solve Differential Equation", &["function", "variable"]),
+    task("ode", "Solve Differential Equation", &["function", "variable", "conditions"]),
 ];
 
 pub(crate) fn find(name: &str) -> Result<&'static Task, Error> {
@@ -129,11 +129,10 @@ fn complete(expr: &Expr) -> Result<Option<Expr>, Error> {
         Error::Failed(format!("`{name}` takes these arguments: {}", names.join(", ")))
     };
     let (body, rest) = arguments.split_first().ok_or_else(misuse)?;
-    let (body, mut rest) = (body.clone(), rest.iter().flat_map(sides).collect::<Vec<_>>());
-    let number = |digit| Expr::symbol(digit);
-    if task.name == "ode" || task.name == "solve" && has_derivative(&body) {
-        return differential_equation(&body, &rest).map(Some);
+    if task.name == "ode" || task.name == "solve" && ode::has_derivative(body) {
+        return ode::request(body, rest).map(Some);
     }
+    let (body, mut rest) = (body.clone(), rest.iter().flat_map(sides).collect::<Vec<_>>());
     if rest.is_empty() && task.takes_variable() && !(task.name == "solve" && is_system(&body)) {
         rest.push(main_variable(&body));
     }
@@ -159,7 +158,7 @@ fn complete(expr: &Expr) -> Result<Option<Expr>, Error> {
         }
         ("integrate" | "limit" | "sum" | "product", _) => return Err(misuse()),
         ("series", count @ 1..=3) => {
-            rest.extend_from_slice(&[number('0'), number('6')][count - 1..]);
+            rest.extend_from_slice(&['0', '6'].map(Expr::symbol)[count - 1..]);
             call(task.name, [vec![body], rest].concat())
         }
         (name, count) if name == "solve" || count <= task.arguments.len() => {
@@ -189,74 +188,6 @@ fn is_system(problem: &Expr) -> bool {
 fn main_variable(expr: &Expr) -> Expr {
     let (x, names) = (Expr::symbol('x'), free_variables(expr));
     names.first().filter(|_| !names.iter().any(|name| same_name(name, &x))).cloned().unwrap_or(x)
-}
-
-/// The name and the number of primes in `y″` or `y″(x)`.
-fn primed(expr: &Expr) -> Option<(Expr, usize)> {
-    let name = if *expr.kind() == Kind::Application { expr.child(0) } else { expr };
-    let count = |token: &Expr| "′″‴".chars().position(|prime| token.character() == Some(prime));
-    let (primes, rest): (Vec<_>, Vec<_>) = match name.kind() {
-        Kind::Scripted => name.tokens().cloned().partition(|token| count(token).is_some()),
-        _ => return None,
-    };
-    let order: usize = primes.iter().filter_map(count).map(|index| index + 1).sum();
-    (order > 0).then(|| (radicand_model::group(&rest), order))
-}
-
-/// The function that is differentiated in `expr`, and by what if that is said.
-fn differentiated(expr: &Expr) -> Option<(Expr, Option<Expr>)> {
-    let mut found = None;
-    expr.any(|part| {
-        found = match (primed(part), part.kind()) {
-            (Some((name, _)), Kind::Application) => Some((name, Some(part.child(1).bare()))),
-            (Some((name, _)), _) => Some((name, None)),
-            (_, Kind::Derivative | Kind::Fraction(_)) => match part.meaning() {
-                Meaning::Derivative { body, variable, .. } => match body.meaning() {
-                    Meaning::Variable(name) | Meaning::Apply(name, _) => {
-                        Some((name, Some(variable)))
-                    }
-                    _ => None,
-                },
-                _ => None,
-            },
-            _ => None,
-        };
-        found.is_some()
-    });
-    found
-}
-
-fn has_derivative(expr: &Expr) -> bool {
-    matches!(differentiated(expr), Some((_, Some(_))))
-}
-
-/// `ode(equation, y, x)`, in which `y` has no argument and its derivatives have no primes.
-fn differential_equation(equation: &Expr, named: &[Expr]) -> Result<Expr, Error> {
-    let (function, variable) = differentiated(equation)
-        .ok_or_else(|| Error::Failed("this has no derivative of an unknown function".into()))?;
-    let function = named.first().cloned().unwrap_or(function);
-    let variable = named.get(1).cloned().or(variable).unwrap_or_else(|| {
-        let [x, t] = ['x', 't'].map(Expr::symbol);
-        let has = |name: &Expr| equation.any(|part| part == name);
-        if function == x || has(&t) && !has(&x) && function != t { t } else { x }
-    });
-    let without_arguments = rewrite(equation, &mut |part| {
-        let is_own = |head: &Expr| primed(head).map_or(head.clone(), |found| found.0) == function;
-        let is_value = *part.kind() == Kind::Application && is_own(part.child(0));
-        if is_value && part.children().last().is_some_and(|argument| argument.bare() != variable) {
-            return Err(Error::Failed(
-                "solve the equation first, and then fit its constants".into(),
-            ));
-        }
-        Ok(is_value.then(|| part.child(0).clone()))
-    })?;
-    let equation = rewrite(&without_arguments, &mut |part| {
-        Ok(primed(part).filter(|found| found.0 == function).map(|(body, order)| {
-            let order = (order > 1).then(|| Meaning::Number(order.to_string()).into());
-            Meaning::Derivative { body, variable: variable.clone(), order, partial: false }.into()
-        }))
-    })?;
-    Ok(call("ode", vec![equation, function, variable]))
 }
 
 /// The values in `x = a or x = b`, or none in `false`.

@@ -28,6 +28,7 @@ pub(super) static PATTERNS: Dialect = Dialect {
         ("⊆", '⊆'),
         ("⊂", '⊂'),
         ("≈", '≈'),
+        ("→", '→'),
     ],
     rules: LazyLock::new(Rules::default),
     reserved: "",
@@ -38,6 +39,28 @@ const SQUARE_ROWS: &str = "matrix_row() >> [__]";
 /// Round brackets around several items mean something else, or nothing, to an algebra system.
 const TUPLES_AS_LISTS: &str = "(_0, _1, __) >> [_0, _1, __]; _0, __ >> [_0, __]";
 
+/// Rules that read a variable with its range or its target as SymPy and Maple write them.
+fn borrowed_ranges() -> String {
+    let ranged = [
+        ("integrate", "integrate int integral"),
+        ("sum", "sum summation"),
+        ("product", "product prod"),
+    ];
+    let ranges = ranged.iter().flat_map(|(ours, spellings)| {
+        spellings.split(' ').map(move |theirs| {
+            let ours = format!("{ours}(_0, _1, _2, _3)");
+            format!("{ours} << {theirs}(_0, (_1, _2, _3)); {ours} << {theirs}(_0, _1 = _2 .. _3);")
+        })
+    });
+    let targets = ["limit", "lim"].map(|theirs| {
+        let ours = "limit(_0, _1, _2)";
+        format!("{ours} << {theirs}(_0, _1 = _2); {ours} << {theirs}(_0, _1 → _2);")
+    });
+    let orders =
+        ["diff", "derivative"].map(|theirs| format!("diff(_0, _1, _2) << {theirs}(_0, (_1, _2));"));
+    ranges.chain(targets).chain(orders).collect()
+}
+
 #[rustfmt::skip]
 static TEXT: Dialect = Dialect {
     name: "text",
@@ -47,9 +70,9 @@ static TEXT: Dialect = Dialect {
         ("!=", '≠'), ("<>", '≠'), ("=", '='), ("==", '='), (":=", '≔'), ("->", '→'), ("=>", '⇒'),
         ("<=>", '⇔'), ("mod", '%'), ("+", '+'), ("-", '−'), ("–", '−'), ("*", '*'), ("×", '*'),
         ("·", '*'), ("⋅", '*'), ("∗", '*'), ("/", '/'), ("÷", '/'), ("∕", '/'), ("+/-", '±'),
-        ("and", '∧'), ("&&", '∧'), (":", ':'), ("~", '∼'),
+        ("and", '∧'), ("&&", '∧'), (":", ':'), ("~", '∼'), ("..", '…'),
     ],
-    rules: LazyLock::new(|| Rules::new(&[SQUARE_ROWS, r#"
+    rules: LazyLock::new(|| Rules::new(&[SQUARE_ROWS, &borrowed_ranges(), r#"
         %pi <> pi; %e <> e; %i <> i; %inf <> oo; %inf << inf; %inf << infinity; %pi << Pi
         ln() >> log(); held_diff() >> diff(); diff() << derivative(); integrate() << int()
         integrate() << integral(); sum() << summation(); product() << prod(); limit() << lim()
@@ -58,9 +81,7 @@ static TEXT: Dialect = Dialect {
         asinh() << arcsinh(); acosh() << arccosh(); atanh() << arctanh()
         limit_above(_0, _1, _2) <> limit(_0, _1, _2, "+")
         limit_below(_0, _1, _2) <> limit(_0, _1, _2, "-")
-        integrate(_0, _1, _2, _3) << integrate(_0, (_1, _2, _3))
-        sum(_0, _1, _2, _3) << sum(_0, (_1, _2, _3))
-        product(_0, _1, _2, _3) << product(_0, (_1, _2, _3))
+        _0 = _1 << Eq(_0, _1); _0 # _1 << Ne(_0, _1); _0/_1 << Rational(_0, _1)
     "#])),
     reserved: "",
     lacks: &[],
@@ -78,7 +99,7 @@ static MAXIMA: Dialect = Dialect {
         Gamma() <> gamma(); Beta() <> beta(); Re() <> realpart(); Im() <> imagpart(); arg() <> carg()
         held_diff() <> 'diff(); integrate() << 'integrate(); sum() << 'sum()
         product() << 'product(); _0 = _1 << equal(_0, _1)
-        _0 # _1 << notequal(_0, _1)
+        _0 # _1 << notequal(_0, _1); polylog(_0, _1) <> li[_0](_1)
         limit_above(_0, _1, _2) <> limit(_0, _1, _2, plus)
         limit_below(_0, _1, _2) <> limit(_0, _1, _2, minus)
         limit_above(_0, _1, _2) << 'limit(_0, _1, _2, plus)
@@ -89,7 +110,7 @@ static MAXIMA: Dialect = Dialect {
     reserved: "and or not if then else elseif do for from in step thru unless while next true false \
         und ind infinity zeroa zerob domain numer values functions labels rules arrays props \
         features context contexts simp float keepfloat ratprint system load batch batchload save \
-        stringout writefile kill quit ev eval_string to_lisp beta psi",
+        stringout writefile kill quit ev eval_string to_lisp beta psi li",
     lacks: &["norm"],
 };
 

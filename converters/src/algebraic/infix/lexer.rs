@@ -11,9 +11,11 @@ use super::{Dialect, Level, Style};
 use crate::algebraic::names::{FUNCTION_PREFIX, LATEX_PREFIX};
 use crate::algebraic::term::{MATRIX_POWER, MATRIX_TIMES};
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱˣ";
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢₓ";
-const SCRIPT_VALUES: &str = "0123456789+−nix";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼ⁿⁱᵏˣ";
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₌ₙᵢₖₓ";
+const SCRIPT_VALUES: &str = "0123456789+−=nikx";
+/// What Python puts before the name of a function.
+const MODULES: [&str; 5] = ["math", "np", "numpy", "sp", "sympy"];
 const FRACTIONS: [(char, &str, &str); 5] =
     [('½', "1", "2"), ('⅓', "1", "3"), ('⅔', "2", "3"), ('¼', "1", "4"), ('¾', "3", "4")];
 
@@ -127,6 +129,7 @@ impl<'a> Lexer<'a> {
             }
             _ if first.is_ascii_digit() || starts_fraction => self.number(),
             ('"', _) | ('`', Style::Maple) => self.quoted(first)?,
+            ('%', Style::Lenient) if !rest[1..].starts_with(char::is_alphabetic) => self.percent(),
             ('%', Style::Lenient) | ('a'..='z' | 'A'..='Z', Style::Lenient) => self.word()?,
             (_, Style::Lenient) => self.sign(first)?,
             ('%' | '_', _) | ('\'' | '\\', Style::Maxima) | ('!', Style::Reduce) => {
@@ -156,6 +159,18 @@ impl<'a> Lexer<'a> {
             }
         }
         self.push(length, Lexeme::Number(rest[..length].into()));
+    }
+
+    /// `7 % 3` and `7%3` are remainders, but `7%` and `7% x` are hundredths.
+    fn percent(&mut self) {
+        let after = &self.rest()[1..];
+        let operand = if self.follows_space() { after.trim_start() } else { after };
+        let is_remainder = operand.starts_with(|c: char| c.is_alphanumeric() || c == '(');
+        self.push(1, if is_remainder { Lexeme::Operator('%') } else { Lexeme::Mark('%') });
+    }
+
+    fn follows_space(&self) -> bool {
+        self.source[..self.at].ends_with(char::is_whitespace)
     }
 
     /// A doubled quote stands for one.
@@ -209,7 +224,14 @@ impl<'a> Lexer<'a> {
         };
         length -= usize::from(is_subscripted(&rest[..length]));
         let (identifier, is_called) = (&rest[..length], rest[length..].starts_with('('));
-        if identifier.starts_with('%') {
+        let after = &rest[length..];
+        let is_member =
+            after.strip_prefix('.').is_some_and(|it| it.starts_with(char::is_alphabetic));
+        if is_member && MODULES.contains(&identifier) {
+            self.at += length + 1;
+        } else if identifier == "in" && self.follows_space() && after.starts_with(' ') {
+            self.push(length, Lexeme::Operator('∈'));
+        } else if identifier.starts_with('%') {
             if !matches!(identifier, "%pi" | "%e" | "%i") {
                 return Err(self.error(length, format!("`{identifier}` is not a known constant")));
             }
@@ -267,7 +289,7 @@ impl<'a> Lexer<'a> {
         match first {
             _ if SUPERSCRIPTS.contains(first) => self.script(SUPERSCRIPTS, Lexeme::Operator('^')),
             _ if SUBSCRIPTS.contains(first) => self.script(SUBSCRIPTS, Lexeme::Mark('_')),
-            '|' | '_' | '°' | '√' | '∛' | '⌊' | '⌋' | '⌈' | '⌉' => {
+            '|' | '_' | ';' | '∫' | '∑' | '∏' | '°' | '√' | '∛' | '⌊' | '⌋' | '⌈' | '⌉' => {
                 self.push(length, Lexeme::Mark(first))
             }
             '\'' | '′' | '’' => self.push(length, Lexeme::Mark('′')),
@@ -295,7 +317,7 @@ impl<'a> Lexer<'a> {
             length,
             runs.map(|run| match run[0] {
                 '0'..='9' => Lexeme::Number(run.iter().copied().collect()),
-                sign @ ('+' | '−') => Lexeme::Operator(sign),
+                sign @ ('+' | '−' | '=') => Lexeme::Operator(sign),
                 _ => Lexeme::Name(run.iter().copied().collect()),
             }),
         );

@@ -6,13 +6,12 @@ use smol_str::{SmolStr, format_smolstr};
 use super::{Dialect, Level, Style, lexer};
 use crate::algebraic::lower::Warnings;
 use crate::algebraic::names;
-use crate::algebraic::raise::{APPLY, PROSE};
+use crate::algebraic::raise::{APPLY, INDEX, PROSE};
 use crate::algebraic::rules::{Direction, Fallback, Rules};
 use crate::algebraic::term::{Head, StandIn, Term};
 
 /// Functions that SymPy calls as we do, beyond those of one real argument.
-const SYMPY_FUNCTIONS: &str =
-    "sqrt factorial binomial det gcd lcm erf erfc atan2 arg conjugate transpose diff integrate";
+const SYMPY_FUNCTIONS: &str = "sqrt factorial binomial det gcd lcm erf erfc polylog atan2 arg conjugate transpose diff integrate";
 
 pub(super) struct Outward<'a> {
     pub(super) dialect: &'a Dialect,
@@ -27,6 +26,12 @@ impl Fallback for Outward<'_> {
             && !self.dialect.is_lenient()
         {
             return rules.apply(Direction::Write, &Term::unchained(relations, &term.args), self);
+        }
+        if let (true, [Term { head: Head::Name(base), .. }, indices @ ..]) =
+            (term.is_call(INDEX), &term.args[..])
+        {
+            let indices = rules.apply_all(Direction::Write, indices, self);
+            return self.indexed(base, indices);
         }
         let args = rules.apply_all(Direction::Write, &term.args, self);
         self.node(&term.head, args)
@@ -61,6 +66,15 @@ impl Outward<'_> {
             },
             _ => Term::new(head.clone(), args),
         }
+    }
+
+    fn indexed(&self, base: &SmolStr, indices: Vec<Term>) -> Term {
+        let base = match self.dialect.style {
+            Style::Reduce => return Term::call(self.escaped(base, true), indices),
+            Style::Python => Term::call("IndexedBase", vec![Term::quoted(base.clone())]),
+            _ => self.variable(base),
+        };
+        Term::call(INDEX, [vec![base], indices].concat())
     }
 
     fn has(&self, operator: char) -> bool {
@@ -169,7 +183,8 @@ impl Fallback for Inward<'_> {
     fn translate(&mut self, rules: &Rules, term: &Term) -> Term {
         let own = |name: &str| {
             let name = name.trim_start_matches('\'');
-            SmolStr::from(name.strip_suffix('_').filter(|rest| !rest.is_empty()).unwrap_or(name))
+            let is_escaped = name.len() > 1 && name != names::LATEX_PREFIX;
+            SmolStr::from(name.strip_suffix('_').filter(|_| is_escaped).unwrap_or(name))
         };
         let mut args = rules.apply_all(Direction::Read, &term.args, self);
         if !self.0.is_lenient() && !term.is_call("matrix") {

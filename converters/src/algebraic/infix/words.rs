@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 const PREFIXES: &str = "sqrt cbrt arcsinh arccosh arctanh log10 log2 ceiling";
 /// Functions that are known in any case of letters, and need their brackets.
 const CALLS: &str = "root nthroot diff derivative int integrate integral sum summation product prod \
-    lim limit min max gcd lcm det mod pow factorial binomial matrix piecewise";
+    lim limit min max gcd lcm det mod pow factorial binomial matrix piecewise atan2";
 
 /// Longer runs that hold no known name are words.
 const MAX_LOOSE_LETTERS: usize = 3;
@@ -67,7 +67,7 @@ pub(super) fn first_word(identifier: &str, is_called: bool, registry: &Registry)
     }
     let letters = identifier.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
     let lower = identifier.to_ascii_lowercase();
-    let call = CALLS.split(' ').find(|name| is_called && *name == lower);
+    let call = CALLS.split(' ').find(|name| (is_called || *name == "lim") && *name == lower);
     if let Some(name) = call.or_else(|| prefix_function(&lower)) {
         return Word::Function(identifier.len(), name.into());
     }

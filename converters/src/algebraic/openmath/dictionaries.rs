@@ -10,7 +10,7 @@ use smol_str::{SmolStr, format_smolstr};
 use super::Object;
 use crate::algebraic::lower::{Warnings, lower};
 use crate::algebraic::names;
-use crate::algebraic::raise::{APPLY, PROSE, raise};
+use crate::algebraic::raise::{APPLY, INDEX, PROSE, raise};
 use crate::algebraic::rules::{Direction, Fallback, Rules};
 use crate::algebraic::term::{Head, MATRIX_POWER, MATRIX_TIMES, StandIn, Term};
 
@@ -54,6 +54,7 @@ const TABLE: &str = "
     _0, __ >> list1.list(_0, __); (_0, _1, __) <> linalg2.vector(_0, _1, __)
     [_0, _1] << interval1.interval_cc(_0, _1); (_0, _1) << interval1.interval_oo(_0, _1)
     matrix() <> linalg2.matrix(); matrix_row() <> linalg2.matrixrow()
+    _0[_1] <> linalg1.vector_selector(_1, _0); _0[_1, _2] <> linalg1.matrix_selector(_1, _2, _0)
     det() <> linalg1.determinant(); transpose() <> linalg1.transpose()
     diff(_0, _1) <> calculus1.diff(fns1.lambda(_1, _0))(_1)
     held_diff(_0, _1) >> calculus1.diff(fns1.lambda(_1, _0))(_1)
@@ -126,6 +127,10 @@ impl Fallback for Outward<'_> {
             }
             Head::Call(name) if name == "piecewise" => {
                 return pieces(&rules.apply_all(Direction::Write, &term.args, self));
+            }
+            Head::Call(name) if name == INDEX => {
+                self.0.add("more than two indices", "they are written as arguments");
+                APPLY.into()
             }
             Head::Call(name) => self.function(name),
         };

@@ -28,7 +28,7 @@ fn what_only_other_programs_write_is_read() {
     for (mathml, latex) in [
         ("<apply><log/><ci>x</ci></apply>", r"\log_{10}x"),
         (r#"<cn type="complex-cartesian">1<sep/>-2</cn>"#, "1-2i"),
-        ("<cn>1.5e-3</cn>", r"1.5\times10^{-3}"),
+        ("<cn>1.5e-3</cn>", r"1.5\times 10^{-3}"),
         (
             r#"<apply><csymbol cd="arith1">unary_minus</csymbol><csymbol cd="nums1">pi</csymbol></apply>"#,
             r"-\pi",

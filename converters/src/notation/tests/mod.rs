@@ -34,6 +34,7 @@ fn markup(syntax: &str, latex: &str) -> String {
 fn typst() {
     for (latex, typst) in [
         (r"x_i^{n+1}\le\frac{a,b}{2}", r"x_i^(n + 1) <= frac(a\, b, 2)"),
+        (r"f(-x)-g_1(x)", "f(-x) - g_1 (x)"),
         (r"{x^2}^3", "scripts(x^2)^3"),
         (r"\sin(\alpha)/\sqrt[3]{2}", r"sin (alpha) \/ root(3, 2)"),
         (r"[0,1)", r"\[ 0, 1 \)"),

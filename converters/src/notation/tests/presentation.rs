@@ -28,7 +28,7 @@ fn reading() {
     for (mathml, latex) in [
         (
             "<mi>sin</mi><mo>&ApplyFunction;</mo><mi>&alpha;</mi><mo>&#x2264;</mo><mn>1</mn>",
-            r"\sin\alpha\le1",
+            r"\sin\alpha\le 1",
         ),
         (
             "<mi>erf</mi><mo>&af;</mo><mfenced><mi>a</mi><mi>b</mi></mfenced>",

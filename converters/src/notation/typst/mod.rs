@@ -83,6 +83,7 @@ fn style_name(style: MathStyle) -> &'static str {
 impl Writer<'_> {
     fn row(&mut self, slot: &Expr) -> String {
         let mut out = String::new();
+        let (mut after_letter, mut after_sign) = (false, false);
         for atom in atoms(slot) {
             let text = self.atom(&atom);
             // A space next to a string or a bar would show, and elsewhere it only parts names.
@@ -90,7 +91,12 @@ impl Writer<'_> {
             let is_attached = is_tight(&out) && !(out.ends_with('"') && text.starts_with('('))
                 || text.starts_with('"')
                 || text.starts_with("\\|")
-                || text.starts_with(',');
+                || text.starts_with(',')
+                || text.starts_with("\\,")
+                || after_letter && text.starts_with('(')
+                || after_sign && text.starts_with(char::is_alphanumeric);
+            after_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
+            after_sign = text == "-" && atom.class == Some(Class::Ordinary);
             if !out.is_empty() && !is_attached {
                 out.push(' ');
             }

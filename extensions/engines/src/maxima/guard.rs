@@ -13,7 +13,7 @@ const PREFIX: &str = "v_";
 const FUNCTIONS: &str = "sqrt exp log abs signum floor ceiling round min max mod gcd lcm \
     sin cos tan cot sec csc asin acos atan acot asec acsc atan2 \
     sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch \
-    factorial binomial gamma beta zeta erf erfc erfi gamma_incomplete lambert_w fresnel_s fresnel_c \
+    factorial double_factorial binomial gamma beta zeta erf erfc erfi gamma_incomplete lambert_w fresnel_s fresnel_c \
     bessel_j bessel_y bessel_i bessel_k airy_ai airy_bi elliptic_e elliptic_f elliptic_kc elliptic_ec \
     expintegral_e expintegral_e1 expintegral_ei expintegral_li expintegral_si expintegral_ci \
     realpart imagpart carg conjugate rectform polarform \
@@ -70,6 +70,7 @@ pub(super) fn admit(text: &str) -> Result<String, Error> {
             }
             "and" | "or" if open_conditions > 0 => {}
             "'" if rest.starts_with("diff(") && !request.ends_with('\'') => {}
+            "li" if rest.starts_with('[') => {}
             "/" if rest.starts_with('*') => return refused("a comment"),
             _ if piece.bytes().all(|byte| byte.is_ascii_digit()) => {}
             _ if piece.len() == 1 && SIGNS.contains(piece) => {}
@@ -81,6 +82,29 @@ pub(super) fn admit(text: &str) -> Result<String, Error> {
         request.push_str(task.map_or(piece, |row| row.1));
     }
     Ok(request)
+}
+
+/// `request` with its decimals as big floats if a float could not hold them, and the digits to show.
+pub(super) fn with_precision(request: &str) -> (String, usize) {
+    const FLOAT_DIGITS: usize = 15;
+    let is_digits = |piece: &str| piece.bytes().all(|byte| byte.is_ascii_digit());
+    let all: Vec<_> = pieces(request).map(|(piece, _)| piece).collect();
+    let decimal = |end: usize| match all[..=end] {
+        [.., whole, ".", fraction] if is_digits(whole) && is_digits(fraction) => {
+            Some(format!("{whole}{fraction}").trim_start_matches('0').len())
+        }
+        _ => None,
+    };
+    let is_extreme = |end: usize| match all[..=end] {
+        [.., "^", power] | [.., "^", "(", "-", power] => power.len() > 2 && is_digits(power),
+        _ => false,
+    };
+    let digits = (0..all.len()).filter_map(decimal).max().unwrap_or(0);
+    if digits <= FLOAT_DIGITS && !(0..all.len()).any(is_extreme) {
+        return (request.into(), FLOAT_DIGITS);
+    }
+    let marked = |(end, piece)| [piece, if decimal(end).is_some() { "b0" } else { "" }];
+    (all.iter().copied().enumerate().flat_map(marked).collect(), FLOAT_DIGITS.max(digits + 1))
 }
 
 /// A line of Maxima's with the user's own names.
@@ -99,6 +123,9 @@ pub(super) fn restore(result: &str, request: &str) -> Result<String, Error> {
     };
     let (constant, whole) = (free(["C", "K", "c", "A"]), free(["n", "k", "m", "N"]));
     let failed = |cause: &str| Err(Error::Failed(cause.into()));
+    if result.contains("#<") {
+        return failed("the result is too large for a float");
+    }
     let mut numbered: Vec<&str> = Vec::new();
     let mut text = String::with_capacity(result.len());
     for (piece, _) in pieces(result) {

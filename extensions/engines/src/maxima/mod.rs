@@ -1,16 +1,15 @@
 //! Maxima as a child process.
 
 mod guard;
+mod prepare;
 mod process;
 #[cfg(all(test, unix))]
 mod tests;
 
 use std::path::{Path, PathBuf};
 
-use radicand_model::{Alphabet, Expr, Kind, NamedKind};
-
 use self::process::Process;
-use crate::{Answer, Engine, Error, Job, Settings, tasks};
+use crate::{Answer, Engine, Error, Job, Settings};
 
 const SYNTAX: &str = "maxima";
 const INSTALL: &str = "install it (on Debian: `sudo apt install maxima maxima-share`), \
@@ -19,8 +18,6 @@ const INSTALL: &str = "install it (on Debian: `sudo apt install maxima maxima-sh
 /// All that Maxima's questions can be answered with. The last two are for all other questions.
 const CHOICES: [&str; 6] = ["positive", "negative", "zero", "nonzero", "yes", "no"];
 
-/// How deep the definitions of kinds may refer to one another.
-const MAX_UNFOLDINGS: usize = 16;
 /// How many lines of Maxima's own remarks are passed on.
 const MAX_REMARKS: usize = 6;
 const MAX_REMARK_LENGTH: usize = 300;
@@ -57,7 +54,8 @@ impl Maxima {
     fn exchange(&mut self, request: &str, job: &Job) -> Result<Reply, Error> {
         let running = self.process.take().and_then(Process::if_running);
         let mut process = running.map_or_else(|| self.start(), Ok)?;
-        process.send(format!("radicand_run(\"{request}\", [{}])$\n", job.answers.join(", ")));
+        let ((request, digits), answers) = (guard::with_precision(request), job.answers.join(", "));
+        process.send(format!("radicand_run(\"{request}\", {digits}, [{answers}])$\n"));
         let mut reply = Reply::default();
         let mut is_question = false;
         loop {
@@ -94,7 +92,7 @@ impl Engine for Maxima {
         {
             return Err(Error::Failed(format!("`{answer}` is not an answer that Maxima takes")));
         }
-        let writing = job.scope.write(SYNTAX, &prepared(job)?)?;
+        let writing = job.scope.write(SYNTAX, &prepare::expression(job)?)?;
         let request = guard::admit(&writing.text)?;
         let Reply { result, questions, remarks } = self.exchange(&request, job)?;
         if let Some(text) = questions.get(job.answers.len()) {
@@ -121,31 +119,4 @@ fn choices(question: &str) -> Vec<String> {
     let named: Vec<_> = signs.iter().filter(has).collect();
     let choices = if named.len() > 1 { named } else { others.iter().collect() };
     choices.into_iter().map(ToString::to_string).collect()
-}
-
-/// The job's expression, with the kinds that Maxima does not know replaced by their definitions.
-fn prepared(job: &Job) -> Result<Expr, Error> {
-    let is_bold =
-        |part: &Expr| matches!(part.kind(), Kind::Font(Alphabet::Bold | Alphabet::BoldSymbol));
-    let has_bold = |factor: &&Expr| factor.any(is_bold);
-    if job.expr.any(|part| {
-        *part.kind() == Kind::Product && part.children().iter().filter(has_bold).count() > 1
-    }) {
-        return Err(Error::Failed("Maxima would reorder this product of bold symbols".into()));
-    }
-    let mut expr = job.expr.clone();
-    for _ in 0..MAX_UNFOLDINGS {
-        let unfolded = tasks::rewrite(&expr, &mut |part| {
-            let Kind::Named(name) = part.kind() else { return Ok(None) };
-            let kind = job.scope.registry.get::<NamedKind>(name);
-            let kind = kind.filter(|kind| !kind.spelling(SYNTAX).is_some_and(guard::allows));
-            let definition = kind.and_then(|kind| kind.definition.as_ref());
-            Ok(definition.map(|definition| definition.instantiate(&part.children().to_vec())))
-        })?;
-        if unfolded.is_same(&expr) {
-            break;
-        }
-        expr = unfolded;
-    }
-    Ok(expr)
 }

@@ -1,5 +1,6 @@
 //! Operators, by precedence climbing. A chain of any length is read in a loop.
 
+mod calculus;
 mod operands;
 
 use radicand_icons::ConvertError;
@@ -12,7 +13,8 @@ use crate::algebraic::term::{Head, Term};
 type Parsed = Result<Term, ConvertError>;
 
 pub(super) fn parse(dialect: &Dialect, source: &str, tokens: &[Token]) -> Parsed {
-    let mut parser = Parser { dialect, source, tokens, at: 0, nesting: 0, in_bars: false };
+    let mut parser =
+        Parser { dialect, source, tokens, at: 0, nesting: 0, in_bars: false, in_integral: false };
     let term = parser.expression(Level::List)?;
     match parser.peek() {
         Lexeme::End => parser.checked(term),
@@ -29,6 +31,8 @@ struct Parser<'a> {
     nesting: usize,
     /// Whether a `|` after an operand closes an absolute value.
     in_bars: bool,
+    /// Whether `dx` ends an integrand.
+    in_integral: bool,
 }
 
 fn sign_of(operator: char) -> Option<Sign> {
@@ -168,11 +172,12 @@ impl<'a> Parser<'a> {
     /// Whether a factor follows with no sign before it.
     fn continues_product(&self) -> bool {
         self.dialect.is_lenient()
+            && !self.ends_integrand()
             && match self.peek() {
                 Lexeme::Number(_) => !matches!(self.tokens[self.at - 1].lexeme, Lexeme::Number(_)),
                 Lexeme::Name(_) | Lexeme::Function(_) | Lexeme::Quoted(_) => true,
                 Lexeme::Mark('|') => !self.in_bars,
-                Lexeme::Mark(mark) => "([{⌊⌈√∛".contains(*mark),
+                Lexeme::Mark(mark) => "([{⌊⌈√∛∫∑∏".contains(*mark),
                 Lexeme::Operator(_) | Lexeme::End => false,
             }
     }

@@ -21,10 +21,13 @@ impl Parser<'_> {
         let lexeme = self.peek();
         let read = match lexeme {
             Lexeme::Number(_) | Lexeme::Quoted(_) => return self.literal(),
-            Lexeme::Mark('(' | '[' | '{') => return self.brackets(),
+            Lexeme::Mark('(' | '[' | '{') => return self.enclosed(),
             Lexeme::Mark('|' | '⌊' | '⌈' | '√' | '∛') => {
                 return self.nested(Self::signed_operand);
             }
+            Lexeme::Mark('∫') => return self.nested(Self::integral),
+            Lexeme::Mark('∑' | '∏') => return self.nested(Self::big_operator),
+            _ if self.is_at_derivative() => return self.nested(Self::derivative),
             Lexeme::Name(name) if name == "if" && !self.dialect.is_lenient() => {
                 return self.nested(Self::conditional);
             }
@@ -36,8 +39,21 @@ impl Parser<'_> {
         read.1(self, read.0)
     }
 
+    /// The brackets of `[a, b; c, d]` are the matrix's own.
+    fn enclosed(&mut self) -> Parsed {
+        let is_square = *self.peek() == Lexeme::Mark('[');
+        let mut term = self.brackets()?;
+        Ok(if is_square && term.is_bracketed() { term.args.remove(0) } else { term })
+    }
+
     fn literal(&mut self) -> Parsed {
         let term = match self.peek() {
+            // The zeros in `1,000` are the user's.
+            Lexeme::Number(digits)
+                if self.dialect.is_lenient() && digits.bytes().all(|it| it.is_ascii_digit()) =>
+            {
+                Some(Term::number(digits.clone()))
+            }
             Lexeme::Number(digits) => Term::decimal(digits),
             Lexeme::Quoted(text) => Some(Term::quoted(text.clone())),
             _ => None,
@@ -52,7 +68,7 @@ impl Parser<'_> {
             let is_indexable = matches!(term.head, Head::Name(_)) && self.is_tight();
             let Lexeme::Mark(mark) = *self.peek() else { return Ok(term) };
             term = match mark {
-                '!' | '‼' | '°' => {
+                '!' | '‼' | '°' | '%' => {
                     self.at += 1;
                     postfix(mark, term)
                 }
@@ -90,18 +106,32 @@ impl Parser<'_> {
 
     fn brackets(&mut self) -> Parsed {
         let (start, in_bars) = (self.at, std::mem::replace(&mut self.in_bars, false));
-        let items = self.nested(|parser| {
-            parser.at += 1;
-            let mut items = Vec::new();
-            let is_empty = matches!(parser.peek(), Lexeme::Mark(')' | ']' | '}'));
-            while !is_empty && (items.is_empty() || parser.take(&Lexeme::Operator(','))) {
-                items.push(parser.expression(Level::List.tighter())?);
+        let is_square = *self.peek() == Lexeme::Mark('[');
+        let mut rows = vec![self.nested(Self::items)?];
+        while is_square && *self.peek() == Lexeme::Mark(';') {
+            rows.push(self.nested(Self::items)?);
+            if rows[0].is_empty() || rows.last().map(Vec::len) != Some(rows[0].len()) {
+                return Err(self.error("the rows of a matrix must be equally long"));
             }
-            Ok(items)
-        })?;
+        }
         self.in_bars = in_bars;
-        let head = self.close(start, items.len())?;
-        self.checked(Term::new(head, items))
+        let head = self.close(start, rows.iter().map(Vec::len).sum())?;
+        let mut rows: Vec<_> = rows.into_iter().map(|row| Term::new(head.clone(), row)).collect();
+        self.checked(match rows.len() {
+            1 => rows.remove(0),
+            _ => Term::new(Head::Enclosed('(', ')'), vec![Term::call("matrix", rows)]),
+        })
+    }
+
+    /// The items after an opening bracket or a semicolon.
+    fn items(&mut self) -> Result<Vec<Term>, ConvertError> {
+        self.at += 1;
+        let mut items = Vec::new();
+        let is_empty = matches!(self.peek(), Lexeme::Mark(')' | ']' | '}'));
+        while !is_empty && (items.is_empty() || self.take(&Lexeme::Operator(','))) {
+            items.push(self.expression(Level::List.tighter())?);
+        }
+        Ok(items)
     }
 
     fn close(&mut self, start: usize, items: usize) -> Result<Head, ConvertError> {
@@ -219,9 +249,13 @@ impl Parser<'_> {
 
     /// A known function, as in `sin(x)`, `sin 2x`, `sin^2 x` and `log_2 x`.
     fn function(&mut self, name: &SmolStr) -> Parsed {
+        if name == "lim" && *self.peek() != Lexeme::Mark('(') {
+            return self.nested(Self::limit);
+        }
+        let has_degree = name == "sqrt" && *self.peek() == Lexeme::Mark('[');
         let base = self.take(&Lexeme::Mark('_')).then(|| self.nested(Self::script)).transpose()?;
         let power = self.take(&Lexeme::Operator('^'));
-        let power = power.then(|| self.nested(Self::function_power)).transpose()?;
+        let power = power.then(|| self.nested(Self::signed_script)).transpose()?;
         let mut args = match self.peek() {
             Lexeme::Mark('(' | '[' | '{') => self.brackets()?.args,
             Lexeme::End | Lexeme::Mark(')') => {
@@ -229,11 +263,15 @@ impl Parser<'_> {
             }
             _ => vec![self.nested(Self::bare_argument)?],
         };
+        if has_degree && self.is_tight() && matches!(self.peek(), Lexeme::Mark('(' | '{')) {
+            let args = [self.brackets()?.args, args].concat();
+            return Ok(Term::call("root", args));
+        }
         args.extend(base);
         Ok(raised_call(name, args, power))
     }
 
-    fn function_power(&mut self) -> Parsed {
+    pub(super) fn signed_script(&mut self) -> Parsed {
         let sign = self.take_sign();
         let power = self.script()?;
         Ok(sign.into_iter().fold(power, Term::signed))
@@ -243,6 +281,7 @@ impl Parser<'_> {
     fn bare_argument(&mut self) -> Parsed {
         let mut factors = vec![self.factor()?];
         while matches!(self.peek(), Lexeme::Name(_))
+            && !self.ends_integrand()
             && (self.is_tight() || factors.last().is_some_and(Term::is_number))
         {
             factors.push(self.factor()?);
@@ -254,6 +293,7 @@ impl Parser<'_> {
 fn postfix(mark: char, operand: Term) -> Term {
     match mark {
         '!' => Term::call("factorial", vec![operand]),
+        '%' => Term::infix('/', vec![operand, Term::number("100")]),
         '‼' => Term::call("double_factorial", vec![operand]),
         _ => {
             let radians = Term::infix('*', vec![operand, Term::name("%pi")]);

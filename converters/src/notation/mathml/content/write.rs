@@ -1,7 +1,7 @@
 //! Content MathML from a formula's meaning. What has none is kept as presentation, with a warning.
 
 use radicand_icons::{ConvertError, Scope, Writing};
-use radicand_model::{Constant, Expr, Function, Kind, Meaning, NamedKind, Side, Sign};
+use radicand_model::{Constant, Expr, Function, Kind, MAX_DEPTH, Meaning, NamedKind, Side, Sign};
 
 use super::{BIG_OPERATORS, CALLS, CONNECTIVES, CONSTANTS, INFIXES, element_of};
 use crate::notation::Warnings;
@@ -93,11 +93,10 @@ impl Writer<'_> {
 
     fn expr(&mut self, expr: &Expr) -> Written {
         // A long run of divisions is one row, but as deep as it is long in meaning.
-        const MAX_MEANING_DEPTH: usize = 200;
         self.depth += 1;
-        if self.depth > MAX_MEANING_DEPTH {
+        if self.depth > MAX_DEPTH {
             return Err(ConvertError::new(format!(
-                "the formula has more than {MAX_MEANING_DEPTH} operations inside one another"
+                "the formula has more than {MAX_DEPTH} operations inside one another"
             )));
         }
         self.meaning(&expr.meaning(), expr)?;

@@ -1,5 +1,8 @@
 //! From notation to terms, by way of [`Expr::meaning`].
 
+mod dependence;
+mod lines;
+
 use radicand_icons::{ConvertError, Scope};
 use radicand_model::{
     Alphabet, Connective, Constant, Expr, Kind, MAX_DEPTH, Meaning, NamedKind, Side, Sign, TooDeep,
@@ -7,8 +10,10 @@ use radicand_model::{
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use super::names;
+use self::dependence::Binder;
+use super::raise::INDEX;
 use super::term::{CONSTANTS, Head, MATRIX_POWER, MATRIX_TIMES, StandIn, Term};
+use super::{names, prefix};
 
 pub(super) const CONNECTIVES: [(Connective, char); 4] = [
     (Connective::And, '∧'),
@@ -22,11 +27,13 @@ pub(super) struct Warnings {
     syntax: &'static str,
     seen: FxHashSet<String>,
     pub(super) messages: Vec<String>,
+    /// The first dependence on a bound variable that the output does not show.
+    pub(super) hidden: Option<String>,
 }
 
 impl Warnings {
     pub(super) fn new(syntax: &'static str) -> Warnings {
-        Warnings { syntax, seen: FxHashSet::default(), messages: Vec::new() }
+        Warnings { syntax, seen: FxHashSet::default(), messages: Vec::new(), hidden: None }
     }
 
     pub(super) fn add(&mut self, what: &str, outcome: &str) {
@@ -62,7 +69,8 @@ pub(super) fn lower(
         warnings.add(dress, "it is left out");
         false
     });
-    Lowering { scope, syntax, warnings, bound: Vec::new(), depth: 0 }.term(expr)
+    Lowering { scope, syntax, warnings, bound: Vec::new(), binders: Vec::new(), depth: 0 }
+        .term(expr)
 }
 
 struct Lowering<'a> {
@@ -70,6 +78,8 @@ struct Lowering<'a> {
     syntax: &'a str,
     warnings: &'a mut Warnings,
     bound: Vec<Expr>,
+    /// Empty for our own syntaxes, whose readers find the variable in a name again.
+    binders: Vec<Binder>,
     depth: usize,
 }
 
@@ -83,7 +93,7 @@ impl Lowering<'_> {
         self.depth += 1;
         let term = match expr.meaning() {
             Meaning::Sum(terms) => self.sum(terms),
-            Meaning::Product(factors) => self.product(&factors),
+            Meaning::Product(factors) => self.product(expr, &factors),
             Meaning::Quotient(top, bottom) => self.infix('/', &[top, bottom]),
             Meaning::Power(base, exponent) => self.power(base, exponent),
             Meaning::Root(radicand, None) => self.call("sqrt", &[radicand]),
@@ -104,7 +114,7 @@ impl Lowering<'_> {
             Meaning::Constant(constant) => {
                 Ok(Term::name(CONSTANTS.iter().find(|row| row.0 == *constant)?.1))
             }
-            Meaning::Variable(name) => self.identifier(name).map(Term::name),
+            Meaning::Variable(name) => self.variable(name),
             _ => return None,
         })
     }
@@ -112,7 +122,7 @@ impl Lowering<'_> {
     fn structure(&mut self, expr: &Expr, meaning: Meaning) -> Lowered {
         match meaning {
             Meaning::Apply(function, arguments) => {
-                let name = self.identifier(&function)?;
+                let name = self.plain_name(&function)?;
                 self.call(&name, &arguments)
             }
             Meaning::Relation(first, links) => self.relation(first, links),
@@ -132,6 +142,7 @@ impl Lowering<'_> {
     }
 
     fn calculus(&mut self, expr: &Expr, meaning: Meaning) -> Lowered {
+        let is_index = matches!(meaning, Meaning::BigOperator { .. } | Meaning::Limit { .. });
         let (name, body, variable, rest): (SmolStr, _, _, Vec<_>) = match meaning {
             Meaning::Derivative { body, variable, order, .. } => {
                 // An algebra system would take `dy/dx` for zero unless told to leave it alone.
@@ -168,7 +179,11 @@ impl Lowering<'_> {
         let stays_constant =
             self.syntax == "text" && is_constant_letter(&variable) && !body.any(is_upright);
         self.bound.push(if stays_constant { Expr::hole() } else { variable.bare() });
+        if !matches!(self.syntax, "text" | prefix::NAME) {
+            self.binders.push(Binder { variable: variable.bare(), is_index });
+        }
         let args = self.terms(&[body, variable]);
+        self.binders.pop();
         self.bound.pop();
         let mut args = args?;
         args.extend(self.terms(&rest)?);
@@ -204,9 +219,19 @@ impl Lowering<'_> {
         }
     }
 
-    fn product(&mut self, factors: &[Expr]) -> Lowered {
+    fn product(&mut self, expr: &Expr, factors: &[Expr]) -> Lowered {
         let factors = self.terms(factors)?;
         let matrices = factors.iter().filter(|factor| is_matrix(factor)).count();
+        if factors.iter().filter(|factor| has_operand(factor, is_bold)).count() > 1 {
+            let has = |sign| expr.bare().children().iter().any(|it| it.character() == Some(sign));
+            for (_, name) in [('×', "cross"), ('⋅', "dot")].iter().filter(|row| has(row.0)) {
+                let what = format!("the {name} product of bold symbols");
+                self.warnings.add(&what, "it is written as a product of matrices");
+            }
+            if matches!(self.syntax, "python" | "reduce") {
+                self.warnings.add("that bold symbols do not commute", "declare them as matrices");
+            }
+        }
         Ok(Term::infix(if matrices > 1 { MATRIX_TIMES } else { '*' }, factors))
     }
 
@@ -278,6 +303,13 @@ impl Lowering<'_> {
     }
 
     fn opaque(&mut self, expr: &Expr) -> Lowered {
+        if let Some(statements) = lines::joined(&expr.bare()) {
+            return self.term(&statements);
+        }
+        if let Some(matrix) = transposed(&expr.bare()) {
+            return self.call("transpose", &[matrix]);
+        }
+        self.check_opaque(expr)?;
         let latex = self.latex(expr)?;
         let what = if expr.is_hole() { "an empty slot".into() } else { format!("`{latex}`") };
         self.warnings.add(&what, "it is kept as a name with no meaning");
@@ -294,9 +326,33 @@ pub(super) fn is_constant_letter(expr: &Expr) -> bool {
     [Constant::E, Constant::I, Constant::Pi].iter().any(|c| expr.character() == Some(c.character()))
 }
 
-fn is_matrix(term: &Term) -> bool {
-    match term.head {
-        Head::Sum(_) | Head::Infix(_) => term.args.iter().any(is_matrix),
-        _ => term.is_call("matrix") || term.is_call("transpose"),
+/// What stands before the `ᵀ` in `(A+B)ᵀ`.
+fn transposed(expr: &Expr) -> Option<Expr> {
+    let [base, script] = &expr.children().to_vec()[..] else { return None };
+    let Kind::Superscript(_) = script.kind() else { return None };
+    let mut mark = script.child(0).bare();
+    if let Kind::Font(_) = mark.kind() {
+        mark = mark.child(0).clone();
     }
+    (expr.kind().is_phrase() && matches!(mark.character(), Some('T' | '⊤' | '⊺')))
+        .then(|| base.clone())
+}
+
+fn has_operand(term: &Term, test: fn(&Term) -> bool) -> bool {
+    match term.head {
+        Head::Infix('^' | '/') => has_operand(&term.args[0], test),
+        Head::Sum(_) | Head::Infix(_) => term.args.iter().any(|arg| has_operand(arg, test)),
+        _ => test(term),
+    }
+}
+
+fn is_bold(term: &Term) -> bool {
+    match &term.head {
+        Head::Name(name) => matches!(name.split('_').nth(1), Some("bold" | "bm")),
+        _ => term.is_call(INDEX) && is_bold(&term.args[0]),
+    }
+}
+
+fn is_matrix(term: &Term) -> bool {
+    has_operand(term, |term| is_bold(term) || term.is_call("matrix") || term.is_call("transpose"))
 }
