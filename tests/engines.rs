@@ -103,6 +103,7 @@ fn known_answers_through_client_server_and_maxima() {
         output(&["eval", "--engine", &address, "sin(pi)+log(e^2)+sqrt(19.98)"])
             .starts_with("6.469899")
     );
+    assert_eq!(results(&address, "ode(y'' = 2, y(0) = 1, y'(0) = 0)"), ["d1: y = x^2+1"]);
     let asked = repl(&address, "integrate(x^n, x)");
     assert!(asked.code == 1 && asked.stderr.contains("Is n equal to -1?"), "{asked:?}");
 }
@@ -110,6 +111,12 @@ fn known_answers_through_client_server_and_maxima() {
 #[test]
 fn known_answers_from_the_built_in_engine() {
     check_known_answers("builtin");
+}
+
+#[test]
+fn a_name_that_has_a_value_can_still_be_solved_for() {
+    let got = results("builtin", "x: 5\na := 6\nsolve(2x = a, x)\nx+1");
+    assert_eq!(got[2..], ["d3: x = 3", "d4: 6"]);
 }
 
 #[test]
@@ -152,6 +159,7 @@ fn the_editor_sends_the_selection() {
         (r"$2x^4-y$", "<find:x^4><run:engine integrate>", r"$2\cdot\frac{x^5}{5}-y$"),
         (r"$1+\frac{\sin x}{x}$", r"<find:\frac{\sin x}{x}><run:engine-limit x, 0>", "$1+1$"),
         ("$y'=y$", "<find:y'=y><run:engine ode>", "$y=Ce^x$"),
+        ("$a+b=1$", "<find:b><run:engine solve>", "$b=1-a$"),
         ("$x^n$", "<find:x^n><run:engine integrate><Down><Enter>", r"$\frac{x^{n+1}}{n+1}$"),
         ("$x^n$", "<find:x^n><run:engine integrate><Esc>", "$x^n$"),
         (r"$\frac{1}{0}$", r"<find:\frac{1}{0}><run:engine>", r"$\frac{1}{0}$"),
@@ -165,6 +173,35 @@ fn the_editor_sends_the_selection() {
     for (reply, (_, keys, wanted)) in replies.iter().zip(cases) {
         assert_eq!(reply["output"].as_str().map(str::trim_end), Some(wanted), "{keys}: {reply}");
     }
+}
+
+/// The reply to keys that are played on `note` with these engine settings.
+fn edit_with(settings: &str, note: &str, keys: &str) -> Value {
+    let home = tempfile::tempdir().unwrap();
+    fs::create_dir(home.path().join("radicand")).unwrap();
+    fs::write(home.path().join("radicand/settings.ron"), format!("(engines: ({settings}))"))
+        .unwrap();
+    let request = json!({"do": "edit", "input": note, "keys": keys}).to_string();
+    finish(program().arg("batch").env("XDG_CONFIG_HOME", home.path()), &request)
+        .stdout
+        .parse()
+        .unwrap()
+}
+
+#[test]
+fn the_editor_uses_the_server_of_its_settings() {
+    let (_server, address) = serve(&mut program(), "maxima");
+    let keys = "<find:x^n><run:engine integrate><Down><Enter>";
+    let reply = edit_with(&format!("name: {address:?}"), "$x^n$", keys);
+    assert_eq!(reply["output"], r"$\frac{x^{n+1}}{n+1}$", "{reply}");
+}
+
+#[test]
+fn the_editor_says_how_to_install_a_missing_maxima() {
+    let keys = "<find:x^x><run:integrate><Enter>";
+    let reply = edit_with(r#"maxima: Some("/nowhere/maxima")"#, "$x^x$", keys);
+    assert_eq!(reply["output"], "$x^x$");
+    assert!(reply.to_string().contains("apt install maxima"), "{reply}");
 }
 
 #[test]
@@ -192,7 +229,8 @@ from scscp import SCSCPCLI, scscp
 client = SCSCPCLI('127.0.0.1', int(sys.argv[1]))
 heads, own = client.heads, client.heads.scscp_transient_1
 assert 'factor' in own and 'arith1' in heads and 'Radicand' in client.get_description()
-assert client.is_allowed_head('plus', 'arith1') and not client.is_allowed_head('a', 'b')
+assert client.is_allowed_head('plus', 'arith1').name == 'true'
+assert client.is_allowed_head('a', 'b').name == 'false'
 signature = heads.scscp2.get_signature([om.OMSymbol('assign', 'scscp_transient_1')])
 assert [part.integer for part in signature.arguments[1:3]] == [2, 2]
 name = om.OMApplication(om.OMSymbol('CDName', 'meta'), [om.OMString('scscp_transient_1')])
@@ -200,6 +238,18 @@ assert heads.scscp2.get_transient_cd([name]).elem.name == 'CD'
 assert heads.arith1.power([2, 100]) == 2**100 and heads.arith1.minus([1.5, 4]) == -2.5
 x = om.OMVariable('x')
 assert own.integrate([x, x, 0, 4]) == 8
+def arith(name, *arguments):
+    whole = [om.OMInteger(it) if isinstance(it, int) else it for it in arguments]
+    return om.OMApplication(om.OMSymbol(name, 'arith1'), whole)
+other = SCSCPCLI('127.0.0.1', int(sys.argv[1])).heads.scscp_transient_1
+y, d2, d4 = map(om.OMVariable, ['y', 'd2', 'd4'])
+other.assign([y, arith('minus', arith('times', 9, arith('power', x, 2)), 1)])
+three_x = arith('times', 3, x)
+assert other.factor([y]) == arith('times', arith('minus', three_x, 1), arith('plus', three_x, 1))
+assert other.integrate([d2, x, 1, 4]) == 186
+other.expand([d2])
+assert other.diff([d4, x]) == arith('times', 18, x)
+assert own.evaluate([y]) == y
 own.assign([x, 6])
 assert heads.arith1.times([x, heads.arith1.plus([3, 4], cookie=True)]) == 42
 slow = om.OMApplication(om.OMVariable('mod'), [om.OMVariable('k'), om.OMInteger(2)])

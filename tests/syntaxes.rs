@@ -1,9 +1,11 @@
-//! Real SymPy and Maxima evaluate what is written for them.
+//! Real programs judge what is written for them: SymPy and Maxima evaluate it, and LaTeX and Typst
+//! compile it.
 
 use std::f64::consts::{E, PI};
+use std::fs;
 use std::process::Command;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::support::{batch, finish, output, run};
 
@@ -31,19 +33,116 @@ fn cases() -> Vec<(&'static str, f64)> {
     ]
 }
 
-/// Writes every case in `syntax`, and has `judge` print one number for each.
+/// A seeded source of random formulas, each as LaTeX with its value.
+struct Formulas(u64);
+
+impl Formulas {
+    fn pick(&mut self, choices: u64) -> u64 {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (self.0 >> 33) % choices
+    }
+
+    fn formula(&mut self, depth: u32) -> (String, f64) {
+        if depth == 0 {
+            let leaves =
+                [("x", X), ("y", Y), (r"\beta_1", Y), ("2", 2.0), ("3", 3.0), (r"\pi", PI)];
+            let (latex, value) = leaves[self.pick(6) as usize];
+            return (latex.into(), value);
+        }
+        let smaller = self.pick(depth.into()) as u32;
+        let ((a, u), (b, v)) = (self.formula(depth - 1), self.formula(smaller));
+        match self.pick(12) {
+            0 => (format!("{a}+{b}"), u + v),
+            1 => (format!("{b}-({a})"), v - u),
+            2 => (format!("(-({a}))"), -u),
+            3 => (format!(r"({a})\cdot({b})"), u * v),
+            4 if v.abs() > 0.1 => (format!(r"\frac{{{a}}}{{{b}}}"), u / v),
+            5 if u.abs() > 0.1 => (format!("({b})/({a})"), v / u),
+            6 if u > 0.1 && v.abs() < 4.0 => (format!("({a})^{{{b}}}"), u.powf(v)),
+            7 if u.abs() > 0.1 => (format!("({a})^{{-2}}"), u.powi(-2)),
+            8 if u.abs() > 0.1 => (format!(r"\sqrt[3]{{{a}}}"), u.cbrt()),
+            9 if u > 0.1 => (format!(r"\log_2({a})"), u.log2()),
+            10 if u.abs() < 100.0 => (format!(r"\cos^2({a})"), u.cos().powi(2)),
+            _ => (format!(r"\left|{a}\right|"), u.abs()),
+        }
+    }
+}
+
+fn valued_formulas() -> Vec<(String, f64)> {
+    let mut random = Formulas(7);
+    let chosen = cases().into_iter().map(|(latex, value)| (latex.to_owned(), value));
+    chosen.chain((0..60).map(|_| random.formula(4))).collect()
+}
+
+/// Notation that has no value, but must compile.
+const NOTATION: [&str; 12] = [
+    r"\left\{x\in\mathbb{R}\;\middle|\;0\le x<1\right\}\cup[2,\infty)",
+    r"\begin{aligned}a&=b\\&\ne c\end{aligned}",
+    r"\left[\begin{array}{cc|c}1&2&3\\\hline a,b&;&:\end{array}\right]",
+    r"\underbrace{a+\dots+a}_{n\text{ times}}\xrightarrow[b]{f}\overset{!}{=}\overline{z}",
+    r#"\text{50\% of "\#1" \& \$2, a\_b // c}"#,
+    r"\hat{\boldsymbol{\theta}}\vec{v}\dot{x}\widetilde{AB}\mathcal{L}\mathfrak{g}",
+    r"\oint_C\iint\limits_D f''(x)\,\mathrm{d}A",
+    r"\operatorname*{arg\,max}_{\substack{i<j\\j<k}}{}^{14}_6C",
+    r"\bigl(\tfrac12\bigr]\left.\dfrac{a}{b}\right|_0^1\lVert v\rVert\langle a,b\rangle",
+    r"\boxed{a\equiv b\pmod n}\quad\phantom{x}\not\subset A",
+    r"f(a:b;c)/g(-x)^{*}@-\sqrt{}",
+    r"\begin{vmatrix}\ddots&\vdots\\&\cdots\end{vmatrix}",
+];
+
+/// Each of these LaTeX formulas in `syntax`, which must have no warning for any.
+fn written<'a>(syntax: &str, formulas: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    let request = |input| json!({"do": "convert", "from": "latex", "to": syntax, "input": input});
+    let text = |reply: &Value| match (reply["output"].as_str(), reply.get("warnings")) {
+        (Some(text), None) => text.to_owned(),
+        _ => panic!("{reply}"),
+    };
+    batch(&formulas.into_iter().map(request).collect::<Vec<_>>()).iter().map(text).collect()
+}
+
+/// Writes every formula in `syntax`, and has `judge` print one number for each.
 fn check(syntax: &str, judge: &mut Command, line: impl Fn(&str) -> String) {
-    let request = |case: &(&str, f64)| json!({"do": "convert", "from": "latex", "to": syntax, "input": case.0});
-    let replies = batch(&cases().iter().map(request).collect::<Vec<_>>());
-    assert!(replies.iter().all(|reply| reply.get("warnings").is_none()), "{replies:?}");
-    let written: Vec<_> = replies.iter().map(|reply| reply["output"].as_str().unwrap()).collect();
+    let formulas = valued_formulas();
+    let written = written(syntax, formulas.iter().map(|formula| formula.0.as_str()));
     let outcome = finish(judge, &written.iter().map(|text| line(text)).collect::<String>());
     let values: Vec<f64> =
         outcome.stdout.lines().filter_map(|line| line.trim().parse().ok()).collect();
     assert_eq!(values.len(), written.len(), "{written:#?}\n{}{}", outcome.stdout, outcome.stderr);
-    for ((text, got), (_, wanted)) in written.iter().zip(values).zip(cases()) {
-        assert!((got - wanted).abs() < 1e-9, "{text} is {got}, not {wanted}");
+    for ((text, got), (_, wanted)) in written.iter().zip(values).zip(formulas) {
+        assert!(
+            (got - wanted).abs() < 1e-9 * (1.0 + wanted.abs()),
+            "{text} is {got}, not {wanted}"
+        );
     }
+}
+
+/// Every formula in `syntax`, each between `open` and `close`.
+fn document(syntax: &str, open: &str, close: &str) -> String {
+    let formulas = valued_formulas();
+    let all = formulas.iter().map(|formula| formula.0.as_str()).chain(NOTATION);
+    written(syntax, all).iter().map(|text| format!("{open} {text} {close}\n")).collect()
+}
+
+#[test]
+fn latex_compiles_what_is_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let body = document("latex", r"\[", r"\]");
+    let preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}";
+    let source = format!("{preamble}\n\\begin{{document}}\n{body}\\end{{document}}\n");
+    fs::write(folder.path().join("formulas.tex"), source).unwrap();
+    let mut latex = Command::new("latex");
+    latex.args(["-interaction=nonstopmode", "-halt-on-error", "formulas.tex"]).current_dir(&folder);
+    let outcome = finish(&mut latex, "");
+    assert_eq!(outcome.code, 0, "{}", outcome.stdout);
+}
+
+#[test]
+fn typst_compiles_what_is_written() {
+    let script =
+        "import sys, typst; typst.compile(sys.stdin.buffer.read(), ignore_system_fonts=True)";
+    let source = document("typst", "$", "$");
+    let outcome = finish(Command::new("python3").args(["-c", script]), &source);
+    assert_eq!(outcome.code, 0, "{}\n{source}", outcome.stderr);
 }
 
 #[test]
@@ -62,7 +161,10 @@ for line in sys.stdin:
 fn maxima_gets_the_same_numbers() {
     check("maxima", Command::new("maxima").arg("--very-quiet"), |text| {
         let at = format!("map(lambda([v], v = if v = x then {X} else {Y}), listofvars(it))");
-        format!("it: {text}$ print(float(ev(subst({at}, it))))$\n")
+        // By default Maxima takes log(a^2) for 2*log(a), whatever the sign of a.
+        format!(
+            "logexpand: false$ it: {text}$ it: subst({at}, it)$ print(string(float(ev(it))))$\n"
+        )
     });
 }
 

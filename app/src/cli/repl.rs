@@ -30,7 +30,7 @@ Each result gets a label, d1, d2 and so on, for use in later input.
   help, quit
 
   simplify(f)   expand(f)   factor(f)   together(f)   apart(f, x)   collect(f, x)
-  solve(equation, x)        solve([equation, ...])    ode(y'' + y = 0)
+  solve(equation, x)        solve([equation, ...])    ode(y' = y, y(0) = 1)
   diff(f, x)    integrate(f, x)         integrate(f, x, a, b)       limit(f, x, a)
   sum(f, k, a, b)           series(f, x, a, order)    approximate(f, digits)
 

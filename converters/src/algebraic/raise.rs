@@ -105,14 +105,6 @@ impl Raising<'_> {
         }
         let is_row =
             |row: &Term| matches!(row.head, Head::Enclosed(..)) || row.is_call("matrix_row");
-        // SymPy and NumPy put the rows in one list.
-        let is_list = |term: &Term| term.head == Head::Enclosed('[', ']');
-        let args = match args {
-            [rows] if name == "matrix" && is_list(rows) && rows.args.iter().all(is_list) => {
-                &rows.args
-            }
-            _ => args,
-        };
         let is_grid = |first: &Term| {
             !first.args.is_empty()
                 && args.iter().all(|r| is_row(r) && r.args.len() == first.args.len())
@@ -232,6 +224,7 @@ fn binder(operator: char, name: &str, inner: &[Expr], rest: &[Expr]) -> Meaning 
 fn joined(head: &Head, mut args: Vec<Expr>) -> Expr {
     Expr::from(match head {
         Head::Sum(signs) => Meaning::Sum(signs.iter().copied().zip(args).collect()),
+        Head::Enclosed('{', '}') if args.is_empty() => return Expr::symbol('∅'),
         Head::Enclosed(open, close) => Meaning::Enclosed(*open, args, *close),
         Head::Infix('*' | MATRIX_TIMES) => Meaning::Product(args),
         Head::Relation(relations) if !args.is_empty() => {

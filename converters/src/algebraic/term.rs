@@ -140,6 +140,10 @@ fn shifted(mantissa: &str, shift: i64) -> Option<String> {
     const MAX_ZEROS: i64 = 6;
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = format!("{}{whole}{fraction}", "0".repeat(MAX_ZEROS as usize));
+    let missing = shift.saturating_sub(fraction.len() as i64);
+    if (1..=MAX_ZEROS).contains(&missing) {
+        return Some(digits + &"0".repeat(missing as usize));
+    }
     let point = usize::try_from(shift.checked_add(MAX_ZEROS + whole.len() as i64)?).ok()?;
     digits.split_at_checked(point).map(|(whole, fraction)| format!("{whole}.{fraction}"))
 }

@@ -39,7 +39,7 @@ mod tests;
 mod work;
 
 pub use algebra::{Algebra, applied_functions, free_variables, same_name};
-pub use commands::register;
+pub use commands::{on_statement, register};
 pub use equality::{Counterexample, Equality};
 pub use outcome::{Error, Outcome, Phrase, Step};
 pub use rules::pattern::{Guard, PatternRule};

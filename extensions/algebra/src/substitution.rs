@@ -11,7 +11,10 @@ const MAX_SIZE: u64 = 1_000_000;
 
 /// Values of variables and bodies of functions. A later definition of a name takes over.
 #[derive(Clone, Debug, Default)]
-pub struct Definitions(Vec<Definition>);
+pub struct Definitions {
+    all: Vec<Definition>,
+    may_be_captured: bool,
+}
 
 #[derive(Clone, Debug)]
 struct Definition {
@@ -21,6 +24,12 @@ struct Definition {
 }
 
 impl Definitions {
+    /// Definitions that stand for their formulas, as in a session with an algebra system:
+    /// with `y` as `x²`, the integral of `y` by `x` is that of `x²`.
+    pub fn capturable() -> Definitions {
+        Definitions { may_be_captured: true, ..Definitions::default() }
+    }
+
     /// Defines a variable.
     pub fn define(&mut self, name: &Expr, value: &Expr) {
         self.add(name, None, value);
@@ -33,15 +42,15 @@ impl Definitions {
 
     fn add(&mut self, name: &Expr, parameters: Option<Vec<Expr>>, body: &Expr) {
         let name = canonical_name(&name.bare());
-        self.0.retain(|earlier| earlier.name != name);
-        self.0.push(Definition { name, parameters, body: body.clone() });
+        self.all.retain(|earlier| earlier.name != name);
+        self.all.push(Definition { name, parameters, body: body.clone() });
     }
 
     pub(crate) fn apply(&self, expr: &Expr, work: &Work) -> Option<Expr> {
-        let names: Vec<_> = self.0.iter().map(|definition| definition.name.clone()).collect();
+        let names: Vec<_> = self.all.iter().map(|definition| definition.name.clone()).collect();
         let term = work.read_with(expr, &names)?;
         let (mut values, mut functions) = (Vec::new(), Vec::new());
-        for Definition { name, parameters, body } in &self.0 {
+        for Definition { name, parameters, body } in &self.all {
             match parameters {
                 None => values.push((Term::variable(name), work.read(body)?)),
                 Some(parameters) => functions.push(Function {
@@ -51,7 +60,9 @@ impl Definitions {
                 }),
             }
         }
-        let new = Substitution { values: &values, functions: &functions, work }.apply(&term)?;
+        let may_capture = self.may_be_captured;
+        let new = Substitution { values: &values, functions: &functions, may_capture, work }
+            .apply(&term)?;
         if new.is_same(&term) { Some(expr.clone()) } else { strategy::written(&new, work) }
     }
 }
@@ -73,7 +84,7 @@ pub(crate) fn without_primes(head: &Expr) -> (Expr, usize) {
 
 /// `term` with each value for its variable, all at once.
 pub(crate) fn put(term: &Term, values: &[(Term, Term)], work: &Work) -> Option<Term> {
-    Substitution { values, functions: &[], work }.apply(term)
+    Substitution { values, functions: &[], may_capture: false, work }.apply(term)
 }
 
 impl Term {
@@ -125,6 +136,7 @@ fn has_joined_index(term: &Term, index: &Expr) -> bool {
 struct Substitution<'a> {
     values: &'a [(Term, Term)],
     functions: &'a [Function],
+    may_capture: bool,
     work: &'a Work<'a>,
 }
 
@@ -200,7 +212,7 @@ impl Substitution<'_> {
         let is_free = |function: &&Function| !function.parameters.contains(&variable);
         let mut arriving: Vec<_> = values.iter().map(|(_, value)| value).collect();
         arriving.extend(self.functions.iter().filter(is_free).map(|function| &function.body));
-        if arriving.iter().any(|value| value.depends_on(&variable)) {
+        if !self.may_capture && arriving.iter().any(|value| value.depends_on(&variable)) {
             arriving.push(term);
             let fresh =
                 Term::fresh(if *term.op() == Op::Integral { "tsuv" } else { "kjmn" }, &arriving);

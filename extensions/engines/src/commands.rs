@@ -1,8 +1,8 @@
 //! The editor's commands that send the selection to the engine.
 
-use radicand_algebra::free_variables;
+use radicand_algebra::{free_variables, on_statement};
 use radicand_icons::editor::{Change, Command, Outcome, Request};
-use radicand_model::{Meaning, Registry};
+use radicand_model::{Expr, Kind, Meaning, NamedKind, Registry, group};
 
 use crate::tasks::{self, TASKS, Task};
 use crate::{Error, Job, pool};
@@ -34,13 +34,25 @@ pub(crate) fn register(registry: &mut Registry, engine: &str) {
 }
 
 fn run(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, String> {
-    match ask(task, arguments, request) {
+    if !matches!(task.name, "solve" | "ode") {
+        return ask(task, arguments, request);
+    }
+    // To select an unknown and solve is to solve its equation for it.
+    let is_unknown =
+        arguments.trim().is_empty() && matches!(request.expr.meaning(), Meaning::Variable(_));
+    let unknown = is_unknown.then(|| request.scope.write("text", &request.expr).ok()).flatten();
+    let arguments = unknown.as_ref().map_or(arguments, |unknown| &unknown.text);
+    on_statement(request, |statement| ask(task, arguments, statement))
+}
+
+fn ask(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, String> {
+    match outcome(task, arguments, request) {
         Err(Error::Question { text, choices }) => Ok(Change::Question(text, choices).into()),
         outcome => outcome.map_err(|error| error.to_string()),
     }
 }
 
-fn ask(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, Error> {
+fn outcome(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, Error> {
     let registry = &request.scope.registry;
     let arguments = match arguments.trim() {
         "" => Vec::new(),
@@ -54,7 +66,7 @@ fn ask(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, Error
     job.cancelled = request.cancelled.clone();
     let answer = pool::evaluate(&pool::settings(registry).name, &job)?;
     let is_open = task.name == "solve" && !free_variables(&request.expr).is_empty();
-    Ok(match answer.expr {
+    let outcome = match as_notation(&answer.expr, request)? {
         expr if is_open && expr == tasks::word("false") => {
             Outcome::from(Change::Nothing).saying("there is no solution")
         }
@@ -63,5 +75,27 @@ fn ask(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, Error
         }
         expr if answer.warnings.is_empty() => Change::Replace(expr).into(),
         expr => Outcome::from(Change::Replace(expr)).saying(answer.warnings.join("; ")),
+    };
+    let is_evaluation = job.expr == request.expr;
+    Ok(match task.name {
+        "approximate" | "series" => outcome.related_by('≈'),
+        "diff" | "integrate" | "limit" | "sum" | "product" if !is_evaluation => {
+            outcome.related_by('↦')
+        }
+        _ => outcome,
+    })
+}
+
+/// `answer` with the engine's own functions as upright names, which a note saves as plain LaTeX.
+fn as_notation(answer: &Expr, request: &Request) -> Result<Expr, Error> {
+    tasks::rewrite(answer, &mut |part| {
+        let Kind::Named(name) = part.kind() else { return Ok(None) };
+        let is_new = request.scope.registry.get::<NamedKind>(name).is_none()
+            && !request.expr.any(|own| own.kind() == part.kind())
+            && name.chars().all(|letter| letter.is_ascii_alphabetic());
+        Ok(is_new.then(|| {
+            let arguments = Expr::from(Meaning::List(part.children().to_vec())).bracketed();
+            group(&[Expr::leaf(Kind::Function { name: name.clone(), limits: false }), arguments])
+        }))
     })
 }

@@ -51,7 +51,7 @@ impl Session {
     /// Evaluates [`Job::expr`], and labels the result. `y ≔ …` and `f(x) ≔ …` define a name.
     pub fn evaluate(&mut self, job: &Job) -> Result<Answer, Error> {
         let answer = match job.expr.meaning() {
-            Meaning::Relation(target, mut links) if links[0].0 == '≔' => {
+            Meaning::Relation(target, mut links) if is_assignment(&target, links[0].0) => {
                 let (_, first) = links.remove(0);
                 let value =
                     if links.is_empty() { first } else { Meaning::Relation(first, links).into() };
@@ -97,7 +97,7 @@ impl Session {
     }
 
     fn substitute(&self, expr: &Expr, except: &[Expr], registry: &Registry) -> Result<Expr, Error> {
-        let mut definitions = Definitions::default();
+        let mut definitions = Definitions::capturable();
         for Definition { name, parameters, value } in self.results.iter().chain(&self.variables) {
             match parameters {
                 Some(parameters) => definitions.define_function(name, parameters, value),
@@ -110,7 +110,7 @@ impl Session {
     }
 
     fn value(&mut self, job: &Job) -> Result<Answer, Error> {
-        let expr = self.resolve(&job.expr, &job.scope.registry)?;
+        let expr = self.substitute(&job.expr, &tasks::unknowns(&job.expr), &job.scope.registry)?;
         tasks::evaluate(self.engine.as_mut(), &job.with_expr(expr))
     }
 
@@ -137,6 +137,11 @@ impl Session {
         self.variables.push(Definition { name, parameters, value: answer.expr.clone() });
         Ok(answer)
     }
+}
+
+/// A colon assigns too, as in Maxima, unless it could only be a ratio.
+fn is_assignment(target: &Expr, relation: char) -> bool {
+    relation == '≔' || relation == ':' && matches!(target.meaning(), Meaning::Variable(_))
 }
 
 fn parts<'a>(definitions: impl IntoIterator<Item = &'a Definition>) -> u64 {

@@ -87,7 +87,10 @@ pub(crate) fn rewrite(
     for child in &mut children {
         let new = rewrite(child, change)?;
         if !new.is_same(child) {
-            let needs_brackets = expr.kind().is_phrase() && new.kind() != child.kind();
+            let is_closed = *new.kind() == Kind::Application
+                && matches!(new.child(1).kind(), Kind::Brackets(_));
+            let needs_brackets =
+                expr.kind().is_phrase() && new.kind() != child.kind() && !is_closed;
             *child = if needs_brackets { new.bracketed() } else { new };
             is_changed = true;
         }
@@ -166,6 +169,21 @@ fn complete(expr: &Expr) -> Result<Option<Expr>, Error> {
         }
         _ => return Err(misuse()),
     }))
+}
+
+/// The names that `expr` solves for or expands in, and that so stay unknown whatever their values.
+pub(crate) fn unknowns(expr: &Expr) -> Vec<Expr> {
+    let count = match expr.kind() {
+        Kind::Named(name) if name == "ode" => 2,
+        Kind::Named(name) if find(name).is_ok_and(Task::takes_variable) => 1,
+        _ => 0,
+    };
+    let names = expr.children().iter().skip(1).take(count).flat_map(|it| match it.meaning() {
+        Meaning::Enclosed(_, names, _) => names,
+        Meaning::Relation(name, _) => vec![name],
+        _ => vec![it.clone()],
+    });
+    names.filter(|name| matches!(name.meaning(), Meaning::Variable(_))).collect()
 }
 
 /// `x = 0` and `x → 0` are two arguments.

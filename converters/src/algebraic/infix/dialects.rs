@@ -81,6 +81,7 @@ static TEXT: Dialect = Dialect {
         asinh() << arcsinh(); acosh() << arccosh(); atanh() << arctanh()
         limit_above(_0, _1, _2) <> limit(_0, _1, _2, "+")
         limit_below(_0, _1, _2) <> limit(_0, _1, _2, "-")
+        N_bb <> ℕ; Z_bb <> ℤ; Q_bb <> ℚ; R_bb <> ℝ; C_bb <> ℂ; matrix() << matrix(matrix())
         _0 = _1 << Eq(_0, _1); _0 # _1 << Ne(_0, _1); _0/_1 << Rational(_0, _1)
     "#])),
     reserved: "",

@@ -293,6 +293,10 @@ impl<'a> Lexer<'a> {
                 self.push(length, Lexeme::Mark(first))
             }
             '\'' | '′' | '’' => self.push(length, Lexeme::Mark('′')),
+            '∅' => {
+                self.push(0, Lexeme::Mark('{'));
+                self.push(length, Lexeme::Mark('}'));
+            }
             '∞' => self.push(length, Lexeme::Name("oo".into())),
             _ if first.is_alphabetic() => {
                 let name =

@@ -3,6 +3,7 @@
 use radicand_model::Sign;
 
 use super::{Dialect, Level, Style};
+use crate::algebraic::lower::BETWEEN;
 use crate::algebraic::raise::{APPLY, INDEX};
 use crate::algebraic::term::{Head, MATRIX_TIMES, Term};
 
@@ -54,6 +55,9 @@ impl Printer<'_> {
             Head::Quoted(text) => self.text.extend(["\"", &text.replace('"', "\"\""), "\""]),
             _ if self.is_conditional(term) => self.conditional(&term.args),
             Head::Call(name) => self.call(name, &term.args),
+            Head::Enclosed('{', '}') if term.args.is_empty() && self.dialect.is_lenient() => {
+                self.text.push('∅')
+            }
             Head::Enclosed(open, close) => self.items(*open, &term.args, *close),
             Head::Sum(signs) => self.sum(signs, &term.args),
             Head::Relation(relations) => {
@@ -79,6 +83,16 @@ impl Printer<'_> {
 
     fn call(&mut self, name: &str, args: &[Term]) {
         match (name, args) {
+            (BETWEEN, [body, lower, upper]) => {
+                self.items('[', std::slice::from_ref(body), ']');
+                for (mark, bound) in [('_', lower), ('^', upper)] {
+                    self.text.push(mark);
+                    match bound.head {
+                        Head::Number(_) | Head::Name(_) => self.term(bound, Level::Atom),
+                        _ => self.items('(', std::slice::from_ref(bound), ')'),
+                    }
+                }
+            }
             (INDEX | APPLY, [head, rest @ ..]) => {
                 self.term(head, Level::Atom);
                 let (open, close) = if name == INDEX { ('[', ']') } else { ('(', ')') };

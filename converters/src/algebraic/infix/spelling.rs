@@ -4,7 +4,7 @@ use radicand_model::{Function, NamedKind, Registry, Sign};
 use smol_str::{SmolStr, format_smolstr};
 
 use super::{Dialect, Level, Style, lexer};
-use crate::algebraic::lower::Warnings;
+use crate::algebraic::lower::{BETWEEN, Warnings};
 use crate::algebraic::names;
 use crate::algebraic::raise::{APPLY, INDEX, PROSE};
 use crate::algebraic::rules::{Direction, Fallback, Rules};
@@ -134,7 +134,7 @@ impl Outward<'_> {
                 let args = [function].into_iter().chain(args).collect();
                 Term::call(APPLY, args)
             }
-            _ if is_spelled => Term::call(name.clone(), args),
+            _ if is_spelled || name == BETWEEN => Term::call(name.clone(), args),
             _ => Term::call(self.escaped(name, true), args),
         }
     }

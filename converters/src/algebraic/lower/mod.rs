@@ -15,6 +15,9 @@ use super::raise::INDEX;
 use super::term::{CONSTANTS, Head, MATRIX_POWER, MATRIX_TIMES, StandIn, Term};
 use super::{names, prefix};
 
+/// The call that stands for `[F]ₐᵇ`, which only text can write.
+pub(super) const BETWEEN: &str = "[]_^";
+
 pub(super) const CONNECTIVES: [(Connective, char); 4] = [
     (Connective::And, '∧'),
     (Connective::Or, '∨'),
@@ -92,6 +95,12 @@ impl Lowering<'_> {
         }
         self.depth += 1;
         let term = match expr.meaning() {
+            Meaning::Power(..) | Meaning::Opaque(_)
+                if self.syntax == "text"
+                    && let Some(parts) = between(&expr.bare()) =>
+            {
+                self.call(BETWEEN, &parts)
+            }
             Meaning::Sum(terms) => self.sum(terms),
             Meaning::Product(factors) => self.product(expr, &factors),
             Meaning::Quotient(top, bottom) => self.infix('/', &[top, bottom]),
@@ -309,6 +318,9 @@ impl Lowering<'_> {
         if let Some(matrix) = transposed(&expr.bare()) {
             return self.call("transpose", &[matrix]);
         }
+        if expr.bare().character() == Some('∅') {
+            return self.node(Head::Enclosed('{', '}'), &[]);
+        }
         self.check_opaque(expr)?;
         let latex = self.latex(expr)?;
         let what = if expr.is_hole() { "an empty slot".into() } else { format!("`{latex}`") };
@@ -336,6 +348,18 @@ fn transposed(expr: &Expr) -> Option<Expr> {
     }
     (expr.kind().is_phrase() && matches!(mark.character(), Some('T' | '⊤' | '⊺')))
         .then(|| base.clone())
+}
+
+/// The content and the two limits of `[F]ₐᵇ`.
+fn between(expr: &Expr) -> Option<[Expr; 3]> {
+    let parts @ [body, lower, upper] =
+        &<[&Expr; 3]>::try_from(Vec::from_iter(expr.tokens().take(4))).ok()?;
+    let fits = matches!(
+        (body.kind(), lower.kind(), upper.kind()),
+        (Kind::Brackets(pair), Kind::Subscript(_), Kind::Superscript(_))
+            if pair.characters() == Some(('[', ']'))
+    );
+    fits.then(|| parts.map(|part| part.child(0).clone()))
 }
 
 fn has_operand(term: &Term, test: fn(&Term) -> bool) -> bool {

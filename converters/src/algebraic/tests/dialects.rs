@@ -136,3 +136,33 @@ fn a_registered_kind_has_its_own_spellings() {
         assert_eq!(scope.read(syntax, &text).unwrap().expr, expr, "{text}");
     }
 }
+
+#[test]
+fn a_name_keeps_its_dependence_on_an_index() {
+    let text = "sum(e_i*a_i_comma_j, i, 1, n)+a_k";
+    for (syntax, written) in [
+        ("maxima", "sum(e[i]*a[i, j], i, 1, n)+a_k"),
+        ("maple", "sum(e[i]*a[i, j], i = 1 .. n)+a_k"),
+    ] {
+        check_both(syntax, &format!("{text} ⟹ {written}"));
+    }
+    check("text", "python", r#"sum(x_k, k, 1, n) ⟹ summation(IndexedBase("x")[k], (k, 1, n))"#);
+    let object = try_convert("text", "openmath", text).unwrap().text;
+    assert!(object.contains("vector_selector") && object.contains("matrix_selector"));
+    assert_eq!(try_convert("openmath", "text", &object).unwrap().text, text);
+    check("latex", "maxima", r"\sum_{i=1}^n x_\mathrm{min} ⟹ sum(x_min_rm, i, 1, n)");
+}
+
+#[test]
+fn a_meaning_that_would_be_lost_is_named() {
+    for (latex, syntax, named) in [
+        (r"\int X_t\,dt", "maxima", "`X_t` depends on `t`"),
+        (r"\sum_{i=1}^n x^{(i)}", "python", "depends on `i`"),
+        (r"\mathbf{a}\times\mathbf{b}", "maple", "cross product"),
+        (r"\mathbf{A}\mathbf{B}", "python", "do not commute"),
+    ] {
+        let warnings = try_convert("latex", syntax, latex).unwrap().warnings;
+        assert!(warnings.iter().any(|warning| warning.contains(named)), "{latex}: {warnings:?}");
+    }
+    check("latex", "maxima", r"\mathbf{B}\mathbf{A}^{-1} ⟹ B_bold . A_bold^^(-1)");
+}

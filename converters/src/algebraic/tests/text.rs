@@ -128,3 +128,51 @@ fn a_long_sum_is_one_flat_sum() {
     assert!(matches!(expr.meaning(), Meaning::Sum(terms) if terms.len() == 20_000));
     assert_eq!(scope().write("text", &expr).unwrap().text, source);
 }
+
+#[test]
+fn calculus_is_read_as_it_is_written_by_hand() {
+    check(
+        "text",
+        "text",
+        "
+        2dy/dx+d²y/dx² ⟹ 2*diff(y, x)+diff(y, x, 2)
+        d/dx sin x cos x+df(x)/dx ⟹ diff(sin(x)*cos(x), x)+diff(f(x), x)
+        d*y/(d*x)
+        ∫_0^1 sin x dx+∫ dx/x ⟹ integrate(sin(x), x, 0, 1)+integrate(1/x, x)
+        ∑ₖ₌₁ⁿ k² ⟹ sum(k^2, k, 1, n)
+        lim x->0 sin(x)/x ⟹ limit(sin(x)/x, x, 0)
+        [x^2/2]_(-1)^(a+1)+2*[x]_a^2
+        ",
+    );
+}
+
+#[test]
+fn the_habits_of_other_systems_are_read() {
+    check(
+        "text",
+        "text",
+        "
+        [1, 2; 3, 4]*[[1], [2]] ⟹ matrix([1, 2], [3, 4])*matrix([1], [2])
+        Eq(Matrix([[1, 2]]), Rational(1, 2)) ⟹ matrix([1, 2]) = 1/2
+        sum(k, k=1..n)+limit(1/x, x->oo) ⟹ sum(k, k, 1, n)+limit(1/x, x, oo)
+        np.sin(math.pi)+atan2(y, x)+sqrt[3](x) ⟹ sin(pi)+atan2(y, x)+root(x, 3)
+        5%+7 % 3 ⟹ 5/100+mod(7, 3)
+        x in ℝ or x ∈ ∅ ⟹ x ∈ ℝ or x ∈ ∅
+        ",
+    );
+    check("text", "latex", "1,000");
+}
+
+#[test]
+fn an_aligned_block_is_its_statements() {
+    check(
+        "latex",
+        "text",
+        r"
+        \begin{aligned}a&=b\\&=c,\\-x&=1\\&\quad+y.\end{aligned} ⟹ a = b = c, -x = 1+y
+        \begin{split}z&=(A+B)^T\end{split}\label{z} ⟹ z = transpose(A+B)
+        ",
+    );
+    let remarked = r"\begin{aligned}a&=b&&\text{by parts}\end{aligned}";
+    assert_eq!(try_convert("latex", "text", remarked).unwrap().warnings.len(), 1);
+}

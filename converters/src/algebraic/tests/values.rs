@@ -6,11 +6,23 @@ use radicand_model::{Constant, Expr, Function, Meaning, Sign};
 
 use super::scope;
 use crate::algebraic::names::decode;
+use crate::latex::tests::{formulas, read};
 
 pub(super) const READABLE: [&str; 7] =
     ["text", "maxima", "reduce", "maple", "prefix", "openmath", "openmath-binary"];
 
 const NAMES: [&str; 8] = ["x", "X", "f", "d", "y_hat_i", "gamma", "a_n_plus_1", "mass"];
+
+const LEAVES: &[&str] = &["x", "k", "2", r"\pi", r"\beta_1", "f(x,k)"];
+
+#[rustfmt::skip]
+const SHAPES: &[&str] = &[
+    "(@+@)", r"\frac{@}{@}", "(@)!", r"\binom{@}{@}", r"\max(@,@)", r"\left(\int @\,dx\right)",
+    r"\left(\int_{@}^{@} @\,dx\right)", r"\left(\sum_{k=@}^{@} @\right)", r"\left(\prod_{k=1}^{@} @\right)",
+    r"\left(\frac{d}{dx} @\right)", r"\frac{d^2y}{dx^2}", r"\left(\lim_{x\to 0^+} @\right)",
+    r"\left(\lim_{x\to\infty} @\right)", r"\begin{vmatrix}@&@\\1&@\end{vmatrix}",
+    r"\left(\begin{cases}@&@\le @\\@&\text{otherwise}\end{cases}\right)",
+];
 
 fn expressions() -> impl Strategy<Value = Expr> {
     let leaf = prop_oneof![
@@ -84,7 +96,18 @@ proptest! {
     }
 
     #[test]
-    fn no_input_panics(source in r#"([-+*/^()\[\]{}|,.!=<>_'"%$#\\ 0-2xeé²√]|sin|log|if|then|sum|matrix){0,12}"#) {
+    fn calculus_and_structures_read_back_as_they_were(source in formulas(LEAVES, SHAPES)) {
+        let (mut scope, expr) = (scope(), read(&source));
+        let wanted = scope.write("text", &expr).unwrap().text;
+        for syntax in READABLE {
+            let written = scope.write(syntax, &expr).unwrap().text;
+            let again = scope.read(syntax, &written).unwrap().expr;
+            prop_assert_eq!(&scope.write("text", &again).unwrap().text, &wanted, "{}: {}", syntax, written);
+        }
+    }
+
+    #[test]
+    fn no_input_panics(source in r#"([-+*/^()\[\]{}|,.!=<>_'"%$#\\ 0-2xeé²√∫∑;∅]|d|dx|lim|sin|log|if|then|sum|matrix){0,12}"#) {
         let mut scope = scope();
         for syntax in READABLE {
             match scope.read(syntax, &source) {

@@ -34,6 +34,16 @@ fn reading() {
             "<mi>erf</mi><mo>&af;</mo><mfenced><mi>a</mi><mi>b</mi></mfenced>",
             r"\operatorname{erf}(a,b)",
         ),
+        ("<mi>a</mi><mtext>\u{2009}</mtext><mi>b</mi><mtext>\u{2005}\u{200a}</mtext>", r"a\,b\;"),
+        (
+            "<mtable><mtr><mtd><mstyle displaystyle='false'><mn>1</mn></mstyle></mtd></mtr></mtable>",
+            r"\begin{matrix} 1 \end{matrix}",
+        ),
+        (
+            "<mrow><mo minsize='1.2em'>(</mo></mrow><mfrac linethickness='0'><mi>n</mi><mi>k</mi></mfrac>\
+            <mrow><mo minsize='1.2em'>)</mo></mrow>",
+            r"\binom{n}{k}",
+        ),
         ("<mo>(</mo><mi>a</mi><msup><mo>)</mo><mn>2</mn></msup>", "(a)^2"),
         ("<msup><mrow><mi>a</mi><mi>b</mi></mrow><mn>2</mn></msup>", "{ab}^2"),
         (

@@ -206,6 +206,15 @@ fn run(task: Task, request: &Request) -> Answer {
     }
 }
 
+/// Gives `command` the statement around the selection, and puts its answer in that one's place.
+pub fn on_statement(
+    request: &Request,
+    command: impl FnOnce(&Request) -> Result<editor::Outcome, String>,
+) -> Result<editor::Outcome, String> {
+    let grown = around_relation(request);
+    Ok(placed(command(&grown)?, &grown, request))
+}
+
 /// An answer about a grown selection, as an answer to the original request.
 fn placed(mut answer: editor::Outcome, grown: &Request, request: &Request) -> editor::Outcome {
     if let Change::Replace(new) = &answer.change

@@ -66,6 +66,8 @@ impl Maxima {
                 ("@result", text) => break reply.result = Some(text.into()),
                 ("@failed" | "@unanswered", _) => break,
                 _ if std::mem::take(&mut is_question) => reply.questions.push(guard::plain(&line)),
+                // The package that sums says which of its methods failed.
+                _ if line.contains("to nusum") => {}
                 _ if reply.remarks.len() < MAX_REMARKS => {
                     reply
                         .remarks

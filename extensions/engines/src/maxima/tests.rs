@@ -1,3 +1,4 @@
+use std::mem::discriminant;
 use std::process::Command;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
@@ -42,6 +43,20 @@ fn answers_come_back_as_trees() {
         ("ode(f'(t) = f(t))", "f = C*e^t"),
         ("solve(diff(y, x) = C)", "y = C*x+K"),
         ("matrix([1, 2], [3, 4])^2", "matrix([7, 10], [15, 22])"),
+        ("ode([y' = y^2, y(0) = 1])", "y = -1/(x-1)"),
+        ("ode(y''+y = 0, y(0) = 0, y'(0) = 2)", "y = 2*sin(x)"),
+        ("solve(log(x)+log(x-3) = log(4))", "x = 4"),
+        ("solve(root(x+1, 3) = -2)", "x = -9"),
+        ("solve(2^x = 8)", "x = 3"),
+        ("log(x^2)+log(e^2)", "log(x^2)+2"),
+        ("1/(1+i)", "1/2-i/2"),
+        ("sum(x_i, i, 1, 2)", "x_2+x_1"),
+        ("sum(a_k, k, 1, n)", "sum(a_k, k, 1, n)"),
+        ("diff(polylog(2, x))", "-log(1-x)/x"),
+        ("100000000000000000000.5+1", "100000000000000000001.5"),
+        ("1.5e-300*1e-300", "1.5*10^(-600)"),
+        ("approximate(1000!)", "4.02387260077094*10^2567"),
+        ("approximate(integrate(x^x, x, 0, 1))", "0.7834305107"),
         ("unheard(1+1)", "unheard(2)"),
     ] {
         assert_eq!(ask(source, &registry).as_deref(), Ok(wanted), "{source}");
@@ -57,6 +72,10 @@ fn what_has_no_answer_says_why() {
         ("limit(sin(x), x, oo)", "does not exist"),
         ("solve(x = cos(x))", "no way to solve"),
         ("limit(x)", "takes these arguments"),
+        ("oo-oo", "write a limit"),
+        ("integrate(X_t, t)", "depends on `t`"),
+        (r#"series("\|x\|_2", x)"#, "depends on `x`"),
+        ("ode(y''+y = 0, y(0) = 0, y(pi) = 1)", "no solution"),
         ("B_bold*A_bold", "reorder"),
         ("piecewise(x = 0, 1, 2)", "condition"),
     ] {
@@ -113,7 +132,7 @@ fn hostile_names_stay_text() {
         let job = Job::new(expr.clone(), &registry);
         let answer =
             pool::evaluate("maxima", &job).unwrap_or_else(|error| panic!("{expr:?}: {error}"));
-        assert_eq!(answer.expr.kind().name(), expr.kind().name(), "{expr:?}");
+        assert_eq!(discriminant(answer.expr.kind()), discriminant(expr.kind()), "{expr:?}");
     }
     let mut job = test_job("integrate(x^n, x)", &registry);
     job.answers.push(touch);

@@ -39,11 +39,22 @@ impl Parser<'_> {
         read.1(self, read.0)
     }
 
-    /// The brackets of `[a, b; c, d]` are the matrix's own.
+    /// The brackets of `[a, b; c, d]` and `[[a, b], [c, d]]` are the matrix's own.
     fn enclosed(&mut self) -> Parsed {
         let is_square = *self.peek() == Lexeme::Mark('[');
         let mut term = self.brackets()?;
-        Ok(if is_square && term.is_bracketed() { term.args.remove(0) } else { term })
+        let is_row =
+            |row: &Term| row.head == term.head && row.args.len() == term.args[0].args.len();
+        let cells: usize = term.args.iter().map(|row| row.args.len()).sum();
+        Ok(match term.head {
+            Head::Enclosed('[', ']')
+                if self.dialect.is_lenient() && cells > 1 && term.args.iter().all(is_row) =>
+            {
+                Term::call("matrix", term.args)
+            }
+            _ if is_square && term.is_bracketed() => term.args.remove(0),
+            _ => term,
+        })
     }
 
     fn literal(&mut self) -> Parsed {

@@ -83,6 +83,7 @@ impl<'a> Reader<'a> {
             if reader.rigid == rigid {
                 row.iter_mut().for_each(grow);
             }
+            row.iter_mut().for_each(make_binomial);
             Ok(group(&row))
         })
     }
@@ -272,6 +273,16 @@ fn enclose(open: Option<char>, content: Expr, close: Option<char>, grows: bool) 
             let size = if grows { DelimiterSize::Growing } else { DelimiterSize::Natural };
             Expr::new(Kind::Brackets(Box::new(Brackets::new(open, close, size))), [content])
         }
+    }
+}
+
+/// MathJax gives the brackets of a binomial a fixed size.
+fn make_binomial(token: &mut Expr) {
+    if let Kind::Brackets(pair) = token.kind()
+        && matches!(pair.open.size, DelimiterSize::Big(_))
+        && matches!(token.child(0).kind(), Kind::Fraction(it) if !it.has_bar() && it.open.is_none())
+    {
+        *token = enclose(pair.open.character, token.child(0).clone(), pair.close.character, true);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Tables, and the columns of school arithmetic.
 
 use radicand_icons::ProblemKind;
-use radicand_model::{Alignment, Expr, Kind, Table, TableForm, TableRule, group};
+use radicand_model::{Alignment, Expr, Kind, MathStyle, Table, TableForm, TableRule, group};
 
 use super::{Element, Read, Reader};
 
@@ -53,6 +53,18 @@ fn form(table: &Table, display: bool) -> TableForm {
     forms.iter().copied().find(is_like).unwrap_or(TableForm::Array)
 }
 
+/// Takes text or display style off the cells, if all that are not empty have the same.
+fn drop_common_style(rows: &mut [Vec<Expr>]) -> Option<MathStyle> {
+    let filled = || rows.iter().flatten().filter(|cell| !cell.is_hole());
+    let style = [MathStyle::Text, MathStyle::Display].into_iter().find(|style| {
+        filled().next().is_some() && filled().all(|cell| *cell.kind() == Kind::Style(*style))
+    })?;
+    for cell in rows.iter_mut().flatten().filter(|cell| !cell.is_hole()) {
+        *cell = cell.child(0).clone();
+    }
+    Some(style)
+}
+
 impl<'a> Reader<'a> {
     pub(super) fn table(&mut self, element: &'a Element) -> Read<Expr> {
         let lines: Vec<_> =
@@ -76,7 +88,16 @@ impl<'a> Reader<'a> {
                 rows,
             ));
         }
-        let table = self.shape(element, lines.first().copied(), rows.len().max(1), width);
+        let mut table = self.shape(element, lines.first().copied(), rows.len().max(1), width);
+        // KaTeX tells each cell the style that the table gives it anyway.
+        let style = drop_common_style(&mut rows);
+        let display = element.is_set("displaystyle", "true") || style == Some(MathStyle::Display);
+        table.form = form(&table, display);
+        if style == Some(MathStyle::Display) && table.form != TableForm::Aligned && width > 1 {
+            for cell in rows.iter_mut().flatten().filter(|cell| !cell.is_hole()) {
+                *cell = Expr::new(Kind::Style(MathStyle::Display), [cell.clone()]);
+            }
+        }
         let padded =
             |row: Vec<Expr>| row.into_iter().chain(std::iter::repeat_with(Expr::hole)).take(width);
         Ok(Expr::new(
@@ -136,7 +157,6 @@ impl<'a> Reader<'a> {
         for (index, row) in table.rows.iter_mut().enumerate() {
             row.rules = rules_before(&row_lines, index);
         }
-        table.form = form(&table, element.is_set("displaystyle", "true"));
         Table { rules_right: frame.clone(), rules_below: frame, ..table }
     }
 

@@ -1,6 +1,8 @@
 //! Identifiers, numbers, operators, text and spaces.
 
-use radicand_model::{Alphabet, Class, Delimiter, DelimiterSize, Expr, Kind, TextStyle, group};
+use radicand_model::{
+    Alphabet, Class, Delimiter, DelimiterSize, Expr, Kind, Length, TextStyle, Unit, group,
+};
 
 use super::dress::length;
 use super::{Element, Reader};
@@ -76,7 +78,7 @@ impl<'a> Reader<'a> {
                 );
             }
             "mtext" if text.chars().all(|it| it.is_whitespace() && it != '\u{a0}') => {
-                push_characters(&text, row)
+                row.extend(blank(&text))
             }
             "mtext" => row.push(self.prose(element, &text.replace('\u{a0}', " "))),
             "mo" if text == "\u{2061}" => name_function(row),
@@ -179,6 +181,25 @@ fn name_function(row: &mut [Expr]) {
     {
         *head = Expr::leaf(Kind::Function { name, limits: false });
     }
+}
+
+/// The space that Unicode's spaces of fixed width add up to.
+fn blank(text: &str) -> Option<Expr> {
+    let eighteenths = |character| match character {
+        '\u{200a}' => 1.0,
+        '\u{2006}' | '\u{2009}' | '\u{202f}' => 3.0,
+        '\u{2005}' | '\u{205f}' => 4.0,
+        '\u{2004}' => 6.0,
+        '\u{2000}' | '\u{2002}' | '\u{2007}' => 9.0,
+        '\u{2001}' | '\u{2003}' => 18.0,
+        _ => 0.0,
+    };
+    let width = match text.chars().map(eighteenths).sum::<f32>() {
+        0.0 => return None,
+        width @ 18.0.. => Length::new(width / 18.0, Unit::Em),
+        width => Length::new(width, Unit::Mu),
+    };
+    Some(Expr::leaf(Kind::Space(width)))
 }
 
 fn space(element: &Element) -> Option<Expr> {
