@@ -3,7 +3,7 @@
 use anyhow::Result;
 use radicand_algebra::{Algebra, Outcome, Task};
 use radicand_icons::Scope;
-use radicand_model::{Expr, Meaning, Registry};
+use radicand_model::{Expr, Kind, Meaning, Registry};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -163,7 +163,7 @@ impl Problem {
 
 impl Answer {
     pub(super) fn new(outcome: &Outcome, warnings: &mut Vec<String>) -> Answer {
-        warn_if_partial(outcome, warnings);
+        add_remarks(outcome, warnings);
         Answer {
             result: outcome.result.clone(),
             solutions: outcome.solutions.clone(),
@@ -172,7 +172,8 @@ impl Answer {
     }
 }
 
-pub(super) fn warn_if_partial(outcome: &Outcome, warnings: &mut Vec<String>) {
+pub(super) fn add_remarks(outcome: &Outcome, warnings: &mut Vec<String>) {
+    warnings.extend(outcome.remarks.iter().cloned());
     if outcome.is_partial {
         warnings.push("no method is known for a part of this, so it is left as it is".into());
     }
@@ -183,6 +184,10 @@ pub(super) fn is_statement(expr: &Expr) -> bool {
     match expr.meaning() {
         Meaning::Relation(..) | Meaning::Logic(..) => true,
         Meaning::List(items) | Meaning::Enclosed(_, items, _) => items.iter().all(is_statement),
+        Meaning::Opaque(block) => {
+            matches!(block.kind(), Kind::Table(_))
+                && block.any(|part| part.character() == Some('='))
+        }
         _ => false,
     }
 }

@@ -39,7 +39,7 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
         }
         let mut problem = Problem::read(&request, registry, &mut warnings)?;
         let outcome = problem.algebra.steps(problem.task()?, &problem.expr)?;
-        eval::warn_if_partial(&outcome, &mut warnings);
+        eval::add_remarks(&outcome, &mut warnings);
         if TYPESET.contains(&problem.syntax.as_str()) {
             problem.scope.display = true;
             return problem.write(&aligned(&outcome, substeps), &mut warnings);
@@ -106,15 +106,32 @@ fn listing(
             let result = problem.write(&substep.result, warnings)?;
             write!(text, "\n        {}: {result}", substep.rule)?;
         }
-        write!(text, "\n      {}", problem.write(&step.result, warnings)?)?;
+        let result = problem.write(&step.result, warnings)?;
+        write!(text, "\n      {result}")?;
         if !step.conditions.is_empty() {
             write!(text, "   for {}", problem.write_all(&step.conditions, warnings)?.join(", "))?;
         }
+        let changed = step
+            .result
+            .at(&step.changed)
+            .and_then(|part| problem.write(&part, &mut Vec::new()).ok());
+        text.extend(
+            changed
+                .and_then(|changed| underline(&result, &changed))
+                .map(|marks| format!("\n      {marks}")),
+        );
     }
     if outcome.steps.is_empty() {
         text.push_str("\nThere is no step to take.");
     }
     Ok(text)
+}
+
+/// Marks under the one place where `part` stands in `line`, unless it is all of the line.
+fn underline(line: &str, part: &str) -> Option<String> {
+    let [(start, _)] = line.match_indices(part).collect::<Vec<_>>()[..] else { return None };
+    (part != line)
+        .then(|| " ".repeat(line[..start].chars().count()) + &"~".repeat(part.chars().count()))
 }
 
 /// The derivation as an aligned block, with each rule's name beside its line.
@@ -128,16 +145,16 @@ fn aligned(outcome: &Outcome, with_substeps: bool) -> Expr {
         _ => [Expr::hole(), group(&lead.into_iter().chain([line.clone()]).collect::<Vec<_>>())],
     };
     let mut cells = [sides(&outcome.start, None), [Expr::hole(), Expr::hole()]].concat();
-    let shown = outcome.steps.iter().flat_map(|step| match &step.substeps[..] {
-        substeps @ [_, ..] if with_substeps => substeps,
-        _ => std::slice::from_ref(step),
-    });
+    let shown = outcome
+        .steps
+        .iter()
+        .flat_map(|step| if with_substeps { step.smallest() } else { std::slice::from_ref(step) });
     for step in shown {
         let mut note = vec![Expr::text(&step.rule)];
         for (index, condition) in step.conditions.iter().enumerate() {
             note.extend([Expr::text(if index == 0 { ", for " } else { ", " }), condition.clone()]);
         }
-        cells.extend(sides(&step.result, Some(Expr::symbol(step.relation))));
+        cells.extend(sides(&step.highlighted(), Some(Expr::symbol(step.relation))));
         cells.extend([Expr::hole(), group(&note)]);
     }
     let mut table = Table::new(TableForm::Aligned, cells.len() / 4, 4);

@@ -7,7 +7,7 @@ use radicand_model::{Expr, Registry};
 
 use crate::term::{Op, Reader, Term, canonical_name};
 use crate::work::Work;
-use crate::{Definitions, Equality, Error, Options, Outcome, Task, equality, strategy};
+use crate::{Definitions, Equality, Error, Options, Outcome, Task, driver, equality};
 
 /// Several seconds of work.
 const DEFAULT_BUDGET: u64 = 10_000_000;
@@ -40,12 +40,12 @@ impl Algebra {
 
     /// Carries out `task` without recording steps.
     pub fn run(&self, task: Task, expr: &Expr) -> Result<Outcome, Error> {
-        self.working(|work| strategy::carry_out(task, expr, false, work))
+        self.working(|work| driver::carry_out(task, expr, false, work))
     }
 
     /// Gives the same answer as [`Algebra::run`], with its steps.
     pub fn steps(&self, task: Task, expr: &Expr) -> Result<Outcome, Error> {
-        self.working(|work| strategy::carry_out(task, expr, true, work))
+        self.working(|work| driver::carry_out(task, expr, true, work))
     }
 
     /// Puts in the definitions, all at once and without simplifying. Bound variables are left

@@ -1,8 +1,9 @@
 //! A term on its way through the rules, and the steps that are shown for it.
 
-use radicand_model::{Expr, MAX_DEPTH, Span};
+use radicand_model::MAX_DEPTH;
 
-use crate::rewrite::{Level, Rewrite, Search, Tier};
+use crate::folding::{difference, folded};
+use crate::rewrite::{Rewrite, Search, Tier};
 use crate::term::Term;
 use crate::work::Work;
 use crate::{Error, Phrase, Step, domain};
@@ -18,7 +19,7 @@ pub(crate) struct Derivation {
     pub(crate) start: Term,
     pub(crate) term: Term,
     /// Each with the whole term after it. None in the direct mode.
-    record: Option<Vec<Rewrite>>,
+    pub(crate) record: Option<Vec<Rewrite>>,
 }
 
 impl Derivation {
@@ -56,14 +57,8 @@ impl Derivation {
         Some(copy)
     }
 
-    /// The steps to show. Those below the level `shown` are folded, unless all are. Each of
-    /// `conditions` goes to the step that hides it.
-    pub(crate) fn steps(
-        &self,
-        shown: Level,
-        conditions: &[Term],
-        work: &Work,
-    ) -> Option<Vec<Step>> {
+    /// The steps to show. Each of `conditions` goes to the step that hides it.
+    pub(crate) fn steps(&self, conditions: &[Term], work: &Work) -> Option<Vec<Step>> {
         let Some(record) = &self.record else { return Some(Vec::new()) };
         let mut pending = conditions.to_vec();
         let (mut before, mut term_before) = (work.write(&self.start), &self.start);
@@ -93,10 +88,10 @@ impl Derivation {
                 conditions: hidden,
                 substeps: Vec::new(),
             };
-            steps.push((rewrite.level, step));
+            steps.push((rewrite, step));
             (before, term_before) = (result, &rewrite.term);
         }
-        Some(folded(work.write(&self.start), steps, shown))
+        Some(folded(&self.start, steps, work))
     }
 }
 
@@ -108,62 +103,4 @@ fn phrases(rewrite: &Rewrite, work: &Work) -> Vec<Phrase> {
         phrases.extend(mentions.next().map(|term| Phrase::Formula(work.write(term))));
     }
     phrases
-}
-
-/// Arithmetic joins the step that called for it. In calculus, a run of algebra becomes one step.
-fn folded(start: Expr, steps: Vec<(Level, Step)>, shown: Level) -> Vec<Step> {
-    let shown = shown.min(steps.iter().map(|(level, _)| *level).max().unwrap_or(shown));
-    let mut groups: Vec<(Level, Vec<Step>)> = Vec::new();
-    for (level, step) in steps {
-        match groups.last_mut() {
-            Some((first, group))
-                if level < shown && (*first < shown || shown == Level::Algebra) =>
-            {
-                group.push(step)
-            }
-            _ => groups.push((level, vec![step])),
-        }
-    }
-    let mut before = start;
-    let join = |(level, mut group): (Level, Vec<Step>)| {
-        let result = group[group.len() - 1].result.clone();
-        let changed = difference(&std::mem::replace(&mut before, result.clone()), &result);
-        if group.len() == 1 {
-            return group.remove(0);
-        }
-        let words = |text: &str| vec![Phrase::Words(text.into())];
-        let (rule, reason) = match shown {
-            _ if level >= shown => (group[0].rule.clone(), group[0].reason.clone()),
-            Level::Method => ("Simplify".into(), words("Tidy up with the laws of algebra.")),
-            _ => ("Do the arithmetic".into(), words("Work out the numbers first.")),
-        };
-        let conditions = group.iter().flat_map(|step| step.conditions.clone()).collect();
-        Step { rule, reason, result, relation: '=', changed, conditions, substeps: group }
-    };
-    groups.into_iter().map(join).collect()
-}
-
-/// The smallest subexpression of `after` outside which it is the same as `before`.
-fn difference(before: &Expr, after: &Expr) -> Span {
-    let (mut old, mut new) = (before, after);
-    let mut slot = Vec::new();
-    loop {
-        let (a, b): (Vec<_>, Vec<_>) = (old.tokens().collect(), new.tokens().collect());
-        let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
-        let from_end = a[start..].iter().rev().zip(b[start..].iter().rev());
-        let shared = from_end.take_while(|(a, b)| a == b).count();
-        if let ([x], [y]) = (&a[start..a.len() - shared], &b[start..b.len() - shared])
-            && x.kind() == y.kind()
-            && x.children().len() == y.children().len()
-            && let [child] = y.slots().filter(|&i| x.child(i) != y.child(i)).collect::<Vec<_>>()[..]
-        {
-            slot.push(radicand_model::Step { token: start, child });
-            (old, new) = (x.child(child), y.child(child));
-            continue;
-        }
-        // Where something only went away, its whole row is marked.
-        let range = Some(start..b.len() - shared).filter(|range| !range.is_empty());
-        let span = Span { slot, range: range.unwrap_or(0..b.len()) };
-        return after.snap(&span).unwrap_or(span);
-    }
 }

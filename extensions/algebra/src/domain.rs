@@ -17,7 +17,15 @@ pub(crate) fn limits(term: &Term, work: &Work) -> Option<Vec<Term>> {
     gather(term, &mut raw);
     let mut all = Vec::new();
     for (subject, sign) in distinct(raw) {
-        all.extend(normalized(&subject, sign, work)?);
+        // One limit must have one form, however far its subject has been simplified.
+        let tidied = (!subject.is_variable()).then(|| {
+            let tiers = crate::strategy::basic(crate::strategy::Radicals::Kept, true);
+            work.attempt(FACTORING_ALLOWANCE, || {
+                work.without_requirements(|| crate::strategy::rewritten(&subject, &tiers, work))
+            })
+        });
+        let tidied = tidied.flatten().filter(|tidied| !tidied.is_constant());
+        all.extend(normalized(&tidied.unwrap_or(subject), sign, work)?);
     }
     Some(distinct(all))
 }
@@ -29,11 +37,14 @@ pub(crate) fn lost(before: &Term, after: &Term, work: &Work) -> Option<Vec<Term>
         let kept = limits(after, work)?;
         lost.retain(|limit| !is_implied(limit, &kept));
     }
-    let all = lost.clone();
-    lost.retain(|limit| {
-        limit.as_relation().is_some_and(|r| r.1 == '>') || !has_strict_form(limit, &all)
-    });
-    Some(lost)
+    Some(strongest(lost))
+}
+
+/// Each limit once, and without those that a stricter one implies.
+pub(crate) fn strongest(limits: Vec<Term>) -> Vec<Term> {
+    let mut kept = distinct(limits.clone());
+    kept.retain(|limit| !has_strict_form(limit, &limits));
+    kept
 }
 
 fn has_strict_form(limit: &Term, known: &[Term]) -> bool {
@@ -147,6 +158,15 @@ pub(crate) fn normalized(subject: &Term, sign: char, work: &Work) -> Option<Vec<
         };
         relations.push(match signed.powers.len() {
             0 => Term::relation(-subject, sign, Term::int(0)),
+            1 if signed.coefficient.is_negative() && is_unsolvable_difference(&signed.key()) => {
+                let (minus, plus): (Vec<_>, Vec<_>) =
+                    signed.key().opposite().terms().iter().cloned().partition(Term::has_minus);
+                Term::relation(
+                    Term::sum([plus, minus].concat()),
+                    crate::rules::equation::reversed(sign),
+                    Term::int(0),
+                )
+            }
             _ => solved(&signed.key(), sign),
         });
     }
@@ -163,4 +183,9 @@ fn solved(subject: &Term, sign: char) -> Term {
         return Term::relation(variable.clone(), sign, second.scaled(&-coefficient.recip()));
     }
     Term::relation(subject.clone(), sign, Term::int(0))
+}
+
+/// Whether a sum reads better turned round, as `b² − 4ac ≥ 0` does.
+fn is_unsolvable_difference(sum: &Term) -> bool {
+    sum.is_sum() && sum.terms().iter().any(Term::has_minus) && solved(sum, '=').arg(0) == sum
 }

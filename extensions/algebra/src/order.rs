@@ -7,11 +7,13 @@ use radicand_model::{Constant, Expr};
 use crate::number::{Rational, whole};
 use crate::term::{Factors, Op, Term};
 
-/// Numbers come first, then constants, variables, sums, radicals, exponentials and functions.
+/// Numbers come first, then constants, variables, sums, radicals, exponentials, functions
+/// and sums of functions.
 pub(crate) fn factor_rank(factor: &Term) -> u8 {
     match factor.op() {
         Op::Number(_) => 0,
         Op::Root(_) if factor.is_constant() => 1,
+        Op::Power if factor.arg(0).is_number() && factor.is_constant() => 1,
         Op::Constant(Constant::I) => 3,
         Op::Constant(_) => 2,
         Op::Variable(_) => 4,
@@ -19,9 +21,11 @@ pub(crate) fn factor_rank(factor: &Term) -> u8 {
             factor_rank(factor.arg(0))
         }
         Op::Power if factor.arg(1).is_number() && factor.arg(0).is_variable() => 5,
+        Op::Power if factor.arg(0).is_variable() => 4,
         Op::Power if factor.arg(1).is_number() => 7,
         Op::Root(_) => 7,
         Op::Power => 8,
+        Op::Sum if factor.any(&|part| part.as_call().is_some_and(|(name, _)| name != "abs")) => 10,
         Op::Sum | Op::Product | Op::Quotient => 6,
         Op::Call(name) if name == "abs" => 6,
         _ => 9,

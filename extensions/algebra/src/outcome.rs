@@ -1,7 +1,7 @@
 //! What a computation gives back.
 
 use radicand_icons::Scope;
-use radicand_model::{Expr, Span};
+use radicand_model::{Expr, Kind, Span, group};
 
 use crate::number::MAX_DIGITS;
 
@@ -21,6 +21,8 @@ pub struct Outcome {
     pub steps: Vec<Step>,
     /// Whether an integral, sum or limit is left that could not be worked out.
     pub is_partial: bool,
+    /// How doubtful notation was read, such as `2½`.
+    pub remarks: Vec<String>,
 }
 
 /// One use of one rule.
@@ -52,7 +54,50 @@ pub enum Phrase {
     Formula(Expr),
 }
 
+/// The colour of the part that a step changed. It can be read on light and on dark paper.
+const HIGHLIGHT: &str = "#1e88e5";
+
 impl Step {
+    /// The substeps, or else this step alone.
+    pub fn smallest(&self) -> &[Step] {
+        if self.substeps.is_empty() { std::slice::from_ref(self) } else { &self.substeps }
+    }
+
+    /// The result with its changed part in colour. If all of it changed, or a part that reaches
+    /// across a relation, it is the plain result.
+    pub fn highlighted(&self) -> Expr {
+        let coloured = || {
+            let part = self
+                .result
+                .at(&self.changed)
+                .filter(|_| self.changed != Span::whole(&self.result))?;
+            let is_plain =
+                !matches!(part.kind(), Kind::Relation | Kind::Logic | Kind::List | Kind::Row);
+            let tokens = self.result.slot(&self.changed.slot).filter(|_| is_plain)?.tokens();
+            let mut tokens: Vec<_> = tokens
+                .take(self.changed.range.end)
+                .skip(self.changed.range.start)
+                .cloned()
+                .collect();
+            let mut span = self.changed.clone();
+            // Inside the colour, a sign between two terms would be read as that of a factor.
+            if span.range.start > 0 && matches!(tokens.first()?.character(), Some('+' | '−')) {
+                tokens.remove(0);
+                span.range.start += 1;
+            }
+            let is_term = tokens.iter().all(|token| !matches!(token.character(), Some('+' | '−')));
+            let is_after_minus = span
+                .range
+                .start
+                .checked_sub(1)
+                .and_then(|at| self.result.slot(&span.slot)?.token(at)?.character())
+                == Some('−');
+            let marked = Expr::new(Kind::Color(HIGHLIGHT.into()), [group(&tokens)]);
+            (is_term || !is_after_minus).then(|| self.result.splice(&span, &[marked]))?
+        };
+        coloured().unwrap_or_else(|| self.result.clone())
+    }
+
     /// The reason as one line, with its formulas in the `text` syntax.
     pub fn reason_text(&self, scope: &Scope) -> String {
         let text = |phrase: &Phrase| match phrase {

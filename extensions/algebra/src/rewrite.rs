@@ -9,9 +9,21 @@ use crate::work::Work;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
     Arithmetic,
+    /// The laws of exponents, which go without saying after multiplying out.
+    Powers,
+    LikeTerms,
     Algebra,
     /// A step of calculus or of solving.
     Method,
+}
+
+/// A kind of step of which a run is shown as one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Routine {
+    /// Moving a term or a factor, in one of several equations.
+    Isolating,
+    /// Looking up an integral.
+    LookingUp,
 }
 
 #[derive(Clone, Copy)]
@@ -26,6 +38,7 @@ pub(crate) struct Rule {
     name: &'static str,
     reason: &'static str,
     level: Level,
+    absorbs: Option<Level>,
     /// The rule is offered only terms that obey at least these laws.
     reach: Nature,
     action: Action,
@@ -40,6 +53,9 @@ pub(crate) struct Rewrite {
     pub(crate) reason: String,
     pub(crate) mentions: Vec<Term>,
     pub(crate) level: Level,
+    /// The highest level of the steps after it that are folded into it.
+    pub(crate) absorbs: Option<Level>,
+    pub(crate) routine: Option<Routine>,
     pub(crate) relation: char,
 }
 
@@ -51,8 +67,23 @@ impl Rewrite {
             reason: reason.into(),
             mentions: Vec::new(),
             level: Level::Method,
+            absorbs: Some(Level::Arithmetic),
+            routine: None,
             relation: '=',
         }
+    }
+
+    pub(crate) fn absorbing(self, level: Level) -> Rewrite {
+        Rewrite { absorbs: Some(level), ..self }
+    }
+
+    /// Its result is shown before any arithmetic is done on it.
+    pub(crate) fn shown_unworked(self) -> Rewrite {
+        Rewrite { absorbs: None, ..self }
+    }
+
+    pub(crate) fn as_part_of(self, routine: Routine) -> Rewrite {
+        Rewrite { routine: Some(routine), ..self }
     }
 
     pub(crate) fn mentioning<'a>(self, mentions: impl IntoIterator<Item = &'a Term>) -> Rewrite {
@@ -71,6 +102,7 @@ impl Rule {
             name,
             reason,
             level: Level::Algebra,
+            absorbs: Some(Level::Arithmetic),
             reach: Nature::Complex,
             action: Action::Plain(apply),
         }
@@ -82,6 +114,7 @@ impl Rule {
             name: "",
             reason: "",
             level: Level::Algebra,
+            absorbs: None,
             reach: Nature::Complex,
             action: Action::Explained(apply),
         }
@@ -89,6 +122,20 @@ impl Rule {
 
     pub(crate) const fn arithmetic(self) -> Rule {
         Rule { level: Level::Arithmetic, ..self }
+    }
+
+    pub(crate) const fn at(self, level: Level) -> Rule {
+        Rule { level, ..self }
+    }
+
+    /// Tidying up the products that it makes is folded into it.
+    pub(crate) const fn multiplying(self) -> Rule {
+        Rule { absorbs: Some(Level::Powers), ..self }
+    }
+
+    /// Its result is shown before any arithmetic is done on it.
+    pub(crate) const fn shown_unworked(self) -> Rule {
+        Rule { absorbs: None, ..self }
     }
 
     pub(crate) const fn method(self) -> Rule {
@@ -105,13 +152,16 @@ impl Rule {
     }
 
     fn apply(&self, term: &Term, work: &Work) -> Option<Rewrite> {
+        // Once one rule has found the term undefined, no other may compute with it.
+        work.spend(0)?;
         if term.nature() > self.reach {
             return None;
         }
         let rewrite = match self.action {
-            Action::Plain(apply) => {
-                apply(term, work).map(|new| Rewrite::new(self.name, self.reason, new))
-            }
+            Action::Plain(apply) => apply(term, work).map(|new| Rewrite {
+                absorbs: self.absorbs,
+                ..Rewrite::new(self.name, self.reason, new)
+            }),
             Action::Explained(apply) => apply(term, work),
         };
         Some(Rewrite { level: self.level, ..rewrite? })
@@ -214,14 +264,11 @@ impl<'a> Search<'a> {
     fn apply_here(&mut self, term: &Term, work: &Work) -> Option<Term> {
         work.spend(self.tier.rules.len() as u64 / 4 + term.args().len() as u64)?;
         let found = self.tier.rules.iter().find_map(|rule| Some((*rule, rule.apply(term, work)?)));
-        let (rule, mut rewrite) = found?;
-        if term.is_constant() && rewrite.level == Level::Algebra {
-            rewrite.level = Level::Arithmetic;
-        }
+        let (rule, rewrite) = found?;
         let new = rewrite.term.clone();
         match &mut self.chosen {
             Some((first, _)) if !std::ptr::eq(*first, rule) => return Some(term.clone()),
-            Some((_, first)) => first.level = first.level.max(rewrite.level),
+            Some(_) => {}
             None => self.chosen = Some((rule, rewrite)),
         }
         Some(new)

@@ -63,7 +63,7 @@ impl Definitions {
         let may_capture = self.may_be_captured;
         let new = Substitution { values: &values, functions: &functions, may_capture, work }
             .apply(&term)?;
-        if new.is_same(&term) { Some(expr.clone()) } else { strategy::written(&new, work) }
+        if new.is_same(&term) { Some(expr.clone()) } else { crate::driver::written(&new, work) }
     }
 }
 

@@ -18,6 +18,10 @@ pub(crate) struct Work<'a> {
     failure: RefCell<Option<Error>>,
     /// The variable that the task is about.
     unknown: RefCell<Option<Term>>,
+    /// The letter for "any whole number", while equations may have periodic solutions.
+    period: RefCell<Option<Term>>,
+    /// How often registered rules have been used.
+    pub(crate) pattern_uses: Cell<u64>,
     /// What rules had to assume.
     requirements: RefCell<Vec<Term>>,
     /// Terms known not to be negative, such as the variable of a substitution `u = √x`.
@@ -38,6 +42,8 @@ impl<'a> Work<'a> {
             fuel: Cell::new(algebra.budget),
             failure: RefCell::default(),
             unknown: RefCell::default(),
+            period: RefCell::default(),
+            pattern_uses: Cell::default(),
             requirements: RefCell::default(),
             nonnegative: RefCell::default(),
             plans: RefCell::default(),
@@ -64,6 +70,11 @@ impl<'a> Work<'a> {
 
     pub(crate) fn write(&self, term: &Term) -> Expr {
         self.notation().write(term)
+    }
+
+    #[cfg(test)]
+    pub(crate) fn fuel(&self) -> u64 {
+        self.fuel.get()
     }
 
     /// Takes `cost` from the budget. `None` means that the work must stop.
@@ -135,6 +146,18 @@ impl<'a> Work<'a> {
         self.unknown.replace(Some(unknown));
     }
 
+    pub(crate) fn period(&self) -> Option<Term> {
+        self.period.borrow().clone()
+    }
+
+    pub(crate) fn set_period(&self, letter: Term) {
+        self.period.replace(Some(letter));
+    }
+
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        crate::domain::distinct(self.reader.borrow().remarks.clone())
+    }
+
     /// Notes that the result holds only if `left sign right`.
     pub(crate) fn require(&self, left: &Term, sign: char, right: Term) {
         self.require_relation(&Term::relation(left.clone(), sign, right));
@@ -144,6 +167,14 @@ impl<'a> Work<'a> {
         if !relation.is_constant() {
             self.requirements.borrow_mut().push(relation.clone());
         }
+    }
+
+    /// Does a side calculation, whose assumptions are not those of the result.
+    pub(crate) fn without_requirements<T>(&self, job: impl FnOnce() -> T) -> T {
+        let known = self.requirements.take();
+        let result = job();
+        self.requirements.replace(known);
+        result
     }
 
     pub(crate) fn has_requirements(&self) -> bool {

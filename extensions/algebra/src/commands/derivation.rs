@@ -6,15 +6,22 @@ use radicand_model::{Expr, Kind, Meaning, Sign};
 use super::{Answer, conditions_text, configured, is_statement, sentence, with_conditions};
 use crate::{Outcome, Step, Task};
 
+/// The switch that leaves the changed parts uncoloured.
+const PLAIN: &str = "no-highlight";
+
 /// The steps of the task that the argument starts with; or else of solving or simplifying.
 fn steps(request: &Request) -> Result<Outcome, String> {
     let argument = request.argument.trim();
     let (first, rest) = argument.split_once(' ').unwrap_or((argument, ""));
     let usual = if is_statement(&request.expr) { Task::Solve } else { Task::Simplify };
     let (task, options) = first.parse().map_or((usual, argument), |task| (task, rest));
-    let outcome = configured(options, request)?
-        .steps(task, &request.expr)
-        .map_err(|error| sentence(&error))?;
+    let options = options.split_whitespace().filter(|word| *word != PLAIN).collect::<Vec<_>>();
+    let algebra = configured(&options.join(" "), request)?;
+    let mut outcome = algebra.steps(task, &request.expr).map_err(|error| sentence(&error))?;
+    if outcome.steps.is_empty() && first.parse::<Task>().is_err() {
+        // A registered rule that makes it longer is no simplification, but is still a step.
+        outcome = algebra.steps(Task::Collapse, &request.expr).map_err(|error| sentence(&error))?;
+    }
     if outcome.steps.is_empty() {
         Err("There is no step left to take.".into())
     } else {
@@ -51,11 +58,17 @@ pub(super) fn all_steps(request: &Request) -> Answer {
     let outcome = steps(request)?;
     let whole =
         |part: &Expr| request.formula.replace(&request.span, part).map(|(formula, _)| formula);
-    let mut lines: Vec<_> = outcome
-        .steps
-        .iter()
-        .map(|step| (step.result.clone(), explanation(step, request)))
-        .collect();
+    let is_plain = request.argument.split_whitespace().any(|word| word == PLAIN);
+    // The last line is the answer, to be worked on further.
+    let line = |(number, step): (usize, &Step)| {
+        let shown = if is_plain || number == outcome.steps.len() {
+            step.result.clone()
+        } else {
+            step.highlighted()
+        };
+        (shown, explanation(step, request))
+    };
+    let mut lines: Vec<_> = (1..).zip(&outcome.steps).map(line).collect();
     let is_antiderivative =
         |expr: &Expr| matches!(expr.meaning(), Meaning::Integral { bounds: None, .. });
     if is_antiderivative(&outcome.start)
@@ -68,13 +81,16 @@ pub(super) fn all_steps(request: &Request) -> Answer {
         terms.push((Sign::Plus, Expr::symbol('C')));
         *last = Meaning::Sum(terms).into();
     }
-    // The derivative of the selection is not equal to it, so it cannot continue its line.
-    if !is_statement(&outcome.start) && !outcome.start.bare().is_alike(&request.expr.bare()) {
-        return Err(
-            "Write the derivative or the integral around the selection, and ask for its steps."
-                .into(),
-        );
-    }
-    let lines = lines.into_iter().filter_map(|(line, reason)| Some((whole(&line)?, reason)));
-    Ok(with_conditions(Change::Lines(lines.collect()), &outcome.conditions, request))
+    // The derivative of the selection is not equal to it, so it starts a line of its own.
+    let is_new =
+        !is_statement(&outcome.start) && !outcome.start.bare().is_alike(&request.expr.bare());
+    let placed = |(line, reason): (Expr, String)| match is_new {
+        true => Some((Meaning::Relation(outcome.start.clone(), vec![('=', line)]).into(), reason)),
+        false => Some((whole(&line)?, reason)),
+    };
+    let lines = lines.into_iter().filter_map(placed);
+    let relation =
+        if outcome.steps.iter().any(|step| step.relation == '≈') { '≈' } else { '=' };
+    Ok(with_conditions(Change::Lines(lines.collect()), &outcome.conditions, request)
+        .related_by(relation))
 }

@@ -5,7 +5,7 @@ mod moving;
 mod suggestions;
 
 use radicand_icons::editor::{self, Change, Command, Request, Suggester, TermDrag};
-use radicand_model::{Expr, Kind, Meaning, Registry, Span};
+use radicand_model::{Class, Expr, Kind, Meaning, NamedKind, Registry, Span, flatten, group};
 
 use crate::outcome::as_text;
 use crate::term::is_index;
@@ -13,51 +13,58 @@ use crate::{Algebra, Definitions, Equality, Error, Outcome, Task};
 
 type Answer = Result<editor::Outcome, String>;
 
-const MENU: &str = "Rewrite";
+const VALUES: &str = "Rewrite#values";
+const FORMS: &str = "Rewrite#forms";
+const RARER_FORMS: &str = "Rewrite/More Forms#forms";
+const CALCULUS: &str = "Rewrite#calculus";
+const EQUATIONS: &str = "Rewrite#equations";
+const STEPS: &str = "Rewrite#steps";
 
-const TITLES: [(Task, &str); 16] = [
-    (Task::Evaluate, "Evaluate"),
-    (Task::Approximate, "Approximate"),
-    (Task::Simplify, "Simplify"),
-    (Task::Expand, "Expand"),
-    (Task::Factor, "Factor"),
-    (Task::Collect, "Collect Powers"),
-    (Task::Together, "Combine into One Fraction"),
-    (Task::Apart, "Split into Partial Fractions"),
-    (Task::Cancel, "Cancel"),
-    (Task::Rationalize, "Rationalize the Denominator"),
-    (Task::CompleteSquare, "Complete the Square"),
-    (Task::Normalize, "Put in Standard Order"),
-    (Task::Differentiate, "Differentiate"),
-    (Task::Integrate, "Integrate"),
-    (Task::Solve, "Solve"),
-    (Task::Collapse, "Apply Standard Substitutions"),
+/// Each task's title and menu.
+const TITLES: [(Task, &str, &str); 16] = [
+    (Task::Evaluate, "Evaluate", VALUES),
+    (Task::Approximate, "Approximate", VALUES),
+    (Task::Simplify, "Simplify", FORMS),
+    (Task::Expand, "Expand", FORMS),
+    (Task::Factor, "Factor", FORMS),
+    (Task::Collect, "Collect Powers", RARER_FORMS),
+    (Task::Together, "Combine into One Fraction", RARER_FORMS),
+    (Task::Apart, "Split into Partial Fractions", RARER_FORMS),
+    (Task::Cancel, "Cancel", RARER_FORMS),
+    (Task::Rationalize, "Rationalize the Denominator", RARER_FORMS),
+    (Task::CompleteSquare, "Complete the Square", RARER_FORMS),
+    (Task::Normalize, "Put in Standard Order", RARER_FORMS),
+    (Task::Collapse, "Apply Standard Substitutions", RARER_FORMS),
+    (Task::Differentiate, "Differentiate", CALCULUS),
+    (Task::Integrate, "Integrate", CALCULUS),
+    (Task::Solve, "Solve", EQUATIONS),
 ];
 
 /// Adds the commands that rewrite the selection, the list of rewrites, and dragging terms.
 pub fn register(registry: &mut Registry) {
-    for (task, title) in TITLES {
-        let command = Command::rewrite(title, move |request| run(task, request)).menu(MENU);
+    for (task, title, menu) in TITLES {
+        let command = Command::rewrite(title, move |request| run(task, request)).menu(menu);
         registry.add(
             &task.to_string(),
             if task == Task::Evaluate { command.keys("<C-Enter>") } else { command },
         );
     }
-    let mut add = |name, title, run: fn(&Request) -> Answer, prompt: Option<&str>| {
-        let command = Command::rewrite(title, run).menu(MENU);
+    let mut add = |name, title, menu: &str, run: fn(&Request) -> Answer, prompt: Option<&str>| {
+        let command = Command::rewrite(title, run).menu(menu);
         registry.add(name, prompt.into_iter().fold(command, Command::prompt));
     };
-    add("substitute", "Substitute…", substitute, Some("Substitute, as in x=a+1"));
-    add("move-across", "Move to the Other Side", moving::across, None);
+    add("substitute", "Substitute…", VALUES, substitute, Some("Substitute, as in x=a+1"));
+    add("move-across", "Move to the Other Side", EQUATIONS, moving::across, None);
     add(
         "both-sides",
         "Do to Both Sides…",
+        EQUATIONS,
         moving::both_sides,
         Some("Do to both sides, as in +3, /2, ^2 or ln"),
     );
-    add("test-equal", "Test Whether the Sides Are Equal", test_equal, None);
-    add("next-step", "Take One Step", derivation::next_step, None);
-    add("show-steps", "Insert All Steps", derivation::all_steps, None);
+    add("test-equal", "Test Whether the Sides Are Equal", EQUATIONS, test_equal, None);
+    add("next-step", "Take One Step", STEPS, derivation::next_step, None);
+    add("show-steps", "Insert All Steps", STEPS, derivation::all_steps, None);
     registry.add("algebra", Suggester(suggestions::list));
     registry.add("algebra", TermDrag(moving::drag));
 }
@@ -113,14 +120,10 @@ fn configured(argument: &str, request: &Request) -> Result<Algebra, String> {
     Ok(algebra)
 }
 
-fn sentence(error: &Error) -> String {
-    let text = error.to_string();
+fn sentence(message: &impl ToString) -> String {
+    let text = message.to_string();
     let mut letters = text.chars();
-    format!(
-        "{}{}.",
-        letters.next().map_or(String::new(), |first| first.to_uppercase().collect()),
-        letters.as_str()
-    )
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
 fn conditions_text(conditions: &[Expr], request: &Request) -> Option<String> {
@@ -160,11 +163,22 @@ fn around_relation(request: &Request) -> Request {
 fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcome {
     let is_unchanged = outcome.result.bare().is_alike(&request.expr.bare());
     if is_unchanged && !matches!(task, Task::Differentiate | Task::Integrate) {
-        return editor::Outcome::from(Change::Nothing)
-            .saying(format!("There is nothing to {} here.", verb(task)));
+        let message = match request.expr.meaning() {
+            Meaning::Opaque(_) => {
+                "The meaning of this notation is not known. Select a part of it.".into()
+            }
+            _ => format!("There is nothing to {} here.", verb(task)),
+        };
+        return editor::Outcome::from(Change::Nothing).saying(message);
     }
-    let answer =
-        with_conditions(Change::Replace(outcome.result.clone()), &outcome.conditions, request);
+    let is_antiderivative =
+        matches!(outcome.start.meaning(), Meaning::Integral { bounds: None, .. });
+    let notes: Vec<_> = (conditions_text(&outcome.conditions, request).into_iter())
+        .chain(is_antiderivative.then(|| "up to a constant".into()))
+        .chain(outcome.remarks.iter().map(sentence))
+        .collect();
+    let mut answer = editor::Outcome::from(Change::Replace(outcome.result.clone()));
+    answer.message = (!notes.is_empty()).then(|| notes.join("; "));
     match task {
         Task::Approximate => answer.related_by('≈'),
         Task::Differentiate | Task::Integrate => answer.related_by('↦'),
@@ -182,6 +196,9 @@ fn verb(task: Task) -> String {
 }
 
 fn run(task: Task, request: &Request) -> Answer {
+    if let Some(answer) = after_equals_sign(task, request) {
+        return answer;
+    }
     let mut algebra = configured(&request.argument, request)?;
     let grown = if task == Task::Solve { around_relation(request) } else { request.clone() };
     if grown.span != request.span && matches!(request.expr.meaning(), Meaning::Variable(_)) {
@@ -198,6 +215,12 @@ fn run(task: Task, request: &Request) -> Answer {
         Ok(outcome) if outcome.is_partial && outcome.result.bare().is_alike(&grown.expr.bare()) => {
             offer("No method is known for this.".into())
         }
+        // A kind that has only numeric values cannot be evaluated exactly.
+        Ok(outcome)
+            if task == Task::Evaluate && has_only_numeric_value(&outcome.result, request) =>
+        {
+            run(Task::Approximate, request).map(|answer| answer.saying("This value is rounded."))
+        }
         Ok(outcome) => Ok(placed(presented(task, &outcome, &grown), &grown, request)),
         Err(error @ (Error::Unsupported(_) | Error::OutOfBudget | Error::TooLarge(_))) => {
             offer(sentence(&error))
@@ -213,6 +236,33 @@ pub fn on_statement(
 ) -> Result<editor::Outcome, String> {
     let grown = around_relation(request);
     Ok(placed(command(&grown)?, &grown, request))
+}
+
+fn has_only_numeric_value(expr: &Expr, request: &Request) -> bool {
+    let has_value = |part: &Expr| matches!(part.kind(), Kind::Named(name) if request.scope.registry.get::<NamedKind>(name).is_some_and(|kind| kind.value.is_some()));
+    expr.any(has_value) && crate::free_variables(expr).is_empty()
+}
+
+/// For a selection that ends with `=`, puts the result after that sign.
+fn after_equals_sign(task: Task, request: &Request) -> Option<Answer> {
+    let tokens = flatten(&request.expr);
+    let (_, before) = tokens.split_last().filter(|(last, _)| last.character() == Some('='))?;
+    let start =
+        before.iter().rposition(|token| token.character() == Some('=')).map_or(0, |at| at + 1);
+    let mut side = request.clone();
+    side.expr = Some(group(&before[start..])).filter(|side| !side.is_hole())?;
+    let keeps_value = !matches!(task, Task::Differentiate | Task::Integrate | Task::Solve);
+    keeps_value.then(|| {
+        let mut answer = run(task, &side)?;
+        if let Change::Replace(result) = &answer.change {
+            answer.change = Change::Replace(group(&[
+                group(before),
+                Expr::classed_symbol(answer.relation, Class::Relation),
+                result.clone(),
+            ]));
+        }
+        Ok(answer)
+    })
 }
 
 /// An answer about a grown selection, as an answer to the original request.

@@ -29,8 +29,10 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
     };
     let mut algebra = algebra(request);
     algebra.budget = BUDGET;
-    let relation = around_relation(request);
-    for (task, title) in TITLES {
+    // What acts on the whole relation is offered for its sides and terms, not from deep inside it.
+    let around = around_relation(request);
+    let relation = if around.span.slot == request.span.slot { around } else { request.clone() };
+    for (task, title, _) in TITLES {
         let target = if task == Task::Solve { &relation } else { request };
         let variables = free_variables(&target.expr);
         let has_variable =

@@ -49,6 +49,9 @@ pub(crate) fn cleared(terms: &[Term], work: &Work) -> Option<(Term, Vec<Term>)> 
         .iter()
         .map(|(_, below)| atoms.factored(below, work))
         .collect::<Option<Vec<_>>>()?;
+    if denominators.iter().any(|below| below.coefficient == whole(0)) {
+        return work.fail(crate::Error::division_by_zero());
+    }
     let mut common = Factors::new(whole(1), Vec::new());
     for denominator in &denominators {
         common.coefficient = whole(common.coefficient.numer().lcm(denominator.coefficient.numer()));

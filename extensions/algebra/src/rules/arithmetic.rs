@@ -1,13 +1,14 @@
 //! Arithmetic on exact numbers.
 //!
-//! - Add the numbers (evaluate): `0.1 + 0.2 - x` → `0.3 - x`
+//! - Add the numbers (evaluate): `0.1 + 0.2` → `0.3`
+//! - Subtract the numbers (evaluate): `2*(5 - 8)` → `-6`
 //! - Find a common denominator (evaluate): `1/2 + 1/3` → `5/6`
 //! - Multiply the fractions (evaluate): `(2/3)*(9/4)` → `3/2`
 //! - Multiply the numbers (evaluate): `3*x*(-4)` → `-12*x`
 //! - Reduce the fraction (evaluate): `35/30` → `7/6`
 //! - Divide the numbers (evaluate): `-180/15` → `-12`
 //! - Work out the power (evaluate): `(-2)^5` → `-32`
-//! - Order the factors (differentiate): `sin(x^2 + 1)*y` → `2*y*x*cos(x^2 + 1)`
+//! - Order the factors (differentiate): `sin(x)*e^x` → `e^x*cos(x) + e^x*sin(x)`
 
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -43,7 +44,24 @@ pub(crate) static RULES: &[&Rule] = &[
 ];
 
 pub(crate) static ADD: Rule =
-    Rule::new("Add the numbers", "Add and subtract the numbers.", add).arithmetic().keeping_order();
+    Rule::new("Add the numbers", "Add and subtract from left to right.", add)
+        .arithmetic()
+        .keeping_order();
+
+pub(crate) static SUBTRACT: Rule =
+    Rule::new("Subtract the numbers", "Take the second from the first.", subtract).arithmetic();
+
+/// For sums of whole numbers and decimals only.
+pub(crate) static PLAIN_SUMS: &[&Rule] = &[
+    &Rule::new("Subtract the numbers", "Take the second from the first.", |term, work| {
+        is_plain_sum(term, work).then(|| subtract(term, work))?
+    })
+    .arithmetic(),
+    &Rule::new("Add the numbers", "Add and subtract from left to right.", |term, work| {
+        is_plain_sum(term, work).then(|| add(term, work))?
+    })
+    .arithmetic(),
+];
 
 static MULTIPLY: Rule =
     Rule::new("Multiply the numbers", "Gather the numbers and signs of a product.", multiply)
@@ -76,6 +94,17 @@ fn add(term: &Term, work: &Work) -> Option<Term> {
         rest.insert(first, Term::number(total));
     }
     Some(Term::plain_sum(rest))
+}
+
+fn subtract(term: &Term, work: &Work) -> Option<Term> {
+    matches!(term.args(), [a, b] if a.is_number() && b.is_number() && b.has_minus())
+        .then(|| add(term, work))?
+}
+
+fn is_plain_sum(term: &Term, work: &Work) -> bool {
+    term.args()
+        .iter()
+        .all(|term| term.as_number().is_some_and(|value| work.notation().is_plain(value)))
 }
 
 /// The arguments as numbers, if all are and one is written as a fraction.
@@ -129,7 +158,8 @@ fn multiply(term: &Term, work: &Work) -> Option<Term> {
 }
 
 fn order_factors(term: &Term, _: &Work) -> Option<Term> {
-    let mut factors = term.args_of(Op::Product)?.to_vec();
+    // What the user wrote keeps its order.
+    let mut factors = term.args_of(Op::Product).filter(|_| term.source().is_none())?.to_vec();
     order::sort_factors(&mut factors);
     Some(term.with_args(factors)).filter(|new| !new.is_same(term))
 }

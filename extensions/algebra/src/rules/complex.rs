@@ -6,6 +6,8 @@
 //! - Separate the real and imaginary parts (evaluate): `(6 - 2*i)/3` → `2 - 2*i/3`
 //! - Take the modulus (evaluate): `abs(3 + 4*i)` → `5`
 //! - Use Euler's formula (evaluate): `e^(i*pi)` → `-1`
+//! - Read off the parts (evaluate): `Re(3 + 4*i) + Im(2 - i) + arg(1 + i)` → `2 + pi/4`
+//! - Write the real part first (evaluate): `3*i + 1` → `1 + 3*i`
 
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -18,6 +20,7 @@ use crate::work::Work;
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Write with i", "The square root of −1 is i.", negative_radicand).real_only(),
     &Rule::new("Reduce the power of i", "The square of i is −1.", power_of_unit),
+    &Rule::new("Read off the parts", "Compare with a + bi.", of_parts),
     &Rule::new("Take the modulus", "The modulus is the distance from zero.", modulus),
     &Rule::new(
         "Use Euler's formula",
@@ -33,6 +36,10 @@ pub(crate) static STANDARD_FORM: Rule = Rule::new(
     "Divide each part by the denominator.",
     standard_form,
 );
+
+pub(crate) static REAL_PART_FIRST: Rule =
+    Rule::new("Write the real part first", "The standard form is a + bi.", real_part_first)
+        .arithmetic();
 
 fn unit() -> Term {
     Term::constant(Constant::I)
@@ -98,4 +105,38 @@ fn standard_form(term: &Term, _: &Work) -> Option<Term> {
     let is_wanted = term.is_constant() && sum.is_sum() && below.is_number() && !below.is_one();
     (is_wanted && parts(&sum).is_some())
         .then(|| Term::sum(sum.terms().iter().map(|part| part / &below)))
+}
+
+fn real_part_first(term: &Term, _: &Work) -> Option<Term> {
+    let mut terms = term
+        .args_of(Op::Sum)
+        .filter(|terms| term.is_constant() && !terms.is_sorted_by_key(Term::nature))?
+        .to_vec();
+    terms.sort_by_key(Term::nature);
+    Some(Term::plain_sum(terms))
+}
+
+fn of_parts(term: &Term, work: &Work) -> Option<Term> {
+    let (name, z) = term.as_call().filter(|(name, z)| {
+        matches!(*name, "Re" | "Im" | "conjugate" | "arg") && z.is_constant()
+    })?;
+    // The root of a negative number is complex without showing it.
+    let (real, imaginary) = parts(z).unwrap_or((z.clone(), Term::int(0)));
+    let point = crate::numeric::Point::new(crate::numeric::TEST_BITS, work);
+    point.real(&real).and(point.real(&imaginary))?;
+    let (across, up) = (real.signs(work), imaginary.signs(work));
+    let pi = Term::constant(Constant::Pi);
+    let half_turn = || {
+        (up.is_nonnegative() || up.is_negative())
+            .then(|| if up.is_negative() { -&pi } else { pi.clone() })
+    };
+    match name {
+        "Re" => Some(real),
+        "Im" => Some(imaginary),
+        "conjugate" => Some(real + imaginary.opposite() * unit()),
+        _ if z.is_zero() => work.undefined("zero has no argument"),
+        _ if real.is_zero() => Some(half_turn().filter(|_| up.is_nonzero())? / Term::int(2)),
+        _ if across.is_positive() => Some((imaginary / real).call("atan")),
+        _ => Some(half_turn().filter(|_| across.is_negative())? + (imaginary / real).call("atan")),
+    }
 }

@@ -12,7 +12,7 @@
 //! - Chain rule (differentiate): `sqrt(1 - x^2)` → `-x/sqrt(1 - x^2)`
 //! - Differentiate once more (evaluate): `diff(x^4, x, 2)` → `12*x^2`
 //! - Fundamental theorem of calculus (differentiate): `integrate(e^(t^2), t, 0, 2*x)` → `2*e^(4*x^2)`
-//! - Differentiate each part (differentiate): `[[x^2, 1]]` → `[[2*x, 0]]`
+//! - Differentiate each part (differentiate): `matrix([x^2, 1])` → `matrix([2*x, 0])`
 
 use radicand_model::{Constant, Expr, group};
 
@@ -43,8 +43,8 @@ pub(crate) static RULES: &[&Rule] = &[
     rule!("Derivative of a constant", "A constant does not change.", constant),
     rule!("Sum rule", "Differentiate term by term; constant terms give zero.", sum),
     rule!("Constant factor rule", "A constant factor stays in front.", constant_factor),
-    rule!("Product rule", "(uv)′ = u′v + uv′.", product),
-    rule!("Quotient rule", "(u/v)′ = (u′v − uv′)/v².", quotient),
+    rule!("Product rule", "(uv)′ = vu′ + uv′.", product),
+    rule!("Quotient rule", "(u/v)′ = (vu′ − uv′)/v².", quotient),
     rule!("Power rule", "Multiply by the exponent, and lower the exponent by one.", power),
     rule!("Exponential rule", "Multiply by the natural logarithm of the base.", exponential),
     rule!("Standard derivative", "This is in the table of derivatives.", standard),

@@ -8,16 +8,19 @@
 //! - Clear the denominators (solve): `3/(x + 1) = 2/x` → `x = 2`
 //! - Factor out the unknown (solve): `a*x + b*x = c` → `x = c/(a + b)`
 //! - Move everything to one side (solve): `x^2 = 5*x` → `x = 0 or x = 5`
-//! - Split the chain (solve): `1 < 2*x + 3 <= 7` → `-1 < x <= 2`
+//! - Subtract from all three parts (solve): `1 < 2*x + 3 <= 7` → `-1 < x <= 2`
+//! - Divide all three parts (solve): `1 < 5 - 2*x <= 7` → `-1 <= x < 2`
+//! - Split the chain (solve): `x < 2*x + 3 <= 7` → `-3 < x <= 2`
 //! - Decide the statement (solve): `x + 1 = x + 1 + 1` → no solution
 //! - Drop what cannot hold (solve): `x^3 + x = 0` → `x = 0`
+//! - Add to all three parts (solve): `0 < x - 1 < 2` → `1 < x < 3`
 
 use num_traits::One;
 use radicand_model::Connective;
 
 use super::addition::{cleared, denominator};
 use crate::poly::Atoms;
-use crate::rewrite::{Rewrite, Rule};
+use crate::rewrite::{Level, Rewrite, Routine, Rule};
 use crate::solving::{everything, nothing, verdict};
 use crate::term::{Factors, Op, Term};
 use crate::work::Work;
@@ -35,6 +38,7 @@ pub(crate) static DROP: Rule = Rule::explained(drop_decided).method();
 pub(crate) static DECIDE: Rule = Rule::explained(decide).method();
 pub(crate) static CHAIN: Rule =
     Rule::new("Split the chain", "Both relations must hold.", split_chain).method();
+pub(crate) static WITHIN_CHAIN: Rule = Rule::explained(within_chain).method();
 pub(crate) static SWAP: Rule = on_sides!(swap);
 pub(crate) static PEEL_TERMS: Rule =
     on_sides!(|sides: &Sides, _| sides.is_single().then(|| move_constants(sides))?);
@@ -129,8 +133,63 @@ fn decide(term: &Term, work: &Work) -> Option<Rewrite> {
     Some(Rewrite::new("Decide the statement", reason, new).mentioning([term]))
 }
 
-fn split_chain(term: &Term, _: &Work) -> Option<Term> {
+/// The parts and the signs of `a < f < b`, where only `f` holds the unknown.
+pub(crate) fn between<'a>(term: &'a Term, x: &Term) -> Option<([&'a Term; 3], [char; 2])> {
+    let (Op::Relation(signs), [lower, middle, upper]) = (term.op(), term.args()) else {
+        return None;
+    };
+    let are_fixed = !lower.depends_on(x) && !upper.depends_on(x);
+    let is_ordered = signs.iter().all(|&sign| reversed(sign) != sign);
+    (are_fixed && is_ordered).then_some(([lower, middle, upper], [signs[0], signs[1]]))
+}
+
+fn within_chain(term: &Term, work: &Work) -> Option<Rewrite> {
+    let x = work.unknown()?;
+    let ([lower, middle, upper], [first, second]) = between(term, &x)?;
+    let (kept, moved) = parted(middle, |term| term.depends_on(&x));
+    if !kept.is_zero() && !moved.is_zero() {
+        let new = term.with_args(vec![lower + moved.opposite(), kept, upper + moved.opposite()]);
+        return Some(match moved.terms().iter().all(Term::has_minus) {
+            true => Rewrite::new("Add to all three parts", "Add {} to each part.", new)
+                .mentioning([&moved.opposite()]),
+            false => {
+                Rewrite::new("Subtract from all three parts", "Subtract {} from each part.", new)
+                    .mentioning([&moved])
+            }
+        });
+    }
+    let (factor, rest) =
+        super::derivative::split_constant(middle, &x).filter(|(factor, _)| factor.is_constant())?;
+    let inverse =
+        denominator(&factor, work).map(|_| Factors::of(&(Term::int(1) / &factor)).to_term());
+    let scaled = |end: &Term| {
+        inverse
+            .as_ref()
+            .map_or_else(|| end / &factor, |by| Term::plain_product(vec![by.clone(), end.clone()]))
+    };
+    let signs = Some(factor.signs(work)).filter(|signs| signs.is_nonzero())?;
+    let (new, ending) = match signs.is_negative() {
+        true => (
+            Term::new(Op::Relation(vec![second, first]), vec![scaled(upper), rest, scaled(lower)]),
+            ", which is negative and so reverses the order.",
+        ),
+        false => (term.with_args(vec![scaled(lower), rest, scaled(upper)]), "."),
+    };
+    let verb = if inverse.is_some() { "Multiply" } else { "Divide" };
+    let step = Rewrite::new(
+        &format!("{verb} all three parts"),
+        &format!("{verb} each part by {{}}{ending}"),
+        new,
+    );
+    Some(step.mentioning([inverse.as_ref().unwrap_or(&factor)]))
+}
+
+fn split_chain(term: &Term, work: &Work) -> Option<Term> {
     let Op::Relation(signs) = term.op() else { return None };
+    let x = work.unknown()?;
+    if between(term, &x).is_some_and(|([_, middle, _], _)| *middle == x) {
+        return None;
+    }
     let link =
         |(pair, sign): (&[Term], &char)| Term::relation(pair[0].clone(), *sign, pair[1].clone());
     (signs.len() > 1).then(|| {
@@ -142,17 +201,19 @@ fn swap(sides: &Sides, _: &Work) -> Option<Rewrite> {
     let new = Term::relation(sides.right.clone(), reversed(sides.sign), sides.left.clone());
     (!sides.left.depends_on(&sides.x)).then(|| {
         Rewrite::new("Swap the sides", "It is usual to have the unknown at the left.", new)
+            .as_part_of(Routine::Isolating)
     })
 }
 
 /// The step that takes `moved` from both sides.
 pub(crate) fn subtraction(moved: &Term, new: Term) -> Rewrite {
-    match moved.terms().iter().all(Term::has_minus) {
+    let step = match moved.terms().iter().all(Term::has_minus) {
         true => Rewrite::new("Add to both sides", "Add {} to both sides.", new)
             .mentioning([&moved.opposite()]),
         false => Rewrite::new("Subtract from both sides", "Subtract {} from both sides.", new)
             .mentioning([moved]),
-    }
+    };
+    step.absorbing(Level::LikeTerms).as_part_of(Routine::Isolating)
 }
 
 /// The terms of `side` that pass `test`, and the others.
@@ -187,23 +248,30 @@ fn divide(sides: &Sides, work: &Work) -> Option<Rewrite> {
         Term::relation(rest.clone(), if turns { reversed(sides.sign) } else { sides.sign }, right)
     };
     let ending = if turns { ", which is negative and so reverses the inequality." } else { "." };
-    Some(match denominator(&factor, work) {
-        Some(_) => {
-            let by = Factors::of(&(Term::int(1) / &factor)).to_term();
-            let new = relation(Term::plain_product(vec![by.clone(), sides.right.clone()]));
-            Rewrite::new(
-                "Multiply both sides",
-                &format!("Multiply both sides by {{}}{ending}"),
-                new,
-            )
-            .mentioning([&by])
-        }
-        None => {
-            let new = relation(sides.right / &factor);
-            Rewrite::new("Divide both sides", &format!("Divide both sides by {{}}{ending}"), new)
+    Some(
+        match denominator(&factor, work) {
+            Some(_) => {
+                let by = Factors::of(&(Term::int(1) / &factor)).to_term();
+                let new = relation(Term::plain_product(vec![by.clone(), sides.right.clone()]));
+                Rewrite::new(
+                    "Multiply both sides",
+                    &format!("Multiply both sides by {{}}{ending}"),
+                    new,
+                )
+                .mentioning([&by])
+            }
+            None => {
+                let new = relation(sides.right / &factor);
+                Rewrite::new(
+                    "Divide both sides",
+                    &format!("Divide both sides by {{}}{ending}"),
+                    new,
+                )
                 .mentioning([&factor])
+            }
         }
-    })
+        .as_part_of(Routine::Isolating),
+    )
 }
 
 fn clear_denominators(sides: &Sides, work: &Work) -> Option<Rewrite> {
@@ -238,7 +306,8 @@ fn gather(sides: &Sides, work: &Work) -> Option<Rewrite> {
         let new = sides.with(difference, Term::int(0));
         let rewrite =
             Rewrite::new("Move everything to one side", "Subtract {} from both sides.", new);
-        return (!sides.right.is_zero()).then(|| rewrite.mentioning([sides.right]));
+        return (!sides.right.is_zero())
+            .then(|| rewrite.mentioning([sides.right]).absorbing(Level::LikeTerms));
     }
     let (moved, kept) = parted(sides.right, |term| term.depends_on(x));
     if !moved.is_zero() {

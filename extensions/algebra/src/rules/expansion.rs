@@ -29,33 +29,40 @@ pub(crate) static RULES: &[&Rule] = &[
         "Multiply sum by difference",
         "The product is a difference of squares.",
         sum_by_difference,
-    ),
+    )
+    .multiplying(),
     &Rule::new(
         "Multiply the sums",
         "Multiply each term of one by each term of the other.",
         multiply_sums,
     )
+    .multiplying()
     .keeping_order(),
     &Rule::new(
         "Distribute",
         "Multiply each term in the brackets by the factor outside.",
         distribute,
     )
+    .multiplying()
     .keeping_order(),
-    &Rule::new("Square the binomial", "Square both terms, and add twice their product.", square),
+    &Rule::new("Square the binomial", "Square both terms, and add twice their product.", square)
+        .multiplying(),
     &Rule::new(
         "Use the binomial theorem",
         "The coefficients are a row of Pascal's triangle.",
         binomial_power,
-    ),
+    )
+    .shown_unworked(),
     &Rule::new("Multiply out the power", "A power is repeated multiplication.", power)
+        .multiplying()
         .keeping_order(),
 ];
 
 const MULTIPLYING: &str = "Multiply each term by each, by the distributive law.";
 
-pub(crate) static CONSTANTS: Rule = Rule::new("Multiply out", MULTIPLYING, constants);
-pub(crate) static IN_NUMERATOR: Rule = Rule::new("Multiply out", MULTIPLYING, in_numerator);
+pub(crate) static CONSTANTS: Rule = Rule::new("Multiply out", MULTIPLYING, constants).multiplying();
+pub(crate) static IN_NUMERATOR: Rule =
+    Rule::new("Multiply out", MULTIPLYING, in_numerator).multiplying();
 pub(crate) static NUMBER_TIMES_SUM: Rule = Rule::new("Multiply out", MULTIPLYING, number_times_sum);
 pub(crate) static SPLIT_FRACTION: Rule = Rule::new(
     "Divide each term",

@@ -7,7 +7,7 @@
 //! - Factor the sum or difference of cubes (factor): `p^3 + 27*q^3` → `(p + 3*q)*(p^2 - 3*p*q + 9*q^2)`
 //! - Factor the perfect square (factor): `9*x^2 + 12*x + 4` → `(3*x + 2)^2`
 //! - Factor the trinomial (factor): `6*y^2 + y - 15` → `(2*y - 3)*(3*y + 5)`
-//! - Factor by grouping (factor): `12*a*b - 6*a + 10*b - 5` → `(6*a + 5)*(2*b - 1)`
+//! - Factor by grouping (factor): `12*a*b - 6*a + 10*b - 5` → `(2*b - 1)*(6*a + 5)`
 //! - Use the factor theorem (factor): `x^3 - 7*x + 6` → `(x - 2)*(x - 1)*(x + 3)`
 //! - Factor over the rationals (factor): `x^4 + 4*y^4` → `(x^2 - 2*x*y + 2*y^2)*(x^2 + 2*x*y + 2*y^2)`
 //! - Multiply out first (factor): `(x + 1)^2 - 4*x` → `(x - 1)^2`
@@ -137,13 +137,7 @@ pub(crate) fn split(sum: &Term, work: &Work) -> Option<Rewrite> {
     let common = poly.common_monomial().scaled(&content);
     if common != Poly::one() {
         let inner = |term: &Term| {
-            Some(
-                atoms
-                    .clone()
-                    .poly(term, work)?
-                    .divided(&common, work)
-                    .map(|rest| atoms.term(&rest))?,
-            )
+            Some(atoms.term(&atoms.clone().poly(term, work)?.divided(&common, work)?))
         };
         let rest = Term::sum(sum.args().iter().map(inner).collect::<Option<Vec<_>>>()?);
         let common = atoms.term(&common);
@@ -153,11 +147,11 @@ pub(crate) fn split(sum: &Term, work: &Work) -> Option<Rewrite> {
                 .mentioning([&common]),
         );
     }
-    if let Some(rewrite) = two_terms(sum) {
+    if let Some(rewrite) = two_terms(sum, work).or_else(|| in_pairs(sum, &atoms, work)) {
         return Some(rewrite);
     }
     let all = poly.factor(work).filter(|all| !matches!(all.factors[..], [(_, 1)]))?;
-    Some(named(&poly, &all, &atoms))
+    named(&poly, &all, &atoms, work)
 }
 
 /// A bracket that every term has as a factor.
@@ -184,19 +178,35 @@ fn common_bracket(sum: &Term) -> Option<Rewrite> {
     )
 }
 
-fn exact_root(term: &Term, degree: u32) -> Option<Term> {
+/// Four terms, of which the first two and the last two have a common bracket.
+fn in_pairs(sum: &Term, atoms: &Atoms, work: &Work) -> Option<Rewrite> {
+    let [a, b, c, d] = sum.args() else { return None };
+    let parted = |pair: Term| {
+        let poly = atoms.clone().poly(&pair, work)?;
+        let common = poly.common_monomial().scaled(&poly.content());
+        Some((atoms.term(&common), atoms.term(&poly.divided(&common, work)?)))
+    };
+    let ((first, bracket), (second, other)) = (parted(a + b)?, parted(c + d)?);
+    let new = Term::plain_sum(vec![first * &bracket, second * &bracket]);
+    let reason = "Take the common factor out of each pair of terms.";
+    (bracket == other).then(|| Rewrite::new("Factor by grouping", reason, new))
+}
+
+fn exact_root(term: &Term, degree: u32, work: &Work) -> Option<Term> {
     let Factors { coefficient, powers } = Factors::of(term);
     let lowered = |(base, exponent): &(Term, Term)| {
-        let count = exponent.as_small().filter(|count| count % i64::from(degree) == 0)?;
-        Some((base.clone(), Term::int(count / i64::from(degree))))
+        let count = exponent.leading_number().0 / whole(degree);
+        let is_safe = exponent.is_number() || base.signs(work).is_positive();
+        (count.is_integer() && is_safe)
+            .then(|| (base.clone(), exponent.scaled(&whole(degree).recip())))
     };
     let powers = powers.iter().map(lowered).collect::<Option<_>>()?;
     Some(Factors::new(number::rational_root(&coefficient.abs(), degree)?, powers).to_term())
 }
 
-fn two_terms(sum: &Term) -> Option<Rewrite> {
+fn two_terms(sum: &Term, work: &Work) -> Option<Rewrite> {
     let [first, second] = sum.args() else { return None };
-    let roots = |degree| exact_root(first, degree).zip(exact_root(second, degree));
+    let roots = |degree| exact_root(first, degree, work).zip(exact_root(second, degree, work));
     if let Some((a, b)) = roots(2).filter(|_| second.has_minus()) {
         let rewrite =
             Rewrite::new("Factor the difference of squares", "This is {}.", (&a - &b) * (&a + &b));
@@ -214,12 +224,12 @@ fn two_terms(sum: &Term) -> Option<Rewrite> {
     )
 }
 
-/// The whole factorization, under the name of the method that finds it by hand.
-fn named(poly: &Poly, all: &Factorization, atoms: &Atoms) -> Rewrite {
+/// The factors, under the name of the method that finds them by hand.
+fn named(poly: &Poly, all: &Factorization, atoms: &Atoms, work: &Work) -> Option<Rewrite> {
     let new = atoms.factors(all).to_term();
     let coefficients: Vec<_> = poly.terms().map(|(_, coefficient)| coefficient).collect();
     let is_binomial = |factor: &Poly| factor.len() == 2;
-    match (&coefficients[..], &all.factors[..]) {
+    Some(match (&coefficients[..], &all.factors[..]) {
         ([_, _, _], [(factor, 2)]) if is_binomial(factor) => Rewrite::new(
             "Factor the perfect square",
             "Two terms are squares, and the third is twice the product of their roots.",
@@ -231,12 +241,13 @@ fn named(poly: &Poly, all: &Factorization, atoms: &Atoms) -> Rewrite {
             };
             let numbers = [g.leading() * last(f), f.leading() * last(g), *a * *c, (*b).clone()]
                 .map(Term::number);
-            Rewrite::new(
-                "Factor the trinomial",
-                "The numbers {} and {} have the product {} and the sum {}.",
-                new,
-            )
-            .mentioning(&numbers)
+            let reason = match a.is_one() {
+                true => "The numbers {} and {} have the product {} and the sum {}.",
+                false => {
+                    "The numbers {} and {} have the product {} and the sum {}. Split the middle term with them, and group."
+                }
+            };
+            Rewrite::new("Factor the trinomial", reason, new).mentioning(&numbers)
         }
         ([_, _, _, _], [(f, 1), (g, 1)]) if is_binomial(f) && is_binomial(g) => Rewrite::new(
             "Factor by grouping",
@@ -254,8 +265,8 @@ fn named(poly: &Poly, all: &Factorization, atoms: &Atoms) -> Rewrite {
             let zero = Term::equation(atoms.all()[variable].clone(), root);
             Rewrite::new(
                 "Use the factor theorem",
-                "It is zero at {}, so divide by {}, and go on with the quotient.",
-                new,
+                "It is zero at {}, so {} is a factor. Division gives the other.",
+                atoms.term(linear) * atoms.term(&poly.divided(linear, work)?),
             )
             .mentioning([&zero, &atoms.term(linear)])
         }
@@ -264,5 +275,5 @@ fn named(poly: &Poly, all: &Factorization, atoms: &Atoms) -> Rewrite {
             "Multiplying out confirms these factors.",
             new,
         ),
-    }
+    })
 }

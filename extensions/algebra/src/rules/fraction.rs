@@ -5,6 +5,7 @@
 //! - Multiply as fractions (simplify): `(a/b)*(c/d)` → `a*c/(b*d)`
 //! - Cancel common factors (simplify): `6*x^3*y/(4*x*y^2)` → `3*x^2/(2*y)`
 //! - Move the minus sign (simplify): `x/(-y)` → `-x/y`
+//! - Turn the difference round (simplify): `-1/(2 - pi)` → `1/(pi - 2)`
 
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -41,6 +42,13 @@ pub(crate) static RULES: &[&Rule] = &[
     .arithmetic(),
 ];
 
+pub(crate) static TURN_DIFFERENCE: Rule = Rule::new(
+    "Turn the difference round",
+    "Changing the sign above and below changes nothing.",
+    turn_difference,
+)
+.real_only();
+
 fn trivial(term: &Term, work: &Work) -> Option<Term> {
     let (above, below) = term.as_quotient()?;
     if below.is_zero() {
@@ -72,7 +80,7 @@ fn as_fraction(term: &Term, work: &Work) -> Option<(Term, Term)> {
 }
 
 fn divide(term: &Term, work: &Work) -> Option<Term> {
-    let (above, below) = term.as_quotient()?;
+    let (above, below) = term.as_quotient().filter(|(_, below)| !below.is_zero())?;
     let (top, bottom) = (as_fraction(above, work), as_fraction(below, work));
     if top.is_none() && bottom.is_none() {
         return None;
@@ -127,4 +135,11 @@ fn sign(term: &Term, _: &Work) -> Option<Term> {
     let (above, below) = term.as_quotient()?;
     let is_negative = below.has_minus() || super::sum::negated_sum(above).is_some();
     is_negative.then(|| Factors::of(term).to_term())
+}
+
+fn turn_difference(term: &Term, _: &Work) -> Option<Term> {
+    let (above, below) = term.as_quotient().filter(|_| term.is_constant())?;
+    let [first, second] = below.terms() else { return None };
+    (above.terms().iter().all(Term::has_minus) && !first.has_minus() && second.has_minus())
+        .then(|| above.opposite() / (second.opposite() + first.opposite()))
 }

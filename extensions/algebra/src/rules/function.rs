@@ -1,4 +1,5 @@
-//! Absolute values, rounding, counting, cases and the kinds in the registry.
+//! Absolute values, rounding, counting, cases and the kinds in the registry. In the last example,
+//! `bowl(x)` is a kind that is defined as `x² + 1`.
 //!
 //! - Take the absolute value (evaluate): `abs(3 - pi)` → `pi - 3`
 //! - Simplify the absolute value (simplify): `abs(-3*x^2*y)` → `3*x^2*abs(y)`
@@ -6,6 +7,9 @@
 //! - Evaluate the function (evaluate): `5! + binomial(6, 2) + floor(pi) + max(1, 2)` → `140`
 //! - Take the greatest common divisor (evaluate): `gcd(x^2 - 1, x^2 + 2*x + 1)` → `x + 1`
 //! - Cancel the factorials (simplify): `(n + 2)!/n!` → `n^2 + 3*n + 2`
+//! - Evaluate the function (evaluate): `17 \bmod 5` → `2`
+//! - Choose the case (evaluate): `\begin{cases} 1 & 2 < 1 \\ 5 & \text{otherwise} \end{cases}` → `5`
+//! - Use the definition (evaluate): `bowl(3)` → `10`
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -55,6 +59,11 @@ static CASE: Rule =
 
 pub(crate) static UNFOLD: Rule =
     Rule::new("Use the definition", "Write out what the function stands for.", unfold);
+
+pub(crate) static UNFOLD_AT_NUMBERS: Rule =
+    Rule::new("Use the definition", "Write out what the function stands for.", |term, work| {
+        term.is_constant().then(|| unfold(term, work))?
+    });
 
 fn known_sign(term: &Term, work: &Work) -> Option<Term> {
     let inner = term.argument_of("abs")?;
@@ -137,6 +146,11 @@ fn evaluate(term: &Term, work: &Work) -> Option<Term> {
         ("ceil", [x]) if x.is_number() => Some(Term::number(x.as_number()?.ceil())),
         ("floor" | "ceil" | "sign", [_]) => {
             Some(Term::int(Point::new(TEST_BITS, work).real(term)?.ends()[0].to_integer()))
+        }
+        ("mod", [_, divisor]) if divisor.is_zero() => work.fail(Error::division_by_zero()),
+        ("mod", [a, b]) => {
+            let (a, b) = (a.as_number()?, b.as_number()?);
+            Some(Term::number(a - b * (a / b).floor()))
         }
         ("min", [_, _, ..]) => extreme('<'),
         ("max", [_, _, ..]) => extreme('>'),

@@ -8,6 +8,8 @@
 //! - Use the double-angle formula (simplify): `4*sin(x)*cos(x)` → `2*sin(2*x)`
 //! - Use the double-angle formula (simplify): `cos(x)^2 - sin(x)^2` → `cos(2*x)`
 //! - Use the addition formula backwards (simplify): `sin(x)*cos(y) - cos(x)*sin(y)` → `sin(x - y)`
+//! - Use the double-angle formula (simplify): `1 - 2*sin(x)^2` → `cos(2*x)`
+//! - Use the double-angle formula (simplify): `(1 - cos(2*x))/sin(2*x)` → `tan(x)`
 
 use num_integer::Integer;
 
@@ -30,6 +32,12 @@ pub(crate) static RULES: &[&Rule] = &[
         double_sine,
     ),
     &Rule::explained(join_angles),
+    &Rule::new(
+        "Use the double-angle formula",
+        "The cosine of twice an angle is 2cos² − 1, and also 1 − 2sin².",
+        double_cosine,
+    ),
+    &Rule::explained(halve_angles),
 ];
 
 fn is_wave(term: &Term) -> bool {
@@ -58,7 +66,7 @@ pub(crate) fn in_sines(term: &Term) -> Term {
         let of = |angle: &Term| (angle.call("sin"), angle.call("cos"));
         let in_unit = || {
             let count = number::small(&(&own / Some(&unit).filter(|unit| **unit != whole(0))?))?;
-            let (sine, cosine) = of(&angle.scaled(&whole(count).recip()));
+            let (sine, cosine) = of(&angle.scaled(&(count != 0).then(|| whole(count).recip())?));
             multiplied(&sine, &cosine, count)
         };
         let (sine, cosine) = in_unit().unwrap_or_else(|| of(angle));
@@ -242,4 +250,29 @@ fn join_angles(term: &Term, _: &Work) -> Option<Rewrite> {
             })
         },
     )
+}
+
+fn double_cosine(term: &Term, _: &Work) -> Option<Term> {
+    let (number, square) = super::equation::parted(term, Term::is_number);
+    let (coefficient, [(is_sine, angle), (_, other)]) = two_waves(&square)?;
+    let level = number.as_number().filter(|level| *level * whole(-2) == coefficient)?;
+    let is_square = angle == other && Factors::of(&square).powers.len() == 1;
+    let sign = whole(if is_sine { 1 } else { -1 });
+    is_square.then(|| angle.scaled(&whole(2)).call("cos").scaled(&(level * sign)))
+}
+
+/// `(1 − cos 2x)/sin 2x`, which is shorter in the single angle.
+fn halve_angles(term: &Term, work: &Work) -> Option<Rewrite> {
+    term.as_quotient()?;
+    let halved = term.replace(&|part| {
+        let (angle, ..) =
+            circular(part).filter(|(angle, ..)| angle.leading_number().0 == whole(2))?;
+        let half = angle.scaled(&whole(2).recip());
+        let (sine, cosine) = multiplied(&half.call("sin"), &half.call("cos"), 2)?;
+        from_sine_and_cosine(part, &sine, &cosine)
+    });
+    let best = shorten(Some(&halved).filter(|new| !new.is_same(term))?, work)?.term;
+    let reason = "Write it in the single angle, and cancel.";
+    (2 * best.size() < term.size())
+        .then(|| Rewrite::new("Use the double-angle formula", reason, best))
 }

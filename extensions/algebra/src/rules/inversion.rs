@@ -19,7 +19,7 @@ use radicand_model::{Connective, Constant};
 use super::equation::{Sides, on_sides, parted, reversed, subtraction};
 use super::logarithm::{self, exponent_for};
 use crate::number::whole;
-use crate::rewrite::{Rewrite, Rule};
+use crate::rewrite::{Level, Rewrite, Rule};
 use crate::term::{Factors, Op, Term};
 use crate::work::Work;
 
@@ -92,7 +92,7 @@ fn raise(sides: &Sides, work: &Work) -> Option<Rewrite> {
         }
         _ => format!("Raise both sides to the power {degree}."),
     };
-    Some(Rewrite::new("Raise both sides to a power", &reason, new))
+    Some(Rewrite::new("Raise both sides to a power", &reason, new).absorbing(Level::Powers))
 }
 
 fn isolate_radical(sides: &Sides, _: &Work) -> Option<Rewrite> {
@@ -130,7 +130,14 @@ fn split_absolute(sides: &Sides, work: &Work) -> Option<Rewrite> {
     if sides.is_equation() {
         work.require(sides.right, '≥', Term::int(0));
     }
-    Some(Rewrite::new("Split the absolute value", reason, Term::logic(connective, both)))
+    let new = match connective == Connective::And && sides.has_constant_right() {
+        true => Term::new(
+            Op::Relation(vec![sides.sign; 2]),
+            vec![other.opposite(), inner.clone(), other.clone()],
+        ),
+        false => Term::logic(connective, both),
+    };
+    Some(Rewrite::new("Split the absolute value", reason, new))
 }
 
 fn both_signs(sides: &Sides, _: &Work) -> Option<Rewrite> {

@@ -119,7 +119,8 @@ fn quotient(term: &Term, _: &Work) -> Option<Term> {
         return None;
     };
     let ((a, base), (b, other)) = (parts(top)?, parts(bottom)?);
-    (base == other).then(|| exponent_for(a, b).map(|exponent| Term::number(exponent * p / q)))?
+    (base == other && q != whole(0))
+        .then(|| exponent_for(a, b).map(|exponent| Term::number(exponent * p / q)))?
 }
 
 pub(crate) fn combine(term: &Term, _: &Work) -> Option<Term> {

@@ -1,12 +1,14 @@
 //! Matrices that are written out.
 //!
-//! - Add the matrices (evaluate): `[[1, 2], [3, 4]] + [[1, 0], [x, 1]]` → `[[2, 2], [3 + x, 5]]`
-//! - Multiply each entry (evaluate): `2*[[1, x]]` → `[[2, 2*x]]`
-//! - Multiply the matrices (evaluate): `[[1, 2], [3, 4]]*[[5], [6]]` → `[[17], [39]]`
-//! - Raise the matrix (evaluate): `[[1, 1], [0, 1]]^3` → `[[1, 3], [0, 1]]`
-//! - Invert the matrix (evaluate): `[[2, 1], [5, 3]]^(-1)` → `[[3, -1], [-5, 2]]`
-//! - Expand the determinant (evaluate): `det([[a, b], [c, 2]])` → `2*a - b*c`
-//! - Eliminate (evaluate): `det([[2, 0, 0, 1], [0, 1, 0, 0], [0, 0, 3, 0], [1, 0, 0, 1]])` → `3`
+//! - Add the matrices (evaluate): `matrix([1, 2], [3, 4]) + matrix([1, 0], [x, 1])` → `matrix([2, 2], [3 + x, 5])`
+//! - Multiply each entry (evaluate): `2*matrix([1, x])` → `matrix([2, 2*x])`
+//! - Multiply the matrices (evaluate): `matrix([1, 2], [3, 4])*matrix([5], [6])` → `matrix([17], [39])`
+//! - Raise the matrix (evaluate): `matrix([1, 1], [0, 1])^3` → `matrix([1, 3], [0, 1])`
+//! - Invert the matrix (evaluate): `matrix([2, 1], [5, 3])^(-1)` → `matrix([3, -1], [-5, 2])`
+//! - Expand the determinant (evaluate): `det(matrix([a, b], [c, 2]))` → `2*a - b*c`
+//! - Eliminate (evaluate): `det(matrix([2, 0, 0, 1], [0, 1, 0, 0], [0, 0, 3, 0], [1, 0, 0, 1]))` → `3`
+//! - Transpose the matrix (evaluate): `\begin{pmatrix} 1 & 2 \end{pmatrix}^T` → `matrix([1], [2])`
+//! - Take the trace (evaluate): `\operatorname{tr}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}` → `5`
 
 use crate::number::whole;
 use crate::poly::{Atoms, Poly, Ratio, eliminate};
@@ -16,6 +18,7 @@ use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Add the matrices", "Add the entries in the same places.", add)
+        .shown_unworked()
         .method()
         .keeping_order(),
     &Rule::new(
@@ -23,9 +26,11 @@ pub(crate) static RULES: &[&Rule] = &[
         "Each entry is a row of the first times a column of the second.",
         multiply,
     )
+    .shown_unworked()
     .method()
     .keeping_order(),
     &Rule::new("Multiply each entry", "A scalar multiplies every entry.", scale)
+        .shown_unworked()
         .method()
         .keeping_order(),
     &Rule::new(
@@ -35,6 +40,13 @@ pub(crate) static RULES: &[&Rule] = &[
     )
     .method()
     .keeping_order(),
+    &Rule::new("Transpose the matrix", "Its rows become its columns.", transpose)
+        .method()
+        .keeping_order(),
+    &Rule::new("Take the trace", "Add the entries on the diagonal.", trace)
+        .method()
+        .keeping_order()
+        .shown_unworked(),
     &Rule::new("Raise the matrix", "A power is repeated multiplication.", raise)
         .method()
         .keeping_order(),
@@ -43,6 +55,7 @@ pub(crate) static RULES: &[&Rule] = &[
         "Expand along the first row, with alternating signs.",
         expand_determinant,
     )
+    .shown_unworked()
     .method()
     .keeping_order(),
     &Rule::new(
@@ -65,11 +78,21 @@ fn order(term: &Term, work: &Work) -> Option<usize> {
     if rows == columns { Some(rows) } else { work.undefined("the matrix is not square") }
 }
 
-/// A matrix in the brackets of `model`, if it has that shape.
+/// A matrix in the brackets of `model`.
 fn matrix(model: &Term, columns: usize, entries: impl Iterator<Item = Term>) -> Term {
-    let entries: Vec<_> = entries.collect();
-    let is_same_shape = *model.op() == Op::Matrix(columns) && model.args().len() == entries.len();
-    if is_same_shape { model.with_args(entries) } else { Term::new(Op::Matrix(columns), entries) }
+    Term::new(Op::Matrix(columns), entries.collect()).framed_like(model)
+}
+
+fn transpose(term: &Term, _: &Work) -> Option<Term> {
+    let old = term.argument_of("transpose")?;
+    let (rows, columns) = shape(old)?;
+    let entry = |place: usize| old.arg(place % rows * columns + place / rows).clone();
+    Some(matrix(old, rows, (0..rows * columns).map(entry)))
+}
+
+fn trace(term: &Term, work: &Work) -> Option<Term> {
+    let (_, matrix) = term.as_call().filter(|(name, _)| matches!(*name, "tr" | "Tr" | "trace"))?;
+    Some(Term::plain_sum(matrix.args().iter().step_by(order(matrix, work)? + 1).cloned().collect()))
 }
 
 fn add(term: &Term, work: &Work) -> Option<Term> {

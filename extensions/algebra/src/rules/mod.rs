@@ -29,3 +29,4 @@ pub(crate) mod roots;
 pub(crate) mod series;
 pub(crate) mod sum;
 pub(crate) mod trigonometry;
+pub(crate) mod wave;

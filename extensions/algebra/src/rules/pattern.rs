@@ -1,6 +1,8 @@
 //! Rules that extensions and users register: a pattern, a replacement and guards.
 //!
-//! With the rule `sin(u)^2 + cos(u)^2` → `1`, the sum `cos(2*x)^2 + y + sin(2*x)^2` becomes `1 + y`.
+//! With the rule `csc(u)*tan(u)` → `sec(u)` registered as "Cancel the sine":
+//!
+//! - Cancel the sine (collapse): `tan(2*x)*y*csc(2*x)` → `sec(2*x)*y`
 
 use radicand_model::Expr;
 
@@ -9,9 +11,11 @@ use crate::rewrite::{Rewrite, Rule};
 use crate::term::{Op, Term};
 use crate::work::Work;
 
+/// How often registered rules may be used in one computation.
+const MAX_USES: u64 = 200;
+
 /// Every registered rule, wherever it matches.
-pub(crate) static REGISTERED: Rule =
-    Rule::explained(|term, work| registered(term, work).next()).method().keeping_order();
+pub(crate) static REGISTERED: Rule = Rule::explained(first_registered).method().keeping_order();
 
 /// The registered rules where they give something shorter, which cannot go on for ever.
 pub(crate) static SHORTENING: Rule =
@@ -103,11 +107,22 @@ impl PatternRule {
     }
 }
 
-pub(crate) fn registered<'a>(term: &'a Term, work: &'a Work) -> impl Iterator<Item = Rewrite> + 'a {
+fn registered<'a>(term: &'a Term, work: &'a Work) -> impl Iterator<Item = Rewrite> + 'a {
     work.algebra
         .registry
         .all::<PatternRule>()
         .filter_map(move |(name, rule)| rule.apply(name, term, work))
+}
+
+/// Rules may undo each other or grow for ever, so they have a small budget of their own.
+fn first_registered(term: &Term, work: &Work) -> Option<Rewrite> {
+    let rewrite = registered(term, work).next()?;
+    work.pattern_uses.update(|uses| uses + 1);
+    if work.pattern_uses.get() > MAX_USES {
+        work.fail(crate::Error::OutOfBudget)
+    } else {
+        Some(rewrite)
+    }
 }
 
 type Values = Vec<(Term, Term)>;

@@ -1,18 +1,20 @@
 //! The laws of exponents.
 //!
 //! - Simplify the power (simplify): `x^1*y^0` → `x`
-//! - Keep the base (simplify): `6^14/6^12` → `36`
+//! - Keep the base (simplify): `6^9/6^7` → `36`
 //! - Add the exponents (simplify): `x^2*y*x^n` → `x^(2 + n)*y`
 //! - Multiply the exponents (simplify): `((2^a)^b)^3` → `2^(3*a*b)`
 //! - Multiply the exponents (simplify): `(x^6)^(1/2)` → `abs(x)^3`
 //! - Raise each factor (simplify): `(-3*x/y)^3` → `-27*x^3/y^3`
 //! - Make the exponent positive (simplify): `2*x^(-3)` → `2/x^3`
+//! - Write with one base (simplify): `2^x*4^x` → `2^(3*x)`
+//! - Take out the common power (simplify): `3^(n + 1) - 3^n` → `2*3^n`
 
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::number::whole;
-use crate::rewrite::Rule;
+use crate::rewrite::{Level, Rewrite, Rule};
 use crate::term::{Factors, Nature, Op, Term};
 use crate::work::Work;
 
@@ -22,17 +24,20 @@ pub(crate) static RULES: &[&Rule] = &[
         "To multiply powers of one base, add their exponents.",
         product_of_powers,
     )
+    .at(Level::Powers)
     .keeping_order(),
     &Rule::new(
         "Multiply the exponents",
         "To raise a power to a power, multiply the exponents.",
         power_of_power,
-    ),
+    )
+    .at(Level::Powers),
     &Rule::new(
         "Raise each factor",
         "A power of a product or a fraction is a power of each part.",
         power_of_product,
-    ),
+    )
+    .at(Level::Powers),
 ];
 
 pub(crate) static TRIVIAL: Rule = Rule::new(
@@ -53,6 +58,9 @@ pub(crate) static NEGATIVE_EXPONENT: Rule = Rule::new(
     "A negative exponent means a reciprocal.",
     negative_exponent,
 );
+
+pub(crate) static COMMON_BASE: Rule = Rule::explained(common_base).real_only();
+pub(crate) static SHIFTED_EXPONENTS: Rule = Rule::explained(shifted_exponents).real_only();
 
 fn trivial(term: &Term, work: &Work) -> Option<Term> {
     let (base, exponent) = term.as_power()?;
@@ -87,7 +95,9 @@ fn same_number(term: &Term, _: &Work) -> Option<Term> {
         };
         Some(if index == 1 && *term.op() == Op::Quotient { -exponent } else { exponent })
     };
-    let exponents = term.args().iter().enumerate().map(exponent).collect::<Option<_>>()?;
+    let mut exponents: Vec<_> =
+        term.args().iter().enumerate().map(exponent).collect::<Option<_>>()?;
+    exponents.sort_by_key(Term::is_number);
     Some(base.pow(Term::plain_sum(exponents)))
 }
 
@@ -121,6 +131,12 @@ fn product_of_powers(term: &Term, _: &Work) -> Option<Term> {
 
 fn power_of_power(term: &Term, work: &Work) -> Option<Term> {
     let (inner, outer) = term.as_power()?;
+    if let Some((radicand, degree)) =
+        inner.as_root().filter(|_| outer.is_number() && !outer.is_integer())
+    {
+        let as_power = Term::new(Op::Power, vec![radicand.clone(), Term::ratio(1, degree.into())]);
+        return power_of_power(&as_power.pow(outer.clone()), work);
+    }
     let (base, exponent) = inner.as_power()?;
     let product = || match (exponent.as_number(), outer.as_number()) {
         (Some(a), Some(b)) => Term::number(a * b),
@@ -164,6 +180,12 @@ fn power_of_product(term: &Term, work: &Work) -> Option<Term> {
         Op::Product if term.nature() == Nature::Real => {
             let (safe, others): (Vec<_>, Vec<_>) = base.args().iter().cloned().partition(is_safe);
             let rest = (!others.is_empty()).then(|| Term::plain_product(others));
+            // Where a safe factor is zero, the rest may be negative.
+            if let Some(rest) =
+                rest.as_ref().filter(|_| safe.iter().any(|factor| !factor.signs(work).is_nonzero()))
+            {
+                work.require(rest, '≥', Term::int(0));
+            }
             (!safe.is_empty())
                 .then(|| Term::plain_product(safe.iter().chain(&rest).map(raised).collect()))
         }
@@ -175,4 +197,63 @@ fn negative_exponent(term: &Term, _: &Work) -> Option<Term> {
     let (base, exponent) =
         term.as_power().filter(|(_, exponent)| exponent.is_number() && exponent.has_minus())?;
     Some(Term::int(1) / base.pow(exponent.opposite()))
+}
+
+/// The base and the exponent of a positive number to a variable power.
+fn exponential(term: &Term) -> Option<(&Term, &Term)> {
+    term.as_power().filter(|(base, exponent)| {
+        base.is_number() && !base.has_minus() && !base.is_zero() && !exponent.is_constant()
+    })
+}
+
+fn common_base(term: &Term, _: &Work) -> Option<Rewrite> {
+    let factors = match term.op() {
+        Op::Product | Op::Quotient => term.args().iter().flat_map(Term::factors),
+        _ => return None,
+    };
+    let powers: Vec<_> = factors.filter(|factor| exponential(factor).is_some()).collect();
+    let least = |power: &Term| super::inversion::smallest_base(power.arg(0));
+    let base = powers.iter().find_map(|a| {
+        powers.iter().any(|b| a.arg(0) != b.arg(0) && least(a) == least(b)).then(|| least(a))
+    })?;
+    let new = term.replace(&|part| {
+        let (own, exponent) = exponential(part).filter(|_| powers.contains(&part))?;
+        Some(base.pow(Term::number(super::logarithm::exponent_for(own, &base)?) * exponent))
+    });
+    Some(
+        Rewrite::new("Write with one base", "The bases are powers of {}.", new).mentioning([&base]),
+    )
+}
+
+/// `2^(x+1) − 2^x`, whose terms are alike once the whole numbers leave the exponents.
+fn shifted_exponents(term: &Term, _: &Work) -> Option<Rewrite> {
+    const MAX_SHIFT: i64 = 12;
+    let parted = |term: &Term| {
+        let (coefficient, [power]) = term.leading_number() else { return None };
+        let (base, exponent) = exponential(power)?;
+        let (shift, rest) = super::equation::parted(exponent, Term::is_number);
+        let shift = shift.as_small().filter(|shift| shift.abs() <= MAX_SHIFT)?;
+        Some((coefficient, base.clone(), rest, shift))
+    };
+    let terms = term.args_of(Op::Sum)?;
+    let all: Vec<_> = terms.iter().filter_map(parted).collect();
+    let (_, base, rest, least) =
+        all.iter().find(|a| all.iter().any(|b| (&a.1, &a.2) == (&b.1, &b.2) && a.3 < b.3))?;
+    let common = base.pow(rest + Term::int(*least));
+    let multiple = |term: &Term| {
+        let (coefficient, .., shift) =
+            parted(term).filter(|own| (&own.1, &own.2) == (base, rest))?;
+        Some(coefficient * crate::number::power(base.as_number()?, &(shift - least).into())?)
+    };
+    let total = Term::plain_sum(terms.iter().filter_map(multiple).map(Term::number).collect());
+    let mut new: Vec<_> = terms.iter().filter(|term| multiple(term).is_none()).cloned().collect();
+    new.insert(terms.iter().position(|term| multiple(term).is_some())?, total * &common);
+    Some(
+        Rewrite::new(
+            "Take out the common power",
+            "These terms are multiples of {}.",
+            Term::plain_sum(new),
+        )
+        .mentioning([&common]),
+    )
 }

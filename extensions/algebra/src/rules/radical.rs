@@ -11,25 +11,21 @@
 //! - Multiply under one root (simplify): `sqrt(7)*sqrt(14)` → `7*sqrt(2)`
 //! - Divide under one root (simplify): `sqrt(6*y)/sqrt(2*y)` → `sqrt(3)`
 //! - Factor under the root (simplify): `sqrt(x^2 + 2*x + 1)` → `abs(x + 1)`
-//! - Write the root as a power (differentiate): `x*sqrt(x)` → `3*sqrt(x)/2`
+//! - Write the root as a power (differentiate): `x^(1/3)*sqrt(x)` → `5/(6*x^(1/6))`
+//! - Find the square under the root (simplify): `sqrt(3 + 2*sqrt(2))` → `sqrt(2) + 1`
 
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::number::{self, whole};
 use crate::poly::Atoms;
-use crate::rewrite::Rule;
+use crate::rewrite::{Level, Rule};
 use crate::term::{Factors, Op, Term};
 use crate::work::Work;
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::new(
-        "Write the power as a root",
-        "The denominator of an exponent is the index of a root.",
-        as_root,
-    )
-    .real_only(),
-    &Rule::new("Take the root", "The radicand is a perfect power.", exact).real_only(),
+    &Rule::new("Write the power as a root", AS_ROOT_REASON, as_useful_root).real_only(),
+    &Rule::new("Take the root", "The radicand is a perfect power.", exact).arithmetic().real_only(),
     &Rule::new("Split the root of a fraction", "Take the root above and below.", of_fraction)
         .real_only(),
     &Rule::new(
@@ -46,7 +42,9 @@ pub(crate) static RULES: &[&Rule] = &[
     .real_only(),
     &Rule::new("Join the nested roots", "For a root of a root, multiply the indices.", nested)
         .real_only(),
-    &Rule::new("Raise the root", "A power undoes the root of the same index.", raise).real_only(),
+    &Rule::new("Raise the root", "A power undoes the root of the same index.", raise)
+        .at(Level::Powers)
+        .real_only(),
     &Rule::new(
         "Multiply under one root",
         "A product of roots is the root of the product.",
@@ -54,6 +52,18 @@ pub(crate) static RULES: &[&Rule] = &[
     ),
     &Rule::new("Divide under one root", "A quotient of roots is the root of the quotient.", divide),
 ];
+
+const AS_ROOT_REASON: &str = "The denominator of an exponent is the index of a root.";
+
+pub(crate) static AS_ROOT: Rule =
+    Rule::new("Write the power as a root", AS_ROOT_REASON, as_root).real_only();
+
+pub(crate) static DENEST: Rule = Rule::new(
+    "Find the square under the root",
+    "The radicand is the square of a sum of two simpler roots.",
+    denest,
+)
+.real_only();
 
 pub(crate) static AS_POWER: Rule = Rule::new(
     "Write the root as a power",
@@ -79,6 +89,35 @@ fn as_root(term: &Term, _: &Work) -> Option<Term> {
     let exponent = exponent.as_number()?;
     let degree = exponent.denom().to_u32().filter(|degree| (2..=MAX_INDEX).contains(degree))?;
     Some(Term::new(Op::Root(degree), vec![base.clone()]).pow(Term::int(exponent.numer().clone())))
+}
+
+/// An author who writes exponents keeps `2^(5/6)`, where a root would only make the numbers larger.
+fn as_useful_root(term: &Term, work: &Work) -> Option<Term> {
+    let (base, exponent) = term.as_power()?;
+    let (value, exponent) = (base.as_number()?, exponent.as_number().filter(|e| !e.is_integer())?);
+    let degree = exponent.denom().to_u32().filter(|degree| *degree <= MAX_INDEX)?;
+    let notation = work.notation();
+    let is_useful = notation.radicals
+        || !notation.fractional_exponents
+        || degree == 2
+        || exponent.numer().is_one()
+        || value.is_negative()
+        || number::rational_root(value, degree).is_some();
+    is_useful.then(|| as_root(term, work))?
+}
+
+/// `√(a ± √b)`, where `a² − b` is a square.
+fn denest(term: &Term, _: &Work) -> Option<Term> {
+    let (radicand, 2) = term.as_root()? else { return None };
+    let (number, surd) = super::equation::parted(radicand, Term::is_number);
+    let (a, (coefficient, [root])) = (number.as_number()?, surd.leading_number()) else {
+        return None;
+    };
+    let (inner, 2) = root.as_root()? else { return None };
+    let b = &coefficient * &coefficient * inner.as_number().filter(|b| b.is_positive())?;
+    let gap = number::rational_root(&(a * a - b), 2).filter(|_| a.is_positive())?;
+    let [larger, smaller] = [a + &gap, a - gap].map(|twice| Term::number(twice / whole(2)).sqrt());
+    Some(if coefficient.is_negative() { larger - smaller } else { larger + smaller })
 }
 
 fn exact(term: &Term, work: &Work) -> Option<Term> {
@@ -151,6 +190,15 @@ fn take_out(term: &Term, work: &Work) -> Option<Term> {
         }
     }
     let outside = outside.merged().to_term();
+    if let Some(doubtful) = factors.powers.iter().find(is_doubtful)
+        && degree.is_even()
+        && is_forced
+        && !outside.is_one()
+        && factors.powers.iter().any(|other| other != doubtful && !other.0.signs(work).is_nonzero())
+    {
+        // Where another factor is zero, the radicand says nothing about the sign of this one.
+        work.require(&doubtful.0, '≥', Term::int(0));
+    }
     (!outside.is_one()).then(|| outside * inside.merged().to_term().root(degree))
 }
 

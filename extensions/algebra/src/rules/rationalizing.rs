@@ -105,7 +105,7 @@ fn conjugate(term: &Term, work: &Work, is_wanted: fn(&Term) -> bool) -> Option<R
     let new = extended(term, sum, difference, &by);
     let reason =
         "Multiply above and below by {}, which makes the denominator a difference of squares.";
-    Some(Rewrite::new("Multiply by the conjugate", reason, new).mentioning([&by]))
+    Some(Rewrite::new("Multiply by the conjugate", reason, new).mentioning([&by]).shown_unworked())
 }
 
 fn under_radical(term: &Term, _: &Work) -> Option<Term> {

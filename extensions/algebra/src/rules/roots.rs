@@ -6,7 +6,7 @@
 //! - Factor the left side (solve): `e^(2*x) - 3*e^x + 2 = 0` → `x = log(2) or x = 0`
 
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 use radicand_model::Connective;
 
 use super::equation::{Sides, on_sides};
@@ -17,7 +17,8 @@ use crate::term::{Factors, Term};
 use crate::work::Work;
 
 pub(crate) static ZERO_PRODUCT: Rule = on_sides!(zero_product);
-pub(crate) static RULES: &[&Rule] = &[&on_sides!(factor), &on_sides!(quadratic_formula)];
+pub(crate) static RULES: &[&Rule] =
+    &[&on_sides!(reduce), &on_sides!(factor), &on_sides!(quadratic_formula)];
 
 fn zero_product(sides: &Sides, work: &Work) -> Option<Rewrite> {
     if !sides.is_equation() || !sides.right.is_zero() {
@@ -129,14 +130,38 @@ fn factor(sides: &Sides, work: &Work) -> Option<Rewrite> {
         return None;
     }
     let new = sides.with(factors.to_term(), Term::int(0));
-    let by_hand =
-        (atoms.all()[0] == sides.x).then(|| super::factoring::split(sides.left, work)).flatten();
-    Some(match by_hand.filter(|rewrite| rewrite.term == factors.to_term()) {
+    // Grouping leaves a sum, which the rules for equations would multiply out again.
+    let by_hand = (atoms.all()[0] == sides.x).then(|| super::factoring::split(sides.left, work));
+    let by_hand = by_hand.flatten().and_then(|first| match first.term.is_sum() {
+        true => Some(Rewrite { term: super::factoring::split(&first.term, work)?.term, ..first }),
+        false => Some(first),
+    });
+    let is_split = |term: &Term| {
+        let varying =
+            Factors::of(term).powers.into_iter().filter(|(base, _)| base.depends_on(&sides.x));
+        varying.map(|(_, count)| count.as_small().unwrap_or(1)).sum::<i64>() > 1
+    };
+    Some(match by_hand.filter(|rewrite| is_split(&rewrite.term)) {
         Some(rewrite) => {
             Rewrite { term: sides.with(rewrite.term.clone(), Term::int(0)), ..rewrite }
         }
         None => Rewrite::new("Factor the left side", "It is a polynomial in {}.", new)
             .mentioning([&atoms.all()[0]]),
+    })
+}
+
+/// Makes the coefficients of a polynomial that equals zero small, and the leading one positive.
+fn reduce(sides: &Sides, work: &Work) -> Option<Rewrite> {
+    let mut atoms = Atoms::led_by(&sides.x);
+    let is_standard = sides.is_equation() && sides.right.is_zero() && sides.left.is_sum();
+    let poly = atoms.poly(Some(sides.left).filter(|_| is_standard)?, work)?;
+    let content = Some(poly.content()).filter(|content| !content.is_one() && poly.degree(0) > 1)?;
+    let new = sides.with(super::addition::each_scaled(sides.left, &content.recip()), Term::int(0));
+    Some(match content.is_integer() {
+        true => Rewrite::new("Divide both sides", "Divide both sides by {}.", new)
+            .mentioning([&Term::number(content)]),
+        false => Rewrite::new("Multiply both sides", "Multiply both sides by {}.", new)
+            .mentioning([&Term::number(content.recip())]),
     })
 }
 
@@ -165,5 +190,9 @@ fn quadratic_formula(sides: &Sides, work: &Work) -> Option<Rewrite> {
     let new =
         Term::logic(Connective::Or, vec![root(discriminant.sqrt()), root(-discriminant.sqrt())]);
     let reason = "The coefficients are {}, {} and {}.";
-    Some(Rewrite::new("Use the quadratic formula", reason, new).mentioning([&a, &b, &c]))
+    Some(
+        Rewrite::new("Use the quadratic formula", reason, new)
+            .mentioning([&a, &b, &c])
+            .shown_unworked(),
+    )
 }

@@ -22,6 +22,7 @@ const MAX_TERMS: i64 = 10_000;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Write out the terms", WRITING, |term, work| write_out(term, FEW_TERMS, work))
+        .shown_unworked()
         .method()
         .keeping_order(),
     &Rule::new(

@@ -9,9 +9,9 @@ use std::cmp::Reverse;
 use radicand_model::Kind;
 use rustc_hash::FxHashMap;
 
-use super::arithmetic::{ADD, checked};
+use super::arithmetic::{ADD, SUBTRACT, checked};
 use crate::order;
-use crate::rewrite::Rule;
+use crate::rewrite::{Level, Rule};
 use crate::term::{Factors, Nature, Op, Term};
 use crate::work::Work;
 
@@ -27,7 +27,9 @@ pub(crate) static RULES: &[&Rule] = &[
         "Add the coefficients of terms that differ in nothing else.",
         like_terms,
     )
+    .at(Level::LikeTerms)
     .keeping_order(),
+    &SUBTRACT,
     &ADD,
     &Rule::new("Simplify the signs", "Adding a negative is subtracting.", signs)
         .arithmetic()
@@ -78,7 +80,13 @@ fn like_terms(term: &Term, work: &Work) -> Option<Term> {
             None => groups.push((factors, Some(term))),
         }
     }
-    if groups.iter().all(|(factors, untouched)| untouched.is_some() || factors.powers.is_empty()) {
+    // Numbers alone, and a zero, are left to arithmetic.
+    let numbers = terms.iter().filter(|term| term.is_number() && !term.is_zero()).count();
+    let has_like_numbers = numbers > 1 && !term.is_constant();
+    let is_done = |(factors, untouched): &(Factors, Option<&Term>)| {
+        untouched.is_some() || factors.powers.is_empty() && !has_like_numbers
+    };
+    if groups.iter().all(is_done) {
         return None;
     }
     let written = |(factors, untouched): &(Factors, Option<&Term>)| {

@@ -1,7 +1,12 @@
 //! Solving: the order of the rules for equations, and what is done with their outcome.
+//!
+//! - Drop the false roots (solve): `sqrt(x + 7) = x + 1` → `x = 2`
+//! - Drop the repetition (solve): `x^2 = 1 or x = 1` → `x = 1 or x = -1`
+//! - Read as a product (solve): `6 = P(1 + x)` → `x = 6/P - 1`
 
 mod chart;
 mod check;
+mod periodic;
 mod system;
 
 pub(crate) use check::{holds_limits, truth, verdict};
@@ -10,7 +15,7 @@ use radicand_model::{Alphabet, Connective, Expr, Kind};
 use crate::derivation::Derivation;
 use crate::poly::Atoms;
 use crate::rewrite::{Rewrite, Spare, Tier};
-use crate::rules::{addition, equation, expansion, inversion, radical, rationalizing, roots};
+use crate::rules::{addition, equation, expansion, inversion, radical, rationalizing, roots, wave};
 use crate::strategy::{self, Radicals};
 use crate::term::{Op, Term};
 use crate::work::Work;
@@ -23,8 +28,17 @@ pub(crate) fn nothing(x: &Term) -> Term {
 
 /// `x ∈ ℝ`.
 pub(crate) fn everything(x: &Term) -> Term {
-    let reals = Expr::new(Kind::Font(Alphabet::DoubleStruck), [Expr::symbol('R')]);
-    Term::relation(x.clone(), '∈', Term::opaque(reals))
+    member(x, 'R')
+}
+
+/// `k ∈ ℤ`.
+pub(crate) fn is_whole(k: &Term) -> Term {
+    member(k, 'Z')
+}
+
+fn member(x: &Term, set: char) -> Term {
+    let set = Expr::new(Kind::Font(Alphabet::DoubleStruck), [Expr::symbol(set)]);
+    Term::relation(x.clone(), '∈', Term::opaque(set))
 }
 
 /// The letters that are usually unknowns first, and the others in the order of writing.
@@ -59,15 +73,20 @@ fn is_equation(statement: &Term) -> bool {
 
 /// With `decides`, what has no real solution is dropped.
 fn tiers(decides: bool) -> Vec<Tier> {
-    let mut tiers = vec![Tier::of(&[&equation::CHAIN])];
-    tiers.extend(strategy::basic(Radicals::Kept, true));
+    let mut tiers = strategy::basic(Radicals::Kept, true);
     tiers.extend(strategy::for_constants(true));
     if decides {
         tiers.extend([Tier::of(&[&equation::DROP]), Tier::of(&[&equation::DECIDE])]);
     }
-    let peeling = [&roots::ZERO_PRODUCT, &equation::SWAP, &equation::PEEL_TERMS, &equation::DIVIDE];
+    let peeling = [
+        &roots::ZERO_PRODUCT,
+        &equation::SWAP,
+        &equation::PEEL_TERMS,
+        &equation::DIVIDE,
+        &equation::WITHIN_CHAIN,
+    ];
     tiers.extend([
-        Tier::of(&[&peeling[..], inversion::DIRECT].concat()),
+        Tier::of(&[&peeling[..], inversion::DIRECT, wave::DIRECT].concat()),
         Tier::of(&[&addition::COMPLEX_FRACTION, &equation::CLEAR]),
         Tier::of(expansion::RULES).sparing(Spare::Factored),
         Tier::of(&[roots::RULES, inversion::PREPARING, &[&equation::GATHER]].concat()),
@@ -75,9 +94,29 @@ fn tiers(decides: bool) -> Vec<Tier> {
             &addition::FACTOR_TO_CANCEL,
             &radical::FACTOR_RADICAND,
             &rationalizing::CONSTANT_DENOMINATOR,
+            &equation::CHAIN,
+            &wave::ONE_FUNCTION,
         ]),
     ]);
     tiers
+}
+
+/// In `A = P(1 + rt)`, solved for any of its letters, `P` is a factor and not a function.
+fn with_products(problem: &Term, x: &Term) -> Rewrite {
+    let new = problem.replace(&|part| match (part.op(), part.args()) {
+        (Op::Apply(head), [sum])
+            if sum.is_sum() && !matches!(head.token(0)?.character(), Some('f' | 'g')) =>
+        {
+            let factor = Term::variable(head);
+            (factor == *x || sum.depends_on(x)).then(|| factor * sum)
+        }
+        _ => None,
+    });
+    Rewrite::new(
+        "Read as a product",
+        "The letter before the brackets is taken to be a factor.",
+        new,
+    )
 }
 
 /// Takes the steps, and gives the values of `x` if there is a finite list of them.
@@ -87,6 +126,7 @@ pub(crate) fn solve(
     work: &Work,
 ) -> Option<Option<Vec<Term>>> {
     strategy::do_calculus(derivation, work)?;
+    derivation.take(with_products(&derivation.term, x));
     let problem = derivation.term.clone();
     let all = relations(&problem);
     let is_known = |relation: &Term| matches!(relation.op(), Op::Relation(signs) if signs.iter().all(|&sign| "=≠<>≤≥⩽⩾".contains(sign)));
@@ -120,7 +160,12 @@ pub(crate) fn solve(
     match all.iter().all(is_equation)
         && !problem.any(&|part| *part.op() == Op::Logic(Connective::And))
     {
-        true => equations(derivation, x, work.options.complex_roots, work),
+        true => {
+            if periodic::is_periodic(&problem, x) {
+                work.set_period(Term::fresh("knm", &[&problem]));
+            }
+            equations(derivation, x, work.options.complex_roots, work)
+        }
         false => chart::solve(derivation, x, work).map(|()| None),
     }
 }
@@ -148,7 +193,7 @@ fn equations(
     allows_complex: bool,
     work: &Work,
 ) -> Option<Option<Vec<Term>>> {
-    let problem = derivation.term.clone();
+    let (problem, untouched) = (derivation.term.clone(), derivation.clone());
     let is_complex = allows_complex && has_complex_roots(&problem, x, work);
     derivation.run(&tiers(!is_complex), work)?;
     let (on_unknown, others): (Vec<_>, Vec<_>) =
@@ -162,8 +207,9 @@ fn equations(
             .iter()
             .any(|equation| crate::equality::is_zero(&(equation.arg(0) - equation.arg(1)), work))
         {
-            return work
-                .unsupported("this equation may hold on a whole interval, which cannot be found");
+            // With absolute values, it may hold on some intervals only.
+            *derivation = untouched;
+            return chart::by_intervals(derivation, x, work).map(|()| None);
         }
         domain::limits(&problem, work)?.iter().for_each(|limit| work.require_relation(limit));
         return Some(None);
@@ -175,11 +221,14 @@ fn equations(
             crate::rules::trigonometry::circular(part).is_some() && part.depends_on(x)
         });
         return work.unsupported(match derivation.term.depends_on(x) {
-            true if is_periodic => "trigonometric equations are not solved",
+            true if is_periodic => "no method is known for this trigonometric equation",
             true => "no method is known for this equation",
             false => "the unknown cancels, so the other letters decide whether this holds",
         });
     };
+    if let Some(k) = work.period().filter(|k| derivation.term.depends_on(k)) {
+        return periodic::finish(derivation, &problem, x, &k, &candidates, work).map(|()| None);
+    }
     let (mut kept, mut dropped) = (Vec::new(), Vec::new());
     for candidate in candidates {
         match is_complex || check::is_root(&problem, x, &candidate, &on_unknown, work)? {
@@ -190,13 +239,7 @@ fn equations(
             false => dropped.push(candidate),
         }
     }
-    let listed = |values: &[Term]| match values {
-        [] => nothing(x),
-        _ => Term::logic(
-            Connective::Or,
-            values.iter().map(|value| Term::equation(x.clone(), value.clone())).collect(),
-        ),
-    };
+    let listed = |values: &[Term]| listed(x, values);
     derivation.take(match dropped.is_empty() {
         true => Rewrite::new("Drop the repetition", "One statement is enough.", listed(&kept)),
         false => Rewrite::new(
@@ -207,4 +250,9 @@ fn equations(
         .mentioning([&listed(&dropped)]),
     });
     Some(Some(kept))
+}
+
+fn listed(x: &Term, values: &[Term]) -> Term {
+    let equations = values.iter().map(|value| Term::equation(x.clone(), value.clone()));
+    if values.is_empty() { nothing(x) } else { Term::logic(Connective::Or, equations.collect()) }
 }

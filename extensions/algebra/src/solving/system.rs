@@ -1,4 +1,12 @@
-//! Linear systems, by substitution.
+//! Linear systems, by substitution, and by elimination where that avoids fractions.
+//!
+//! - Solve one equation (solve): `x + y = 3, x - y = 1` → `x = 2, y = 1`
+//! - Eliminate (solve): `2*x + 3*y = 7, 3*x + 2*y = 8` → `x = 2, y = 1`
+//! - Simplify (solve): `x + y + z = 6, x - y = -1, y + 2*z = 8` → `x = 1, y = 2, z = 3`
+//! - Order the solution (solve): `y = 2, x + y = 5` → `x = 3, y = 2`
+//! - Drop what always holds (solve): `x + y = 1, 2*x + 2*y = 2` → `x = -y + 1`
+
+use num_integer::Integer;
 
 use super::{by_likelihood, nothing, relations, verdict};
 use crate::derivation::Derivation;
@@ -53,6 +61,11 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
             derivation.take(step.mentioning([&equation]));
             if holds { continue } else { return Some(()) }
         }
+        if let Some((place, step)) = eliminated(&lines, work) {
+            lines[place].0 = step.term.clone();
+            derivation.take(Rewrite { term: joined(&lines), ..step });
+            continue;
+        }
         let Some((place, x, value)) = pivot(&lines, &variables, unknowns, work) else {
             return work.unsupported("only linear systems can be solved");
         };
@@ -88,6 +101,37 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
         joined(&lines),
     ));
     Some(())
+}
+
+/// For two open equations in two unknowns with no coefficient of one: a combination of them
+/// without the first unknown, and the place that it takes.
+fn eliminated(lines: &[Line], work: &Work) -> Option<(usize, Rewrite)> {
+    let open: Vec<_> = lines.iter().enumerate().filter(|(_, line)| line.1.is_none()).collect();
+    let [(_, (first, _)), (place, (second, _))] = open[..] else { return None };
+    let [x, y] = &(first * second).variables()[..] else { return None };
+    let slope = |equation: &Term, unknown| {
+        let [_, slope] =
+            &Atoms::coefficients(&(equation.arg(0) - equation.arg(1)), unknown, work)?[..]
+        else {
+            return None;
+        };
+        slope.as_small().filter(|slope| slope.abs() > 1)
+    };
+    let (a, b, _) = (slope(first, x)?, slope(second, x)?, (slope(first, y)?, slope(second, y)?));
+    let common = a.gcd(&b) * a.signum();
+    let (own, other) = (Term::int(a / common), Term::int(-b / common));
+    let side = |index| &own * second.arg(index) + &other * first.arg(index);
+    let [rest, slope] = match Atoms::coefficients(&(side(0) - side(1)), y, work)?[..] {
+        [ref rest, ref slope] => [rest.clone(), slope.clone()],
+        ref constant => [constant.first()?.clone(), Term::int(0)],
+    };
+    let new = Term::equation(y.scaled(slope.as_number()?), rest.opposite());
+    let step = Rewrite::new(
+        "Eliminate",
+        "Multiply {} by {} and {} by {}, and add them, so that {} cancels.",
+        new,
+    );
+    Some((place, step.mentioning([first, &other, second, &own, x])))
 }
 
 /// An open equation that is true or false whatever the unknowns are.

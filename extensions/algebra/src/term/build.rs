@@ -194,6 +194,7 @@ impl Term {
             Op::Product if args.len() == 2 && args[0].as_small() == Some(-1) => -&args[1],
             Op::Product => joined(&|index, new| index == 0 || !new.arg(0).is_number()),
             Op::Quotient => Term::quotient(args[0].clone(), args[1].clone()),
+            op @ (Op::Matrix(_) | Op::Apply(_)) => Term::new(op.clone(), args).framed_like(self),
             op => Term::new(op.clone(), args),
         }
     }

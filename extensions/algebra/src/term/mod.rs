@@ -89,6 +89,8 @@ struct Node {
     op: Op,
     args: Vec<Term>,
     source: Option<Expr>,
+    /// The notation of the matrix or the application that this one was made from.
+    frame: Option<Expr>,
     hash: u64,
     size: u64,
     depth: usize,
@@ -127,6 +129,7 @@ impl Term {
             depth: args.iter().map(Term::depth).max().unwrap_or(0) + 1,
             constant: !is_unknown && args.iter().all(Term::is_constant),
             source: None,
+            frame: None,
             nature,
             op,
             args,
@@ -136,6 +139,12 @@ impl Term {
     /// The same term, to be written as `source`.
     pub(crate) fn written_as(mut self, source: Expr) -> Term {
         Arc::make_mut(&mut self.0).source = Some(source);
+        self
+    }
+
+    /// The same matrix or application, to be written in the brackets of `model`.
+    pub(crate) fn framed_like(mut self, model: &Term) -> Term {
+        Arc::make_mut(&mut self.0).frame = model.source().map(Expr::bare).or(model.0.frame.clone());
         self
     }
 

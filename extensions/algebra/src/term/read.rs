@@ -1,6 +1,6 @@
 //! From notation to terms.
 
-use radicand_model::{Alphabet, Constant, Expr, Function, Kind, Meaning, Sign, group};
+use radicand_model::{Alphabet, Constant, Expr, Function, Kind, Meaning, Sign, TableForm, group};
 
 use super::{Nature, Notation, Op, Term, write};
 use crate::Error;
@@ -18,6 +18,8 @@ pub(crate) struct Reader {
     pub(crate) notation: Notation,
     /// Names that are variables here, though `e`, `i` and `π` are constants elsewhere.
     pub(crate) variables: Vec<Expr>,
+    /// How doubtful notation was read.
+    pub(crate) remarks: Vec<String>,
 }
 
 impl Reader {
@@ -30,6 +32,11 @@ impl Reader {
         }
         let expr =
             expr.clone().within_limits().map_err(|deep| Error::TooLarge(deep.to_string()))?;
+        if has_comma_in_number(&expr) {
+            return Err(Error::Unsupported(
+                "a comma inside a number is ambiguous; write 1000 or 1.5".into(),
+            ));
+        }
         if is_index(&expr, 'i') {
             self.variables.push(Expr::symbol('i'));
         }
@@ -52,6 +59,7 @@ impl Reader {
             }
             Meaning::Root(radicand, degree) => Some(self.root(&radicand, degree)),
             Meaning::Call(name, arguments) => Some(self.call(&name, &arguments)),
+            Meaning::Opaque(notation) => self.by_look(&notation),
             meaning => self.other(meaning),
         };
         term.unwrap_or_else(|| Term::opaque(canonical_name(&expr.bare()))).written_as(expr.clone())
@@ -74,8 +82,16 @@ impl Reader {
     }
 
     fn product(&mut self, expr: &Expr, factors: &[Expr]) -> Option<Term> {
-        if factors.iter().any(|factor| is_ellipsis(factor) || is_operator(factor)) {
+        let takes_argument = |pair: &[Expr]| {
+            matches!(pair[0].kind(), Kind::Unknown(_)) && *pair[1].kind() == Kind::Group
+        };
+        if factors.iter().any(|factor| is_ellipsis(factor) || is_operator(factor))
+            || factors.windows(2).any(takes_argument)
+        {
             return None;
+        }
+        if expr.bare().children().to_vec().windows(2).any(is_mixed_number) {
+            self.remarks.push("a number before a fraction multiplies it; for a mixed number, write a plus sign between them".into());
         }
         if let [head, argument] = factors
             && let Some(composed) = self.composition(head, argument)
@@ -90,6 +106,47 @@ impl Reader {
         let has_sign =
             || expr.bare().tokens().any(|t| matches!(t.character(), Some('⋅' | '×' | '∗')));
         (product.args().iter().filter(is_vector).count() < 2 || !has_sign()).then_some(product)
+    }
+
+    /// Notation that has a meaning only for some contents, or only in algebra.
+    fn by_look(&mut self, expr: &Expr) -> Option<Term> {
+        let parts: Vec<_> = expr
+            .children()
+            .iter()
+            .filter(|part| !matches!(part.kind(), Kind::Space(_)))
+            .cloned()
+            .collect();
+        let call = |name: &str| Op::Call(name.into());
+        match (expr.kind(), &parts[..]) {
+            (Kind::Line { below: false }, [content]) => {
+                Some(self.node(call("conjugate"), std::slice::from_ref(content)))
+                    .filter(|term| term.is_constant() && term.nature() == Nature::Complex)
+            }
+            (Kind::Operation, [a, word, b]) if letters(word) == "mod" => {
+                Some(self.node(call("mod"), &[a.clone(), b.clone()]))
+            }
+            (Kind::Power | Kind::Scripted, [base, script])
+                if matches!(base.meaning(), Meaning::Matrix(_))
+                    && matches!(script.kind(), Kind::Superscript(_))
+                    && matches!(&letters(script)[..], "T" | "⊤" | "⊺") =>
+            {
+                Some(self.node(call("transpose"), std::slice::from_ref(base)))
+            }
+            (Kind::Table(table), _)
+                if matches!(table.form, TableForm::Aligned | TableForm::Gathered) =>
+            {
+                let rows: Vec<_> = expr
+                    .children()
+                    .to_vec()
+                    .chunks(table.columns.len().max(1))
+                    .map(group)
+                    .collect();
+                let is_system = rows.len() > 1
+                    && rows.iter().all(|row| matches!(row.meaning(), Meaning::Relation(..)));
+                is_system.then(|| self.node(Op::List, &rows))
+            }
+            _ => None,
+        }
     }
 
     /// `(f∘g)(x)`.
@@ -200,6 +257,49 @@ impl Reader {
             _ => return None,
         })
     }
+}
+
+fn letters(expr: &Expr) -> String {
+    expr.character()
+        .into_iter()
+        .chain(expr.children().iter().flat_map(|child| letters(child).chars().collect::<Vec<_>>()))
+        .collect()
+}
+
+fn is_digit(token: &Expr) -> bool {
+    token.character().is_some_and(|character| character.is_ascii_digit())
+}
+
+/// `2½`, which school reads as a sum and algebra as a product.
+fn is_mixed_number(pair: &[Expr]) -> bool {
+    let is_whole = |expr: &Expr| !expr.is_hole() && expr.tokens().all(is_digit);
+    is_whole(&pair[0])
+        && matches!(pair[1].kind(), Kind::Fraction(_))
+        && pair[1].children().iter().all(is_whole)
+}
+
+/// `1,000` outside brackets, or `0{,}5`. Read as two items, either would give a wrong answer.
+fn has_comma_in_number(expr: &Expr) -> bool {
+    let is_comma = |token: &Expr| token.character() == Some(',');
+    let is_tight = |row: &Expr| {
+        row.kind().is_phrase()
+            && row
+                .children()
+                .iter()
+                .any(|child| *child.kind() == Kind::Group && is_comma(child.child(0)))
+    };
+    let is_list = *expr.kind() == Kind::List
+        && !expr.children().iter().any(|item| *item.kind() == Kind::Relation)
+        && expr.children().len() == 3;
+    let tokens: Vec<_> = expr.tokens().collect();
+    let groups_digits = |at: usize| {
+        is_comma(tokens[at])
+            && is_digit(tokens[at - 1])
+            && tokens[at + 1..].iter().take_while(|token| is_digit(token)).count() == 3
+    };
+    let starts_with_zero = |at: usize| tokens[at + 1].character() == Some('0');
+    expr.any(is_tight)
+        || (1..tokens.len()).any(|at| groups_digits(at) && (is_list || starts_with_zero(at)))
 }
 
 fn is_ellipsis(expr: &Expr) -> bool {

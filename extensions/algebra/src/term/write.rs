@@ -66,7 +66,11 @@ impl Notation {
             _ if term.has_minus() => negated(self.magnitude(term)),
             Op::Number(_) | Op::Product | Op::Quotient => self.magnitude(term),
             Op::Power => self.power(term.arg(0), term.arg(1)),
-            Op::Root(degree) if self.fractional_exponents && !self.radicals => {
+            Op::Root(degree)
+                if self.fractional_exponents
+                    && !self.radicals
+                    && !is_exact(term.arg(0), *degree) =>
+            {
                 self.power(term.arg(0), &Term::ratio(1, (*degree).into()))
             }
             _ => self.other(term),
@@ -192,6 +196,15 @@ impl Notation {
             {
                 return Expr::enclosed('|', without_fences(&arg(0)), '|');
             }
+            Op::Call(name)
+                if name == "transpose"
+                    && matches!(term.args(), [only] if matches!(only.op(), Op::Matrix(_))) =>
+            {
+                return group(&[arg(0), Expr::superscript(Expr::symbol('T'))]);
+            }
+            Op::Call(name) if name == "conjugate" && term.args().len() == 1 => {
+                return Expr::new(Kind::Line { below: false }, [arg(0)]);
+            }
             Op::Call(name) => Meaning::Call(name.clone(), all()),
             Op::Apply(head) => Meaning::Apply(head.clone(), all()),
             Op::Relation(signs) => Meaning::Relation(arg(0), links(signs)),
@@ -229,7 +242,29 @@ impl Notation {
             }
             _ => Meaning::List(all()),
         };
-        meaning.into()
+        match &term.0.frame {
+            Some(frame) => framed(meaning.into(), frame),
+            None => meaning.into(),
+        }
+    }
+}
+
+/// A new matrix or application in the brackets of an old one.
+fn framed(new: Expr, old: &Expr) -> Expr {
+    let last = |expr: &Expr| {
+        expr.tokens().last().filter(|last| matches!(last.kind(), Kind::Brackets(_))).cloned()
+    };
+    match (new.kind(), old.kind(), last(&new), last(old)) {
+        (Kind::Table(shape), Kind::Table(model), ..) => {
+            let mut shape = shape.clone();
+            (shape.open, shape.close) = (model.open, model.close);
+            new.with_kind(Kind::Table(shape))
+        }
+        (Kind::Table(_), Kind::Brackets(_), ..) => old.with_child(0, without_fences(&new)),
+        (Kind::Application, _, Some(arguments), Some(brackets)) => {
+            group(&[new.child(0).clone(), brackets.with_child(0, arguments.child(0).clone())])
+        }
+        _ => new,
     }
 }
 
@@ -242,4 +277,9 @@ fn without_fences(matrix: &Expr) -> Expr {
         }
         _ => matrix.clone(),
     }
+}
+
+/// Whether a root comes out even. Its radical sign then only shows on the way.
+fn is_exact(radicand: &Term, degree: u32) -> bool {
+    radicand.as_number().is_some_and(|value| number::rational_root(&value.abs(), degree).is_some())
 }

@@ -41,11 +41,12 @@ type Method = fn(&Problem) -> Option<Rewrite>;
 /// Where one of these applies, no other method could do better.
 const FINAL: [Method; 3] = [table::constant, tidied, constant_factor];
 
-const METHODS: [Method; 21] = [
+const METHODS: [Method; 22] = [
     linearity,
     table::look_up,
     quadratic::standard,
     |problem| multiplied_out(problem).filter(|_| problem.is_short_product()),
+    |problem| rational::conjugate(problem, Term::is_constant),
     substitution::direct,
     substitution::shifted_power,
     rational::divide,
@@ -62,7 +63,7 @@ const METHODS: [Method; 21] = [
     quadratic::trigonometric,
     trigonometric::rational,
     trigonometric::lower_powers,
-    rational::conjugate,
+    |problem| rational::conjugate(problem, |_| true),
 ];
 
 /// What the search has found out so far.

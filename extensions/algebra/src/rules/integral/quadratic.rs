@@ -25,7 +25,8 @@ struct Quadratic {
 }
 
 impl Quadratic {
-    fn of(base: &Term, problem: &Problem) -> Option<Quadratic> {
+    /// Without `is_under_root`, either square root of a square will do.
+    fn of(base: &Term, is_under_root: bool, problem: &Problem) -> Option<Quadratic> {
         let work = problem.work;
         let [c, b, a] = &Atoms::coefficients(base, problem.x, work)?[..] else { return None };
         if !b.is_zero() || c.is_zero() {
@@ -41,9 +42,9 @@ impl Quadratic {
             let size = if is_positive { value.clone() } else { value.opposite() };
             let root = tidy(&size.sqrt(), work)?;
             work.require(&size, '>', Term::int(0));
-            root.parts(|part| part.argument_of("abs").is_some())
-                .iter()
-                .for_each(|bars| work.require(bars.arg(0), '>', Term::int(0)));
+            for bars in root.parts(|part| is_under_root && part.argument_of("abs").is_some()) {
+                work.require(bars.arg(0), '>', Term::int(0));
+            }
             Some((is_positive, root.replace(&|part| part.argument_of("abs").cloned())))
         };
         let ((a_sign, a_root), (c_sign, c_root)) = (part(a)?, part(c)?);
@@ -54,8 +55,11 @@ impl Quadratic {
 pub(super) fn standard(problem: &Problem) -> Option<Rewrite> {
     let [(base, exponent)] = &problem.factors.powers[..] else { return None };
     let is_root = *exponent == Term::ratio(-1, 2);
-    let Quadratic { signs, roots: (p, q), .. } =
-        Quadratic::of(Some(base).filter(|_| is_root || exponent.as_small() == Some(-1))?, problem)?;
+    let Quadratic { signs, roots: (p, q), .. } = Quadratic::of(
+        Some(base).filter(|_| is_root || exponent.as_small() == Some(-1))?,
+        is_root,
+        problem,
+    )?;
     let scaled = &p * problem.x;
     let logarithm =
         || ((&scaled - &q) / (&scaled + &q)).call("abs").call("ln") / (Term::int(2) * &p * &q);
@@ -78,7 +82,7 @@ pub(super) fn standard(problem: &Problem) -> Option<Rewrite> {
 pub(super) fn reduce(problem: &Problem) -> Option<Rewrite> {
     let [(base, exponent)] = &problem.factors.powers[..] else { return None };
     let count = -exponent.as_small().filter(|&count| count < -1)?;
-    let divisor = Term::int(2 * count - 2) * Quadratic::of(base, problem)?.constant;
+    let divisor = Term::int(2 * count - 2) * Quadratic::of(base, false, problem)?.constant;
     let done = tidy(&(problem.x / (&divisor * base.powi(count - 1))), problem.work)?;
     let rest = tidy(&(Term::int(2 * count - 3) / (divisor * base.powi(count - 1))), problem.work)?;
     Some(Rewrite::new(
@@ -132,7 +136,7 @@ pub(super) fn trigonometric(problem: &Problem) -> Option<Rewrite> {
         part.depends_on(x) && part.as_power().is_some_and(|(_, exponent)| is_half(exponent))
     });
     let base = radicals.first()?.arg(0);
-    let Quadratic { signs, roots: (p, q), .. } = Quadratic::of(base, problem)?;
+    let Quadratic { signs, roots: (p, q), .. } = Quadratic::of(base, true, problem)?;
     let angle = problem.next_variable("θφψ")?;
     let (root, side) = (base.sqrt(), &p * x);
     // With the secant the angle lies in the first or third quadrant, so the tangent is positive.

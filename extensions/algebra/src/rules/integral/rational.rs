@@ -2,7 +2,8 @@
 //!
 //! - Divide the polynomials (integrate): `x^2/(x + 1)` → `x^2/2 - x + log(abs(x + 1))`
 //! - Split into partial fractions (integrate): `1/(x^2 + x)` → `log(abs(x)) - log(abs(x + 1))`
-//! - Rationalize the denominator (integrate): `1/(sqrt(x + 1) + sqrt(x))` → `2*(x + 1)^(3/2)/3 - 2*x^(3/2)/3`
+//! - Rationalize the denominator (integrate): `1/(sqrt(x + 1) + sqrt(x))` → `2/3*(x + 1)^(3/2) - 2*x^(3/2)/3`
+//! - Factor the denominator (integrate): `1/(x^4 + 2*x^2 + 1)` → `x/(2*(x^2 + 1)) + 1/2*atan(x)`
 
 use num_traits::Signed;
 
@@ -74,7 +75,8 @@ fn real_factors(poly: &Poly, atoms: &mut Atoms, work: &Work) -> Option<Vec<Poly>
     factors.iter().map(|factor| atoms.poly(&tidy(factor, work)?, work)).collect()
 }
 
-pub(super) fn conjugate(problem: &Problem) -> Option<Rewrite> {
+/// Multiplies by the conjugate, if the denominator that this leaves `is_wanted`.
+pub(super) fn conjugate(problem: &Problem, is_wanted: fn(&Term) -> bool) -> Option<Rewrite> {
     let is_radical = |term: &Term| {
         term.factors()
             .iter()
@@ -88,7 +90,7 @@ pub(super) fn conjugate(problem: &Problem) -> Option<Rewrite> {
     let place = problem.factors.powers.iter().position(is_surd)?;
     let [a, b] = problem.factors.powers[place].0.args() else { return None };
     let below = rewritten(&(a.powi(2) - b.powi(2)), &strategy::spreading(), problem.work)
-        .filter(|below| !below.is_zero())?;
+        .filter(|below| !below.is_zero() && is_wanted(below))?;
     let by = a + b.opposite();
     let new = problem.factors.without(place).to_term() * &by / below;
     Some(

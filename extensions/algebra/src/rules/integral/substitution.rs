@@ -297,8 +297,37 @@ pub(super) fn back(term: &Term, work: &Work) -> Option<Rewrite> {
     let body =
         value.argument_of("tan").map_or(body.clone(), |angle| body.with(&u.call("atan"), angle));
     let mut new = body.at(u, value, work)?;
+    if Atoms::default().poly(value, work).is_some_and(|poly| poly.total_degree() == 1)
+        && value.is_sum()
+    {
+        new = with_plain_arguments(&new, work);
+    }
     if circular(value).is_some() {
         new = Term::sum(new.terms().iter().map(identity::without_quotients));
     }
     Some(Rewrite::new("Substitute back", "Put {} for {}.", new).mentioning([value, u]))
+}
+
+/// After a completed square is substituted back: `x² − x + 1` in place of `(x − ½)² + ¾`, and one
+/// fraction as the argument of an inverse function.
+fn with_plain_arguments(term: &Term, work: &Work) -> Term {
+    let term = term.map_args(|arg| with_plain_arguments(arg, work));
+    let plain = |arg: &Term| {
+        let has_square = arg.is_sum()
+            && arg.terms().iter().any(|t| {
+                t.factors().iter().any(|f| {
+                    f.as_power().is_some_and(|(base, e)| base.is_sum() && e.as_small() == Some(2))
+                })
+            });
+        if has_square {
+            return rewritten(arg, &strategy::spreading(), work)
+                .filter(|new| new.size() <= arg.size() + 2);
+        }
+        let joined = arg.replace(&|part| addition::add_fractions(part, work));
+        matches!(term.as_call(), Some(("atan" | "asin", _))).then(|| tidy(&joined, work))?
+    };
+    match term.op() {
+        Op::Sum | Op::Product => term.clone(),
+        _ => term.map_args(|arg| plain(arg).unwrap_or(arg.clone())),
+    }
 }

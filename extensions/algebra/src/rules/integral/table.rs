@@ -1,7 +1,7 @@
 //! The table of integrals. Any argument may be linear in the variable.
 //!
 //! - Integral of a constant (integrate): `7` → `7*x`
-//! - Power rule (integrate): `(2*x + 1)^3` → `(2*x + 1)^4/8`
+//! - Power rule (integrate): `(2*x + 1)^3` → `1/8*(2*x + 1)^4`
 //! - Integral of a reciprocal (integrate): `1/x` → `log(abs(x))`
 //! - Integral of an exponential (integrate): `2^x` → `2^x/log(2)`
 //! - Standard integral (integrate): `sec(3*x)^2` → `1/3*tan(3*x)`
@@ -10,14 +10,16 @@ use radicand_model::Constant;
 
 use super::Problem;
 use super::trigonometric::monomial;
-use crate::rewrite::Rewrite;
+use crate::rewrite::{Rewrite, Routine};
 use crate::strategy::tidy;
 use crate::term::Term;
 
 pub(super) fn constant(problem: &Problem) -> Option<Rewrite> {
     let reason = "A constant integrates to itself times the variable.";
-    (!problem.f.depends_on(problem.x))
-        .then(|| Rewrite::new("Integral of a constant", reason, problem.f * problem.x))
+    (!problem.f.depends_on(problem.x)).then(|| {
+        Rewrite::new("Integral of a constant", reason, problem.f * problem.x)
+            .as_part_of(Routine::LookingUp)
+    })
 }
 
 pub(super) fn look_up(problem: &Problem) -> Option<Rewrite> {
@@ -27,13 +29,18 @@ pub(super) fn look_up(problem: &Problem) -> Option<Rewrite> {
     })?;
     let slope = problem.slope(&inner)?;
     let result = tidy(&(result / &slope), problem.work)?;
-    Some(match slope.is_one() {
-        true => Rewrite::new(name, reason, result),
-        false => {
-            Rewrite::new(name, &format!("{reason} Divide by {{}}, the derivative of {{}}."), result)
-                .mentioning([&slope, &inner])
+    Some(
+        match slope.is_one() {
+            true => Rewrite::new(name, reason, result),
+            false => Rewrite::new(
+                name,
+                &format!("{reason} Divide by {{}}, the derivative of {{}}."),
+                result,
+            )
+            .mentioning([&slope, &inner]),
         }
-    })
+        .as_part_of(Routine::LookingUp),
+    )
 }
 
 fn power(problem: &Problem) -> Option<(&'static str, &'static str, Term, Term)> {

@@ -5,7 +5,7 @@
 //! - Use the Pythagorean identity (integrate): `tan(x)^2` → `tan(x) - x`
 //! - Use the reduction formula (integrate): `sec(x)^3` → `1/2*sec(x)*tan(x) + 1/2*log(abs(sec(x) + tan(x)))`
 //! - Write the product as a sum (integrate): `sin(3*x)*cos(x)` → `-1/8*cos(4*x) - 1/4*cos(2*x)`
-//! - Write in one angle (integrate): `sin(2*x)*e^sin(x)` → `2*e^sin(x)*sin(x) - 2*e^sin(x)`
+//! - Write in one angle (integrate): `cos(2*x)/cos(x)` → `2*sin(x) - log(abs(sec(x) + tan(x)))`
 //! - Write with exponentials (integrate): `sinh(x)*e^x` → `e^(2*x)/4 - x/2`
 
 use num_integer::Integer;
