@@ -74,7 +74,7 @@ impl Color {
     }
 
     /// How light the colour looks, from 0 to 1.
-    pub(crate) fn lightness(self) -> f32 {
+    pub fn lightness(self) -> f32 {
         (0.299 * f32::from(self.r) + 0.587 * f32::from(self.g) + 0.114 * f32::from(self.b)) / 255.0
     }
 }

@@ -1,5 +1,6 @@
 //! What follows `\left`, `\right`, `\middle` and `\big`, in both directions.
 
+use radicand_icons::Macros;
 use radicand_model::{Class, Delimiter, DelimiterSize, Kind};
 
 use super::scanner::{Fault, Scanner};
@@ -15,13 +16,19 @@ pub(super) fn read(
     input: &mut Scanner,
     size: DelimiterSize,
     class: Class,
+    macros: &Macros,
 ) -> Result<Delimiter, Fault> {
     let mut ahead = *input;
     let source = ahead.argument().map_err(|_| NO_DELIMITER)?.trim();
-    let character = character(source)?;
+    let character = defined_character(source, macros)?;
     *input = ahead;
     let spelling = (usual(character) != source).then(|| source.into());
     Ok(Delimiter { character, size, class, spelling })
+}
+
+/// The character of a delimiter that may be one of the author's macros.
+fn defined_character(source: &str, macros: &Macros) -> Result<Option<char>, Fault> {
+    character(source).or_else(|fault| character(super::alias(source, macros).ok_or(fault)?))
 }
 
 /// The character of a delimiter's source, or none for a blank.
@@ -63,9 +70,11 @@ pub(super) fn usual(character: Option<char>) -> String {
 }
 
 /// The source of a delimiter's character.
-pub(super) fn source(delimiter: &Delimiter) -> String {
+pub(super) fn source(delimiter: &Delimiter, macros: &Macros) -> String {
     match &delimiter.spelling {
-        Some(spelling) if character(spelling).is_ok_and(|it| it == delimiter.character) => {
+        Some(spelling)
+            if defined_character(spelling, macros).is_ok_and(|it| it == delimiter.character) =>
+        {
             spelling.to_string()
         }
         _ => usual(delimiter.character),
@@ -73,14 +82,14 @@ pub(super) fn source(delimiter: &Delimiter) -> String {
 }
 
 /// Reads the delimiter after `\big` or one of its kin.
-pub(super) fn read_sized(name: &str, input: &mut Scanner) -> Result<Kind, Fault> {
+pub(super) fn read_sized(name: &str, input: &mut Scanner, macros: &Macros) -> Result<Kind, Fault> {
     let stem = name.trim_end_matches(['l', 'r', 'm']);
     let size = SIZES.iter().position(|size| *size == stem).unwrap_or_default() as u8 + 1;
     let class = SIDES
         .iter()
         .find(|side| name[stem.len()..] == *side.0)
         .map_or(Class::Ordinary, |side| side.1);
-    read(input, DelimiterSize::Big(size), class).map(Kind::Delimiter)
+    read(input, DelimiterSize::Big(size), class, macros).map(Kind::Delimiter)
 }
 
 /// The command that sets a delimiter of this class at a fixed size.

@@ -5,7 +5,8 @@
 
 use radicand_icons::Macros;
 use radicand_model::{
-    Adjustment, Class, DelimiterSize, Enclosure, Fraction, Kind, Length, MathStyle, Symbol, Unit,
+    Adjustment, Class, DelimiterSize, Enclosure, Fraction, Kind, Length, MathStyle, Symbol,
+    TextStyle, Unit,
 };
 use smol_str::SmolStr;
 use unicode_normalization::char::compose;
@@ -25,19 +26,20 @@ const STYLES: [MathStyle; 4] =
 
 /// The notations of MathML's `menclose`, which `\enclose` takes too.
 #[rustfmt::skip]
-pub(crate) const NOTATIONS: [(&str, Enclosure); 10] = [
+pub(crate) const NOTATIONS: [(&str, Enclosure); 11] = [
     ("box", Enclosure::Frame), ("roundedbox", Enclosure::Frame), ("circle", Enclosure::Circle),
     ("updiagonalstrike", Enclosure::Cancel), ("downdiagonalstrike", Enclosure::BackCancel),
     ("updiagonalstrike downdiagonalstrike", Enclosure::CrossCancel), ("horizontalstrike", Enclosure::Strike),
     ("actuarial", Enclosure::Actuarial), ("phasorangle", Enclosure::Phase), ("longdiv", Enclosure::LongDivision),
+    ("updiagonalarrow", Enclosure::CancelArrow),
 ];
 
 #[rustfmt::skip]
 pub(super) const READERS: &[(&str, HeadReader)] = &[
     ("big bigl bigr bigm Big Bigl Bigr Bigm bigg biggl biggr biggm Bigg Biggl Biggr Biggm",
-        |name, input, _| Ok((delimiters::read_sized(name, input)?, Arguments))),
-    ("middle", |_, input, _| {
-        Ok((Kind::Delimiter(delimiters::read(input, DelimiterSize::Growing, Class::Ordinary)?), Arguments))
+        |name, input, macros| Ok((delimiters::read_sized(name, input, macros)?, Arguments))),
+    ("middle", |_, input, macros| {
+        Ok((Kind::Delimiter(delimiters::read(input, DelimiterSize::Growing, Class::Ordinary, macros)?), Arguments))
     }),
     ("sqrt", |_, input, _| {
         let has_degree = { *input }.take_visible("[");
@@ -45,7 +47,7 @@ pub(super) const READERS: &[(&str, HeadReader)] = &[
     }),
     ("cfrac", |_, input, _| {
         input.optional()?;
-        Ok((Kind::Fraction(Fraction { style: Some(MathStyle::Display), ..Fraction::default() }), Arguments))
+        Ok((Kind::Fraction(Fraction { style: Some(MathStyle::Display), continued: true, ..Fraction::default() }), Arguments))
     }),
     ("genfrac", general_fraction),
     ("above overwithdelims atopwithdelims abovewithdelims", infix_fraction),
@@ -65,6 +67,17 @@ pub(super) const READERS: &[(&str, HeadReader)] = &[
         row_gap(input);
         Ok((Kind::LineBreak, Arguments))
     }),
+    ("Rule Space", |name, input, _| {
+        let (width, above, below) = (input.length()?, input.length()?, input.length()?);
+        let [height, raise] = [above.em() + below.em(), -below.em()].map(|ems| Length::new(ems, Unit::Em));
+        Ok((if name == "Rule" { Kind::Rule { width, height, raise } } else { Kind::Space(width) }, Arguments))
+    }),
+    ("overbracket underbracket", |name, input, _| {
+        let below = name == "underbracket";
+        skip_options(input)?;
+        Ok((Kind::Brace { mark: if below { '⎵' } else { '⎴' }, below }, Arguments))
+    }),
+    ("makebox framebox mathmakebox hbox parbox", sized_box),
     ("color", |_, input, macros| Ok((Kind::Color(color(input, macros)?), Switch))),
     ("textcolor mathcolor", |_, input, macros| Ok((Kind::Color(color(input, macros)?), Arguments))),
     ("colorbox", |_, input, macros| Ok((Kind::Enclosure(Enclosure::Shade(color(input, macros)?)), Boxed))),
@@ -93,16 +106,18 @@ pub(super) const READERS: &[(&str, HeadReader)] = &[
         Ok((Kind::Adjustment(Adjustment::Raise(length)), if name == "raisebox" { Boxed } else { Arguments }))
     }),
     ("href", |_, input, _| Ok((Kind::Link(input.argument()?.into()), Arguments))),
-    ("htmlId htmlClass htmlStyle htmlData class cssId style", |_, input, _| {
+    ("htmlId htmlClass htmlStyle htmlData class cssId style id data", |_, input, _| {
         input.argument().map(|_| (Kind::Group, Arguments))
     }),
     ("tag", |_, input, _| Ok((Kind::Tag { bracketed: !input.take_visible("*") }, Boxed))),
     ("label", |_, input, _| Ok((Kind::Label(input.argument()?.into()), Arguments))),
-    ("ref eqref", |name, input, _| {
+    ("ref eqref refeq", |name, input, _| {
         Ok((Kind::Reference { label: input.argument()?.into(), bracketed: name == "eqref" }, Arguments))
     }),
-    ("relax nobreak allowbreak displaybreak protect hfill hfil nonscript qedhere unskip \
-      / - @ require vspace leftroot uproot", directive),
+    ("relax nobreak allowbreak displaybreak protect hfill hfil hfilll nonscript qedhere unskip \
+      begingroup endgroup bgroup egroup noindent xspace allowdisplaybreaks adjustlimits MoveEqLeft \
+      smallskip medskip bigskip DOTSB DOTSI DOTSX / - @ * require vspace leftroot uproot \
+      mathtoolsset usetagform setlength pagecolor", directive),
 ];
 
 /// The kind and form of a whole head.
@@ -124,6 +139,11 @@ pub(super) fn usual(kind: &Kind) -> Option<(String, Form)> {
         Kind::SquareRoot | Kind::Root => r"\sqrt".into(),
         Kind::LineBreak => r"\\".into(),
         Kind::Directive(source) => source.to_string(),
+        Kind::Fraction(fraction)
+            if fraction.continued && fraction.open.or(fraction.close).is_none() =>
+        {
+            r"\cfrac".into()
+        }
         Kind::Fraction(fraction) => general_fraction_source(fraction),
         Kind::OperatorName { limits } => format!(r"\operatorname{}", star(*limits)),
         Kind::Function { name, limits } => {
@@ -139,7 +159,8 @@ pub(super) fn usual(kind: &Kind) -> Option<(String, Form)> {
             format!(r"\rule{}{{{width}}}{{{height}}}", raise.unwrap_or_default())
         }
         Kind::Size(percent) => {
-            let nearest = SIZES.iter().min_by_key(|size| size.1.abs_diff(*percent))?;
+            let standard = SIZES.iter().filter(|size| size.0 != "sixptsize");
+            let nearest = standard.min_by_key(|size| size.1.abs_diff(*percent))?;
             return Some((format!(r"\{}", nearest.0), Switch));
         }
         Kind::Color(color) => format!(r"\textcolor{{{color}}}"),
@@ -211,7 +232,27 @@ pub(super) fn row_gap(input: &mut Scanner) -> Option<Length> {
 
 fn color(input: &mut Scanner, macros: &Macros) -> Result<SmolStr, Fault> {
     let model = input.optional()?;
-    colors::resolve(model, input.argument()?, macros).ok_or(Fault("needs a colour"))
+    let value = input.argument()?;
+    let value = super::alias(value, macros).unwrap_or(value);
+    colors::resolve(model, value, macros).ok_or(Fault("needs a colour"))
+}
+
+fn skip_options(input: &mut Scanner) -> Result<(), Fault> {
+    while input.optional()?.is_some() {}
+    Ok(())
+}
+
+/// A box that may be given a width. It is set at the width of its content all the same.
+fn sized_box(name: &str, input: &mut Scanner, _: &Macros) -> Head {
+    skip_options(input)?;
+    if name == "parbox" || name == "hbox" && input.take_visible("to ") {
+        input.length()?;
+    }
+    Ok(match name {
+        "framebox" => (Kind::Enclosure(Enclosure::Frame), Boxed),
+        "mathmakebox" => (Kind::Group, Arguments),
+        _ => (Kind::Text(TextStyle::Plain), Arguments),
+    })
 }
 
 /// MathJax's `\bbox[yellow,5px,border:1px solid]`.
@@ -233,7 +274,7 @@ fn general_fraction(_: &str, input: &mut Scanner, _: &Macros) -> Head {
     let bar = bar.map(scanner::length).transpose()?;
     let style =
         input.argument()?.trim().parse().ok().and_then(|index: usize| STYLES.get(index).copied());
-    Ok((Kind::Fraction(Fraction { bar, style, open, close }), Arguments))
+    Ok((Kind::Fraction(Fraction { bar, style, open, close, continued: false }), Arguments))
 }
 
 fn general_fraction_source(fraction: &Fraction) -> String {
@@ -339,7 +380,13 @@ fn numbered_character(name: &str, input: &mut Scanner, _: &Macros) -> Head {
 /// A command that concerns only TeX's own breaking and loading.
 fn directive(name: &str, input: &mut Scanner, _: &Macros) -> Head {
     let start = input.at - name.len() - 1;
-    if matches!(name, "require" | "vspace" | "leftroot" | "uproot") {
+    let arguments = match name {
+        "setlength" => 2,
+        "require" | "vspace" | "leftroot" | "uproot" | "mathtoolsset" | "usetagform"
+        | "pagecolor" => 1,
+        _ => 0,
+    };
+    for _ in 0..arguments {
         input.take("*");
         input.argument()?;
     }

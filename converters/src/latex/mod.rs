@@ -4,6 +4,7 @@
 //! written back as it was. It refuses only what is past a limit. Writing a tree that was read, and
 //! reading that again, gives the same tree.
 
+mod chemistry;
 mod delimiters;
 mod heads;
 mod named;
@@ -61,12 +62,32 @@ pub(crate) fn register(registry: &mut Registry) {
     registry.add("latex", Vocabulary::new(vocabulary::words));
 }
 
+/// The body of the macro that `source` calls, if that is all of `source` and takes no arguments.
+fn alias<'a>(source: &str, macros: &'a Macros) -> Option<&'a str> {
+    let definition = macros.get(source.trim().strip_prefix('\\')?)?;
+    (definition.parameters == 0 && definition.pattern.is_none()).then(|| definition.body.trim())
+}
+
+/// The kind and form of a macro that is only another name for a head, as `\bs` for `\boldsymbol`.
+fn aliased_head(call: &str, macros: &Macros) -> Option<(Kind, Form)> {
+    let body = alias(call, macros)?;
+    let head = match body.strip_prefix(r"\primitive") {
+        Some(primitive) => primitive,
+        None => Some(body)
+            .filter(|_| Scanner::new(body).command().is_some_and(|it| macros.get(it).is_none()))?,
+    };
+    heads::read(head, macros).filter(|(kind, _)| kind.arity() != Some(0))
+}
+
 /// The form of the head that a token keeps as its spelling, if that head gives the token's kind.
 fn spelled_form(token: &Expr, macros: &Macros) -> Option<Form> {
     let head = token.spelling()?.trim_start_matches('{');
     let name = Scanner::new(head).command()?;
     match token.kind() {
-        _ if macros.get(name).is_some() => None,
+        Kind::Macro(_) => None,
+        kind if macros.get(name).is_some() => {
+            aliased_head(head, macros).filter(|aliased| aliased.0 == *kind).map(|aliased| aliased.1)
+        }
         Kind::Text(_) if tables::prose_switch(name).as_ref() == Some(token.kind()) => {
             Some(Form::Switch)
         }

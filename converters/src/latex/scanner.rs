@@ -12,12 +12,15 @@ const NO_LENGTH: Fault = Fault("needs a length such as `2pt` or `0.5em`");
 
 /// Each unit's name, the unit that it is kept in, and how many of those it is.
 #[rustfmt::skip]
-const UNITS: [(&str, Unit, f64); 14] = [
+const UNITS: [(&str, Unit, f64); 21] = [
     ("em", Unit::Em, 1.0), ("ex", Unit::Ex, 1.0), ("mu", Unit::Mu, 1.0), ("pt", Unit::Point, 1.0),
     ("mm", Unit::Millimetre, 1.0), ("cm", Unit::Centimetre, 1.0), ("in", Unit::Inch, 1.0),
     ("bp", Unit::Point, 1.00375), ("px", Unit::Point, 1.00375), ("pc", Unit::Point, 12.0),
     ("dd", Unit::Point, 1.07), ("cc", Unit::Point, 12.84), ("nd", Unit::Point, 1.067),
     ("sp", Unit::Point, 1.0 / 65536.0),
+    (r"\textwidth", Unit::Point, 345.0), (r"\linewidth", Unit::Point, 345.0), (r"\columnwidth", Unit::Point, 345.0),
+    (r"\baselineskip", Unit::Point, 12.0), (r"\arraycolsep", Unit::Point, 5.0), (r"\jot", Unit::Point, 3.0),
+    (r"\fill", Unit::Point, 0.0),
 ];
 
 /// A place in the source. Copying it is how to look ahead.
@@ -195,7 +198,8 @@ impl<'a> Scanner<'a> {
     fn bare_length(&mut self) -> Option<Length> {
         let signs = self.take_while(|byte| matches!(byte, b'+' | b'-' | b' '));
         let number = self.take_while(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b','));
-        let amount: f64 = number.replace(',', ".").parse().ok()?;
+        let is_register = number.is_empty() && self.peek() == Some(b'\\');
+        let amount: f64 = if is_register { 1.0 } else { number.replace(',', ".").parse().ok()? };
         let sign = if signs.matches('-').count() % 2 == 1 { -1.0 } else { 1.0 };
         let &(_, unit, factor) = UNITS.iter().find(|(name, ..)| self.take_visible(name))?;
         // What could stretch or shrink keeps its natural size.

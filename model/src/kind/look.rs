@@ -40,12 +40,15 @@ pub struct Fraction {
     pub open: Option<char>,
     /// The delimiter on the right.
     pub close: Option<char>,
+    /// Whether it is a level of a continued fraction, whose bars end together.
+    pub continued: bool,
 }
 
 impl Fraction {
     /// A binomial coefficient.
     pub fn binomial() -> Fraction {
-        Fraction { bar: Some(Length::default()), style: None, open: Some('('), close: Some(')') }
+        let (open, close) = (Some('('), Some(')'));
+        Fraction { bar: Some(Length::default()), open, close, ..Fraction::default() }
     }
 
     /// Whether a bar is drawn.
@@ -115,6 +118,8 @@ pub enum Enclosure {
     Circle,
     /// A rising stroke.
     Cancel,
+    /// A rising arrow.
+    CancelArrow,
     /// A falling stroke.
     BackCancel,
     /// Both strokes.

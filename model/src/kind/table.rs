@@ -21,6 +21,9 @@ pub struct Table {
     pub rules_below: Vec<TableRule>,
     /// Whether the equation takes automatic numbers: one a row, or one in all for a single equation.
     pub numbered: bool,
+    /// The distance between rows as a percentage of the usual one, where the author has set it.
+    #[serde(default)]
+    pub stretch: Option<u16>,
 }
 
 /// The families of table.
@@ -109,11 +112,18 @@ impl Table {
             rules_right: Vec::new(),
             rules_below: Vec::new(),
             numbered: false,
+            stretch: None,
         }
     }
 }
 
 impl TableForm {
+    /// Whether its rows are equations, as against the entries of a matrix or a list.
+    pub fn is_equations(self) -> bool {
+        use TableForm::*;
+        matches!(self, Aligned | AlignedAt | EquationArray | Gathered | Multiline | Equation)
+    }
+
     /// The usual alignment of the column at `index`.
     pub fn alignment(self, index: usize) -> Alignment {
         use {Alignment::*, TableForm::*};

@@ -28,9 +28,29 @@ pub(crate) fn fallback(character: char, like: Typeface) -> Option<Font> {
         [&|| family(Family::Serif), &Font::math, &|| family(Family::Modern), &|| {
             family(Family::Sans)
         }];
-    bundled.iter().map(|font| font()).find(has).or_else(|| {
-        SYSTEM.lock().unwrap_or_else(PoisonError::into_inner).find(character, like.bold)
-    })
+    let bundled = || bundled.iter().map(|font| font()).find(has);
+    let system =
+        || SYSTEM.lock().unwrap_or_else(PoisonError::into_inner).find(character, like.bold);
+    if needs_own_font(character) { system().or_else(bundled) } else { bundled().or_else(system) }
+}
+
+/// Whether it is of an Indic script, whose letters the bundled fonts have but cannot join.
+fn needs_own_font(character: char) -> bool {
+    matches!(character, '\u{900}'..='\u{dff}')
+}
+
+/// The mark in the names of fonts whose ideographs have the forms that the user's locale expects.
+fn ideograph_region() -> &'static str {
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].iter().find_map(|name| std::env::var(name).ok());
+    let regions = [("ja", "jp"), ("ko", "kr"), ("zh_TW", "tc"), ("zh_HK", "hk")];
+    let is_local =
+        |(prefix, _): &(&str, &str)| locale.as_ref().is_some_and(|it| it.starts_with(prefix));
+    regions.into_iter().find(is_local).map_or("sc", |(_, region)| region)
+}
+
+/// The system's fonts.
+pub(crate) fn system_fonts() -> Database {
+    SYSTEM.lock().unwrap_or_else(PoisonError::into_inner).database.clone()
 }
 
 impl System {
@@ -41,10 +61,14 @@ impl System {
         let weight = if bold { Weight::BOLD } else { Weight::NORMAL };
         let mut faces: Vec<&FaceInfo> = self.database.faces().collect();
         // Fonts in use come first, so that one script keeps to one font.
-        faces.sort_by_key(|face| {
+        let region = format!("CJK{}", ideograph_region());
+        faces.sort_by_cached_key(|face| {
+            let name = &face.post_script_name;
+            // Prose has serifs.
+            let design = (!name.contains("Serif"), name.contains("CJK") && !name.contains(&region));
             let is_new = !self.loaded.contains_key(&face.id);
             let look = (face.style != Style::Normal, face.weight.0.abs_diff(weight.0));
-            (look, is_new, face.monospaced, &face.post_script_name)
+            (look, is_new, face.monospaced, design, name)
         });
         let id = faces.iter().map(|face| face.id).find(|&id| self.draws(id, character));
         let font = id.and_then(|id| {

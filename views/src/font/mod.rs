@@ -9,7 +9,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 pub use bundled::{Family, Typeface};
-pub(crate) use fallback::fallback;
+pub(crate) use fallback::{fallback, system_fonts};
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
 use crate::{Path, Point};

@@ -35,6 +35,14 @@ impl Layout<'_> {
         let mut parts = vec![(content, Point::ZERO)];
         let strokes = match enclosure {
             Cancel => vec![line(&rising)],
+            CancelArrow => {
+                let (run, rise) = (near.width(), near.height());
+                let length = run.hypot(rise);
+                let (along, up) = (0.3 * em * run / length, 0.3 * em * rise / length);
+                let tip = (right + along / 2.0, top - up / 2.0);
+                let barb = |side: f32| (tip.0 - along + side * up, tip.1 + up + side * along);
+                vec![line(&[(left, bottom), tip]), line(&[barb(0.35), tip, barb(-0.35)])]
+            }
             BackCancel => vec![line(&falling)],
             CrossCancel => vec![line(&rising), line(&falling)],
             Strike => vec![line(&[(0.0, -cx.axis()), (body.width, -cx.axis())])],
@@ -77,7 +85,7 @@ impl Layout<'_> {
         };
         parts.extend(strokes.iter().map(|path| self.stroke(path, false, cx)));
         // A cancelled term keeps its place among its neighbours.
-        let crosses = matches!(enclosure, Cancel | BackCancel | CrossCancel | Strike);
+        let crosses = matches!(enclosure, Cancel | CancelArrow | BackCancel | CrossCancel | Strike);
         let margin = parts.iter().fold(0.0, |left, (_, at)| at.x.min(left));
         if !crosses {
             parts.iter_mut().for_each(|(_, at)| at.x += cx.thickness() - margin);

@@ -30,6 +30,11 @@ impl Layout<'_> {
         };
         let inner = cx.narrowed(0.3).styled(style);
         let (above, below) = (self.boxed(token, 0, &inner), self.boxed(token, 1, &inner.cramp()));
+        if fraction.continued {
+            let strut = &mut self.tree[above];
+            strut.ascent = strut.ascent.max(0.84 * cx.em);
+            strut.descent = strut.descent.max(0.36 * cx.em);
+        }
         let (numerator, denominator) = (self.tree[above], self.tree[below]);
         let bar = fraction.bar.map_or(cx.thickness(), |bar| length(bar, cx).max(0.0));
         let (up, down) = shifts(numerator.descent, denominator.ascent, bar, cx);
@@ -46,6 +51,9 @@ impl Layout<'_> {
         let height = cx.em * if cx.is_display() { DISPLAY_DELIMITER } else { DELIMITER };
         let [open, close] =
             [fraction.open, fraction.close].map(|side| self.delimiter(side, height, cx));
+        if fraction.continued && fraction.close.is_none() {
+            self.tree[close].width = 0.0;
+        }
         let node = self.abreast(&[open, body, close], cx);
         // LaTeX wraps every fraction in a group, which makes it ordinary.
         self.push_atom(row, node, Class::Ordinary, outer);

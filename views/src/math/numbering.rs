@@ -6,7 +6,6 @@
 use radicand_model::{Class, Expr, Kind, MathStyle, Table, TableForm};
 
 use super::row::Row;
-use super::table::is_equations;
 use super::{Context, Layout};
 use crate::boxes::{BoxId, Paint};
 
@@ -36,7 +35,7 @@ impl<T> Marks<T> {
     /// the equation does not use for itself is left to the one around it.
     fn end(&mut self, table: Option<&Table>, outer: Marks<T>) -> Option<Number<T>> {
         let mut inner = std::mem::replace(self, outer);
-        let tag = inner.tag.take_if(|_| table.is_none_or(|table| is_equations(table.form)));
+        let tag = inner.tag.take_if(|_| table.is_none_or(|table| table.form.is_equations()));
         let is_numbered = table.map_or(inner.labelled, |table| table.numbered);
         let number =
             tag.map(Number::Tag).or((is_numbered && !inner.unnumbered).then_some(Number::Next));

@@ -86,8 +86,13 @@ impl Layout<'_> {
         }
         let glyph = glyph_for(character, cx);
         let is_operator = matches!(class, Class::Binary | Class::Relation);
-        let bearing =
-            if is_operator { SCRIPT_BEARING * f32::from(cx.script_level()) * cx.em } else { 0.0 };
+        let bearing = cx.em
+            * match character {
+                // As `\implies` and `\iff` do, these stand further off than the relations that they join.
+                '⟹' | '⟸' | '⟺' if class == Class::Relation => 5.0 * MU,
+                _ if is_operator => SCRIPT_BEARING * f32::from(cx.script_level()),
+                _ => 0.0,
+            };
         // The font's radical sign hangs under the baseline.
         let drop = if character == '√' {
             Hang::Axis.shift(glyph.ascent * cx.em, glyph.descent * cx.em, cx)

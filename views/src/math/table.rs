@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use radicand_model::{Alignment, Class, Expr, MathStyle, Table, TableForm, TableRule};
+use radicand_model::{Alignment, Class, Expr, MathStyle, Table, TableForm, TableRow, TableRule};
 
 use super::delimiter::covering;
 use super::numbering::{Marks, has_one_number};
@@ -29,9 +29,9 @@ pub(super) struct Design {
 }
 
 impl Design {
-    fn of(form: TableForm, cx: &Context) -> Design {
+    fn of(table: &Table, cx: &Context) -> Design {
         use {MathStyle::*, TableForm::*};
-        let (style, leading, row_gap, margin) = match form {
+        let (style, leading, row_gap, margin) = match table.form {
             SmallMatrix => (Script, 0.86, 0.0, 0.24),
             Substack => (Script, 0.0, 0.2, 0.0),
             Cases => (Text, 1.44, 0.0, 0.0),
@@ -43,7 +43,7 @@ impl Design {
         };
         Design {
             style: if cx.is_script() { style.max(cx.style) } else { style },
-            leading,
+            leading: leading * table.stretch.map_or(1.0, |percent| f32::from(percent) / 100.0),
             row_gap,
             margin,
         }
@@ -72,18 +72,13 @@ pub(super) struct Grid<'t> {
     tags: Vec<Option<BoxId>>,
 }
 
-pub(super) fn is_equations(form: TableForm) -> bool {
-    use TableForm::*;
-    matches!(form, Aligned | AlignedAt | EquationArray | Gathered | Multiline | Equation)
-}
-
 impl Layout<'_> {
     pub(super) fn table(&mut self, row: &mut Row, token: &Expr, table: &Table, outer: &Context) {
         if token.children().is_empty() {
             let nothing = self.blank(0.0, outer);
             return self.push_atom(row, nothing, Class::Ordinary, outer);
         }
-        let design = Design::of(table.form, outer);
+        let design = Design::of(table, outer);
         let is_fenced = table.open.or(table.close).is_some();
         let cx = &Context {
             cramped: false,
@@ -111,8 +106,18 @@ impl Layout<'_> {
         cx: &Context,
     ) -> Grid<'t> {
         let count = table.columns.len();
-        let gap = |index| {
-            if index % count == 0 { design.margin } else { Design::column_gap(table.form, index) }
+        // An array may describe more columns than any row has, and those take no room.
+        let is_used = |column: &usize| {
+            let is_written = |(index, row): (usize, &TableRow)| {
+                column + row.omitted < count || !token.child(index * count + column).is_hole()
+            };
+            self.options.placeholders || table.rows.iter().enumerate().any(is_written)
+        };
+        let used = (0..count).rfind(is_used).map_or(count, |last| last + 1);
+        let gap = |index| match index {
+            _ if index % count == 0 => design.margin,
+            _ if index >= used => 0.0,
+            _ => Design::column_gap(table.form, index),
         };
         let rules = table.columns.iter().map(|column| &column.rules).chain([&table.rules_right]);
         let gaps = rules.enumerate().map(|(index, rules)| {
@@ -124,7 +129,7 @@ impl Layout<'_> {
             gaps: gaps.collect(),
             tags: Vec::new(),
         };
-        let need = if is_equations(table.form) && token.children().len() > 1 {
+        let need = if table.form.is_equations() && token.children().len() > 1 {
             Need::Optional
         } else {
             Need::Required
@@ -226,7 +231,7 @@ impl Layout<'_> {
             if table.form == TableForm::Equation { -parts[0].1.y } else { -height / 2.0 - axis };
         parts.iter_mut().for_each(|(_, at)| at.y += top);
         let content =
-            if cx.alone && is_equations(table.form) { Content::Rows } else { Content::Block };
+            if cx.alone && table.form.is_equations() { Content::Rows } else { Content::Block };
         let node = self.pack(content, &parts, cx);
         let body = &mut self.tree[node];
         (body.width, body.ascent, body.descent) =

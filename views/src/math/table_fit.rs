@@ -4,7 +4,7 @@ use radicand_model::{Alignment, Table, TableForm};
 
 use super::context::NARROWEST;
 use super::lines::{Fitted, Measure};
-use super::table::{Grid, is_equations};
+use super::table::Grid;
 use super::{Context, Layout};
 
 /// In a block that is too wide, a left side beyond this share of the width gets a line to itself.
@@ -43,7 +43,7 @@ impl Columns {
 pub(super) fn breaks_cells(table: &Table) -> bool {
     let is_text =
         matches!(table.form, TableForm::Cases | TableForm::DisplayCases | TableForm::Array);
-    is_equations(table.form) || is_text && table.columns.len() <= 3 || table.columns.len() == 1
+    table.form.is_equations() || is_text && table.columns.len() <= 3 || table.columns.len() == 1
 }
 
 impl Layout<'_> {
@@ -119,7 +119,7 @@ impl Layout<'_> {
         if !breaks_cells(grid.table) {
             return unlimited;
         }
-        let has_sides = is_equations(grid.table.form) && count > 1;
+        let has_sides = grid.table.form.is_equations() && count > 1;
         let left_side =
             Some(MAX_LEFT_SIDE * cx.limit).filter(|&most| has_sides && natural[0] > most);
         if let Some(most) = left_side {

@@ -1,5 +1,6 @@
 //! The surfaces that boxes draw on.
 
+mod drawing;
 mod glyph_masks;
 mod image;
 mod path;

@@ -71,3 +71,13 @@ fn svg_defines_each_glyph_once_and_lets_no_script_through() {
     );
     assert!(svg.contains("?a=&quot;&lt;&amp;\""));
 }
+
+#[test]
+fn a_drawing_is_an_image_with_finer_pixels_than_its_own() {
+    let source = r#"<svg xmlns="http://www.w3.org/2000/svg" width="4" height="2">
+        <rect width="2" height="2" fill="red"/></svg>"#;
+    let image = Image::new(source.into()).unwrap();
+    assert_eq!((image.natural_size(), image.size()), ((4.0, 2.0), (12, 6)));
+    let pixels = image.pixels().unwrap();
+    assert_eq!([&pixels[..4], &pixels[44..48]], [[255, 0, 0, 255], [0; 4]]);
+}

@@ -2,7 +2,8 @@
 
 use radicand_icons::ProblemKind;
 use radicand_model::{
-    Brackets, Class, DelimiterSize, Expr, Kind, MathStyle, Placement, Symbol, TableForm, TextStyle,
+    Brackets, Class, Delimiter, DelimiterSize, Expr, Kind, MathStyle, Placement, Symbol, TableForm,
+    TextStyle,
 };
 
 use super::{Ends, Mode, Reader, Step, finish};
@@ -15,9 +16,30 @@ impl<'a> Reader<'a, '_> {
     /// Reads on from the name of a command that starts at `start`.
     pub(super) fn command(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
         match self.context.scope.macros.get(name).cloned() {
+            Some(_) if let Some((token, form)) = self.aliased(start) => {
+                self.fill(&token, form, row)
+            }
             Some(definition) => self.call(name, &definition, start, row),
             None => self.built_in(name, start, row),
         }
+    }
+
+    /// The token of the macro that starts at `start`, if that is only another name for a head.
+    fn aliased(&mut self, start: usize) -> Option<(Expr, Form)> {
+        let call = self.input.since(start);
+        let (kind, form) = crate::latex::aliased_head(call, &self.context.scope.macros)?;
+        // An option or a star belongs to the head, and so makes it another.
+        let has_more = form == Form::Arguments
+            && !matches!(kind, Kind::Arrow(_))
+            && ["[", "*"].iter().any(|mark| { self.input }.take_visible(mark));
+        let fits = !self.mode.prose || super::fits_prose(&kind) && form != Form::Boxed;
+        if has_more || !fits {
+            return None;
+        }
+        if form == Form::Switch {
+            self.input.skip_spaces();
+        }
+        Some((Expr::leaf(kind).spelled(call), form))
     }
 
     pub(super) fn built_in(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
@@ -54,10 +76,10 @@ impl<'a> Reader<'a, '_> {
                 let plain = delimiters::usual(Some(symbol.character));
                 source.strip_prefix(r"\not").is_some_and(|rest| rest.trim_start() == plain)
             }
-            _ => {
-                COMMANDS.name_of(&kind).is_none()
-                    && heads::usual(&kind).is_some_and(|it| it.0 == source)
-            }
+            _ => match COMMANDS.name_of(&kind) {
+                Some((usual, _)) => usual == &source[1..],
+                None => heads::usual(&kind).is_some_and(|it| it.0 == source),
+            },
         };
         let token = Expr::leaf(kind);
         Ok((if is_usual { token } else { token.spelled(source) }, form))
@@ -80,8 +102,9 @@ impl<'a> Reader<'a, '_> {
                 token.with_children([content?])
             }
             (Form::Infix, _) => {
-                let below = self.slot(self.mode)?;
-                token.with_children([finish(std::mem::take(row))?, below])
+                let below = self.slot(self.until(Ends { middle: true, ..self.mode.ends }))?;
+                let start = row.iter().rposition(is_middle).map_or(0, |middle| middle + 1);
+                token.with_children([finish(row.split_off(start))?, below])
             }
             (Form::Boxed, _) => token.with_children([self.boxed_argument()?]),
             (_, Kind::Text(_)) => token.with_children([self.argument(true)?]),
@@ -130,24 +153,32 @@ impl<'a> Reader<'a, '_> {
             "begin" => self.environment(start)?,
             "end" => return self.stray_end(start),
             "right" => {
-                delimiters::read(&mut self.input, DelimiterSize::Growing, Class::Close)?;
+                self.growing(Class::Close)?;
                 return Err(Fault("has no `\\left` before it").into());
             }
             "hline" | "hdashline" => {
                 return Err(Fault("belongs at the start of a row of an array").into());
             }
-            "substack" => self.braced_table(TableForm::Substack, None)?,
+            "substack" | "crampedsubstack" => self.braced_table(TableForm::Substack, None)?,
             "matrix" | "array" => self.braced_table(TableForm::Matrix, None)?,
             "pmatrix" => self.braced_table(TableForm::Matrix, Some(('(', ')')))?,
             "cases" => self.braced_table(TableForm::Cases, None)?,
-            "eqalign" => self.braced_table(TableForm::Aligned, None)?,
+            "eqalign" | "eqalignno" | "leqalignno" => {
+                self.braced_table(TableForm::Aligned, None)?
+            }
             "displaylines" => self.braced_table(TableForm::Gathered, None)?,
             "mathchoice" => self.choice()?,
             "root" => self.plain_root()?,
-            "verb" => self.verbatim()?,
+            "buildrel" => self.built_relation()?,
+            "verb" => {
+                let text = self.verbatim()?;
+                self.remembering(name, start, text)
+            }
             "url" => {
                 let address = self.input.argument()?;
-                Expr::new(Kind::Link(address.into()), [super::prose::monospaced(address)])
+                let link =
+                    Expr::new(Kind::Link(address.into()), [super::prose::monospaced(address)]);
+                self.remembering(name, start, link)
             }
             _ => return self.uncommon(name, start, row),
         };
@@ -159,7 +190,9 @@ impl<'a> Reader<'a, '_> {
         if let Some(token) = named::find(name, &self.context.scope.registry) {
             return self.fill(&token, Form::Arguments, row);
         }
-        if self.definition(name)? {
+        if let Some(rewritten) = self.rewritten(name, start)? {
+            row.push(rewritten);
+        } else if self.definition(name)? {
             row.push(Expr::leaf(Kind::Directive(self.input.since(start).into())));
         } else if let Some(character) = tables::prose_character(name) {
             row.push(
@@ -176,17 +209,24 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
+    fn growing(&mut self, class: Class) -> Result<Delimiter, Fault> {
+        delimiters::read(&mut self.input, DelimiterSize::Growing, class, &self.context.scope.macros)
+    }
+
     fn brackets(&mut self, start: usize, row: &mut Vec<Expr>) -> Step {
-        let open = delimiters::read(&mut self.input, DelimiterSize::Growing, Class::Open)?;
+        let open = self.growing(Class::Open)?;
         let opener = start..self.input.at;
-        let ends =
-            Ends { right: true, bracket: false, switch: false, color: false, ..self.mode.ends };
+        let ends = Ends {
+            right: true,
+            bracket: false,
+            switch: false,
+            middle: false,
+            color: false,
+            ..self.mode.ends
+        };
         let content = self.row(self.until(ends))?;
         let closer = self.input.at;
-        let close = self
-            .input
-            .take_command("right")
-            .then(|| delimiters::read(&mut self.input, DelimiterSize::Growing, Class::Close));
+        let close = self.input.take_command("right").then(|| self.growing(Class::Close));
         if let Some(Ok(close)) = close {
             row.push(Expr::new(
                 Kind::Brackets(Box::new(Brackets { open, close })),
@@ -229,6 +269,15 @@ impl<'a> Reader<'a, '_> {
         Ok(Expr::new(Kind::Root, [degree, self.argument(false)?]))
     }
 
+    /// Plain TeX's `\buildrel note \over =`.
+    fn built_relation(&mut self) -> Step<Expr> {
+        let note = self.slot(self.until(Ends { switch: true, ..self.mode.ends }))?;
+        if !self.input.take_command("over") {
+            return Err(Fault("has no `\\over` after it").into());
+        }
+        Ok(Expr::new(Kind::Stack { below: false }, [note, self.argument(false)?]))
+    }
+
     /// Reads these bytes of the source as a slot.
     pub(super) fn part(&mut self, range: std::ops::Range<usize>, prose: bool) -> Step<Expr> {
         let whole = self.input;
@@ -237,4 +286,8 @@ impl<'a> Reader<'a, '_> {
         self.input = whole;
         slot
     }
+}
+
+pub(in crate::latex) fn is_middle(token: &Expr) -> bool {
+    matches!(token.kind(), Kind::Delimiter(delimiter) if delimiter.size == DelimiterSize::Growing)
 }

@@ -2,9 +2,10 @@
 
 use radicand_icons::{Macro, Problem, Scope};
 
+use super::macros::substitute;
 use super::{Context, Halt, Mode, Reader, Step, parameter_count};
 use crate::latex::scanner::{Fault, Scanner};
-use crate::latex::tables::{COMMANDS, colors};
+use crate::latex::tables::{COMMANDS, Command, colors};
 
 const NO_NAME: Fault = Fault("needs the name of a command");
 
@@ -41,7 +42,7 @@ impl<'a> Reader<'a, '_> {
                 self.input.take_visible("*");
                 let (defined, definition) = (self.defined_name()?, self.latex_macro()?);
                 let is_known = self.context.scope.macros.get(defined).is_some()
-                    || COMMANDS.get(defined).is_some();
+                    || matches!(COMMANDS.get(defined), Some(Command::Token(..) | Command::Head(_)));
                 if name == "providecommand" && is_known {
                     return Ok(true);
                 }
@@ -61,6 +62,20 @@ impl<'a> Reader<'a, '_> {
                 let growing = with_body(1, &format!(r"\left{open} #1\right{close}"));
                 self.context.scope.macros.define(&format!("{defined}*"), growing);
                 let mut sized = with_body(2, &format!("#1{open} #2#1{close}"));
+                sized.default = Some("".into());
+                (defined.into(), sized)
+            }
+            "DeclarePairedDelimiterX" => {
+                let defined = self.defined_name()?;
+                let count = self.parameters()?.min(8);
+                let (open, close) = (self.input.argument()?, self.input.argument()?);
+                let body = self.input.argument()?;
+                let middle = body.replace(r"\delimsize", r"\middle");
+                let growing = with_body(count, &format!(r"\left{open} {middle}\right{close}"));
+                self.context.scope.macros.define(&format!("{defined}*"), growing);
+                let shifted = ["#2", "#3", "#4", "#5", "#6", "#7", "#8", "#9"];
+                let body = substitute(body, &shifted).replace(r"\delimsize", "#1");
+                let mut sized = with_body(count + 1, &format!("#1{open} {body}#1{close}"));
                 sized.default = Some("".into());
                 (defined.into(), sized)
             }
@@ -85,14 +100,21 @@ impl<'a> Reader<'a, '_> {
 
     fn defined_name(&mut self) -> Result<&'a str, Fault> {
         let mut source = Scanner::new(self.input.argument()?.trim());
-        source.command().filter(|_| source.peek().is_none()).ok_or(NO_NAME)
+        // MathJax takes a name without its backslash.
+        let name =
+            source.command().unwrap_or_else(|| source.take_while(|it| it.is_ascii_alphabetic()));
+        Some(name).filter(|_| !name.is_empty() && source.peek().is_none()).ok_or(NO_NAME)
+    }
+
+    /// Reads `[2]`.
+    fn parameters(&mut self) -> Result<u8, Fault> {
+        let count = self.input.optional()?.map_or(Ok(0), |count| count.trim().parse());
+        count.ok().filter(|count| *count <= 9).ok_or(Fault("allows 0 to 9 arguments"))
     }
 
     /// Reads `[2][default]{body}`.
     fn latex_macro(&mut self) -> Result<Macro, Fault> {
-        let count = self.input.optional()?.map_or(Ok(0), |count| count.trim().parse());
-        let count =
-            count.ok().filter(|count| *count <= 9).ok_or(Fault("allows 0 to 9 arguments"))?;
+        let count = self.parameters()?;
         let default = self.input.optional()?.filter(|_| count > 0);
         let mut definition = with_body(count, self.input.argument()?);
         definition.default = default.map(Into::into);

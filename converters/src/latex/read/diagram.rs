@@ -1,8 +1,8 @@
 //! The commutative diagrams of `amscd`, read as a matrix of objects and arrows.
 
 use radicand_model::{
-    Adjustment, Class, Delimiter, DelimiterSize, Expr, Kind, MathStyle, Table, TableForm, TableRow,
-    group,
+    Adjustment, Class, Delimiter, DelimiterSize, Expr, Kind, Length, MathStyle, Table, TableForm,
+    TableRow, Unit, group,
 };
 
 use super::tables::{UNENDED, rectangle};
@@ -32,7 +32,7 @@ impl Reader<'_, '_> {
             self.input.at = next;
         }
         self.input = after;
-        let mut table = Table::new(TableForm::Matrix, 0, 0);
+        let mut table = Table { stretch: Some(150), ..Table::new(TableForm::Matrix, 0, 0) };
         rows.resize_with(rows.len().max(1), || vec![Expr::hole()]);
         table.rows = vec![TableRow::default(); rows.len()];
         let cells = rectangle(&mut table, rows)?;
@@ -61,7 +61,7 @@ impl Reader<'_, '_> {
     fn arrow(&mut self) -> Step<Expr> {
         let (mark, character) = match self.input.next_visible() {
             Some('.') => return Ok(Expr::hole()),
-            Some('=') => return Ok(Expr::leaf(Kind::Arrow('='))),
+            Some('=') => return Ok(horizontal('=', Expr::hole(), Expr::hole())),
             Some('|') => return Ok(vertical('‖')),
             Some('>') => (">", '→'),
             Some('<') => ("<", '←'),
@@ -76,7 +76,7 @@ impl Reader<'_, '_> {
         };
         let (first, second) = (label()?, label()?);
         if matches!(character, '→' | '←') {
-            return Ok(Expr::new(Kind::Arrow(character), [first, second]));
+            return Ok(horizontal(character, first, second));
         }
         let beside = |label: Expr, lap| match label.is_hole() {
             true => label,
@@ -91,6 +91,12 @@ impl Reader<'_, '_> {
             beside(second, Adjustment::LapRight),
         ]))
     }
+}
+
+/// An arrow that is long enough to join two objects, however short its labels.
+fn horizontal(character: char, above: Expr, below: Expr) -> Expr {
+    let space = Expr::leaf(Kind::Space(Length::new(1.0, Unit::Em)));
+    Expr::new(Kind::Arrow(character), [group(&[space.clone(), above, space]), below])
 }
 
 fn vertical(character: char) -> Expr {

@@ -1,4 +1,4 @@
-//! Macro calls. A call stays a call where its body is a formula by itself, and is otherwise
+//! Macro calls. A call stays a call where it stands for a formula by itself, and is otherwise
 //! replaced with the text that it stands for.
 
 use radicand_icons::{ConvertError, Macro, Problem, ProblemKind};
@@ -6,6 +6,7 @@ use radicand_model::{Expr, Kind, MAX_NESTING};
 
 use super::{Ends, Halt, Mode, Reader, Step};
 use crate::latex::scanner::{Fault, Scanner, ends_in_word};
+use crate::latex::tables::{COMMANDS, Command};
 
 const MISMATCH: Fault = Fault("does not match its definition");
 
@@ -98,6 +99,13 @@ impl Reader<'_, '_> {
         start: usize,
         row: &mut Vec<Expr>,
     ) -> Step {
+        if self.input.peek() == Some(b'*')
+            && let starred = format!("{name}*")
+            && let Some(Command::Composite(body)) = COMMANDS.get(&starred)
+        {
+            self.input.at += 1;
+            return self.call_composite(&starred, body, start, row);
+        }
         let mut definition = Macro::default();
         (definition.parameters, definition.body) = (parameter_count(body), body.into());
         // The author's macros must not change what the built-in ones mean.
@@ -144,25 +152,16 @@ impl Reader<'_, '_> {
     ) -> Step<Option<Expr>> {
         let call = start..self.input.at;
         let refusal = |message| Halt::from(ConvertError::at(call.clone(), message));
-        self.context.spend(body.len() + 1).map_err(|error| refusal(error.message))?;
-        if self.context.depth >= MAX_NESTING {
-            return Err(refusal(format!(
-                "`\\{name}` is nested more than {MAX_NESTING} levels deep; does it call itself?"
-            )));
-        }
+        self.spend_on_call(name, body, start)?;
         let mode = Mode { template: true, ends: Ends::default(), ..self.mode };
         let reading = self.context.read(body, mode).map_err(|error| refusal(error.message))?;
         let template = reading.expr;
-        let reaches_out = |token: &Expr| {
-            *token.kind() == Kind::LineBreak
-                || self.is_open_ended(token) && !matches!(token.kind(), Kind::Fraction(_))
-        };
         let is_mixed = |index| {
             let uses = Uses::of(&template, index, mode.prose);
             uses.in_formula > 0 && uses.in_prose > 0
         };
         if reading.problems.iter().any(|problem| problem.kind == ProblemKind::Syntax)
-            || template.tokens().any(reaches_out)
+            || template.tokens().any(|token| self.reaches_out(token))
             || (0..parameters.into()).any(is_mixed)
         {
             return Ok(None);
@@ -171,6 +170,34 @@ impl Reader<'_, '_> {
             self.problems.push(Problem { range: call, ..problem });
         }
         Ok(Some(template))
+    }
+
+    /// Refuses to read `body` for a call if that would pass a limit.
+    pub(super) fn spend_on_call(&mut self, name: &str, body: &str, start: usize) -> Step {
+        let message = match self.context.spend(body.len() + 1) {
+            Err(error) => error.message,
+            Ok(()) if self.context.depth >= MAX_NESTING => format!(
+                "`\\{name}` is nested more than {MAX_NESTING} levels deep; does it call itself?"
+            ),
+            Ok(()) => return Ok(()),
+        };
+        Err(ConvertError::at(start..self.input.at, message).into())
+    }
+
+    /// Whether a token of a macro's body acts on what stands around the call.
+    pub(super) fn reaches_out(&self, token: &Expr) -> bool {
+        *token.kind() == Kind::LineBreak
+            || self.is_open_ended(token) && !matches!(token.kind(), Kind::Fraction(_))
+    }
+
+    /// Whether the next arguments bring cells or rows for a table in `template`.
+    fn fills_table(&self, template: &Expr, definition: &Macro) -> bool {
+        let mut ahead = self.input;
+        let has_cells = |argument: &str| argument.contains('&') || argument.contains(r"\\");
+        definition.parameters > 0
+            && template.any(|node| matches!(node.kind(), Kind::Table(_)))
+            && ahead.optional().is_ok()
+            && (0..definition.parameters).any(|_| ahead.argument().is_ok_and(has_cells))
     }
 
     /// Reads the arguments of a call.
@@ -182,7 +209,18 @@ impl Reader<'_, '_> {
         start: usize,
         row: &mut Vec<Expr>,
     ) -> Step {
-        let Some(template) = template else { return Err(self.expand(definition, start)) };
+        let Some(template) = template.filter(|it| !self.fills_table(it, definition)) else {
+            let text = self.expansion(definition)?;
+            // Without arguments, the text is the body that was no template.
+            if definition.parameters > 0
+                && !self.mode.template
+                && let Some(call) = self.standing_for(name, start, &text)?
+            {
+                row.push(call);
+                return Ok(());
+            }
+            return Err(Halt::Expand(Box::new((start..self.input.at, text))));
+        };
         let mut delimited = match &definition.pattern {
             Some(pattern) => self.delimited(pattern)?,
             None => Vec::new(),

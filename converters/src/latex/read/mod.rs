@@ -5,16 +5,19 @@ mod definitions;
 mod diagram;
 mod macros;
 mod prose;
+mod rewritten;
 mod scripts;
 mod tables;
 
 use std::ops::Range;
 
+pub(super) use commands::is_middle;
 pub use definitions::read_preamble;
 pub(super) use macros::{is_prose_parameter, parameter_count};
 pub(super) use prose::{BARE, fits_prose};
 use radicand_icons::{ConvertError, Problem, ProblemKind, Reading, Scope};
 use radicand_model::{Expr, Kind, MAX_NESTING, MathStyle, TooDeep, group, pair_brackets};
+pub(super) use rewritten::{reads_as, rewritten_source};
 pub(super) use scripts::Scripts;
 
 use super::scanner::{Fault, NO_ARGUMENT, Scanner, UNCLOSED};
@@ -61,6 +64,8 @@ struct Ends {
     cell: bool,
     /// Whatever ends the reach of a switch: `\over` and `\middle`.
     switch: bool,
+    /// `\middle` alone, which ends a denominator.
+    middle: bool,
     /// The next `\color`, so that a run of them does not nest.
     color: bool,
 }
@@ -235,7 +240,8 @@ impl<'a, 's> Reader<'a, 's> {
                 "\\" | "cr" => ends.cell,
                 ")" => ends.dollar,
                 "color" => ends.color,
-                "middle" | "over" | "atop" | "above" | "choose" | "brace" | "brack" => ends.switch,
+                "middle" => ends.switch || ends.middle,
+                "over" | "atop" | "above" | "choose" | "brace" | "brack" => ends.switch,
                 name => ends.switch && name.ends_with("withdelims"),
             },
             _ => false,

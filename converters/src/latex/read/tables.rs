@@ -2,9 +2,9 @@
 
 use radicand_icons::ConvertError;
 use radicand_icons::ProblemKind;
-use radicand_model::{Column, Expr, Kind, Table, TableForm, TableRow, TableRule};
+use radicand_model::{Column, Expr, Kind, Table, TableForm, TableRow, TableRule, TextStyle, group};
 
-use super::{Ends, Halt, Reader, Step};
+use super::{Ends, Halt, Mode, Reader, Step};
 use crate::latex::heads;
 use crate::latex::scanner::{Fault, NO_ARGUMENT, UNCLOSED};
 use crate::latex::tables::environments::{self, Environment, Header};
@@ -22,9 +22,12 @@ impl Reader<'_, '_> {
             return Err(self.expand(&definition, start));
         }
         if name == "CD" {
-            return self.diagram();
+            let diagram = self.diagram()?;
+            return Ok(self.remembering(name, start, diagram));
         }
-        let Some(environment) = Environment::named(name) else {
+        // The starred cases of mathtools have prose for their conditions.
+        let stem = name.strip_suffix('*').filter(|stem| stem.ends_with("cases"));
+        let Some(environment) = Environment::named(stem.unwrap_or(name)) else {
             let end = format!("\\end{{{name}}}");
             self.input.at +=
                 self.input.rest().find(&end).map_or(self.input.rest().len(), |at| at + end.len());
@@ -33,7 +36,10 @@ impl Reader<'_, '_> {
         };
         let Environment { form, open, close, numbered, .. } = *environment;
         let mut table = Table { open, close, numbered, ..Table::new(form, 0, 0) };
-        let mut spelling = name.to_string();
+        if !table.form.is_equations() {
+            table.stretch = self.stretch();
+        }
+        let mut spelling = environment.name.to_string();
         if !matches!(environment.header, Header::Alignment) && form != TableForm::Matrix {
             spelling.extend(
                 ["[t]", "[b]", "[c]"].into_iter().find(|position| self.input.take(position)),
@@ -42,6 +48,7 @@ impl Reader<'_, '_> {
         let mut alignment = None;
         match environment.header {
             Header::Nothing => {}
+            Header::Fixed(fixed) => alignment = Some(fixed),
             Header::Pairs => drop(self.input.argument()?),
             Header::Alignment => {
                 let option =
@@ -50,7 +57,10 @@ impl Reader<'_, '_> {
                     option.and_then(|option| option.chars().find_map(environments::alignment));
             }
             Header::Columns => {
-                let description = self.input.argument()?;
+                // Web typesetters let an array do without a description.
+                let is_described =
+                    ["{", "l", "c", "r"].iter().any(|it| { self.input }.take_visible(it));
+                let description = if is_described { self.input.argument()? } else { "" };
                 (table.columns, table.rules_right) = environments::read_columns(description)
                     .ok_or(Fault("has an unknown kind of column"))?;
                 if description.contains('{') {
@@ -59,7 +69,7 @@ impl Reader<'_, '_> {
             }
         }
         let ends = Ends { environment: true, brace: self.mode.ends.brace, ..Ends::default() };
-        let cells = self.cells(&mut table, ends)?;
+        let cells = self.cells(&mut table, ends, stem.is_some())?;
         self.end(name)?;
         if let Some(alignment) = alignment {
             table.columns.iter_mut().for_each(|column| column.alignment = alignment);
@@ -106,7 +116,7 @@ impl Reader<'_, '_> {
         if let Some((open, close)) = sides {
             (table.open, table.close) = (Some(open), Some(close));
         }
-        let cells = self.cells(&mut table, Ends { brace: true, ..Ends::default() })?;
+        let cells = self.cells(&mut table, Ends { brace: true, ..Ends::default() }, false)?;
         if !self.input.take("}") {
             return Err(UNCLOSED.into());
         }
@@ -114,14 +124,19 @@ impl Reader<'_, '_> {
     }
 
     /// Reads rows into `table`, and gives its cells.
-    fn cells(&mut self, table: &mut Table, ends: Ends) -> Step<Vec<Expr>> {
+    fn cells(&mut self, table: &mut Table, ends: Ends, has_prose: bool) -> Step<Vec<Expr>> {
         let mode = self.until(Ends { cell: table.form != TableForm::Equation, ..ends });
         let mut rows: Vec<Vec<Expr>> = Vec::new();
         loop {
             let rules = self.rules();
+            if let Some(remark) = self.remark(mode)? {
+                table.rows.push(TableRow { rules, ..TableRow::default() });
+                rows.push(vec![remark]);
+                continue;
+            }
             let mut cells = vec![self.slot(mode)?];
             while self.input.take("&") {
-                cells.push(self.slot(mode)?);
+                cells.push(if has_prose { self.prose_cell(mode)? } else { self.slot(mode)? });
             }
             let continues = self.input.take_command("\\") || self.input.take_command("cr");
             // As in TeX, `\\` after the last row does not start another.
@@ -137,6 +152,31 @@ impl Reader<'_, '_> {
             }
         }
         rectangle(table, rows)
+    }
+
+    /// `\intertext`, which is a row by itself.
+    fn remark(&mut self, mode: Mode) -> Step<Option<Expr>> {
+        if !self.input.peek_command().is_some_and(environments::is_remark) {
+            return Ok(None);
+        }
+        self.input.skip_spaces();
+        let mut row = Vec::new();
+        self.nested(mode, |reader| reader.token(&mut row))?;
+        Ok(Some(group(&row)))
+    }
+
+    fn prose_cell(&mut self, mode: Mode) -> Step<Expr> {
+        self.input.skip_spaces();
+        let mut row = self.row(Mode { prose: true, ..mode })?;
+        row.pop_if(|last| *last.kind() == Kind::Character(' '));
+        Ok(Expr::new(Kind::Text(TextStyle::Plain), [group(&row)]))
+    }
+
+    /// `\arraystretch` as a percentage.
+    fn stretch(&self) -> Option<u16> {
+        let factor: f32 =
+            crate::latex::alias(r"\arraystretch", &self.context.scope.macros)?.parse().ok()?;
+        Some((100.0 * factor).clamp(0.0, 1000.0) as u16)
     }
 
     fn rules(&mut self) -> Vec<TableRule> {

@@ -16,6 +16,8 @@ pub(crate) enum Header {
     Columns,
     /// One alignment for all columns, as in `[r]`.
     Alignment,
+    /// Nothing, and all columns have this alignment.
+    Fixed(Alignment),
     /// The number of column pairs.
     Pairs,
 }
@@ -63,6 +65,7 @@ impl Environment {
         let columns_fit = match self.header {
             Header::Columns => true,
             _ if has_rules => false,
+            Header::Fixed(fixed) => columns.all(|(_, column)| column.alignment == fixed),
             Header::Alignment => {
                 columns.all(|(_, column)| column.alignment == table.columns[0].alignment)
             }
@@ -107,6 +110,11 @@ static ENVIRONMENTS: &[Environment] = &[
     plain("Bsmallmatrix", SmallMatrix).between('{', '}'),
     plain("vsmallmatrix", SmallMatrix).between('|', '|'),
     plain("Vsmallmatrix", SmallMatrix).between('‖', '‖'),
+    plain("psmallmatrix*", SmallMatrix).between('(', ')').with(Header::Alignment),
+    plain("bsmallmatrix*", SmallMatrix).between('[', ']').with(Header::Alignment),
+    plain("Bsmallmatrix*", SmallMatrix).between('{', '}').with(Header::Alignment),
+    plain("vsmallmatrix*", SmallMatrix).between('|', '|').with(Header::Alignment),
+    plain("Vsmallmatrix*", SmallMatrix).between('‖', '‖').with(Header::Alignment),
     Environment { open: Some('{'), ..plain("cases", Cases) },
     Environment { close: Some('}'), ..plain("rcases", Cases) },
     Environment { open: Some('{'), ..plain("dcases", DisplayCases) },
@@ -114,12 +122,16 @@ static ENVIRONMENTS: &[Environment] = &[
     plain("array", Array).with(Header::Columns),
     plain("darray", Array).with(Header::Columns),
     plain("subarray", Substack).with(Header::Columns),
+    plain("crampedsubarray", Substack).with(Header::Columns),
     plain("aligned", Aligned),
     plain("split", Aligned),
     plain("align*", Aligned),
     plain("align", Aligned).numbered(),
     plain("flalign*", Aligned),
     plain("flalign", Aligned).numbered(),
+    plain("xalignat*", Aligned).with(Header::Pairs),
+    plain("xalignat", Aligned).with(Header::Pairs).numbered(),
+    plain("xxalignat", Aligned).with(Header::Pairs),
     plain("alignedat", AlignedAt).with(Header::Pairs),
     plain("alignat*", AlignedAt).with(Header::Pairs),
     plain("alignat", AlignedAt).with(Header::Pairs).numbered(),
@@ -128,6 +140,8 @@ static ENVIRONMENTS: &[Environment] = &[
     plain("gathered", Gathered),
     plain("gather*", Gathered),
     plain("gather", Gathered).numbered(),
+    plain("lgathered", Gathered).with(Header::Fixed(Alignment::Left)),
+    plain("rgathered", Gathered).with(Header::Fixed(Alignment::Right)),
     plain("multlined", Multiline),
     plain("multline*", Multiline),
     plain("multline", Multiline).numbered(),
@@ -135,6 +149,11 @@ static ENVIRONMENTS: &[Environment] = &[
     plain("displaymath", Equation),
     plain("equation", Equation).numbered(),
 ];
+
+/// Whether a command sets a line of prose between two rows.
+pub(crate) fn is_remark(command: &str) -> bool {
+    matches!(command, "intertext" | "shortintertext")
+}
 
 /// The columns that a description such as `l|*{2}{c}` gives, and the rules after the last.
 pub(crate) fn read_columns(description: &str) -> Option<(Vec<Column>, Vec<TableRule>)> {
@@ -168,7 +187,9 @@ pub(crate) fn read_columns(description: &str) -> Option<(Vec<Column>, Vec<TableR
                 rules.extend(last_rules);
                 continue;
             }
-            _ => return None,
+            '{' | '}' | '\\' | '#' => return None,
+            // MathJax passes over whatever else it finds here.
+            _ => continue,
         };
         columns.push(Column { alignment, rules: std::mem::take(&mut rules) });
     }

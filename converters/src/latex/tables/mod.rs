@@ -64,6 +64,13 @@ impl Commands {
                 commands.add_symbol(section.category, name, symbol);
             }
         }
+        for section in symbols::RARE {
+            for (character, name) in section.entries() {
+                let symbol = Symbol { character, class: section.class, negated: false };
+                let token = Expr::leaf(Kind::Symbol(symbol)).spelled(format_smolstr!("\\{name}"));
+                commands.by_name.insert(name, Command::Token(token, Form::Arguments));
+            }
+        }
         for (lists, is_standard) in
             [(structures::FUNCTIONS, true), (structures::WEB_FUNCTIONS, false)]
         {
@@ -87,7 +94,8 @@ impl Commands {
         }
         for &(name, body) in composites::COMPOSITES {
             commands.by_name.insert(name, Command::Composite(body));
-            commands.listings.push(Listing { category: "Structures", name });
+            let listing = Listing { category: "Structures", name };
+            commands.listings.extend((!name.ends_with('*')).then_some(listing));
         }
         commands
     }

@@ -13,8 +13,8 @@ pub(crate) const WORD_SPACE: Length = Length { thousandths: 333, unit: Unit::Em 
 
 /// The size switches, with their percentages of the normal size.
 #[rustfmt::skip]
-pub(crate) const SIZES: [(&str, u16); 11] = [
-    ("tiny", 50), ("Tiny", 50), ("scriptsize", 70), ("footnotesize", 80), ("small", 90),
+pub(crate) const SIZES: [(&str, u16); 12] = [
+    ("tiny", 50), ("Tiny", 50), ("sixptsize", 60), ("scriptsize", 70), ("footnotesize", 80), ("small", 90),
     ("normalsize", 100), ("large", 120), ("Large", 144), ("LARGE", 173), ("huge", 207), ("Huge", 249),
 ];
 
@@ -35,7 +35,7 @@ pub(super) const FUNCTIONS: [&str; 2] = [
 
 /// Function names that only web typesetters know. They are read, but not written unasked.
 pub(super) const WEB_FUNCTIONS: [&str; 2] = [
-    "arccot arcsec arccsc arctg arcctg ch cosec cotg ctg cth sh tg th sech csch sgn",
+    "arccot arcsec arccsc arctg arcctg ch cosec cotg ctg cth sh tg th sech csch sgn sen",
     "argmax argmin plim",
 ];
 
@@ -103,25 +103,25 @@ pub(super) fn each(mut add: impl FnMut(&'static str, &'static str, Form, Kind)) 
         ("xLeftarrow", '⇐'), ("xLeftrightarrow", '⇔'), ("xmapsto", '↦'), ("xhookrightarrow", '↪'),
         ("xhookleftarrow", '↩'), ("xtwoheadrightarrow", '↠'), ("xtwoheadleftarrow", '↞'),
         ("xrightharpoonup", '⇀'), ("xrightharpoondown", '⇁'), ("xleftharpoonup", '↼'),
-        ("xleftharpoondown", '↽'), ("xrightleftharpoons xrightequilibrium xleftequilibrium", '⇌'),
+        ("xleftharpoondown", '↽'), ("xrightleftharpoons xrightequilibrium xleftequilibrium xRightleftharpoons xLeftrightharpoons", '⇌'),
         ("xleftrightharpoons", '⇋'), ("xtofrom xrightleftarrows", '⇄'), ("xlongequal", '='),
     ] {
         add("Arrows", names, Arguments, Kind::Arrow(arrow));
     }
 
     for (names, switches, alphabet) in [
-        ("mathrm mathup symup", "rm", Alphabet::Upright), ("mathbf bold symbf", "bf", Alphabet::Bold),
+        ("mathrm mathup symup symrm", "rm", Alphabet::Upright), ("mathbf bold symbf mathbfup symbfup", "bf", Alphabet::Bold),
         ("mathit symit", "it", Alphabet::Italic), ("mathbb Bbb mathbbm mathds symbb", "", Alphabet::DoubleStruck),
         ("mathcal symcal", "cal", Alphabet::Calligraphic), ("mathscr symscr", "scr", Alphabet::Script),
-        ("mathfrak frak symfrak", "", Alphabet::Fraktur), ("mathsf symsf", "sf", Alphabet::SansSerif),
-        ("mathtt symtt", "tt", Alphabet::Monospace), ("mathsfit", "", Alphabet::SansSerifItalic),
-        ("boldsymbol bm pmb mathbfit", "boldmath", Alphabet::BoldSymbol), ("mathnormal", "mit", Alphabet::Normal),
+        ("mathfrak frak symfrak", "", Alphabet::Fraktur), ("mathsf symsf mathsfup symsfup", "sf", Alphabet::SansSerif),
+        ("mathtt symtt", "tt", Alphabet::Monospace), ("mathsfit symsfit", "", Alphabet::SansSerifItalic),
+        ("boldsymbol bm pmb mathbfit symbfit", "boldmath", Alphabet::BoldSymbol), ("mathnormal symnormal", "mit oldstyle", Alphabet::Normal),
     ] {
         add("Fonts", names, Arguments, Kind::Font(alphabet));
         add("Fonts", switches, Switch, Kind::Font(alphabet));
     }
     for (names, style) in [
-        ("text mbox hbox", TextStyle::Plain), ("textrm textnormal textup textmd", TextStyle::Upright),
+        ("text mbox", TextStyle::Plain), ("textrm textnormal textup textmd", TextStyle::Upright),
         ("textbf", TextStyle::Bold), ("textit emph textsl", TextStyle::Italic),
         ("textsf", TextStyle::SansSerif), ("texttt", TextStyle::Monospace), ("textsc", TextStyle::SmallCaps),
     ] {
@@ -145,7 +145,7 @@ pub(super) fn each(mut add: impl FnMut(&'static str, &'static str, Form, Kind)) 
     }
 
     for (names, form, enclosure) in [
-        ("boxed", Arguments, Enclosure::Frame), ("fbox framebox", Boxed, Enclosure::Frame),
+        ("boxed", Arguments, Enclosure::Frame), ("fbox", Boxed, Enclosure::Frame),
         ("textcircled", Boxed, Enclosure::Circle), ("cancel", Arguments, Enclosure::Cancel),
         ("bcancel", Arguments, Enclosure::BackCancel), ("xcancel", Arguments, Enclosure::CrossCancel),
         ("sout", Arguments, Enclosure::Strike), ("angl", Arguments, Enclosure::Actuarial),
@@ -156,9 +156,9 @@ pub(super) fn each(mut add: impl FnMut(&'static str, &'static str, Form, Kind)) 
     for (names, form, adjustment) in [
         ("phantom", Arguments, Adjustment::Phantom), ("hphantom", Arguments, Adjustment::HorizontalPhantom),
         ("vphantom", Arguments, Adjustment::VerticalPhantom), ("vcenter", Arguments, Adjustment::Center),
-        ("mathllap", Arguments, Adjustment::LapLeft), ("llap", Boxed, Adjustment::LapLeft),
-        ("mathclap", Arguments, Adjustment::LapCenter), ("clap", Boxed, Adjustment::LapCenter),
-        ("mathrlap", Arguments, Adjustment::LapRight), ("rlap", Boxed, Adjustment::LapRight),
+        ("mathllap crampedllap", Arguments, Adjustment::LapLeft), ("llap textllap", Boxed, Adjustment::LapLeft),
+        ("mathclap crampedclap", Arguments, Adjustment::LapCenter), ("clap textclap", Boxed, Adjustment::LapCenter),
+        ("mathrlap crampedrlap", Arguments, Adjustment::LapRight), ("rlap textrlap", Boxed, Adjustment::LapRight),
     ] {
         add("Spacing", names, form, Kind::Adjustment(adjustment));
     }

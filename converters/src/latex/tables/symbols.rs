@@ -117,6 +117,29 @@ pub(super) const SECTIONS: &[Section] = &[
     section("Operators", Binary, "△ bigtriangleup, ⊲ lhd, ⊳ rhd, ⊴ unlhd, ⊵ unrhd, & And with"),
 ];
 
+/// Names that few typesetters know. They are read, but neither offered nor written unasked.
+#[rustfmt::skip]
+pub(super) const RARE: &[Section] = &[
+    section("", Ordinary, "∂ part, ∠ ang, € geneuro geneuronarrow geneurowide officialeuro, ¢ cent, \
+        ‰ perthousand, ⋮ varvdots, | bracevert, ⌀ diameter, Å Angstrom, ∎ QED qed, ✗ ballotx, \
+        ♧ varclubsuit, ♦ vardiamondsuit, ♥ varheartsuit, ♤ varspadesuit, ♀ female, ♂ male, ☺ smiley, \
+        ↯ lightning, ☉ astrosun, ☼ sun, ☾ leftmoon, ☽ rightmoon, ⊕ Earth, ⫫ Bot, ↕ shift, \
+        ‶ backdprime, ‷ backtrprime, ⦵ standardstate, Γ Upgamma, Δ Updelta, Θ Uptheta, Λ Uplambda, \
+        Ξ Upxi, Π Uppi, Σ Upsigma, Υ Upupsilon, Φ Upphi, Ψ Uppsi, Ω Upomega"),
+    section("", Inner, "… hdots dotsx"),
+    section("", Binary, "∧ and, ∨ or, ÷ divsymbol, ⅋ invamp, ⫽ sslash, ⧄ boxslash, ⧅ boxbslash, \
+        ⧆ boxast, ⧇ boxcircle, ⧈ boxbox, ⟕ leftouterjoin, ⟖ rightouterjoin, ⟗ fullouterjoin, \
+        ⊻ Xor, ⊼ Nand, ⊽ Nor barvee, ⫴ interleave, ⧢ shuffle, ⊍ cupdot, ⩀ capdot, ⌽ obar, \
+        ⦸ obslash, ⨸ odiv, ⧀ olessthan, ⧁ ogreaterthan, ⦹ operp, ⊜ circledequal, ⨳ smashtimes"),
+    section("", Relation, "= equal Relbar, − relbar, ∶ centercolon, : ordinarycolon, ≝ defeq, \
+        ≌ backcong, ≘ arceq, ≚ veeeq, ≛ stareq, ≞ measeq, ⩵ eqeq, ⩶ eqeqeq, ⥽ strictif, ⥼ strictfi, \
+        ⫤ leftmodels, ⧟ multimapboth, ⟻ longmapsfrom, ⤇ Mapsto, ⤆ Mapsfrom, ⟾ Longmapsto"),
+    section("", Large, "⨍ intbar, ⨎ intBar, ∱ intclockwise, ∲ varointclockwise, ∳ ointctrclockwise, \
+        ⨖ sqint, ⨃ bigcupdot, ⨄ bigcupplus, ⨇ bigdoublewedge, ⨈ bigdoublevee"),
+    section("", Open, "⟪ lAngle llangle, ⦇ llparenthesis"),
+    section("", Close, "⟫ rAngle rrangle, ⦈ rrparenthesis"),
+];
+
 /// The commands of prose that stand for one character.
 pub(super) const PROSE: &str = "# #, $ $ textdollar, % %, & &, _ _ textunderscore, \
     { { textbraceleft, } } textbraceright, \\ textbackslash, ^ textasciicircum, ~ textasciitilde, \
@@ -125,9 +148,15 @@ pub(super) const PROSE: &str = "# #, $ $ textdollar, % %, & &, _ _ textunderscor
     ‡ textdaggerdbl, ° textdegree, £ textsterling, ® textregistered, © textcopyright, ™ texttrademark, \
     • textbullet, · textperiodcentered, § textsection, ¶ textparagraph, € texteuro, µ textmu, \
     × texttimes, ± textpm, ‰ textperthousand, ␣ textvisiblespace, ı i, ȷ j, ß ss, æ ae, Æ AE, œ oe, \
-    Œ OE, ø o, Ø O, å aa, Å AA, ł l, Ł L";
+    Œ OE, ø o, Ø O, å aa, Å AA, ł l, Ł L, ð dh, Ð DH, þ th, Þ TH, đ dj, Đ DJ, ŋ ng, Ŋ NG, \
+    ¡ textexclamdown, ¿ textquestiondown, ª textordfeminine, º textordmasculine, ¢ textcent, \
+    ¥ textyen, ¤ textcurrency, ₩ textwon, № textnumero, ℃ textcelsius, Ω textohm, ℧ textmho, \
+    ÷ textdiv, − textminus, ¬ textlnot, √ textsurd, ½ textonehalf, ¼ textonequarter, \
+    ¾ textthreequarters, ¹ textonesuperior, ² texttwosuperior, ³ textthreesuperior, \
+    ← textleftarrow, → textrightarrow, ↑ textuparrow, ↓ textdownarrow, ⟨ textlangle, ⟩ textrangle, \
+    ∗ textasteriskcentered, ◦ textopenbullet, ¦ textbrokenbar, « guillemotleft, » guillemotright";
 
 /// The accents of prose, as combining characters.
 pub(super) const PROSE_ACCENTS: &str = "\u{301} ', \u{300} `, \u{302} ^, \u{303} ~, \u{304} =, \
     \u{306} u, \u{307} ., \u{308} \", \u{30a} r, \u{30b} H, \u{30c} v, \u{327} c, \u{328} k, \
-    \u{323} d, \u{331} b";
+    \u{323} d, \u{331} b, \u{361} t";

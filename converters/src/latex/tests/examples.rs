@@ -24,6 +24,10 @@ fn careful_source_is_written_back_as_it_is() {
         r"\begin{array}[t]{|l@{}r:} \hline a & b \\[1ex] \hline \end{array}",
         r"\begin{align*} a &=b & c &=d \end{align*}",
         r"\sum_{\substack{a \\ b}}1+\dots+n,\dots\pmod{m}",
+        r"\verb|a_b  c|\url{a_b}\Set{x|x>0}\cfrac{1}{2}\underbracket[1pt]{x}\part\upmu\abs*{x}",
+        r"\begin{CD}A@>f>>B\\@|@.\\C@=D\end{CD}",
+        r"\begin{align} a &=b \\ \intertext{so} c &=d \end{align}",
+        r"\left(a\over b\middle|\bf c\middle|d\right)",
         "α≤ℝ% why\nx",
     ] {
         rewritten(source, source);
@@ -37,12 +41,13 @@ fn other_source_is_tidied() {
     rewritten("x²³+a₁", "x^{23}+a_1");
     rewritten(r"a : = b", "a: =b");
     rewritten(r"\pmatrix{a\cr b\cr}", r"\begin{pmatrix} a \\ b \end{pmatrix}");
-    rewritten(r"\verb|a_b  c|", r"\texttt{a\_b \ c}");
+    rewritten(r"\buildrel a\over=", r"\overset{a}{=}");
+    rewritten(r"\begin{array} a&b\end{array}", r"\begin{array}{cc} a & b \end{array}");
     rewritten(r"\root 3 \of x", r"\sqrt[3]{x}");
     rewritten("\\frac{a}%why\n{b}", "\\frac{a}{%why\nb}");
     rewritten(
-        r"\begin{CD}A@>f>>B\\@|@.\\C@=D\end{CD}",
-        r"\begin{matrix} A & \xrightarrow{f} & B \\ \Big\| & & \\ C & \xlongequal{} & D \end{matrix}",
+        r"\begin{cases*}1 & if $x$ \\ 0 & else\end{cases*}",
+        r"\begin{cases} 1 & \text{if $x$} \\ 0 & \text{else} \end{cases}",
     );
 }
 

@@ -45,12 +45,47 @@ fn a_call_stays_a_call() {
 }
 
 #[test]
+fn another_name_for_a_command_is_kept() {
+    call(r"\def\b{\mathbb}", r"\b R", r"\b{R}", r"\mathbb{R}");
+    call(r"\def\ds{\displaystyle}", r"\ds x", r"\ds x", r"{\displaystyle x}");
+    call(r"\let\f\frac", r"\f12", r"\f{1}{2}", r"\frac{1}{2}");
+    call(r"\def\s{\sqrt}", r"\s[3]x", r"\sqrt[3]{x}", r"\sqrt[3]{x}");
+    call(r"\def\o{\langle}", r"\left\o x\right.", r"\left\o x\right.", r"\left\langle x\right.");
+    call(r"\newcommand{bare}{1}", r"\bare", r"\bare", "1");
+}
+
+#[test]
+fn a_call_whose_arguments_are_text_is_kept_through_edits() {
+    call(r"\def\c#1#2{\textcolor{#1}{#2}}", r"\c{red}x", r"\c{red}x", r"\textcolor{red}{x}");
+    let mut scope = defining(r"\newcommand\m[1]{\begin{bmatrix}#1\end{bmatrix}}");
+    let call = scope.read("latex", r"\m{a&b\\c&d}").unwrap().expr;
+    assert_eq!(scope.write("latex", &call).unwrap().text, r"\m{a&b\\c&d}");
+    let edited = call.with_child(1, call.child(1).with_child(3, read("x+1")));
+    assert_eq!(scope.write("latex", &edited).unwrap().text, r"\m{a & b \\ c & x+1}");
+    assert_eq!(scope.write("latex", &call.with_child(1, read("0"))).unwrap().text, "0");
+}
+
+#[test]
+fn chemistry_is_put_into_plain_notation() {
+    for (source, shown) in [
+        (r"\ce{2H2O}", r"2\,\mathrm{H}_2\mathrm{O}"),
+        (r"\ce{SO4^2- + Na+}", r"\mathrm{SO}_4{}^{2-}+\mathrm{Na}^+"),
+        (r"\ce{^14_6C}", r"{}_{\phantom{0}6}^{14}\mathrm{C}"),
+        (
+            r"\ce{A ->[x] B v}",
+            r"\mathrm{A}\xrightarrow{\enspace\mathrm{x}\enspace}\mathrm{B}{\downarrow}",
+        ),
+        (r"\ce{CH3-C#N}", r"\mathrm{CH}_3{-}\mathrm{C}{\equiv}\mathrm{N}"),
+        (r"\pu{1.2e3 m s-1}", r"1.2\cdot 10^3\,\mathrm{m\,s^{-1}}"),
+    ] {
+        call("", source, source, shown);
+    }
+}
+
+#[test]
 fn a_body_that_is_no_formula_is_expanded() {
     let expanded = |preamble, source, text| call(preamble, source, text, text);
     expanded(r"\def\l{\left(}\def\r{\right)}", r"\l x\r", r"\left(x\right)");
-    expanded(r"\def\b{\mathbb}", r"\b R", r"\mathbb{R}");
-    expanded(r"\def\ds{\displaystyle}", r"\ds x", r"\displaystyle x");
-    expanded(r"\def\c#1#2{\textcolor{#1}{#2}}", r"\c{red}x", r"\textcolor{red}{x}");
     expanded(
         r"\newenvironment{m}{\begin{pmatrix}}{\end{pmatrix}}",
         r"\begin{m}a&b\end{m}",
@@ -60,8 +95,8 @@ fn a_body_that_is_no_formula_is_expanded() {
 
 #[test]
 fn problems_after_an_expansion_have_their_place_in_the_source() {
-    let source = r"\b R+\odd";
-    let problems = defining(r"\def\b{\mathbb}").read("latex", source).unwrap().problems;
+    let source = r"\b x\right)+\odd";
+    let problems = defining(r"\def\b{\left(}").read("latex", source).unwrap().problems;
     assert_eq!(&source[problems[0].range.clone()], r"\odd");
 }
 
@@ -79,7 +114,7 @@ fn a_preamble_may_hold_anything_else() {
     let scope =
         defining("\\ProvidesPackage{p} % \\def\\no{1}\n\\usepackage[a]{b} (((\\def\\yes{1}");
     assert_eq!(scope.macros.iter().map(|(name, _)| name).collect::<Vec<_>>(), ["yes"]);
-    assert_eq!(read_preamble(r"\newcommand{x}{1}", &mut super::scope()).len(), 1);
+    assert_eq!(read_preamble(r"\newcommand{1}{1}", &mut super::scope()).len(), 1);
 }
 
 #[test]

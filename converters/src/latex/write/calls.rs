@@ -1,13 +1,17 @@
 //! Macro calls and named kinds.
 
+use radicand_icons::Macro;
 use radicand_model::{Expr, Kind};
 
 use super::{Reach, Writer};
-use crate::latex::read::is_prose_parameter;
+use crate::latex::read::{is_prose_parameter, reads_as, rewritten_source};
 use crate::latex::{heads, named};
 
 impl Writer<'_> {
     pub(super) fn call(&mut self, call: &Expr, name: &str) {
+        if let Some(source) = rewritten_source(call) {
+            return self.rewritten_call(source, name, call.child(1));
+        }
         self.command(name);
         let mut delimiters =
             call.spelling().filter(|pattern| *pattern != "[]").unwrap_or_default().split('#');
@@ -42,10 +46,28 @@ impl Writer<'_> {
         }
     }
 
+    /// Writes a call that was read as text: as it was, or else with the arguments that its content
+    /// now has, or else as that content.
+    fn rewritten_call(&mut self, source: &str, name: &str, content: &Expr) {
+        if reads_as(source, content, self.prose, &self.scope) {
+            return self.push(source);
+        }
+        let (start, tail) = (self.out.len(), self.tail);
+        self.row(content, Reach { switch: false, infix: false });
+        let call = (self.scope.macros.get(name))
+            .and_then(|definition| call_for(name, definition, &self.out[start..]))
+            .filter(|call| reads_as(call, content, self.prose, &self.scope));
+        if let Some(call) = call {
+            self.out.truncate(start);
+            self.tail = tail;
+            self.push(&call);
+        }
+    }
+
     pub(super) fn named(&mut self, token: &Expr, name: &str) {
-        let scope = self.scope;
+        let scope = self.scope.clone();
         if let Some(command) =
-            named::command(name, token.children().len(), scope).filter(|_| self.portable.is_none())
+            named::command(name, token.children().len(), &scope).filter(|_| self.portable.is_none())
         {
             self.command(command);
             return token.children().iter().for_each(|argument| self.argument(argument));
@@ -63,4 +85,33 @@ impl Writer<'_> {
         self.push(close);
         self.push("}");
     }
+}
+
+/// The call that would expand to `text`, give or take spaces. It is a guess, and must be checked.
+fn call_for(name: &str, definition: &Macro, text: &str) -> Option<String> {
+    let mut arguments = vec![""; definition.parameters.into()];
+    let mut pieces = definition.body.split('#').peekable();
+    let mut rest = after(text, pieces.next()?)?;
+    while let Some(piece) = pieces.next() {
+        let index = piece.get(..1)?.parse::<usize>().ok()?.checked_sub(1)?;
+        let is_last = pieces.peek().is_none();
+        let mut ends = (0..=rest.len()).filter(|&end| rest.is_char_boundary(end));
+        let (end, following) = ends.find_map(|end| {
+            let following = after(&rest[end..], &piece[1..])?;
+            (!is_last || following.trim().is_empty()).then_some((end, following))
+        })?;
+        *arguments.get_mut(index)? = rest[..end].trim();
+        rest = following;
+    }
+    let argument = |(index, argument)| match (index, &definition.default) {
+        (0, Some(_)) => format!("[{argument}]"),
+        _ => format!("{{{argument}}}"),
+    };
+    Some(format!("\\{name}{}", arguments.iter().enumerate().map(argument).collect::<String>()))
+}
+
+/// What follows `start` in `text`, with spaces left out of the comparison.
+fn after<'a>(text: &'a str, start: &str) -> Option<&'a str> {
+    let mut visible = start.chars().filter(|character| !character.is_whitespace());
+    visible.try_fold(text, |rest, character| rest.trim_start().strip_prefix(character))
 }

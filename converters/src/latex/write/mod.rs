@@ -3,8 +3,11 @@
 mod calls;
 mod portable;
 mod prose;
+mod stand_ins;
 mod symbols;
 mod tables;
+
+use std::borrow::Cow;
 
 pub use portable::{PREAMBLE, portable};
 use radicand_icons::{ConvertError, Scope, Writing};
@@ -12,7 +15,7 @@ use radicand_model::{
     Brackets, Delimiter, DelimiterSize, Enclosure, Expr, Kind, Placement, TextStyle,
 };
 
-use super::read::Scripts;
+use super::read::{Scripts, is_middle, read_preamble};
 use super::scanner::ends_in_word;
 use super::tables::{COMMANDS, Form};
 use super::{delimiters, heads, is_spelled_by, spelled_form};
@@ -44,7 +47,8 @@ enum Tail {
 }
 
 struct Writer<'a> {
-    scope: &'a Scope,
+    /// With the macros that the formula has defined so far.
+    scope: Cow<'a, Scope>,
     /// What is known of the document, if this is for LaTeX itself.
     portable: Option<portable::Document>,
     out: String,
@@ -66,7 +70,7 @@ impl<'a> Writer<'a> {
     fn new(scope: &'a Scope, portable: Option<portable::Document>) -> Writer<'a> {
         let (out, warnings) = (String::new(), Warnings::default());
         Writer {
-            scope,
+            scope: Cow::Borrowed(scope),
             portable,
             out,
             tail: Tail::Nothing,
@@ -115,6 +119,22 @@ impl<'a> Writer<'a> {
 
     fn row(&mut self, slot: &Expr, reach: Reach) {
         let tokens: Vec<&Expr> = slot.tokens().collect();
+        if !self.in_brackets || self.prose {
+            return self.run(&tokens, reach);
+        }
+        // `\middle` ends the reach of a switch or an infix, as the end of the row does.
+        for part in tokens.split_inclusive(|token| is_middle(token)) {
+            match part {
+                [run @ .., middle] if is_middle(middle) => {
+                    self.run(run, Reach { switch: true, ..reach });
+                    self.token(middle, reach);
+                }
+                run => self.run(run, reach),
+            }
+        }
+    }
+
+    fn run(&mut self, tokens: &[&Expr], reach: Reach) {
         // A colour switch also ends where the next begins.
         let is_color = |token: &&&Expr| {
             matches!(token.kind(), Kind::Color(_))
@@ -211,7 +231,11 @@ impl<'a> Writer<'a> {
             Kind::Table(table) => self.table(token, table),
             Kind::Macro(name) => self.call(token, name),
             Kind::Named(name) => self.named(token, name),
-            Kind::Unknown(source) | Kind::Directive(source) => self.push(source),
+            Kind::Unknown(source) => self.push(source),
+            Kind::Directive(source) => {
+                read_preamble(source, self.scope.to_mut());
+                self.push(source);
+            }
             Kind::Comment(comment) => {
                 self.push(&format!("%{}\n", comment.replace(['\n', '\r'], " ")))
             }
@@ -247,7 +271,7 @@ impl<'a> Writer<'a> {
     fn delimiter(&mut self, delimiter: &Delimiter, growing: Option<&str>) {
         let mut source = match self.portable {
             Some(_) => portable::delimiter(delimiter.character),
-            None => delimiters::source(delimiter),
+            None => delimiters::source(delimiter, &self.scope.macros),
         };
         match (delimiter.size, growing) {
             _ if !delimiter.character.is_none_or(delimiters::can_grow) => {}

@@ -5,7 +5,7 @@ use radicand_model::{
     Adjustment, Class, Enclosure, Expr, Kind, Table, TableForm, TextStyle, group,
 };
 
-use super::{Reach, Writer};
+use super::{Reach, Writer, stand_ins};
 use crate::latex::delimiters;
 use crate::latex::tables::environments::Environment;
 use crate::latex::tables::{self, COMMANDS};
@@ -170,6 +170,21 @@ impl Writer<'_> {
             Kind::Symbol(symbol) if symbol.character == '′' && token.spelling().is_some() => {
                 self.command("prime")
             }
+            Kind::Symbol(symbol) if let Some(source) = stand_ins::character(symbol.character) => {
+                self.push(if symbol.negated { r"\not" } else { "" });
+                match source {
+                    "" => self.foreign(symbol.character),
+                    _ => self.push(source),
+                }
+            }
+            Kind::Arrow(arrow @ ('↠' | '↞' | '⇄' | '=')) => {
+                self.between(r"\underset{", token.child(1), false, "}");
+                self.between(r"{\overset{", token.child(0), false, "}");
+                self.between("{", &tables::symbol(*arrow), false, "}}");
+            }
+            kind if let Some((open, close)) = stand_ins::structure(kind) => {
+                self.between(open, token.child(0), self.prose, close)
+            }
             Kind::Link(_) => self.argument(token.child(0)),
             Kind::Color(color) => {
                 let color = self.color(color);
@@ -246,8 +261,16 @@ impl Writer<'_> {
     pub(super) fn foreign(&mut self, character: char) {
         let is_latin = matches!(character, '\u{c0}'..='\u{17e}') && character.is_alphabetic();
         let source = match tables::prose_name(character) {
-            _ if self.prose && !is_latin && COMMANDS.character(character).is_some() => {
+            _ if self.prose
+                && !is_latin
+                && COMMANDS.character(character).is_some()
+                && stand_ins::character(character) != Some("") =>
+            {
                 return self.between(r"\ensuremath{", &tables::symbol(character), false, "}");
+            }
+            // The default font encoding has no commands for these.
+            _ if "ðÐþÞđĐŋŊ«»".contains(character) => {
+                format!(r"{{\fontencoding{{T1}}\selectfont {character}}}")
             }
             Some(name) => format!(r"\{name}{{}}"),
             None if is_latin => character.to_string(),
@@ -260,7 +283,9 @@ impl Writer<'_> {
     pub(super) fn takes_limits(&self, base: &Expr) -> bool {
         let is_operator = match base.kind() {
             Kind::Symbol(symbol) => {
-                symbol.class == Class::Large && COMMANDS.character(symbol.character).is_some()
+                symbol.class == Class::Large
+                    && stand_ins::character(symbol.character).is_none()
+                    && COMMANDS.character(symbol.character).is_some()
             }
             Kind::Function { .. }
             | Kind::OperatorName { .. }

@@ -1,6 +1,6 @@
 //! Environments.
 
-use radicand_model::{Alignment, Expr, Table, TableForm, TableRule};
+use radicand_model::{Alignment, Expr, Kind, Table, TableForm, TableRule};
 
 use super::Writer;
 use crate::latex::delimiters;
@@ -53,7 +53,7 @@ impl Writer<'_> {
         let (position, described) = header.split_at(header.find('{').unwrap_or(header.len()));
         self.push(&format!(r"\begin{{{}}}{position}", environment.name));
         match environment.header {
-            Header::Nothing => {}
+            Header::Nothing | Header::Fixed(_) => {}
             Header::Pairs => self.push(&format!("{{{}}}", table.columns.len().div_ceil(2))),
             Header::Alignment => {
                 let alignment =
@@ -117,7 +117,12 @@ impl Writer<'_> {
                 self.cell(cell(column), column == 0);
             }
             let is_blank = index > 0 && written == 1 && cell(0).is_hole();
-            if index + 1 < table.rows.len()
+            let is_remark = written == 1
+                && row.gap.is_none()
+                && matches!(cell(0).kind(), Kind::Macro(name) if environments::is_remark(name));
+            if is_remark {
+                self.push(line_end);
+            } else if index + 1 < table.rows.len()
                 || is_blank
                 || row.gap.is_some()
                 || !table.rules_below.is_empty()

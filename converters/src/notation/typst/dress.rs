@@ -88,7 +88,7 @@ impl Writer<'_> {
 
     fn enclosure(&mut self, enclosure: &Enclosure, content: &str) -> String {
         let look = match enclosure {
-            Enclosure::Cancel => return format!("cancel({content})"),
+            Enclosure::Cancel | Enclosure::CancelArrow => return format!("cancel({content})"),
             Enclosure::BackCancel => return format!("cancel({content}, inverted: #true)"),
             Enclosure::CrossCancel => return format!("cancel({content}, cross: #true)"),
             Enclosure::Strike => return format!("cancel({content}, angle: #90deg)"),

@@ -26,7 +26,11 @@ pub(super) fn edges(setter: &Setter, block: &Block) -> Vec<Range<f32>> {
         let (left, right) = match container.kind {
             ContainerKind::Quote => (QUOTE_INDENT, 0.0),
             ContainerKind::Callout(_) => (QUOTE_INDENT, 0.8),
-            _ => (ITEM_INDENT, 0.0),
+            ContainerKind::Footnote(ref label) => {
+                let letters = footnote_marker(label).chars().count();
+                (ITEM_INDENT.max(0.5 + 0.4 * letters as f32), 0.0)
+            }
+            ContainerKind::Item { .. } => (ITEM_INDENT, 0.0),
         };
         let inner = sides.start + left * size..sides.end - right * size;
         if inner.end - inner.start >= (1.0 - MAX_INDENT) * setter.width {
@@ -35,6 +39,10 @@ pub(super) fn edges(setter: &Setter, block: &Block) -> Vec<Range<f32>> {
     }
     edges.push(sides);
     edges
+}
+
+fn footnote_marker(label: &str) -> &str {
+    &label[..label.floor_char_boundary(24)]
 }
 
 /// The space that the boxes from `depth` inwards take at their top or bottom.
@@ -111,8 +119,7 @@ pub(super) fn ornaments(
                 lists += 1;
             }
             ContainerKind::Footnote(label) if opens => {
-                let short = &label[..label.floor_char_boundary(6)];
-                ornaments.push(marker(short, 0.75 * size, theme.muted));
+                ornaments.push(marker(footnote_marker(label), 0.75 * size, theme.muted));
             }
             ContainerKind::Footnote(_) => {}
         }

@@ -70,7 +70,7 @@ impl Composer<'_> {
         let size = self.manner.size;
         let item = match self.setter.images.get(&image.target) {
             Some(picture) => {
-                let (width, height) = (picture.size().0 as f32, picture.size().1 as f32);
+                let (width, height) = picture.natural_size();
                 let wanted =
                     image.width.map_or(width, |width| width.max(1) as f32) * POINTS_PER_PIXEL;
                 let tallest = MAX_IMAGE_HEIGHT * self.setter.width;

@@ -1,6 +1,6 @@
 //! Draws a block.
 
-use radicand_views::{Path, Point, Port, Rect, Stroke};
+use radicand_views::{Color, Path, Point, Port, Rect, Stroke};
 
 use super::item::{Content, Item};
 use super::{Cell, Line, Placed};
@@ -128,7 +128,13 @@ impl Painter<'_> {
         match &item.content {
             Content::Text(text) => text.draw(port, pen, color),
             Content::Label(text, raise) => text.draw(port, pen - Point::new(0.0, *raise), color),
-            Content::Image(image) => port.image(image, bounds),
+            Content::Image(image) => {
+                // A figure with a clear ground was drawn for white paper.
+                if self.theme.background.lightness() < 0.5 {
+                    port.rule(bounds, Color::WHITE);
+                }
+                port.image(image, bounds)
+            }
             Content::Placeholder(text) => {
                 port.stroke(
                     &Path::rounded_rect(bounds, 0.25 * cell.size),

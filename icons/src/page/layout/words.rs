@@ -81,9 +81,15 @@ impl<'a> Composer<'a> {
                 let quote =
                     string[start..end].find(['"', '\'']).filter(|_| self.curls_quotes(piece.style));
                 end = quote.map_or(end, |at| start + at.max(1));
+                let dash = dash_in(string, start..end).filter(|_| self.curls_quotes(piece.style));
+                let dash = dash.filter(|dash| dash.end <= piece.range.end);
+                if let Some(dash) = &dash {
+                    end = if dash.start > start { dash.start } else { dash.end };
+                }
                 let first = self.cell.items.len();
                 match piece.icon {
                     Some(icon) => self.add_icon(icon, start..end, piece.style),
+                    None if dash == Some(start..end) => self.add_dash(start..end, piece.style),
                     None if quote == Some(0) => self.add_quote(string, start, piece.style),
                     None => self.add_word(&string[start..end], start, piece.style, level),
                 }
@@ -93,7 +99,7 @@ impl<'a> Composer<'a> {
                     item.level =
                         level.map_or(0, |level| level + u8::from(is_formula) * (level % 2));
                 }
-                if let Some(last) = self.cell.items.last_mut().filter(|_| end == opportunity) {
+                if let Some(last) = self.cell.items.last_mut().filter(|_| end >= opportunity) {
                     last.penalty = last.penalty.min(0.0);
                 }
                 start = end;
@@ -127,6 +133,18 @@ impl<'a> Composer<'a> {
         let (typeface, size) = self.font(style);
         let quote = ShapedText::new(forms[usize::from(opens)], typeface, size);
         self.add_label(quote, 0.0, at..at + 1, self.look(style));
+    }
+
+    /// Shows two or three hyphens as one dash, whose width they share so that the caret visits each.
+    fn add_dash(&mut self, hyphens: Range<usize>, style: &Style) {
+        let (typeface, size) = self.font(style);
+        let dash = ShapedText::new(if hyphens.len() == 2 { "–" } else { "—" }, typeface, size);
+        let (share, look) = (dash.width() / hyphens.len() as f32, self.look(style));
+        let mut dash = Some(Content::Label(dash, 0.0));
+        for at in hyphens {
+            let content = dash.take().unwrap_or(Content::Nothing);
+            self.cell.items.push(Item::new(at..at + 1, content, look.clone(), share));
+        }
     }
 
     fn add_word(&mut self, word: &str, start: usize, style: &Style, level: Option<u8>) {
@@ -166,4 +184,17 @@ impl<'a> Composer<'a> {
             self.cell.items.push(Item { penalty: FORCED, ..newline });
         }
     }
+}
+
+/// The first run of hyphens that starts in `part` of `text`, if it stands for a dash. Two do so
+/// only between spaces or digits, so that `--option` and `i--` stay as they are.
+fn dash_in(text: &str, part: Range<usize>) -> Option<Range<usize>> {
+    let start = part.start + text.as_bytes()[part].iter().position(|&byte| byte == b'-')?;
+    let end = start + text[start..].bytes().take(4).take_while(|&byte| byte == b'-').count();
+    let sides = [text[..start].chars().next_back()?, text[end..].chars().next()?];
+    let is_dash = match end - start {
+        2 => sides == [' '; 2] || sides.iter().all(char::is_ascii_digit),
+        length => length == 3 && !sides.contains(&'-'),
+    };
+    is_dash.then_some(start..end)
 }

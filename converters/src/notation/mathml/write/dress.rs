@@ -126,7 +126,9 @@ impl Writer<'_> {
                 );
             }
             Enclosure::Circle => format!("border:{LINE};border-radius:50%;padding:0.25em"),
-            Enclosure::Cancel => format!("background:{}", stroke("top left")),
+            Enclosure::Cancel | Enclosure::CancelArrow => {
+                format!("background:{}", stroke("top left"))
+            }
             Enclosure::BackCancel => format!("background:{}", stroke("top right")),
             Enclosure::CrossCancel => {
                 format!("background:{},{}", stroke("top left"), stroke("top right"))
