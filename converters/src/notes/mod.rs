@@ -7,6 +7,7 @@ mod export;
 mod file;
 mod html;
 mod markdown;
+mod merge;
 mod preamble;
 mod rad;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod testing;
 
 pub use check::{Finding, check, locate};
 pub use encoding::{Decoded, decode};
+pub(crate) use export::{heading_words, title};
 pub use file::{format_of, open, save, write_atomically};
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat, Position};
 use radicand_model::Registry;
@@ -30,13 +32,16 @@ pub fn register(registry: &mut Registry) {
     add("typ", Box::new(export::Typst));
 }
 
-/// The LaTeX of the formula at `at`: as its author wrote it, or from its tree once it is edited.
+/// The LaTeX of the formula at `at`: as its author wrote it, with any edits from its tree.
 fn latex_of(note: &Note, at: Position, context: &mut FormatContext) -> Result<SmolStr, NoteError> {
     let Some(formula) = note.formula(at) else { return Ok(SmolStr::default()) };
     if let Some(source) = formula.source() {
         return Ok(source.into());
     }
-    let writing = note.scope_at(at, &context.registry).write("latex", formula.expr())?;
+    let scope = note.scope_at(at, &context.registry);
+    let writing = scope.write("latex", formula.expr())?;
     writing.warnings.into_iter().for_each(|warning| context.warn(warning));
-    Ok(writing.text.into())
+    let former = formula.former_source();
+    let merged = former.and_then(|former| merge::merged(former, &writing.text, &scope));
+    Ok(merged.unwrap_or(writing.text).into())
 }

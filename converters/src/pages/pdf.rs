@@ -3,13 +3,13 @@
 use krilla::destination::XyzDestination;
 use krilla::metadata::Metadata;
 use krilla::outline::{Outline, OutlineNode};
-use radicand_icons::Scope;
-use radicand_icons::note::{BlockKind, FormatContext, Icon, Note, NoteError, NoteFormat, Text};
+use radicand_icons::note::{BlockKind, FormatContext, Note, NoteError, NoteFormat};
 use radicand_icons::page::{Theme, anchors};
 use radicand_views::{Point, Port, ShapedText, Typeface};
 
 use super::paginate::{Fragment, paginate};
 use super::pdf_port::{self, PdfPort, Resources};
+use crate::notes::{heading_words, title};
 
 const PAPER: (f32, f32) = (595.28, 841.89);
 const TOP_MARGIN: f32 = 72.0;
@@ -49,15 +49,19 @@ impl NoteFormat for Pdf {
         }
         resources.warnings().for_each(|warning| context.warn(warning));
 
-        let scope = Scope::new(&context.registry);
+        let registry = &context.registry;
         let headings = note.blocks().enumerate().filter_map(|(index, block)| match block.kind() {
-            BlockKind::Heading(level) => Some((*level, plain(block.text(), &scope), index)),
+            BlockKind::Heading(level) => {
+                Some((*level, heading_words(block.text(), registry), index))
+            }
             _ => None,
         });
         let headings: Vec<_> = headings.collect();
         let mut metadata = Metadata::new().creator("Radicand".into());
-        if let Some((_, title, _)) = headings.first() {
-            metadata = metadata.title(title.clone());
+        if let Some(title) = title(note, registry) {
+            metadata = metadata.title(title);
+        }
+        if !headings.is_empty() {
             let mut outline = Outline::new();
             outline_nodes(&headings, &pages).for_each(|node| outline.push_child(node));
             document.set_outline(outline);
@@ -103,17 +107,4 @@ fn outline_nodes(
         nodes.push(node);
     }
     nodes.into_iter()
-}
-
-/// A heading's words, with its formulas in plain characters.
-fn plain(text: &Text, scope: &Scope) -> String {
-    let words = text.pieces().map(|piece| match piece.icon {
-        None => piece.text.to_owned(),
-        Some(Icon::Formula(formula)) => {
-            scope.write("unicode", formula.expr()).unwrap_or_default().text
-        }
-        Some(Icon::Markup(markup)) => markup.shown.to_string(),
-        Some(_) => String::new(),
-    });
-    words.collect::<String>().trim().to_owned()
 }

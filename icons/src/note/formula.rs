@@ -44,6 +44,8 @@ struct Data {
     /// The scope in which to read the source, while that is put off.
     unread: Option<Arc<Scope>>,
     source: Option<SmolStr>,
+    /// The source that it had before it was edited.
+    former_source: Option<SmolStr>,
     display: bool,
     delimiters: Delimiters,
     attributes: BTreeMap<SmolStr, SmolStr>,
@@ -104,6 +106,11 @@ impl Formula {
         self.0.source.as_deref()
     }
 
+    /// The LaTeX that it had before it was edited, whose layout a writer can keep.
+    pub fn former_source(&self) -> Option<&str> {
+        self.0.former_source.as_deref()
+    }
+
     /// Whether it stands on a line of its own.
     pub fn is_display(&self) -> bool {
         self.0.display
@@ -133,7 +140,7 @@ impl Formula {
         &self.0.equations
     }
 
-    /// The formula with another tree. Unless that equals the old one, the source is forgotten.
+    /// The formula with another tree. Unless that equals the old one, it has no source.
     pub fn with_expr(&self, expr: Expr) -> Formula {
         if self.0.reading.get().is_some_and(|reading| reading.expr == expr) {
             return self.clone();
@@ -142,7 +149,7 @@ impl Formula {
             if data.definitions.is_some() && !expr.any(|e| matches!(e.kind(), Kind::Directive(_))) {
                 data.definitions = None;
             }
-            data.source = None;
+            data.former_source = data.source.take().or(data.former_source.take());
             data.set(Reading { expr, problems: Vec::new() });
         })
     }
@@ -163,7 +170,7 @@ impl Formula {
     /// The formula with a tree that is known to be what `source` reads as.
     pub fn with_reading(self, source: &str, reading: Reading) -> Formula {
         self.changed(|data| {
-            data.source = Some(source.into());
+            (data.source, data.former_source) = (Some(source.into()), None);
             data.set(reading);
         })
     }
@@ -212,6 +219,7 @@ impl Data {
             reading: OnceLock::new(),
             unread: None,
             source: None,
+            former_source: None,
             display,
             delimiters: if display { Delimiters::Dollars } else { Delimiters::Dollar },
             attributes: BTreeMap::new(),

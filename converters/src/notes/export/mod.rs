@@ -8,7 +8,7 @@ mod typst;
 mod walk;
 
 pub(super) use equations::Equation;
-pub(super) use outline::title;
+pub(crate) use outline::{heading_words, title};
 pub(super) use picture::Picture;
 use radicand_icons::note::Image;
 use radicand_icons::{ConvertError, Scope, Writing};
@@ -64,6 +64,8 @@ pub(super) enum Element<'a> {
     Aside,
     /// A link to a harmless address.
     Link(&'a str),
+    /// A link to the heading with this anchor.
+    Jump(&'a str),
 }
 
 /// A language that notes are exported to.

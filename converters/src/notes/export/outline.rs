@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use radicand_icons::Scope;
 use radicand_icons::note::{BlockKind, Container, ContainerKind, Icon, Marker, Note, Text};
+use radicand_model::Registry;
 use smol_str::SmolStr;
 
 use crate::notes::markdown::MAX_CONTAINERS;
@@ -75,12 +77,16 @@ impl Outline {
     }
 }
 
-/// The words of `text`, with each formula as its source.
-pub(super) fn plain(text: &Text) -> String {
+/// The words of a heading, with its formulas in plain characters.
+pub(crate) fn heading_words(text: &Text, registry: &Registry) -> String {
+    let scope = Scope::new(registry);
     let words = text.pieces().map(|piece| match piece.icon {
-        None => piece.text,
-        Some(Icon::Formula(formula)) => formula.source().unwrap_or_default(),
-        Some(_) => "",
+        None => piece.text.to_owned(),
+        Some(Icon::Formula(formula)) => {
+            scope.write("unicode", formula.expr()).unwrap_or_default().text
+        }
+        Some(Icon::Markup(markup)) => markup.shown.to_string(),
+        Some(_) => String::new(),
     });
     words.collect::<String>().trim().into()
 }
@@ -95,7 +101,9 @@ pub(super) fn front_matter_title(note: &Note) -> Option<&str> {
 }
 
 /// What the note is called by its front matter or its first heading.
-pub(in crate::notes) fn title(note: &Note) -> Option<String> {
+pub(crate) fn title(note: &Note, registry: &Registry) -> Option<String> {
     let heading = || note.blocks().find(|block| matches!(block.kind(), BlockKind::Heading(_)));
-    front_matter_title(note).map(Into::into).or_else(|| Some(plain(heading()?.text())))
+    front_matter_title(note)
+        .map(Into::into)
+        .or_else(|| Some(heading_words(heading()?.text(), registry)))
 }

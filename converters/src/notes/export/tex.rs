@@ -1,5 +1,8 @@
-//! A LaTeX document that pdfLaTeX, XeLaTeX and LuaLaTeX compile.
+//! A LaTeX document that needs only the packages of a small TeX installation.
 
+use std::collections::BTreeSet;
+
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use radicand_icons::note::{FormatContext, Image, Note, NoteError, NoteFormat};
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::{Alignment, Expr};
@@ -9,6 +12,9 @@ use crate::latex::{PREAMBLE, portable};
 
 /// How deep LaTeX lets lists nest. Deeper ones are set as paragraphs.
 const MAX_LIST_DEPTH: usize = 4;
+
+/// The end of Unicode's blocks of Latin letters.
+const LAST_LATIN: char = '\u{24f}';
 
 pub(in crate::notes) struct Tex;
 
@@ -22,7 +28,7 @@ impl NoteFormat for Tex {
         body(self, note, context, &mut content)?;
         let tikz =
             if content.contains("\\begin{tikzpicture}") { "\\usepackage{tikz}\n" } else { "" };
-        let head = include_str!("head.tex");
+        let head = [include_str!("head.tex"), &stand_ins(&content, context)].concat();
         // A document with nothing in it makes no page.
         let content = if content.is_empty() { "\\null\n" } else { &content };
         Ok(format!("\\documentclass[11pt]{{article}}\n{PREAMBLE}{tikz}{head}\n\\begin{{document}}\n\n{content}\\end{{document}}\n").into_bytes())
@@ -41,12 +47,17 @@ impl Language for Tex {
         match *element {
             Element::Title => marks("\\begin{center}\\LARGE ", "\\end{center}\n\n"),
             Element::Paragraph => marks("", "\n\n"),
-            Element::Heading { level: level @ 1..=3, .. } => {
-                (format!("\\{}section*{{", "sub".repeat(usize::from(level) - 1)), "}\n\n".into())
+            Element::Heading { level, anchor } => {
+                let target = format!("\\hypertarget{{{}}}{{}}", key(anchor));
+                match level {
+                    1..=3 => (
+                        format!("\\{}section*{{{target}", "sub".repeat(usize::from(level) - 1)),
+                        "}\n\n".into(),
+                    ),
+                    _ => (format!("{{\\bfseries{target}"), "}\\nopagebreak\n\n".into()),
+                }
             }
-            Element::Heading { .. } | Element::CalloutTitle => {
-                marks("{\\bfseries ", "}\\nopagebreak\n\n")
-            }
+            Element::CalloutTitle => marks("{\\bfseries ", "}\\nopagebreak\n\n"),
             Element::Rule => {
                 marks("\\begin{center}\\rule{0.5\\linewidth}{0.4pt}", "\\end{center}\n\n")
             }
@@ -98,6 +109,7 @@ impl Language for Tex {
             Element::Strike => marks("\\sout{{", "}}"),
             Element::Code => marks("\\texttt{", "}"),
             Element::Aside => marks("", ""),
+            Element::Jump(anchor) => (format!("\\hyperlink{{{}}}{{", key(anchor)), "}".into()),
             Element::Link(address) => {
                 let address = address
                     .replace('%', "\\%")
@@ -122,6 +134,8 @@ impl Language for Tex {
                 '`' => out.push_str("\\textasciigrave{}"),
                 // It would be taken for the optional argument of `\item` or of the row before.
                 '[' if out.ends_with("\\item ") || out.ends_with('\n') => out.push_str("{[}"),
+                // Doubled, these would make a ligature.
+                '-' | '\'' | ',' if out.ends_with(character) => out.extend(['{', '}', character]),
                 '\u{a0}' => out.push('~'),
                 _ => push_anywhere(out, character),
             }
@@ -174,6 +188,33 @@ impl Language for Tex {
     }
 }
 
+/// What shows in the place of each character of `content` that the engine has no glyph for.
+fn stand_ins(content: &str, context: &mut FormatContext) -> String {
+    let foreign: BTreeSet<char> = content.chars().filter(|&c| c > 'ÿ').collect();
+    let mut out = String::new();
+    for character in foreign {
+        let code = format!("{:04X}", u32::from(character));
+        let by_code = format!("\\unicodecharacter{{{code}}}");
+        // The writer of formulas knows which characters have a command.
+        let text = Expr::text(character.encode_utf8(&mut [0; 4]));
+        let command = portable(&text, &Scope::default()).map(|writing| writing.text).ok();
+        let command = command.filter(|it| it.is_ascii() && !it.contains("\\unicodecharacter"));
+        if command.is_none() && character.is_alphabetic() && character > LAST_LATIN {
+            context.warn("TeX's own fonts lack some of the letters: choose a font with \\setmainfont, and compile with LuaLaTeX");
+        }
+        out += &format!(
+            "\\notecharacter{{{character}}}{{{code}}}{{{}}}\n",
+            command.unwrap_or(by_code)
+        );
+    }
+    out
+}
+
+/// An anchor in the characters that `hyperref` takes.
+fn key(anchor: &str) -> String {
+    utf8_percent_encode(anchor, NON_ALPHANUMERIC).to_string().replace("%2D", "-").replace('%', ".")
+}
+
 /// A column's specification: of its natural width, or an equal one of so many `shares` of the line.
 fn column(alignment: Alignment, shares: Option<usize>) -> String {
     let (natural, ragged) = match alignment {
@@ -192,13 +233,6 @@ fn push_anywhere(out: &mut String, character: char) {
         '\\' => out.push_str("\\textbackslash{}"),
         '{' | '}' => out.extend(['\\', character]),
         _ if character.is_control() || character.is_whitespace() => out.push(' '),
-        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' => {
-            out.push(character)
-        }
-        // The writer of formulas knows what every engine makes of the rest.
-        _ => out.extend(
-            portable(&Expr::text(character.encode_utf8(&mut [0; 4])), &Scope::default())
-                .map(|writing| writing.text),
-        ),
+        _ => out.push(character),
     }
 }

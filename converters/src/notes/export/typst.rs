@@ -34,8 +34,10 @@ impl Language for Typst {
         match *element {
             Element::Title => marks("#align(center, text(1.7em)[", "])\n\n"),
             Element::Paragraph => marks("", "\n\n"),
-            Element::Heading { level, .. } => {
-                (format!("{} ", "=".repeat(level.into())), "\n\n".into())
+            Element::Heading { level, anchor } => {
+                let label =
+                    if anchor.is_empty() { String::new() } else { format!("#{}", label(anchor)) };
+                (format!("#heading(level: {level})["), format!("]{label}\n\n"))
             }
             Element::Rule => marks("#align(center, line(length: 50%, stroke: 0.4pt))", "\n\n"),
             Element::Quote => block("quote(block: true)"),
@@ -71,8 +73,9 @@ impl Language for Typst {
             Element::Bold => call("strong"),
             Element::Italic => call("emph"),
             Element::Strike => call("strike"),
-            Element::Code => call("text(0.8em, font: \"DejaVu Sans Mono\")"),
+            Element::Code => call("code"),
             Element::Aside => marks("", ""),
+            Element::Jump(anchor) => call(&format!("link({})", label(anchor))),
             Element::Link(address) => call(&format!("link({})", string(address))),
         }
     }
@@ -85,7 +88,10 @@ impl Language for Typst {
                 '\\' | '#' | '$' | '*' | '_' | '`' | '<' | '@' | '[' | ']' | '~' | '/' => {
                     out.extend(['\\', character])
                 }
-                '=' | '-' | '+' if starts_line() => out.extend(['\\', character]),
+                '=' | '+' if starts_line() => out.extend(['\\', character]),
+                // Typst would make dashes, minus signs and ellipses of these.
+                '-' if !out.ends_with(char::is_alphanumeric) => out.push_str("\\-"),
+                '.' if out.ends_with('.') => out.push_str("\\."),
                 '?' if out.ends_with('-') => out.push_str("\\?"),
                 '.' if out.ends_with(|c: char| c.is_ascii_digit())
                     && out
@@ -156,6 +162,10 @@ fn svg(picture: Picture, width: Option<u32>) -> Option<String> {
     let mut svg = format!("<svg xmlns='http://www.w3.org/2000/svg' {size}><image {size} href='");
     Picture::push_address(&mut svg, picture.media_type, &picture.bytes);
     Some(svg + "'/></svg>")
+}
+
+fn label(anchor: &str) -> String {
+    format!("label({})", string(anchor))
 }
 
 fn string(text: &str) -> String {

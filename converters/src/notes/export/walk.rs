@@ -1,18 +1,20 @@
 //! The walk over a note that every export makes.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use radicand_icons::note::{
-    BlockKind, DECLARATIONS, Embed, EmbedFormat, FormatContext, Formula, Icon, Image, Marker, Note,
-    NoteError, Position, Style,
+    Block, BlockKind, ContainerKind, DECLARATIONS, Embed, EmbedFormat, FormatContext, Formula,
+    Icon, Image, Marker, Note, NoteError, Position, Style,
 };
+use radicand_icons::page::anchors;
 use radicand_model::{Alignment, Kind};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::outline::{Node, Outline, front_matter_title, plain};
+use super::outline::{Node, Outline, front_matter_title};
 use super::{Element, Equation, Language, Picture};
-use crate::notes::address::{is_harmless, is_remote, percent_encoded};
+use crate::notes::address::{is_harmless, is_remote, percent_decoded, percent_encoded};
 
 /// A table with a longer row than this, in characters, has to wrap its cells.
 const WIDE_ROW: usize = 70;
@@ -31,6 +33,8 @@ pub(in crate::notes) fn body<L: Language>(
         .enumerate()
         .rev()
         .map(|(index, (label, nodes))| (label, (index, &nodes[..])));
+    let mut targets = anchors(note);
+    targets.retain(|_, index| is_shown_heading(note.block(*index)));
     let mut walk = Walk {
         language,
         note,
@@ -40,7 +44,8 @@ pub(in crate::notes) fn body<L: Language>(
         footnotes: footnotes.collect(),
         numbers: FxHashMap::default(),
         in_footnote: false,
-        anchors: FxHashMap::default(),
+        anchors: targets.iter().map(|(anchor, index)| (*index, anchor.as_str())).collect(),
+        targets: &targets,
     };
     if let Some(title) = front_matter_title(note) {
         walk.words(&Element::Title, title)?;
@@ -66,8 +71,9 @@ struct Walk<'a, 'b, L> {
     /// The number of each footnote whose text has been written.
     numbers: FxHashMap<usize, usize>,
     in_footnote: bool,
-    /// How often each heading's anchor has been used.
-    anchors: FxHashMap<String, usize>,
+    /// The anchor of each heading's block, and the block of each anchor.
+    anchors: FxHashMap<usize, &'a str>,
+    targets: &'a HashMap<String, usize>,
 }
 
 type Done = Result<(), NoteError>;
@@ -150,10 +156,6 @@ impl<L: Language> Walk<'_, '_, L> {
             self.context.report(index, self.note.block_count());
         }
         let (block, at) = (self.note.block(index), Position::new(index, 0, 0));
-        let is_seen = block
-            .text()
-            .pieces()
-            .any(|piece| piece.icon.map_or(!piece.text.trim().is_empty(), is_seen));
         match block.kind() {
             BlockKind::Rule => self.words(&Element::Rule, ""),
             BlockKind::Code(info) if info != DECLARATIONS => {
@@ -167,10 +169,10 @@ impl<L: Language> Walk<'_, '_, L> {
                 );
                 Ok(())
             }
-            kind if kind.is_verbatim() || !is_seen => Ok(()),
+            kind if kind.is_verbatim() || !shows_anything(block) => Ok(()),
             BlockKind::Heading(level) => {
-                let anchor = self.anchor(&plain(block.text()));
-                self.within(&Element::Heading { level: *level, anchor: &anchor }, |walk| {
+                let anchor = self.anchors.get(&index).copied().unwrap_or_default();
+                self.within(&Element::Heading { level: *level, anchor }, |walk| {
                     walk.cell(at, false)
                 })
             }
@@ -179,15 +181,6 @@ impl<L: Language> Walk<'_, '_, L> {
             }
             _ => self.within(&Element::Paragraph, |walk| walk.cell(at, true)),
         }
-    }
-
-    /// The name by which a link finds a heading, made as GitHub makes it.
-    fn anchor(&mut self, heading: &str) -> String {
-        let kept = heading.chars().filter(|&c| c.is_alphanumeric() || matches!(c, ' ' | '-' | '_'));
-        let anchor = kept.collect::<String>().to_lowercase().replace(' ', "-");
-        let uses = self.anchors.entry(anchor.clone()).or_default();
-        *uses += 1;
-        if *uses == 1 { anchor } else { format!("{anchor}-{}", *uses - 1) }
     }
 
     fn table(&mut self, rows: Range<usize>) -> Done {
@@ -267,9 +260,12 @@ impl<L: Language> Walk<'_, '_, L> {
             (style.italic, Element::Italic),
             (style.code, Element::Code),
         ];
-        let elements = address
-            .as_deref()
-            .map(Element::Link)
+        let jump = address.as_deref().and_then(|address| {
+            self.targets.get_key_value(&percent_decoded(address.strip_prefix('#')?))
+        });
+        let elements = jump
+            .map(|(anchor, _)| Element::Jump(anchor))
+            .or(address.as_deref().map(Element::Link))
             .into_iter()
             .chain(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1));
         elements.fold(String::new(), |closing, element| {
@@ -326,6 +322,16 @@ impl<L: Language> Walk<'_, '_, L> {
                 .warn(format!("a `{}` was left out, since this build cannot draw it", embed.name)),
         }
     }
+}
+
+fn shows_anything(block: &Block) -> bool {
+    block.text().pieces().any(|piece| piece.icon.map_or(!piece.text.trim().is_empty(), is_seen))
+}
+
+fn is_shown_heading(block: &Block) -> bool {
+    let is_in_footnote =
+        block.containers().iter().any(|it| matches!(it.kind, ContainerKind::Footnote(_)));
+    matches!(block.kind(), BlockKind::Heading(_)) && !is_in_footnote && shows_anything(block)
 }
 
 fn is_seen(icon: &Icon) -> bool {

@@ -36,6 +36,12 @@ impl<'a> Element<'a> {
         self.attribute("class").is_some_and(|classes| classes.split_whitespace().any(test))
     }
 
+    /// Whether its own style has a declaration, which is given without spaces.
+    pub fn has_style(&self, declaration: &str) -> bool {
+        let style = self.attribute("style").unwrap_or_default().replace(' ', "");
+        style.split(';').any(|own| own.starts_with(declaration))
+    }
+
     pub fn elements(&self) -> impl Iterator<Item = &Element<'a>> {
         self.children.iter().filter_map(|child| {
             if let Node::Element(element) = child { Some(element) } else { None }

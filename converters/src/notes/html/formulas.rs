@@ -4,6 +4,7 @@ use radicand_icons::Scope;
 use radicand_icons::note::Formula;
 
 use super::document::Element;
+use super::mathjax;
 
 /// Whether `element` is a `<script>` that holds a formula's LaTeX, as MathJax 2 has them.
 pub(super) fn is_tex_script(element: &Element) -> bool {
@@ -11,11 +12,18 @@ pub(super) fn is_tex_script(element: &Element) -> bool {
         && element.attribute("type").is_some_and(|kind| kind.starts_with("math/tex"))
 }
 
-fn is_wrapper(element: &Element) -> bool {
+/// Whether `element` may hold one formula and nothing else.
+pub(super) fn is_wrapper(element: &Element) -> bool {
     let is_math_class = |class: &str| {
         matches!(
             class,
-            "katex" | "katex-display" | "math" | "arithmatex" | "latex" | "mwe-math-element"
+            "katex"
+                | "katex-display"
+                | "MJXc-display"
+                | "math"
+                | "arithmatex"
+                | "latex"
+                | "mwe-math-element"
         ) || class.starts_with("MathJax")
             || class.starts_with("mwe-math-fallback")
     };
@@ -41,6 +49,7 @@ fn latex(element: &Element) -> Option<String> {
         }
         "script" => is_tex_script(element).then(|| element.text()),
         "img" => element.attribute("alt"),
+        "g" if element.attribute("data-mml-node")? == "math" => element.attribute("data-latex"),
         "math" | "mjx-math" => {
             element.attribute("alttext").or_else(|| element.attribute("data-latex"))
         }
@@ -57,7 +66,12 @@ fn mathml(element: &Element) -> Option<String> {
 }
 
 /// The formula that `element` shows, if it is one. It is displayed if `alone` on its line.
-pub(super) fn formula(element: &Element, alone: bool, scope: &mut Scope) -> Option<Formula> {
+pub(super) fn formula(
+    element: &Element,
+    alone: bool,
+    scope: &mut Scope,
+    warnings: &mut Vec<String>,
+) -> Option<Formula> {
     if !is_wrapper(element) {
         return None;
     }
@@ -65,9 +79,14 @@ pub(super) fn formula(element: &Element, alone: bool, scope: &mut Scope) -> Opti
     if let Some(source) = element.find(&latex) {
         return Some(Formula::read(without_style(source.trim()), scope));
     }
-    if let Some(reading) =
-        element.find(&mathml).and_then(|source| scope.read("mathml", &source).ok())
-    {
+    let drawn = || {
+        if mathjax::is_lossy(element) {
+            warnings.push("a MathJax formula came without its source, and may lack a box, a stroke or the places of its scripts".into());
+        }
+        mathjax::mathml(element)
+    };
+    let source = element.find(&mathml).or_else(drawn);
+    if let Some(reading) = source.and_then(|source| scope.read("mathml", &source).ok()) {
         return Some(Formula::new(reading.expr, scope.display));
     }
     // A page that has not been typeset yet still has its delimiters.

@@ -2,6 +2,7 @@
 
 mod document;
 mod formulas;
+mod mathjax;
 mod read;
 pub(super) mod tags;
 #[cfg(test)]
@@ -32,7 +33,7 @@ impl NoteFormat for Page {
     }
 
     fn read(&self, bytes: &[u8], context: &mut FormatContext) -> Result<Note, NoteError> {
-        Ok(read::read(&decode(bytes)?.text, &context.registry))
+        Ok(read::read(&decode(bytes)?.text, context))
     }
 }
 

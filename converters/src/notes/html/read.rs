@@ -4,26 +4,28 @@ use std::sync::Arc;
 
 use radicand_icons::Scope;
 use radicand_icons::note::{
-    Block, BlockKind, Container, ContainerKind, ICON, Icon, Image, Link, Marker, Markup, Note,
-    Style, Text,
+    Block, BlockKind, Container, ContainerKind, FormatContext, ICON, Icon, Image, Link, Marker,
+    Markup, Note, Style, Text,
 };
-use radicand_model::{Alignment, Registry};
+use radicand_model::Alignment;
 
 use super::document::{Element, Node, parse};
-use super::formulas::{formula, is_tex_script};
+use super::formulas::{formula, is_tex_script, is_wrapper};
 use super::tags::scripted;
 use crate::notes::address::is_harmless;
 
-pub(super) fn read(html: &str, registry: &Registry) -> Note {
-    let mut reader = Reader { scope: Scope::new(registry), ..Reader::default() };
+pub(super) fn read(html: &str, context: &mut FormatContext) -> Note {
+    let mut reader = Reader { scope: Scope::new(&context.registry), ..Reader::default() };
     reader.children(&parse(html), &Style::default());
     reader.end_block(BlockKind::Paragraph);
+    reader.warnings.into_iter().for_each(|warning| context.warn(warning));
     Note::new(reader.blocks)
 }
 
 #[derive(Default)]
 struct Reader {
     scope: Scope,
+    warnings: Vec<String>,
     blocks: Vec<Block>,
     containers: Vec<Container>,
     text: Text,
@@ -44,18 +46,21 @@ impl Reader {
         for child in &element.children {
             match child {
                 Node::Text(text) => self.words(&html_escape::decode_html_entities(text), style),
-                Node::Element(child) => match formula(child, holds_one, &mut self.scope) {
-                    Some(formula) => {
-                        if is_tex_script(child) && self.after_rendering {
-                            self.text = self.text.slice(0..self.text.len() - ICON.len_utf8());
+                Node::Element(child) => {
+                    match formula(child, holds_one, &mut self.scope, &mut self.warnings) {
+                        Some(formula) => {
+                            if is_tex_script(child) && self.after_rendering {
+                                self.text = self.text.slice(0..self.text.len() - ICON.len_utf8());
+                            }
+                            self.icon(formula.into(), style);
+                            self.after_rendering = child.has_class(|class| {
+                                class.starts_with("MathJax") || class == "MJXc-display"
+                            });
                         }
-                        self.icon(formula.into(), style);
-                        self.after_rendering =
-                            child.has_class(|class| class.starts_with("MathJax"));
+                        None if is_clutter(child) => {}
+                        None => self.element(child, style),
                     }
-                    None if is_clutter(child) => {}
-                    None => self.element(child, style),
-                },
+                }
             }
         }
     }
@@ -120,7 +125,7 @@ impl Reader {
             }
             "img" => return self.image(element, &style),
             name @ ("sub" | "sup")
-                if element.elements().all(|inner| !inner.source.contains("<math")) =>
+                if element.find(&|inner| is_wrapper(inner).then_some(())).is_none() =>
             {
                 let text = element.text();
                 let source = format!("<{name}>{}</{name}>", html_escape::encode_text(text.trim()));
@@ -133,10 +138,10 @@ impl Reader {
                 );
             }
             // Google Docs wraps all that it copies in a `<b>` that is not bold.
-            "b" | "strong" => {
-                style.bold = !element
-                    .attribute("style")
-                    .is_some_and(|css| css.replace(' ', "").contains("font-weight:normal"))
+            "b" | "strong" => style.bold = !element.has_style("font-weight:normal"),
+            "span" => {
+                style.bold |= element.has_style("font-weight:700");
+                style.italic |= element.has_style("font-style:italic");
             }
             "i" | "em" | "var" | "cite" => style.italic = true,
             "s" | "del" | "strike" => style.strike = true,
@@ -267,7 +272,5 @@ fn is_clutter(element: &Element) -> bool {
         element.name.as_str(),
         "head" | "script" | "style" | "title" | "template" | "svg" | "button" | "nav"
     ) || element.has_class(is_clutter_class)
-        || element
-            .attribute("style")
-            .is_some_and(|css| css.replace(' ', "").contains("display:none"))
+        || element.has_style("display:none")
 }

@@ -13,7 +13,7 @@ const POLICY: &str =
     "default-src 'none'; img-src data: https: http:; font-src data:; style-src 'unsafe-inline'";
 
 pub(super) fn page(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
-    let title = escaped(&title(note).unwrap_or_else(|| "Note".into()));
+    let title = escaped(&title(note, &context.registry).unwrap_or_else(|| "Note".into()));
     let mut out = format!(
         "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
@@ -104,6 +104,7 @@ impl Language for Html {
             Element::Strike => inline("del", ""),
             Element::Code => inline("code", ""),
             Element::Aside => inline("span", " class=\"quiet\""),
+            Element::Jump(anchor) => inline("a", &format!(" href=\"#{}\"", escaped(anchor))),
             Element::Link(address) => inline("a", &format!(" href=\"{}\"", escaped(address))),
         }
     }

@@ -252,7 +252,7 @@ impl Speller<'_> {
                 || out.trim_end_matches(is_space).ends_with('\n') && lead.contains('\n');
             return out.push_str(if is_surplus { source.trim_start() } else { source });
         }
-        let wanted = self.atoms[index].delimiters.filter(|_| self.care[index] < Care::Respelled);
+        let wanted = self.atoms[index].delimiters.filter(|_| self.care[index] < Care::Tags);
         let source: String = formula
             .source
             .lines()

@@ -122,7 +122,7 @@ fn substance(note: &Note) -> Vec<String> {
                     kept.push_icon(formula.with_display(false).into(), &style)
                 }
                 Some(icon) => kept.push_icon(icon.clone(), &style),
-                None => kept.push_str(&piece.text.replace([' ', '\n'], ""), &style),
+                None => kept.push_str(&piece.text.replace(char::is_whitespace, ""), &style),
             }
         }
         sketch(&kept)
