@@ -99,6 +99,7 @@ impl Editor {
         if let Some(fragment) = html.and_then(|html| context.read("html", html.as_bytes()).ok())
             && (!in_formula || fragment.formulas().next().is_some())
         {
+            self.effects.extend(context.warnings.drain(..).map(Effect::Message));
             return Ok(Content::Prose(fragment));
         }
         let source = clipping.mathml.as_deref().unwrap_or(text).trim();

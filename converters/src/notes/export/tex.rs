@@ -9,6 +9,7 @@ use radicand_model::{Alignment, Expr};
 
 use super::{Element, Equation, Language, Picture, body, marks};
 use crate::latex::{PREAMBLE, portable};
+use crate::notes::html::tags::unscripted;
 
 /// How deep LaTeX lets lists nest. Deeper ones are set as paragraphs.
 const MAX_LIST_DEPTH: usize = 4;
@@ -31,7 +32,7 @@ impl NoteFormat for Tex {
         let head = [include_str!("head.tex"), &stand_ins(&content, context)].concat();
         // A document with nothing in it makes no page.
         let content = if content.is_empty() { "\\null\n" } else { &content };
-        Ok(format!("\\documentclass[11pt]{{article}}\n{PREAMBLE}{tikz}{head}\n\\begin{{document}}\n\n{content}\\end{{document}}\n").into_bytes())
+        Ok(format!("\\documentclass[11pt,a4paper]{{article}}\n{PREAMBLE}{tikz}{head}\n\\begin{{document}}\n\n{content}\\end{{document}}\n").into_bytes())
     }
 }
 
@@ -195,10 +196,7 @@ fn stand_ins(content: &str, context: &mut FormatContext) -> String {
     for character in foreign {
         let code = format!("{:04X}", u32::from(character));
         let by_code = format!("\\unicodecharacter{{{code}}}");
-        // The writer of formulas knows which characters have a command.
-        let text = Expr::text(character.encode_utf8(&mut [0; 4]));
-        let command = portable(&text, &Scope::default()).map(|writing| writing.text).ok();
-        let command = command.filter(|it| it.is_ascii() && !it.contains("\\unicodecharacter"));
+        let command = command_for(character);
         if command.is_none() && character.is_alphabetic() && character > LAST_LATIN {
             context.warn("TeX's own fonts lack some of the letters: choose a font with \\setmainfont, and compile with LuaLaTeX");
         }
@@ -208,6 +206,17 @@ fn stand_ins(content: &str, context: &mut FormatContext) -> String {
         );
     }
     out
+}
+
+/// LaTeX in ASCII that shows `character` in prose.
+fn command_for(character: char) -> Option<String> {
+    let script =
+        |(raised, name)| Some(format!("\\text{name}script{{{}}}", unscripted(character, raised)?));
+    [(true, "super"), (false, "sub")].into_iter().find_map(script).or_else(|| {
+        let text = Expr::text(character.encode_utf8(&mut [0; 4]));
+        let command = portable(&text, &Scope::default()).ok()?.text;
+        (command.is_ascii() && !command.contains("\\unicodecharacter")).then_some(command)
+    })
 }
 
 /// An anchor in the characters that `hyperref` takes.

@@ -36,10 +36,15 @@ impl<'a> Element<'a> {
         self.attribute("class").is_some_and(|classes| classes.split_whitespace().any(test))
     }
 
-    /// Whether its own style has a declaration, which is given without spaces.
-    pub fn has_style(&self, declaration: &str) -> bool {
-        let style = self.attribute("style").unwrap_or_default().replace(' ', "");
-        style.split(';').any(|own| own.starts_with(declaration))
+    /// The value of a property in its `style` attribute.
+    pub fn style(&self, property: &str) -> Option<String> {
+        let style = self.attribute("style")?;
+        let mut declarations = style.split(';').filter_map(|it| it.split_once(':'));
+        Some(declarations.rfind(|(own, _)| own.trim() == property)?.1.trim().into())
+    }
+
+    pub fn has_style(&self, property: &str, value: &str) -> bool {
+        self.style(property).is_some_and(|own| own == value)
     }
 
     pub fn elements(&self) -> impl Iterator<Item = &Element<'a>> {

@@ -3,10 +3,10 @@
 
 use super::document::{Element, Node};
 
-const TOKENS: [&str; 5] = ["mi", "mn", "mo", "ms", "mtext"];
+const TOKENS: [&str; 6] = ["mi", "mn", "mo", "ms", "mspace", "mtext"];
 
 /// The elements whose parts are drawn in their own order.
-const IN_ORDER: [&str; 8] = ["math", "mphantom", "msub", "msup", "mtable", "mtd", "mtr", "mspace"];
+const IN_ORDER: [&str; 7] = ["math", "mphantom", "msub", "msup", "mtable", "mtd", "mtr"];
 
 /// The elements that are read as a plain row of their parts.
 const ROWS: [&str; 9] = [
@@ -72,7 +72,7 @@ fn parts<'a, 'b>(element: &'a Element<'b>) -> Vec<&'a Element<'b>> {
 fn write(element: &Element, out: &mut String) {
     let Some(name) = name(element) else { return };
     if TOKENS.contains(&name.as_str()) {
-        return token(element, &name, out);
+        return token(element, &name, false, out);
     }
     let (is_svg, mut parts) = (element.name == "g", parts(element));
     let is_beside = element.attribute("limits").is_some_and(|limits| limits == "false");
@@ -86,12 +86,24 @@ fn write(element: &Element, out: &mut String) {
         ("mroot", [_, _]) if !is_svg => parts.swap(0, 1),
         ("mroot" | "msqrt", _) if is_svg => _ = parts.pop(),
         ("mfrac", _) if !has_bar(element) => tag = "mfrac linethickness='0'",
+        // An equation with a number is a table of one cell.
+        ("mtable", &[row]) if let [cell] = self::parts(row)[..] => {
+            (tag, parts) = ("mrow", self::parts(cell))
+        }
         ("mlabeledtr", _) => tag = "mtr",
         _ if ROWS.contains(&tag) => tag = "mrow",
         _ => {}
     }
     out.extend(["<", tag, alignment(element), ">"]);
-    parts.into_iter().for_each(|part| write(part, out));
+    let is_operator = |part: &Element| self::name(part).is_some_and(|name| name == "mo");
+    match &parts[..] {
+        [left, inside @ .., right] if name == "mrow" && is_operator(left) && is_operator(right) => {
+            token(left, "mo", true, out);
+            inside.iter().for_each(|part| write(part, out));
+            token(right, "mo", true, out);
+        }
+        _ => parts.iter().for_each(|part| write(part, out)),
+    }
     out.extend(["</", tag.split(' ').next().unwrap_or_default(), ">"]);
 }
 
@@ -109,17 +121,24 @@ fn has_bar(fraction: &Element) -> bool {
 }
 
 fn alignment(element: &Element) -> &'static str {
-    match element.name.as_str() {
-        "mjx-mtd" if element.has_style("text-align:right") => " columnalign='right'",
-        "mjx-mtd" if element.has_style("text-align:left") => " columnalign='left'",
+    match element.style("text-align").filter(|_| element.name == "mjx-mtd").as_deref() {
+        Some("right") => " columnalign='right'",
+        Some("left") => " columnalign='left'",
         _ => "",
     }
 }
 
-fn token(element: &Element, name: &str, out: &mut String) {
+fn token(element: &Element, name: &str, is_fence: bool, out: &mut String) {
+    if name == "mspace" {
+        // SVG does not say how wide a space is.
+        let width =
+            element.style("width").or_else(|| (element.name == "g").then(|| "0.25em".into()));
+        let width = html_escape::encode_quoted_attribute(width.as_deref().unwrap_or("0"));
+        return out.extend(["<mspace width='", &width, "'/>"]);
+    }
     let mut text = String::new();
     characters(element, &mut text);
-    if element.name == "g" && name == "mo" {
+    if name == "mo" {
         let whole = PIECES.iter().find(|(pieces, _)| pieces.chars().all(|c| text.contains(c)));
         let is_assembled = element.elements().any(|part| part.name == "svg");
         if let Some(character) = whole
@@ -135,6 +154,7 @@ fn token(element: &Element, name: &str, out: &mut String) {
             " mathvariant='script'"
         }
         true => " mathvariant='normal'",
+        false if is_fence => " fence='true'",
         false => "",
     };
     out.extend(["<", name, variant, ">", &html_escape::encode_text(&text), "</", name, ">"]);

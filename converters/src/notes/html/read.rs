@@ -138,10 +138,10 @@ impl Reader {
                 );
             }
             // Google Docs wraps all that it copies in a `<b>` that is not bold.
-            "b" | "strong" => style.bold = !element.has_style("font-weight:normal"),
+            "b" | "strong" => style.bold = !element.has_style("font-weight", "normal"),
             "span" => {
-                style.bold |= element.has_style("font-weight:700");
-                style.italic |= element.has_style("font-style:italic");
+                style.bold |= element.has_style("font-weight", "700");
+                style.italic |= element.has_style("font-style", "italic");
             }
             "i" | "em" | "var" | "cite" => style.italic = true,
             "s" | "del" | "strike" => style.strike = true,
@@ -272,5 +272,5 @@ fn is_clutter(element: &Element) -> bool {
         element.name.as_str(),
         "head" | "script" | "style" | "title" | "template" | "svg" | "button" | "nav"
     ) || element.has_class(is_clutter_class)
-        || element.has_style("display:none")
+        || element.has_style("display", "none")
 }

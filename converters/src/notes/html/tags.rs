@@ -60,12 +60,23 @@ pub(in crate::notes) fn attribute(mut tag: &str, name: &str) -> Option<String> {
     }
 }
 
-/// The text of a `<sup>` or `<sub>` in Unicode's raised or lowered characters, if it has them all.
-pub(in crate::notes) fn scripted(text: &str, raised: bool) -> String {
-    let (plain, moved, mark) = match raised {
+/// The characters that Unicode has raised or lowered, those forms of them, and the usual mark.
+fn scripts(raised: bool) -> (&'static str, &'static str, char) {
+    match raised {
         true => ("0123456789+-−=()nisthrd", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ⁿⁱˢᵗʰʳᵈ", '^'),
         false => ("0123456789+-−=()aeijkmnx", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎ₐₑᵢⱼₖₘₙₓ", '_'),
-    };
+    }
+}
+
+/// The character that `character` is the raised or the lowered form of.
+pub(in crate::notes) fn unscripted(character: char, raised: bool) -> Option<char> {
+    let (plain, moved, _) = scripts(raised);
+    plain.chars().nth(moved.chars().position(|own| own == character)?)
+}
+
+/// The text of a `<sup>` or `<sub>` in Unicode's raised or lowered characters, if it has them all.
+pub(in crate::notes) fn scripted(text: &str, raised: bool) -> String {
+    let (plain, moved, mark) = scripts(raised);
     let all: Option<String> =
         text.chars().map(|c| moved.chars().nth(plain.chars().position(|own| own == c)?)).collect();
     all.unwrap_or_else(|| {

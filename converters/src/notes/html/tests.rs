@@ -52,6 +52,46 @@ fn mathjax_gives_its_script_or_its_mathml() {
     assert_eq!(pasted(r#"<span class="math display">\[a+b\]</span>"#), "$$a+b$$");
 }
 
+/// MathJax's HTML drawing, from `(name …)` for an element and bare characters for glyphs.
+fn drawn(sketch: &str) -> String {
+    let (mut html, mut open) = (String::new(), Vec::new());
+    for word in sketch.replace(')', " )").split_whitespace() {
+        html += &match word.strip_prefix('(') {
+            Some(name) => {
+                open.push(name.to_owned());
+                format!("<mjx-{name}>")
+            }
+            None if word == ")" => format!("</mjx-{}>", open.pop().unwrap()),
+            None => word
+                .chars()
+                .map(|c| format!("<mjx-c class='mjx-c{:X}'></mjx-c>", c as u32))
+                .collect(),
+        };
+    }
+    format!("<mjx-container><mjx-math>{html}</mjx-math></mjx-container>")
+}
+
+#[test]
+fn mathjax_3_is_read_from_its_drawing() {
+    let cases = [
+        ("(msubsup (mi 𝑎) (script (mn 2) (spacer) (mi 𝑖)))", "$a_i^2$"),
+        ("(mroot (root (mn 3)) (sqrt (surd (mo √)) (box (mi 𝑏))))", r"$\sqrt[3]{b}$"),
+        ("(mover (over (mo ^)) (base (mi 𝑦)))", r"$\hat{y}$"),
+        ("(mfrac (frac (num (mi d)) (dbox (den (mn 12)))))", r"$\frac{\mathrm{d}}{12}$"),
+        ("(munderover (over (mi 𝑛)) (box (munder (base (mo ∑)) (under (mi 𝑘)))))", r"$\sum_k^n$"),
+    ];
+    for (sketch, markdown) in cases {
+        assert_eq!(pasted(&drawn(sketch)), markdown);
+    }
+    let svg = r#"<mjx-container display="true"><svg><g><g data-mml-node="math"><g data-mml-node="msubsup">
+        <g data-mml-node="mi"><use data-c="1D44E"></use></g>
+        <g data-mml-node="mn" transform="translate(562,363) scale(0.707)"><use data-c="32"></use></g>
+        <g data-mml-node="mi" transform="translate(562,-284) scale(0.707)"><use data-c="1D456"></use></g>
+        </g></g></g></svg></mjx-container>"#;
+    assert_eq!(pasted(svg), "$$a_i^2$$");
+    assert_eq!(pasted(&svg.replace(r#""math""#, r#""math" data-latex="a^2_i""#)), "$$a^2_i$$");
+}
+
 #[test]
 fn deep_nesting_keeps_the_text() {
     assert_eq!(pasted(&format!("{}deep", "<div><span>".repeat(50_000))), "deep");

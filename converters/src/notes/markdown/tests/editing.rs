@@ -70,6 +70,18 @@ fn changing_a_formula_keeps_its_delimiters() {
 }
 
 #[test]
+fn changing_part_of_a_formula_keeps_the_layout_of_the_rest() {
+    let markdown = "> $$\n> \\sum_{i = 1}^{n} x\n>   = \\frac 1 2\n> $$";
+    let saved = edited(markdown, |note| {
+        let (at, formula) = note.formulas().next().unwrap();
+        let source = formula.source().unwrap().replace('x', "y");
+        let expr = Scope::new(&REGISTRY).read("latex", &source).unwrap().expr;
+        note.replace_icon(at, formula.with_expr(expr));
+    });
+    assert_eq!(saved, markdown.replace('x', "y"));
+}
+
+#[test]
 fn attributes_follow_a_formula_in_a_comment() {
     let saved = edited("$a$.", |note| {
         let formula = note.formula(Position::default()).unwrap();

@@ -1,0 +1,122 @@
+//! What must hold of each reader, whatever its input. Each function panics if it does not.
+//!
+//! The end-to-end tests include this file, and run it on everything in `fuzz/inputs`.
+
+use std::sync::LazyLock;
+
+use radicand_converters::algebraic::openmath::Object;
+use radicand_converters::notes;
+use radicand_converters::pages::{PictureFormat, PictureOptions, formula_picture};
+use radicand_icons::note::{FormatContext, Note, Position};
+use radicand_icons::{ConvertError, Converter, Reading, Scope};
+use radicand_model::Registry;
+
+static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
+    let mut registry = Registry::default();
+    radicand_converters::register(&mut registry);
+    registry
+});
+
+/// Markdown is saved byte for byte, also by way of `.rad`, and can be edited and exported.
+pub fn markdown(input: &[u8]) {
+    let mut context = FormatContext::new(&REGISTRY);
+    let Ok(mut note) = context.read("md", input) else { return };
+    assert!(context.write("md", &note).unwrap() == input, "saving changed the file");
+    let exact = context.write("rad", &note).unwrap();
+    let back = context.read("rad", &exact).unwrap();
+    assert!(back == note, "the note changed in .rad");
+    assert!(context.write("md", &back).unwrap() == input, "the Markdown changed in .rad");
+    export(&note);
+
+    const WORD: &str = "Zq7";
+    let block = input.len() % note.block_count();
+    let middle = note.clamp(Position::new(block, 0, note.block(block).text().len() / 2));
+    note.insert(middle, &WORD.into());
+    let saved = context.write("md", &note).unwrap();
+    if let Ok(saved) = notes::decode(&saved) {
+        assert!(saved.text.contains(WORD), "a typed word was lost");
+    }
+}
+
+/// A `.rad` file is refused, or can be saved again and exported.
+pub fn rad(input: &[u8]) {
+    let mut context = FormatContext::new(&REGISTRY);
+    let Ok(note) = context.read("rad", input) else { return };
+    let saved = context.write("rad", &note).unwrap();
+    assert!(context.read("rad", &saved).unwrap() == note, "saving changed the note");
+    export(&note);
+}
+
+/// HTML is refused, or can be saved and exported.
+pub fn html(input: &[u8]) {
+    if let Ok(note) = FormatContext::new(&REGISTRY).read("html", input) {
+        export(&note);
+    }
+}
+
+/// LaTeX is refused, or can be laid out and written in every syntax.
+pub fn latex(input: &[u8]) {
+    formula("latex", input);
+}
+
+/// The same for `text` and the syntaxes of computer algebra systems.
+pub fn algebraic(input: &[u8]) {
+    for syntax in ["text", "maxima", "reduce", "maple", "prefix"] {
+        formula(syntax, input);
+    }
+}
+
+/// The same for presentation and content MathML.
+pub fn mathml(input: &[u8]) {
+    formula("mathml", input);
+}
+
+/// The same for OpenMath's XML.
+pub fn openmath_xml(input: &[u8]) {
+    formula("openmath", input);
+}
+
+/// The same for OpenMath's binary encoding.
+pub fn openmath_binary(input: &[u8]) {
+    if let Ok(object) = Object::from_bytes(input) {
+        let scope = Scope::new(&REGISTRY);
+        let _ = (object.to_xml(), object.to_binary());
+        object.to_expr(&scope).iter().for_each(|reading| show(reading, &scope));
+    }
+}
+
+fn export(note: &Note) {
+    notes::check(note);
+    let mut context = FormatContext::new(&REGISTRY);
+    for format in ["md", "tex", "typ", "svg"] {
+        let _ = context.write(format, note);
+    }
+    if let Ok(html) = context.write("html-fragment", note) {
+        assert!(!String::from_utf8(html).unwrap().contains("<script"), "a script got through");
+    }
+}
+
+fn formula(syntax: &str, input: &[u8]) {
+    let Ok(source) = std::str::from_utf8(input) else { return };
+    let mut scope = Scope::new(&REGISTRY);
+    scope.display = input.len().is_multiple_of(2);
+    let places = match scope.read(syntax, source) {
+        Ok(reading) => {
+            show(&reading, &scope);
+            reading.problems.into_iter().map(|problem| problem.range).collect()
+        }
+        Err(ConvertError { range, .. }) => Vec::from_iter(range),
+    };
+    for place in places {
+        assert!(source.get(place.clone()).is_some(), "{place:?} is not a place in the source");
+    }
+}
+
+fn show(Reading { expr, .. }: &Reading, scope: &Scope) {
+    let mut options = PictureOptions::new(&REGISTRY, scope.display);
+    options.width = Some(120.0);
+    let _ = formula_picture(expr, &options, PictureFormat::Svg);
+    for (_, converter) in REGISTRY.all::<Box<dyn Converter>>() {
+        let _ = converter.write(expr, scope);
+    }
+}
