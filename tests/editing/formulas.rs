@@ -256,6 +256,7 @@ fn arrows_visit_every_slot() {
         $p+q+r$ ▸ <find:q><Left>@ ▸ $p+@q+r$
         $p+12^q+r$ ▸ <find:p><Right><C-Right><C-Right>@ ▸ $p+12^q@+r$
         a $p+\sqrt{q}$ b ▸ <find:q><Home>1<End>2<End>3<End>4 ▸ a $p+\sqrt{1q2}3$ b4
+        $$p$$ ▸ <find:p><End><End>q<Home><Home>r ▸ $$rpq$$
         ▸ $x^2<Left><Right>+1$ ▸ $x^{2+1}$
         ▸ $x_1<Tab>+1<Tab>. ▸ $x_1+1$.
         ",

@@ -101,8 +101,17 @@ fn formulas(note: &Note) -> Vec<String> {
     written.map(|written| written.text.replace(char::is_whitespace, "")).collect()
 }
 
+/// A fixed seed, unless `PROPTEST_RNG_SEED` gives another. `PROPTEST_CASES` makes a run longer.
+fn config() -> Config {
+    let mut config = Config { failure_persistence: None, ..Config::default() };
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(4);
+    }
+    config
+}
+
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(config())]
 
     #[test]
     fn random_input_harms_nothing(start in select(&NOTES[..]), inputs in prop::collection::vec(input(), 1..40)) {

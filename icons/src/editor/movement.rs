@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Place, icon_before};
 use super::formula::{Direction, Draft};
 use super::prose::{Unit, step, word_at};
 use super::{Done, Editor, Effect, Selection};
-use crate::note::{Link, Position};
+use crate::note::{Icon, Link, Position};
 use crate::page::{Spot, anchors};
 
 /// How far a key moves the caret.
@@ -34,6 +34,11 @@ impl Editor {
             }
         };
         let was_in_prose = self.draft().is_none();
+        // The line of a display formula or of a plot's formula ends where that does.
+        let fills_line = self.state.note.icon(self.head()).is_some_and(Icon::is_display);
+        if motion == Motion::LineEdge && !was_in_prose && fills_line {
+            return self.edit_formula(|draft| _ = draft.move_to_edge(direction));
+        }
         self.either(direction, in_formula, |_| Ok(()))?;
         if self.draft().is_some() || !was_in_prose && motion != Motion::LineEdge {
             return Ok(());

@@ -326,6 +326,10 @@ impl Editor {
 
     /// The primary button comes up.
     pub fn pointer_up(&mut self, point: Point) {
+        // A busy host may have dropped the last moves of a drag.
+        if self.pointer.press.is_some() && self.pointer.at != Some(point) {
+            self.pointer_move(point);
+        }
         match self.pointer.press.take().map(|press| (press.drag, press.has_moved)) {
             Some((Drag::Term(place, _, Some((expr, span))), _)) => {
                 self.step(EditKind::Other, |editor| {
