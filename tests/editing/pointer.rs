@@ -88,13 +88,13 @@ fn terms_and_numbers_are_dragged_through_hooks() {
     editor.pointer_move(c + Point::new(6.0, 0.0));
     assert_eq!(editor.popup().unwrap().rows[0].expr.as_ref().unwrap().width(), 6);
     assert_eq!(write(editor.note()), "$a+b+c$ $0$");
-    editor.pointer_up(c);
+    editor.pointer_up(c + Point::new(6.0, 0.0));
     assert_eq!(write(editor.note()), "$a+b+ca$ $0$");
 
     play(&mut editor, "<C-z>");
     editor.pointer_down(zero, 1, Modifiers::default());
-    [10.0, 20.0].into_iter().for_each(|x| editor.pointer_move(zero + Point::new(x, 0.0)));
-    editor.pointer_up(zero);
+    editor.pointer_move(zero + Point::new(10.0, 0.0));
+    editor.pointer_up(zero + Point::new(20.0, 0.0));
     assert_eq!(write(editor.note()), "$a+b+c$ $3$");
     play(&mut editor, "<C-z>");
     assert_eq!(write(editor.note()), "$a+b+c$ $0$");

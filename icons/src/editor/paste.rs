@@ -66,15 +66,20 @@ impl Editor {
                     Content::Math(expr) => note_of(expr, false),
                     Content::Prose(fragment) => fragment,
                 };
-                editor.insert_fragment(&fragment);
+                editor.insert_fragment(&fragment, &text);
                 Ok(())
             }
         });
     }
 
-    fn insert_fragment(&mut self, fragment: &Note) {
+    fn insert_fragment(&mut self, fragment: &Note, plain: &str) {
         let (style, start) = (self.typing_style(), self.delete_selection());
         let note = &mut self.state.note;
+        // A selection that ran into code can leave the caret there.
+        if note.block(start.block).kind().is_verbatim() {
+            self.state.cursor = Cursor::caret(note.insert(start, &Text::from(plain)));
+            return;
+        }
         let end = note.insert_fragment(start, fragment);
         if fragment.block_count() == 1
             && fragment.block(0).text().runs().all(|run| *run.1 == Default::default())

@@ -105,7 +105,8 @@ impl Editor {
     /// Starts a formula at the caret. Selected prose becomes its content.
     pub(super) fn open_formula(&mut self, display: bool) -> Done {
         let range = self.range();
-        if self.state.note.block(range.start.block).kind().is_verbatim() {
+        let is_code = |at: Position| self.state.note.block(at.block).kind().is_verbatim();
+        if is_code(range.start) || is_code(range.end) {
             return Err("A formula cannot stand in code".into());
         }
         let expr = match self.has_selection() {
