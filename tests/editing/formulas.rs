@@ -208,6 +208,7 @@ fn brackets_pair_up() {
         ▸ ${1,2}$ ▸ $\{1,2\}$
         ▸ ${x|x>0}\cup{y}$ ▸ $\{x|x>0\}\cup\{y\}$
         ▸ ${a+b}/{c}$ ▸ $\frac{a+b}{c}$
+        ▸ $\langle a|+\langle b|$ ▸ $\langle a|+\langle b|$
         ▸ $a|b$ ▸ $a|b$
         $a+b$ ▸ <Right>(<Right><End>)c ▸ $(a+b)c$
         $(a+b)$ ▸ <find:b><Right>)c ▸ $(a+b)c$
@@ -319,6 +320,7 @@ fn source_view_edits_the_latex() {
         r"
         a $p + q$ b ▸ <find:p><C-/><BS>\frac{1}{2}<C-/>+@ ▸ a $p+\frac{1}{2}+@$ b
         a $p + q$ b ▸ <find:p><C-/> + r ▸ a $p + q + r$ b
+        $p$ ▸ <C-/>\text{ if $q$}$. ▸ $p\text{ if $q$}$.
         $p$⏎⏎b ▸ <C-/>^2<C-End>@ ▸ $p^2$⏎⏎b@
         $p$ ▸ <C-/><Home><BS><End>q<C-z><C-z> ▸ $p$
         $\frac{p$ ▸ <C-/>}{q}<Esc> ▸ $\frac{p}{q}$

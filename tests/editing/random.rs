@@ -134,8 +134,8 @@ proptest! {
         // Broken source takes the rest of its formula with it, which then reads back as source too.
         if !has_broken_source(editor.note()) {
             prop_assert_eq!(content(&reread), content(editor.note()), "saved as {}", saved);
+            prop_assert_eq!(formulas(&reread), formulas(editor.note()), "saved as {}", saved);
         }
-        prop_assert_eq!(formulas(&reread), formulas(editor.note()), "saved as {}", saved);
         while editor.applies("undo") {
             editor.run("undo", "");
         }

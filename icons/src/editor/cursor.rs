@@ -295,6 +295,21 @@ impl Editor {
         }
     }
 
+    /// Removes the formula that the caret is in if it is an empty one among others of an embed, and
+    /// goes to the end of the one before. Tells whether it did.
+    pub(super) fn drop_empty_formula(&mut self) -> bool {
+        let Some(Place { at, index }) = self.formula_place() else { return false };
+        let Some(Icon::Embed(embed)) = self.state.note.icon(at) else { return false };
+        if embed.formulas.len() < 2 || !embed.formulas[index].is_hole() {
+            return false;
+        }
+        let mut embed = embed.clone();
+        Arc::make_mut(&mut embed).formulas.remove(index);
+        self.state.note.replace_icon(at, Icon::Embed(embed));
+        self.state.cursor = Cursor::caret(at);
+        self.enter_formula(Place { at, index: index.saturating_sub(1) }, Direction::Backward)
+    }
+
     /// Goes out to the prose at one side of the formula that the caret is in, if it is in one.
     pub(super) fn leave_formula(&mut self, direction: Direction) {
         if self.draft().is_some() {

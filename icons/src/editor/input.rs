@@ -48,6 +48,10 @@ impl Editor {
             self.draft().map(|draft| draft.expr().is_hole() && draft.command().is_none());
         match (character, is_empty) {
             ('\n', _) => self.enter(),
+            ('$', None) if self.source_is_whole() => {
+                self.close_source();
+                self.type_character('$')
+            }
             (_, None) => self.type_in_prose(character),
             ('$', Some(true)) if self.double_dollar() => Ok(()),
             _ => {
@@ -74,6 +78,7 @@ impl Editor {
                     return Ok(());
                 }
             }
+            self.drop_empty_formula();
             self.leave_formula(Direction::Forward);
         }
         self.enter_in_prose()
@@ -84,8 +89,8 @@ impl Editor {
         if self.draft().is_none() {
             return self.delete_in_prose(direction);
         }
-        if self.type_in_formula(|draft, _| draft.delete(direction))? {
-            self.leave_formula(direction);
+        if self.type_in_formula(|draft, _| draft.delete(direction))? && !self.drop_empty_formula() {
+            self.pass_formula(direction);
         }
         Ok(())
     }

@@ -18,6 +18,16 @@ pub(super) struct SourceView {
 }
 
 impl Editor {
+    /// Whether a formula's source is open and has nothing unfinished before the caret, so that `$`
+    /// can only mean the formula's end.
+    pub(super) fn source_is_whole(&self) -> bool {
+        let at = self.head();
+        let before = &self.state.note.text(at).as_str()[..at.offset];
+        self.shows_source()
+            && !before.ends_with('\\')
+            && before.matches('{').count() <= before.matches('}').count()
+    }
+
     pub(super) fn toggle_source(&mut self) -> Done {
         if self.state.source.is_some() {
             self.close_source();

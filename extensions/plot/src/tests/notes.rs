@@ -29,6 +29,8 @@ fn commands_make_and_change_a_readable_block() {
         after("<find:x^2><run:plot><run:add-derivative>"),
         fence("$x^2$\n$\\frac{d}{dx}x^2$")
     );
+    assert_eq!(after("<C-End><Enter>```plot<Enter>x<Enter><BS>^3"), fence("$x^3$"));
+    assert_eq!(after("<find:x^2><run:plot><Enter><Enter>so"), fence("$x^2$") + "\nso\n");
     assert_eq!(after("<find:x^2><run:plot><run:add-curve 3><run:remove-curve>"), fence("$x^2$"));
     assert_eq!(
         after("<find:x^2><run:plot><run:plot-view -3..3, 0..1.5><run:plot-zoom-in>"),

@@ -198,7 +198,20 @@ impl Draft {
                 })
             {
                 self.unpair_bar(level);
+            } else if self.modes[level] == Mode::Unclosed {
+                self.close_bra(level);
             }
+        }
+    }
+
+    /// Closes an angle bracket that was left open at its first bar, as in `⟨φ|`.
+    fn close_bra(&mut self, level: usize) {
+        let is_angle = self.pair_at(level).is_some_and(|pair| pair.open.character == Some('⟨'));
+        let bar = self.row_at(level + 1).tokens().position(|token| token.character() == Some('|'));
+        if let Some(bar) = bar.filter(|_| is_angle) {
+            self.leave_to(level + 1);
+            self.splice(bar..bar + 1, &[]);
+            self.close_pair(&Brackets::new(None, Some('|'), DelimiterSize::Auto).close);
         }
     }
 

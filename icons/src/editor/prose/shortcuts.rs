@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use crate::editor::cursor::Cursor;
+use crate::editor::formula::Direction;
 use crate::editor::{Done, Editor};
 use crate::note::{
-    Block, BlockKind, Container, ContainerKind, ICON, Icon, Image, Link, Marker, Style, Text,
+    Block, BlockKind, Container, ContainerKind, EmbedFormat, ICON, Icon, Image, Link, Marker,
+    Style, Text,
 };
 
 type Restyle = fn(&mut Style);
@@ -190,6 +192,15 @@ impl Editor {
             return false;
         }
         let info = line.strip_prefix("```").filter(|info| !info.contains(['`', ICON]));
+        let scope = self.scope();
+        let format = info.and_then(|info| scope.registry.get::<Box<dyn EmbedFormat>>(info.trim()));
+        if let Some(embed) = format.and_then(|format| format.read("", &scope).ok()) {
+            let text = Text::from(Icon::Embed(Arc::new(embed)));
+            self.state.note.set_block(at.block, block.with_cell(0, text));
+            self.state.cursor = Cursor::caret(at.with_offset(0));
+            self.enter_icon(at.with_offset(0), Direction::Forward);
+            return true;
+        }
         let kind = match (info, line) {
             (Some(info), _) => BlockKind::Code(info.trim().into()),
             (_, "---" | "***" | "___") => BlockKind::Rule,
