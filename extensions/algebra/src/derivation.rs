@@ -72,7 +72,7 @@ impl Derivation {
             if !pending.is_empty() {
                 let lost = work.tentatively(|| domain::lost(term_before, &rewrite.term, work));
                 let is_here = |condition: &mut Term| {
-                    lost.iter().flatten().any(|lost| lost == condition)
+                    lost.iter().flatten().any(|lost| lost.args() == condition.args())
                         || rewrite.mentions.contains(condition)
                 };
                 hidden.extend(

@@ -42,9 +42,34 @@ pub(crate) fn lost(before: &Term, after: &Term, work: &Work) -> Option<Vec<Term>
 
 /// Each limit once, and without those that a stricter one implies.
 pub(crate) fn strongest(limits: Vec<Term>) -> Vec<Term> {
-    let mut kept = distinct(limits.clone());
-    kept.retain(|limit| !has_strict_form(limit, &limits));
-    kept
+    let sharpened = |limit: &Term| match limit.as_relation() {
+        Some((left, sign @ ('≥' | '≤'), right))
+            if limits.contains(&Term::relation(left.clone(), '≠', right.clone())) =>
+        {
+            Term::relation(left.clone(), if sign == '≥' { '>' } else { '<' }, right.clone())
+        }
+        _ => limit.clone(),
+    };
+    let all = distinct(limits.iter().map(sharpened).collect());
+    all.iter().filter(|limit| !has_strict_form(limit, &all)).cloned().collect()
+}
+
+/// The variables that cannot be negative where `term` has a value, as `x` in `√(2x³)`.
+pub(crate) fn nonnegative_variables(term: &Term) -> Vec<Term> {
+    let has_own_parts = |part: &Term| {
+        part.has_own_variable() || matches!(part.op(), Op::List | Op::Logic(_) | Op::Cases)
+    };
+    let mut raw = Vec::new();
+    if term.nature() == Nature::Real && !term.any(&has_own_parts) {
+        gather(term, &mut raw);
+    }
+    let variable = |(subject, sign): (Term, char)| {
+        let Factors { coefficient, powers } = Factors::of(&subject);
+        let [(base, exponent)] = &powers[..] else { return None };
+        let keeps_sign = coefficient.is_positive() && exponent.as_small()?.is_odd();
+        (sign != '≠' && base.is_variable() && keeps_sign).then(|| base.clone())
+    };
+    raw.into_iter().filter_map(variable).collect()
 }
 
 fn has_strict_form(limit: &Term, known: &[Term]) -> bool {

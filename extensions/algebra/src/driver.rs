@@ -181,7 +181,11 @@ fn derive(
 ) -> Option<Option<Vec<Term>>> {
     match task {
         Task::Evaluate => evaluate(derivation, work)?,
-        Task::Simplify => simplify(derivation, work)?,
+        Task::Simplify => {
+            work.nonnegative.replace(domain::nonnegative_variables(&derivation.term));
+            simplify(derivation, work)?;
+            work.nonnegative.take();
+        }
         Task::Differentiate | Task::Integrate => do_calculus(derivation, work)?,
         Task::Solve => return solving::solve(derivation, x, work),
         Task::Approximate => {

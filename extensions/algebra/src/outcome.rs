@@ -54,8 +54,8 @@ pub enum Phrase {
     Formula(Expr),
 }
 
-/// The colour of the part that a step changed. It can be read on light and on dark paper.
-const HIGHLIGHT: &str = "#1e88e5";
+/// The colour of the part that a step changed. It shows on light and dark paper, and LaTeX knows it.
+const HIGHLIGHT: &str = "teal";
 
 impl Step {
     /// The substeps, or else this step alone.

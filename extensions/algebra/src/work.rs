@@ -154,6 +154,10 @@ impl<'a> Work<'a> {
         self.period.replace(Some(letter));
     }
 
+    pub(crate) fn remark(&self, remark: &str) {
+        self.reader.borrow_mut().remarks.push(remark.into());
+    }
+
     pub(crate) fn remarks(&self) -> Vec<String> {
         crate::domain::distinct(self.reader.borrow().remarks.clone())
     }

@@ -136,7 +136,11 @@ fn where_simpler(term: &Term, work: &Work) -> Option<Term> {
     let is_algebraic = denominators.iter().any(|below| !below.is_constant());
     let shrinks = || {
         let mut atoms = Atoms::default();
-        atoms.ratio(term, work).is_some_and(|ratio| atoms.fraction(&ratio).size() < term.size())
+        // A sum below the bar is worth a little length, since the result may factor or cancel.
+        let slack = if denominators.iter().any(Term::is_sum) { 3 } else { 0 };
+        atoms
+            .ratio(term, work)
+            .is_some_and(|ratio| atoms.fraction(&ratio).size() < term.size() + slack)
     };
     let is_rational =
         !term.any(&|part| matches!(part.op(), Op::Call(_) | Op::Apply(_) | Op::Opaque(_)));

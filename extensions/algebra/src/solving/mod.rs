@@ -10,12 +10,14 @@ mod periodic;
 mod system;
 
 pub(crate) use check::{holds_limits, truth, verdict};
-use radicand_model::{Alphabet, Connective, Expr, Kind};
+use radicand_model::{Alphabet, Connective, Constant, Expr, Kind};
 
 use crate::derivation::Derivation;
 use crate::poly::Atoms;
 use crate::rewrite::{Rewrite, Spare, Tier};
-use crate::rules::{addition, equation, expansion, inversion, radical, rationalizing, roots, wave};
+use crate::rules::{
+    addition, equation, expansion, inversion, power, radical, rationalizing, roots, wave,
+};
 use crate::strategy::{self, Radicals};
 use crate::term::{Op, Term};
 use crate::work::Work;
@@ -87,7 +89,7 @@ fn tiers(decides: bool) -> Vec<Tier> {
     ];
     tiers.extend([
         Tier::of(&[&peeling[..], inversion::DIRECT, wave::DIRECT].concat()),
-        Tier::of(&[&addition::COMPLEX_FRACTION, &equation::CLEAR]),
+        Tier::of(&[&power::SHIFTED_EXPONENTS, &addition::COMPLEX_FRACTION, &equation::CLEAR]),
         Tier::of(expansion::RULES).sparing(Spare::Factored),
         Tier::of(&[roots::RULES, inversion::PREPARING, &[&equation::GATHER]].concat()),
         Tier::of(&[
@@ -139,6 +141,9 @@ pub(crate) fn solve(
         let Some(holds) = truth(&problem, work) else {
             return work.unsupported("there is no unknown to solve for");
         };
+        if !holds && problem.any(&|part| part.is(Constant::E) || part.is(Constant::I)) {
+            work.remark("e and i are constants, unless one is named as the variable");
+        }
         let word = Term::opaque(Expr::text(if holds { "true" } else { "false" }));
         derivation.take(Rewrite::new(
             "Decide the statement",

@@ -65,6 +65,18 @@ impl Reader {
         term.unwrap_or_else(|| Term::opaque(canonical_name(&expr.bare()))).written_as(expr.clone())
     }
 
+    /// A term or a factor. Here, braces around a sum only group it.
+    fn operand(&mut self, expr: &Expr) -> Term {
+        if matches!(expr.kind(), Kind::Brackets(_))
+            && let Meaning::Enclosed('{', items, '}') = expr.meaning()
+            && let [sum] = &items[..]
+            && *sum.kind() == Kind::Sum
+        {
+            return self.term(sum).written_as(expr.clone());
+        }
+        self.term(expr)
+    }
+
     fn node(&mut self, op: Op, args: &[Expr]) -> Term {
         Term::new(op, args.iter().map(|arg| self.term(arg)).collect())
     }
@@ -74,8 +86,8 @@ impl Reader {
             return None;
         }
         let signed = |(sign, expr): (Sign, Expr)| match sign {
-            Sign::Plus => self.term(&expr),
-            Sign::Minus => (-self.term(&expr)).written_as(write::negated(expr)),
+            Sign::Plus => self.operand(&expr),
+            Sign::Minus => (-self.operand(&expr)).written_as(write::negated(expr)),
             either => self.node(Op::Either(either), &[expr]),
         };
         Some(Term::plain_sum(terms.into_iter().map(signed).collect()))
@@ -98,7 +110,11 @@ impl Reader {
         {
             return Some(composed);
         }
-        let product = self.node(Op::Product, factors);
+        let is_ten_to_a_power = |factor: &Expr| matches!(factor.meaning(), Meaning::Power(base, _) if letters(&base) == "10");
+        self.notation.decimal |=
+            factors[0].tokens().all(is_digit) && factors.get(1).is_some_and(is_ten_to_a_power);
+        let product =
+            Term::new(Op::Product, factors.iter().map(|factor| self.operand(factor)).collect());
         // Between vectors a dot and a cross are different products, and neither is associative.
         let is_vector = |factor: &&Term| {
             !factor.is_scalar() && !factor.any(&|part| matches!(part.op(), Op::Matrix(_)))
@@ -121,9 +137,6 @@ impl Reader {
             (Kind::Line { below: false }, [content]) => {
                 Some(self.node(call("conjugate"), std::slice::from_ref(content)))
                     .filter(|term| term.is_constant() && term.nature() == Nature::Complex)
-            }
-            (Kind::Operation, [a, word, b]) if letters(word) == "mod" => {
-                Some(self.node(call("mod"), &[a.clone(), b.clone()]))
             }
             (Kind::Power | Kind::Scripted, [base, script])
                 if matches!(base.meaning(), Meaning::Matrix(_))

@@ -61,6 +61,24 @@ fn signs_and_domains_are_respected() {
 }
 
 #[test]
+fn school_notation_is_understood() {
+    assert_answers(
+        Simplify,
+        &[
+            (r"2\{1+3[4-1]\}", "20"),
+            (r"(4\times 10^5)(2\times 10^{-7})", "0.08"),
+            (r"\frac{y}{y+1}-2", "(-y-2)/(y+1)"),
+            (r"\sqrt{6y^3}\sqrt{8y}", "4*sqrt(3)*y^2; y >= 0"),
+            (r"\frac{\sqrt{48a^7}}{\sqrt{3a}}", "4*a^3; a > 0"),
+        ],
+    );
+    assert_answers(
+        Solve,
+        &[("2^x+2^(x+1) = 12", "x = 2"), ("x^3+3x^2 = 4x+12", "x = -3 or x = 2 or x = -2")],
+    );
+}
+
+#[test]
 fn what_has_no_value_is_refused() {
     #[rustfmt::skip]
     let sources = [
