@@ -140,6 +140,13 @@ impl Reader<'_> {
         let has_operand = match head.part {
             Part::Sign => true,
             Part::Function => self.prefixes < MAX_PREFIXES && self.part_at(next).starts_factor(),
+            // `d/dx + d/dy` is a sum of operators.
+            Part::Prefix
+                if self.part_at(next) == Part::Sign
+                    && prefix_kind(&head.expr) == Kind::Derivative =>
+            {
+                false
+            }
             Part::Prefix => self.prefixes < MAX_PREFIXES && self.operand_starts_at(next),
             _ => false,
         };

@@ -19,6 +19,7 @@ fn rows_group_by_precedence() {
         ("p(a|b)", "(application p (brackets (row a | b)))"),
         ("[0,1)", "(brackets (list 0 , 1))"),
         ("∫x+1dx+c", "(sum (integral ∫ (sum x + 1) d x) + c)"),
+        (r"\frac{d}{dx}+1", "(sum (fraction d (product d x)) + 1)"),
         ("∑ab+c", "(sum (big-operator ∑ (product a b)) + c)"),
         (r"\frac{d}{dx}x", "(derivative (fraction d (product d x)) x)"),
     ] {
