@@ -8,8 +8,9 @@ use super::field::Field;
 use super::{Action, Continuation, Shell};
 
 /// The commands of the context menu that follow the rewrites, in groups.
-pub(super) const CONTEXT_COMMANDS: [&[&str]; 4] = [
+pub(super) const CONTEXT_COMMANDS: [&[&str]; 5] = [
     &["cut", "copy", "copy-as-text", "copy-picture", "paste"],
+    &["formula", "display-formula", "link"],
     &["source", "plot", "freeze", "fold", "unfold"],
     &["add-derivative", "plot-reset-view", "save-plot"],
     &["open-link", "add-row", "add-column", "remove-row", "remove-column"],

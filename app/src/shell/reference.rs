@@ -13,7 +13,9 @@ const INTRODUCTION: &str = include_str!("reference.md");
 /// The reference for a program whose user has changed no keys.
 pub(crate) fn default_reference(mut registry: Registry) -> String {
     commands::register(&mut registry);
-    reference(&registry)
+    let notice =
+        "<!-- `radicand generate keys` writes this page from the registry of commands. -->";
+    format!("{notice}\n\n{}", reference(&registry))
 }
 
 pub(super) fn reference(registry: &Registry) -> String {

@@ -89,6 +89,11 @@ impl Editor {
         self.new_task().map(|task| self.start(task))
     }
 
+    /// Lists the rewrites, of which the chosen one is added as the next line.
+    pub(super) fn list_next_lines(&mut self) -> Done {
+        self.new_task().map(|task| self.start(Task { as_line: true, ..task }))
+    }
+
     fn new_task(&mut self) -> Result<Task, String> {
         self.close_source();
         self.commit();

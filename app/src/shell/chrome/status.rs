@@ -102,7 +102,7 @@ impl Builder<'_> {
             _ if self.shell.overlay.is_some() => Vec::new(),
             _ if is_completing => vec![fixed("Enter", "insert"), fixed("↑ ↓", "choose")],
             _ if list.is_some_and(|list| list.title.is_empty()) => vec![
-                fixed("Enter", "replace"),
+                fixed("Enter", "choose"),
                 fixed("Shift+Enter", "add as the next line"),
                 fixed("Esc", "close"),
             ],

@@ -87,6 +87,17 @@ fn the_context_menu_stays_put_and_clear_of_the_selection() {
 }
 
 #[test]
+fn a_next_line_is_chosen_from_the_list_of_rewrites() {
+    let mut shell = Home::new().start_on("$$\n(x+1)^2\n$$\n");
+    shell.handle(Input::Command("find".into(), "(x+1)^2".into()));
+    shell.runs("next-line");
+    shell.rest();
+    shell.keys("<Enter>");
+    let markdown = shell.markdown();
+    assert!(markdown.contains("(x+1)^2") && markdown.contains("=x^2+2x+1"), "{markdown}");
+}
+
+#[test]
 fn a_menu_takes_no_letter_that_a_command_has() {
     let titles = Home::new().start_on("").menu_titles();
     let letter = |title: &str| titles.iter().find(|known| known.0 == title).unwrap().1;

@@ -51,10 +51,13 @@ pub(super) fn register(registry: &mut Registry) {
     );
     let next_line = Command::new("Rewrite as Next Line…", |editor, line| {
         let (name, argument) = split_command(line);
-        editor.start_rewrite(name, argument, true)
+        if name.is_empty() {
+            editor.list_next_lines()
+        } else {
+            editor.start_rewrite(name, argument, true)
+        }
     });
-    let next_line =
-        next_line.prompt("Name of a rewrite, such as `expand`").when(Editor::has_expression);
+    let next_line = next_line.when(Editor::has_expression);
     registry.add("next-line", next_line.menu("Rewrite#list").counting_as(Moving));
 }
 
