@@ -45,7 +45,7 @@ pub struct Scope {
 impl Scope {
     /// The scope of an inline formula with no macros.
     pub fn new(registry: &Registry) -> Scope {
-        Scope { registry: registry.clone(), ..Scope::default() }
+        Scope { registry: registry.clone(), macros: Macros::default(), display: false }
     }
 
     /// The syntax with this name, or an error that lists the known ones.
@@ -90,22 +90,25 @@ pub struct Macro {
 
 /// Macros by name. Cloning is cheap.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Macros(im::OrdMap<SmolStr, Macro>);
+pub struct Macros(
+    // Even an empty map takes kilobytes, and most formulas have no macros.
+    Option<im::OrdMap<SmolStr, Macro>>,
+);
 
 impl Macros {
     /// The macro with this name.
     pub fn get(&self, name: &str) -> Option<&Macro> {
-        self.0.get(name)
+        self.0.as_ref()?.get(name)
     }
 
     /// Defines or redefines a macro.
     pub fn define(&mut self, name: &str, definition: Macro) {
-        self.0.insert(name.into(), definition);
+        self.0.get_or_insert_default().insert(name.into(), definition);
     }
 
     /// Every macro, in the order of their names.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Macro)> {
-        self.0.iter().map(|(name, definition)| (name.as_str(), definition))
+        self.0.iter().flatten().map(|(name, definition)| (name.as_str(), definition))
     }
 }
 

@@ -64,12 +64,12 @@ impl Expr {
         kind.hash(&mut hasher);
         spelling.hash(&mut hasher);
         let (mut size, mut width, mut depth) = (1u64, 0usize, 0);
-        for child in children.iter() {
+        children.for_each(|child| {
             hasher.write_u64(child.0.hash);
             size = size.saturating_add(child.0.size);
             width = width.saturating_add(child.0.width);
             depth = depth.max(child.0.depth);
-        }
+        });
         if !kind.is_phrase() {
             width = usize::from(kind != Kind::Hole);
         }

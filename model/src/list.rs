@@ -61,6 +61,14 @@ impl List {
         (0..self.len()).map(|index| &self[index])
     }
 
+    /// Visits the items in order, with no search for each in a long list.
+    pub(crate) fn for_each(&self, visit: impl FnMut(&Expr)) {
+        match &self.0 {
+            Storage::Short(items) => items.iter().for_each(visit),
+            Storage::Long(tree) => tree.items().iter().for_each(visit),
+        }
+    }
+
     /// The items as a vector.
     pub fn to_vec(&self) -> Vec<Expr> {
         match &self.0 {

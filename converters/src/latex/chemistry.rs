@@ -152,6 +152,10 @@ impl<'a> Chemist<'a> {
                     && !ahead.take_while(|byte| byte.is_ascii_lowercase()).is_empty();
             if self.input.take("^") {
                 above += &self.script(b"+-.");
+            } else if has_base && !above.is_empty() && self.input.peek() == Some(b'_') {
+                // A state after a charge stands to its right.
+                self.out += &format!("_{{{}}}", std::mem::take(&mut below)).replace("_{}", "");
+                self.out += &format!("{{}}^{{{}}}{{}}", std::mem::take(&mut above));
             } else if self.input.take("_") {
                 below += &self.script(b"");
             } else if has_base && self.input.peek().is_some_and(|byte| byte.is_ascii_digit()) {

@@ -53,7 +53,7 @@ pub(super) const READERS: &[(&str, HeadReader)] = &[
     ("above overwithdelims atopwithdelims abovewithdelims", infix_fraction),
     ("operatorname operatornamewithlimits", operator_name),
     ("dots", dots),
-    ("not", negation),
+    ("not centernot", negation),
     ("char unicode", numbered_character),
     ("hspace mspace kern mkern hskip mskip", |_, input, _| {
         input.take("*");
@@ -343,7 +343,9 @@ fn dots(_: &str, input: &mut Scanner, _: &Macros) -> Head {
 
 fn negation(_: &str, input: &mut Scanner, _: &Macros) -> Head {
     let mut ahead = *input;
-    let Some(symbol) = next_symbol(&mut ahead) else {
+    let is_braced = ahead.take_visible("{");
+    let Some(symbol) = next_symbol(&mut ahead).filter(|_| !is_braced || ahead.take_visible("}"))
+    else {
         return Ok((Kind::Enclosure(Enclosure::Cancel), Arguments));
     };
     *input = ahead;

@@ -111,7 +111,9 @@ fn is_spelled_by(token: &Expr, character: char) -> bool {
     crate::notation::characters::push_token(character, &mut row);
     let has_command = match token.character() {
         Some(plain) => {
-            tables::literal(plain).is_none() && tables::COMMANDS.character(plain).is_some()
+            let is_italic_letter = plain.is_ascii_alphabetic() && !character.is_ascii();
+            is_italic_letter
+                || tables::literal(plain).is_none() && tables::COMMANDS.character(plain).is_some()
         }
         None => matches!(token.kind(), Kind::Font(_)),
     };

@@ -5,10 +5,10 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use radicand_model::{Expr, Kind};
+use radicand_views::Equation;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use super::index::{Equation, equations};
 use crate::{Macros, Problem, ProblemKind, Reading, Scope};
 
 /// The registered name of the syntax that formulas' sources are in.
@@ -230,7 +230,11 @@ impl Data {
 
     fn set(&mut self, reading: Reading) {
         let label = self.attributes.get(Formula::LABEL);
-        self.equations = if self.display { equations(&reading.expr, label) } else { Vec::new() };
+        self.equations = if self.display {
+            Equation::all(&reading.expr, label.map(SmolStr::as_str))
+        } else {
+            Vec::new()
+        };
         self.reading = reading.into();
         self.unread = None;
     }

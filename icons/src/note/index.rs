@@ -3,20 +3,12 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use radicand_model::{Expr, Kind, TableForm};
+use radicand_views::Equation;
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, ToSmolStr};
 
 use super::{Block, Formula, Note, Position};
 use crate::Macros;
-
-/// What a display formula, or one row of it, says about its number.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Equation {
-    automatic: bool,
-    tag: Option<SmolStr>,
-    labels: Vec<SmolStr>,
-}
 
 /// The blocks whose formulas bear on other blocks, and what has been worked out from them.
 #[derive(Clone, Debug, Default)]
@@ -119,8 +111,9 @@ impl Note {
                 for equation in marks(block).flat_map(|(.., formula)| formula.equations()) {
                     taken += usize::from(equation.automatic);
                     for label in &equation.labels {
-                        let number = equation.tag.clone().unwrap_or_else(|| taken.to_smolstr());
-                        numbers.labels.entry(label.clone()).or_insert((number, rank));
+                        let number =
+                            equation.tag.as_ref().map_or_else(|| taken.to_smolstr(), SmolStr::new);
+                        numbers.labels.entry(label.into()).or_insert((number, rank));
                     }
                 }
             }
@@ -129,7 +122,7 @@ impl Note {
     }
 
     /// The automatic numbers of the display formula at `at`: one entry for each row of a numbered
-    /// environment such as `align`, and otherwise one in all. A row with a tag of its own or with
+    /// environment such as `align`, and one for each other number or tag. A row with a tag of its own or with
     /// no number has `None`. The list is empty if the formula says nothing of numbers.
     ///
     /// An equation is numbered if its environment is, or if it has a label.
@@ -160,69 +153,4 @@ impl Note {
             .find(|(.., formula)| formula.equations().iter().any(has_label))?;
         Some(Position::new(block, cell, offset))
     }
-}
-
-/// The equations of a display formula, or none if it has nothing to do with numbers.
-pub(super) fn equations(formula: &Expr, label: Option<&SmolStr>) -> Vec<Equation> {
-    // Longer rows are not searched, so that typing in them and a huge shared tree stay cheap.
-    const MAX_TOKENS: usize = 5_000;
-    if formula.width() > MAX_TOKENS {
-        return Vec::new();
-    }
-    let table = formula.tokens().find_map(|token| match token.kind() {
-        Kind::Table(table) if table.numbered => Some((token, table)),
-        _ => None,
-    });
-    let mut found = match table {
-        Some((token, table))
-            if !matches!(table.form, TableForm::Equation | TableForm::Multiline) =>
-        {
-            let cells = token.children().to_vec();
-            let mut rows: Vec<_> =
-                cells.chunks(table.columns.len().max(1)).map(|row| equation(row, true)).collect();
-            let outside = formula.tokens().filter_map(|token| match token.kind() {
-                Kind::Label(label) => Some(label.clone()),
-                _ => None,
-            });
-            if let Some(first) = rows.first_mut() {
-                first.labels.extend(outside);
-            }
-            rows
-        }
-        _ => vec![equation(std::slice::from_ref(formula), table.is_some())],
-    };
-    if let (Some(label), Some(first)) = (label, found.first_mut()) {
-        first.labels.push(label.clone());
-        first.automatic = first.tag.is_none();
-    }
-    if found.iter().all(|equation| *equation == Equation::default()) { Vec::new() } else { found }
-}
-
-fn equation(parts: &[Expr], numbered: bool) -> Equation {
-    let (mut equation, mut suppressed) = (Equation::default(), false);
-    for part in parts {
-        part.any(|node| {
-            match node.kind() {
-                Kind::Label(label) => equation.labels.push(label.clone()),
-                Kind::Tag { .. } => equation.tag = Some(plain_text(node)),
-                Kind::NoNumber => suppressed = true,
-                _ => {}
-            }
-            false
-        });
-    }
-    let wanted = !equation.labels.is_empty() || numbered && !suppressed;
-    Equation { automatic: wanted && equation.tag.is_none(), ..equation }
-}
-
-fn plain_text(expr: &Expr) -> SmolStr {
-    let mut text = String::new();
-    expr.any(|node| {
-        match node.kind() {
-            Kind::Character(character) => text.push(*character),
-            _ => text.extend(node.character()),
-        }
-        false
-    });
-    text.into()
 }

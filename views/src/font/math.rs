@@ -61,8 +61,11 @@ impl MathGlyph {
             }
             Some(MathGlyph::with_id(font, id))
         };
-        BY_CHARACTER
-            .with_borrow_mut(|known| *known.entry((font, character, form)).or_insert_with(find))
+        let key = (font, character, form);
+        BY_CHARACTER.with_borrow_mut(|known| match known.get(&key) {
+            Some(glyph) => *glyph,
+            None => *known.entry(key).or_insert_with(find),
+        })
     }
 
     pub fn with_id(font: Font, id: u16) -> MathGlyph {

@@ -28,8 +28,10 @@ pub struct FormulaOptions<'a> {
     pub folded: &'a [Span],
     /// Parts to draw in another colour. Later ones win.
     pub tints: &'a [(Span, Color)],
-    /// The number of the first equation that takes one; see [`Numbering`](crate::Numbering).
+    /// The number of the first equation that takes one; see [`Equation`](crate::Equation).
     pub first_number: u32,
+    /// Whether it has a label from outside, and so takes a number.
+    pub labelled: bool,
     /// What references show. One that is not found shows its label, marked.
     pub labels: Option<LabelLookup<'a>>,
 }
@@ -48,6 +50,7 @@ impl FormulaOptions<'_> {
             folded: &[],
             tints: &[],
             first_number: 1,
+            labelled: false,
             labels: None,
         }
     }

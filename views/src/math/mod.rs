@@ -34,7 +34,7 @@ mod top;
 
 use context::Context;
 pub use custom::{Composer, KindLayout, Part};
-pub use numbering::Numbering;
+pub use numbering::Equation;
 pub(crate) use top::lay_out;
 
 use crate::boxes::{BoxId, Content, NONE, Node, Tree};
@@ -67,7 +67,7 @@ impl<'a> Layout<'a> {
             items: Vec::with_capacity(nodes.min(64)),
             middles: Vec::new(),
             calls: Vec::new(),
-            numbers: numbering::Numbers::new(options.first_number),
+            numbers: numbering::Numbers::new(options),
             nesting: 0,
         }
     }

@@ -7,6 +7,7 @@ use radicand_model::{Class, Expr, Kind, MathStyle, Table, TableForm};
 
 use super::row::Row;
 use super::{Context, Layout};
+use crate::FormulaOptions;
 use crate::boxes::{BoxId, Paint};
 
 /// Larger formulas are not searched for labels.
@@ -50,37 +51,43 @@ pub(super) fn has_one_number(table: &Table) -> bool {
     matches!(table.form, TableForm::Equation | TableForm::Multiline)
 }
 
-/// The numbers that a formula takes and the labels that it defines.
+/// What a display formula, or one row of it, has for a number.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Numbering {
-    /// How many automatic numbers it takes.
-    pub count: u32,
-    /// Each label with the number or tag that references to it show.
-    pub labels: Vec<(String, String)>,
+pub struct Equation {
+    /// Whether it takes the next automatic number.
+    pub automatic: bool,
+    /// The text that it has in the place of a number.
+    pub tag: Option<String>,
+    /// The labels by which references find it.
+    pub labels: Vec<String>,
 }
 
-impl Numbering {
-    /// The numbering of a display formula whose first automatic number is `first`.
-    pub fn of(expr: &Expr, first: u32) -> Numbering {
-        let mut search = Search { first, ..Search::default() };
-        if expr.size() <= MAX_SEARCHED_NODES {
-            search.visit(expr);
-            search.end(None, Marks::default());
-            search.name_labels();
+impl Equation {
+    /// The equations of a display formula as layout numbers them: each row of a numbered table,
+    /// and whatever else has a number or a tag. `label` is one that it has from outside.
+    pub fn all(formula: &Expr, label: Option<&str>) -> Vec<Equation> {
+        let mut search = Search::default();
+        search.marks.labelled = label.is_some();
+        search.waiting.extend(label.map(String::from));
+        if formula.size() <= MAX_SEARCHED_NODES {
+            search.visit(formula);
         }
-        search.found
+        search.end(None, Marks::default());
+        let Search { mut found, waiting, .. } = search;
+        if let Some(last) = found.iter_mut().rfind(|it| it.automatic || it.tag.is_some()) {
+            last.labels.extend(waiting);
+        }
+        found
     }
 }
 
 #[derive(Default)]
 struct Search {
-    first: u32,
-    found: Numbering,
+    found: Vec<Equation>,
     marks: Marks<String>,
-    /// The labels that wait for a number, and the latest number.
+    /// The labels that wait for a number.
     waiting: Vec<String>,
-    latest: Option<String>,
 }
 
 impl Search {
@@ -108,21 +115,17 @@ impl Search {
     }
 
     fn end(&mut self, table: Option<&Table>, outer: Marks<String>) {
-        self.latest = Some(match self.marks.end(table, outer) {
-            None => return,
-            Some(Number::Tag(text)) => text,
-            Some(Number::Next) => {
-                self.found.count += 1;
-                self.first.saturating_add(self.found.count - 1).to_string()
+        let tag = match self.marks.end(table, outer) {
+            Some(Number::Next) => None,
+            Some(Number::Tag(text)) => Some(text),
+            None => {
+                return self
+                    .found
+                    .extend(table.filter(|it| it.numbered).map(|_| Equation::default()));
             }
-        });
-        self.name_labels();
-    }
-
-    fn name_labels(&mut self) {
-        if let Some(number) = &self.latest {
-            self.found.labels.extend(self.waiting.drain(..).map(|label| (label, number.clone())));
-        }
+        };
+        let labels = std::mem::take(&mut self.waiting);
+        self.found.push(Equation { automatic: tag.is_none(), tag, labels });
     }
 }
 
@@ -150,8 +153,9 @@ pub(super) struct Shown {
 }
 
 impl Numbers {
-    pub fn new(next: u32) -> Numbers {
-        Numbers { next, marks: Marks::default(), shown: Vec::new() }
+    pub fn new(options: &FormulaOptions) -> Numbers {
+        let marks = Marks { labelled: options.labelled, ..Marks::default() };
+        Numbers { next: options.first_number, marks, shown: Vec::new() }
     }
 
     pub fn show(&mut self, number: Option<BoxId>, beside: BoxId, drop: f32) {

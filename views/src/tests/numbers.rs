@@ -1,5 +1,5 @@
 use super::*;
-use crate::Numbering;
+use crate::Equation;
 
 fn label(name: &str) -> Expr {
     Expr::leaf(Kind::Label(name.into()))
@@ -9,8 +9,28 @@ fn tag(text: &str) -> Expr {
     Expr::new(Kind::Tag { bracketed: true }, [Expr::text(text)])
 }
 
-fn labels(numbering: &Numbering) -> Vec<String> {
-    numbering.labels.iter().map(|(label, number)| format!("{label}={number}")).collect()
+/// Each label with its number or tag, counting from `first`.
+fn labels(expr: &Expr, outside: Option<&str>, first: u32) -> Vec<String> {
+    let (mut next, mut found) = (first, Vec::new());
+    for equation in Equation::all(expr, outside) {
+        let number = equation.tag.unwrap_or(next.to_string());
+        found.extend(equation.labels.iter().map(|label| format!("{label}={number}")));
+        next += u32::from(equation.automatic);
+    }
+    found
+}
+
+#[test]
+fn each_tagged_row_keeps_its_own_label() {
+    let rows = vec![math("a##", &[tag("A"), label("a")]), math("b##", &[tag("B"), label("b")])];
+    assert_eq!(labels(&table(TableForm::Gathered, 1, rows, |_| {}), None, 1), ["a=A", "b=B"]);
+}
+
+#[test]
+fn a_label_from_outside_gives_a_number() {
+    assert_eq!(labels(&plain("a"), Some("l"), 3), ["l=3"]);
+    let options = FormulaOptions { labelled: true, first_number: 3, ..options() };
+    assert_eq!(lines(&Formula::new(&plain("a"), &options)), ["a(3)"]);
 }
 
 #[test]
@@ -27,9 +47,7 @@ fn rows_are_numbered_at_the_right_margin_as_references_find_them() {
     assert_eq!(lines(&formula), ["a(4)", "b", "c(A)", "d(5)"]);
     assert!((find(&formula, ')').rect().right - 200.0).abs() < 0.01);
     assert!((find(&formula, 'a').rect().center().x - 100.0).abs() < 0.01);
-    let numbering = Numbering::of(&expr, 4);
-    assert_eq!(numbering.count, 2);
-    assert_eq!(labels(&numbering), ["one=4", "two=A", "three=5"]);
+    assert_eq!(labels(&expr, None, 4), ["one=4", "two=A", "three=5"]);
 }
 
 #[test]
@@ -42,14 +60,14 @@ fn an_equation_takes_one_number_however_it_is_marked() {
         (equation(math("##", &[label("l"), split(plain("b"))])), "1"),
         (equation(math("##", &[split(tag("B")), label("l")])), "B"),
     ] {
-        assert_eq!(labels(&Numbering::of(&expr, 1)), [format!("l={number}")]);
+        assert_eq!(labels(&expr, None, 1), [format!("l={number}")]);
         let shown = lines(&display(&expr)).concat();
         assert!(
             shown.contains(&format!("({number})")) && shown.matches('(').count() == 1,
             "{shown}"
         );
     }
-    assert_eq!(Numbering::of(&plain("a"), 1), Numbering::default());
+    assert_eq!(Equation::all(&plain("a"), None), []);
 }
 
 #[test]

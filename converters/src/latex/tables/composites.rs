@@ -37,7 +37,7 @@ pub(super) const COMPOSITES: &[(&str, &str)] = &[
     ("intertext", r"\mathclap{\text{#1}}\notag"), ("shortintertext", r"\mathclap{\text{#1}}\notag"),
     ("mathmbox", "{#1}"), ("vbox", "{#1}"), ("skew", "#2{#3}"), ("TextOrMath", "#2"),
     ("mathtip", r"#1\vphantom{\smash{#2}}"), ("texttip", r"#1\vphantom{\smash{\text{#2}}}"),
-    ("centernot", r"\mathrel{\mathrlap{\mkern4mu/}#1}"), ("longdiv", r"\enclose{longdiv}{#1}"),
+    ("longdiv", r"\enclose{longdiv}{#1}"),
     ("vdotswithin", r"\mathrel{\mathrlap{\mkern4mu\vdots}\phantom{#1}}"),
     ("shortvdotswithin", r"\vdotswithin{#1}"), ("vline", r"\big|"),
     ("textsuperscript", r"{}^{\text{#1}}"), ("textsubscript", r"{}_{\text{#1}}"),

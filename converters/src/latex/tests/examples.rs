@@ -8,7 +8,7 @@ use crate::latex::portable;
 fn careful_source_is_written_back_as_it_is() {
     for source in [
         r"x^2+y_i^{n+1}=\frac{a}{b}-\sqrt[3]{x}",
-        r"a\leq b\le c\lt d\ne e\not=f\not\perp g",
+        r"a\leq b\le c\lt d\ne e\not=f\not\perp g\not{\in}h\centernot\implies i",
         r"f(x):=\left.\frac{1}{x}\right\vert_0^1",
         r"\bigl\lVert x\bigr\rVert\left<a\middle|b\right>\lvert c\rvert",
         r"\sum\limits_{i=1}^n i\int\nolimits_a f'(x)\,dx",
@@ -28,7 +28,7 @@ fn careful_source_is_written_back_as_it_is() {
         r"\begin{CD}A@>f>>B\\@|@.\\C@=D\end{CD}",
         r"\begin{align} a &=b \\ \intertext{so} c &=d \end{align}",
         r"\left(a\over b\middle|\bf c\middle|d\right)",
-        "α≤ℝ% why\nx",
+        "α≤ℝ𝐴% why\nx",
     ] {
         rewritten(source, source);
     }

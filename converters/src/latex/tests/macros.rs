@@ -70,6 +70,7 @@ fn chemistry_is_put_into_plain_notation() {
     for (source, shown) in [
         (r"\ce{2H2O}", r"2\,\mathrm{H}_2\mathrm{O}"),
         (r"\ce{SO4^2- + Na+}", r"\mathrm{SO}_4{}^{2-}+\mathrm{Na}^+"),
+        (r"\ce{CO3^2-_{(aq)}}", r"\mathrm{CO}_3{}^{2-}{}_{\mathrm{(aq)}}"),
         (r"\ce{^14_6C}", r"{}_{\phantom{0}6}^{14}\mathrm{C}"),
         (
             r"\ce{A ->[x] B v}",

@@ -8,6 +8,7 @@ use radicand_views::{Formula, FormulaOptions, Point, Rect};
 use super::marks::Mark;
 use super::surroundings::FormulaState;
 use super::words::Composer;
+use crate::note;
 use crate::page::{Decoration, DecorationKind, TextFont};
 
 /// In print, a formula that cannot be broken is shrunk to no less than this.
@@ -88,6 +89,9 @@ impl Composer<'_> {
         options.folded = &state.folds.folded;
         options.tints = &tints;
         options.first_number = state.first_number.unwrap_or(1) as u32;
+        options.labelled = display
+            && (setter.note.formula(self.at.with_offset(offset)))
+                .is_some_and(|formula| formula.attribute(note::Formula::LABEL).is_some());
         options.labels = Some(&labels);
         let mut boxes = Formula::new(expr, &options);
         let widest = boxes.pieces().iter().map(|piece| piece.width).fold(0.0, f32::max);

@@ -57,7 +57,7 @@ pub(super) fn gap(block: &Block, surroundings: &Surroundings) -> f32 {
         (Neighbour::Item, _, Some(ContainerKind::Item { .. }))
         | (Neighbour::Footnote, _, Some(ContainerKind::Footnote(_))) => 0.22,
         (.., Some(ContainerKind::Footnote(_))) => 1.4,
-        (_, BlockKind::TableRow { .. } | BlockKind::CalloutTitle, _) => 0.9,
+        (_, BlockKind::TableRow { .. } | BlockKind::CalloutTitle, _) | (Neighbour::Box, ..) => 0.9,
         (Neighbour::Display, BlockKind::Paragraph, _) => 0.36,
         _ if starts_with_display => 0.3,
         _ => PARAGRAPH_GAP,

@@ -19,6 +19,8 @@ pub(super) enum Neighbour {
     Item,
     Footnote,
     Title,
+    /// The end of a titled box.
+    Box,
     /// A paragraph that ends in a display, which brings its own space.
     Display,
     Other,
@@ -72,7 +74,7 @@ impl Surroundings {
         let has_focus = state.focus.as_ref().is_some_and(|focus| focus.at.block == index);
         let is_row = matches!(block.kind(), BlockKind::TableRow { .. });
         Surroundings {
-            previous: previous.map_or(Neighbour::None, neighbour),
+            previous: previous.map_or(Neighbour::None, |previous| neighbour(previous, continued)),
             continued,
             continuing: next
                 .map_or(0, |n| Container::continued(block.containers(), n.containers())),
@@ -93,7 +95,12 @@ impl Surroundings {
     }
 }
 
-fn neighbour(block: &Block) -> Neighbour {
+/// `continued` is how many of the block's containers go on after it.
+fn neighbour(block: &Block, continued: usize) -> Neighbour {
+    let mut ended = block.containers().iter().skip(continued);
+    if ended.any(|container| matches!(container.kind, ContainerKind::Callout(_))) {
+        return Neighbour::Box;
+    }
     let text = block.text();
     let last_icon = text.icons().rfind(|(_, icon)| !is_hidden(icon));
     let ends_in_display = last_icon.is_some_and(|(offset, icon)| {
