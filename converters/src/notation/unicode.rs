@@ -110,6 +110,7 @@ impl Writer<'_> {
             "′" | "′′" | "′′′" if !below => text,
             _ if let Some(small) = scripted(&text, below) => small,
             _ if is_operand(script)
+                && !matches!(script.kind(), Kind::Table(_))
                 && script.tokens().all(|it| it.children().is_empty() || script.width() == 1) =>
             {
                 format!("{mark}{text}")

@@ -153,7 +153,8 @@ static MAPLE: Dialect = Dialect {
         atanh() <> arctanh(); acoth() <> arccoth(); asech() <> arcsech(); acsch() <> arccsch()
         %pi/2 - atan(_0) << arccot(_0); Gamma() <> GAMMA(); arg() <> argument()
         mod() <> modp(); matrix() <> Matrix([__]); det(_0) <> LinearAlgebra[Determinant](_0)
-        det() << Determinant()
+        det() << Determinant(); transpose(_0) <> LinearAlgebra[Transpose](_0)
+        transpose() << Transpose(); double_factorial() <> doublefactorial()
         diff(_0, _1, _2) <> diff(_0, _1 $ _2); held_diff(_0, _1, _2) <> Diff(_0, _1 $ _2)
         diff(diff(_0, _1), _2) << diff(_0, _1, _2); held_diff() <> Diff()
         integrate(_0, _1, _2, _3) <> int(_0, _1 = _2 .. _3); integrate() <> int()
@@ -182,7 +183,7 @@ static PYTHON: Dialect = Dialect {
     rules: LazyLock::new(|| Rules::new(&[SQUARE_ROWS, r#"
         %pi >> pi; %e >> E; %i >> I; %inf >> oo; ln() >> log(); root() >> real_root()
         abs() >> Abs(); ceil() >> ceiling(); min() >> Min(); max() >> Max(); mod() >> Mod()
-        Gamma() >> gamma(); Re() >> re(); Im() >> im(); matrix() >> Matrix([__])
+        Gamma() >> gamma(); Re() >> re(); Im() >> im(); double_factorial() >> factorial2(); matrix() >> Matrix([__])
         diff(_0, _1, _2) >> diff(_0, (_1, _2)); held_diff(_0, _1, _2) >> Derivative(_0, (_1, _2))
         held_diff() >> Derivative(); integrate(_0, _1, _2, _3) >> integrate(_0, (_1, _2, _3))
         sum(_0, _1, _2, _3) >> summation(_0, (_1, _2, _3))

@@ -35,6 +35,7 @@ fn typst() {
     for (latex, typst) in [
         (r"x_i^{n+1}\le\frac{a,b}{2}", r"x_i^(n + 1) <= frac(a\, b, 2)"),
         (r"f(-x)-g_1(x)", "f(-x) - g_1 (x)"),
+        (r"\bigl|x\bigr|", r"lr(\| x \|, size: #1.2em)"),
         (r"{x^2}^3", "scripts(x^2)^3"),
         (r"\sin(\alpha)/\sqrt[3]{2}", r"sin (alpha) \/ root(3, 2)"),
         (r"[0,1)", r"\[ 0, 1 \)"),
@@ -54,6 +55,7 @@ fn unicode() {
         (r"\frac{a}{b}c+\frac12", "(a/b)c + 1/2"),
         (r"\sqrt{x}y+\sqrt{x}^3+{x^2}^3", "√x y + (√x)³ + (x²)³"),
         (r"e^{\pi q}+a_b c", "e^(πq) + a_b c"),
+        (r"\sum_{\substack{i<j\\j<k}}a", "∑_(i<j; j<k) a"),
         (r"2\sin x\in\mathbb{R}", "2 sin x ∈ ℝ"),
         (r"\begin{pmatrix}1&2\\3&4\end{pmatrix}", "(1, 2; 3, 4)"),
     ] {

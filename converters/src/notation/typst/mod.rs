@@ -274,6 +274,11 @@ impl Writer<'_> {
                 let content = self.argument(content);
                 between(pair.open.character, content, pair.close.character)
             }
+            // Spaces would show beside bars that stand alone.
+            Some((open @ ('|' | '‖'), close)) if let DelimiterSize::Big(size) = pair.open.size => {
+                let (content, size) = (self.argument(content), ems(big_height(size)));
+                format!("lr({} {content} {}, size: #{size})", escaped(open), escaped(close))
+            }
             _ => {
                 let parts =
                     [self.delimiter(&pair.open), self.row(content), self.delimiter(&pair.close)];

@@ -22,8 +22,10 @@ const FUNCTIONS: &str = "sqrt exp log abs signum floor ceiling round min max mod
     expand factor gfactor partfrac ratsimp radcan trigsimp trigexpand trigreduce logcontract \
     subst lhs rhs num denom coeff quotient remainder resultant primep fib float";
 
-/// The tasks whose names are not Maxima's own.
-const TASKS: [(&str, &str); 10] = [
+/// The tasks and functions that Maxima has under another name, or that the prelude does for it.
+const RENAMED: [(&str, &str); 12] = [
+    ("gcd", "radicand_gcd"),
+    ("lcm", "radicand_lcm"),
     ("approximate", "radicand_approximate"),
     ("simplify", "radicand_simplify"),
     ("collect", "radicand_collect"),
@@ -61,7 +63,7 @@ pub(super) fn admit(text: &str) -> Result<String, Error> {
     let mut open_conditions = 0;
     for (piece, rest) in pieces(text) {
         let is_called = rest.starts_with('(');
-        let task = TASKS.iter().find(|row| is_called && row.0 == piece);
+        let renamed = RENAMED.iter().find(|row| is_called && row.0 == piece);
         open_conditions += i64::from(piece == "if") - i64::from(piece == "then");
         match piece {
             // Maxima would decide it by comparing the two sides as they are written.
@@ -74,12 +76,12 @@ pub(super) fn admit(text: &str) -> Result<String, Error> {
             "/" if rest.starts_with('*') => return refused("a comment"),
             _ if piece.bytes().all(|byte| byte.is_ascii_digit()) => {}
             _ if piece.len() == 1 && SIGNS.contains(piece) => {}
-            _ if task.is_some()
+            _ if renamed.is_some()
                 || if is_called { allows(piece) } else { WORDS.contains(&piece) } => {}
             _ if piece.starts_with(|c: char| c.is_ascii_alphabetic()) => request.push_str(PREFIX),
             _ => return refused(&format!("`{piece}`")),
         }
-        request.push_str(task.map_or(piece, |row| row.1));
+        request.push_str(renamed.map_or(piece, |row| row.1));
     }
     Ok(request)
 }
