@@ -55,7 +55,7 @@ fn unicode() {
         (r"\frac{a}{b}c+\frac12", "(a/b)c + 1/2"),
         (r"\sqrt{x}y+\sqrt{x}^3+{x^2}^3", "√x y + (√x)³ + (x²)³"),
         (r"e^{\pi q}+a_b c", "e^(πq) + a_b c"),
-        (r"\sum_{\substack{i<j\\j<k}}a", "∑_(i<j; j<k) a"),
+        (r"\sum_{\substack{i<j\\j<k}}a", "∑_(i<j, j<k) a"),
         (r"2\sin x\in\mathbb{R}", "2 sin x ∈ ℝ"),
         (r"\begin{pmatrix}1&2\\3&4\end{pmatrix}", "(1, 2; 3, 4)"),
     ] {
