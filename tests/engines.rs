@@ -179,13 +179,12 @@ fn the_editor_sends_the_selection() {
 fn edit_with(settings: &str, note: &str, keys: &str) -> Value {
     let home = tempfile::tempdir().unwrap();
     fs::create_dir(home.path().join("radicand")).unwrap();
-    fs::write(home.path().join("radicand/settings.ron"), format!("(engines: ({settings}))"))
+    fs::write(home.path().join("radicand/settings.ron"), format!("(engine: ({settings}))"))
         .unwrap();
     let request = json!({"do": "edit", "input": note, "keys": keys}).to_string();
-    finish(program().arg("batch").env("XDG_CONFIG_HOME", home.path()), &request)
-        .stdout
-        .parse()
-        .unwrap()
+    let outcome = finish(program().arg("batch").env("XDG_CONFIG_HOME", home.path()), &request);
+    assert_eq!(outcome.stderr, "", "the settings were passed over");
+    outcome.stdout.parse().unwrap()
 }
 
 #[test]
