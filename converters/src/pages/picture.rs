@@ -109,6 +109,7 @@ pub fn formula_picture(
         let mut setting = FormulaOptions::new(options.size, display);
         setting.width = options.width.map(|width| (width - 2.0 * margin).max(options.size));
         setting.registry = Some(&options.registry);
+        setting.in_print = true;
         Formula::new(expr, &setting)
     };
     let mut formula = set(options.display);

@@ -289,3 +289,12 @@ fn headings_and_footnotes_are_anchors() {
     let anchors = anchors(&Note::new([heading(), heading(), footnote]));
     assert_eq!(["limits-again", "limits-again-1", "fn:a"].map(|name| anchors[name]), [0, 1, 2]);
 }
+
+#[test]
+fn hyphens_show_as_a_dash_that_the_caret_passes_through() {
+    let page = page(["a---b", "a—b", "a --b", "a -b"].map(paragraph));
+    let x = |block, offset| caret(&page, block, offset).left;
+    assert!((x(0, 4) - x(1, 4)).abs() < 0.5);
+    assert!((1..5).all(|offset| x(0, offset) < x(0, offset + 1)));
+    assert!((x(2, 3) - x(3, 3)).abs() < 0.1);
+}

@@ -20,6 +20,8 @@ pub struct FormulaOptions<'a> {
     pub registry: Option<&'a Registry>,
     /// Whether empty slots show as small frames, as they should while the formula is edited.
     pub placeholders: bool,
+    /// Whether it is for paper or a picture, where dots cannot be opened, so that long rows show whole.
+    pub in_print: bool,
     /// The place that is never elided or folded away.
     pub caret: Option<&'a Caret>,
     /// The [ellipses](crate::Formula::ellipsis_at) that the user has opened.
@@ -45,6 +47,7 @@ impl FormulaOptions<'_> {
             width: None,
             registry: None,
             placeholders: false,
+            in_print: false,
             caret: None,
             opened: &[],
             folded: &[],

@@ -58,8 +58,8 @@ impl Layout<'_> {
     ) -> Option<Vec<Stretch<'e>>> {
         let (width, size) = (content.width(), content.size());
         let is_spent = self.tree.boxes.len() > MAX_BOXES;
-        let is_plain =
-            width <= MAX_WHOLE_ROW && cx.depth <= SHOWN_DEPTH && size <= cx.budget.max(SMALL_PART);
+        let is_whole = width <= MAX_WHOLE_ROW || self.options.in_print && size <= MAX_WHOLE_NODES;
+        let is_plain = is_whole && cx.depth <= SHOWN_DEPTH && size <= cx.budget.max(SMALL_PART);
         if is_plain && !is_spent && self.options.folded.is_empty() {
             cx.budget = u64::MAX;
             return None;

@@ -78,3 +78,12 @@ fn a_fold_hides_its_span_until_the_caret_is_inside() {
     assert_eq!(formula.caret_rect(&caret(&[(2, 1)], 0)), formula.caret_rect(&caret(&[], 5)));
     assert!(ellipses(&with(caret(&[(2, 0)], 0))).is_empty());
 }
+
+#[test]
+fn print_shows_a_row_that_the_screen_would_elide() {
+    let set =
+        |terms, in_print| Formula::new(&sum(terms), &FormulaOptions { in_print, ..options() });
+    assert_eq!(ellipses(&set(600, false)).len(), 1);
+    assert_eq!(ellipses(&set(600, true)).len(), 0);
+    assert_eq!(ellipses(&set(100_000, true)).len(), 1);
+}

@@ -194,3 +194,13 @@ fn tints_colour_all_that_is_in_their_span() {
         .collect();
     assert_eq!(tinted, "bc");
 }
+
+#[test]
+fn the_bars_of_a_continued_fraction_end_together() {
+    let kind = Kind::Fraction(Fraction { continued: true, ..Fraction::default() });
+    let level = |below| Expr::new(kind.clone(), [plain("1"), below]);
+    let formula = display(&level(math("a+#", &[level(plain("b"))])));
+    let bars = formula.tree.boxes.iter().filter(|node| node.content == crate::boxes::Content::Rule);
+    let ends: Vec<_> = bars.map(|bar| bar.rect().right).collect();
+    assert!(matches!(ends[..], [inner, outer] if (inner - outer).abs() < 0.01), "{ends:?}");
+}

@@ -28,6 +28,7 @@ pub(super) const COMPOSITES: &[(&str, &str)] = &[
     ("varliminf", r"\operatorname*{\underline{lim}}"),
     ("varinjlim", r"\operatorname*{\underrightarrow{lim}}"),
     ("varprojlim", r"\operatorname*{\underleftarrow{lim}}"),
+    ("smallint", r"\mathop{\textstyle\int}"),
     ("idotsint", r"\int\!\cdots\!\int"),
     ("mathstrut", r"\vphantom{(}"),
     ("strut", r"\rule[-0.3em]{0em}{1.2em}"),

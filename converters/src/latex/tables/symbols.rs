@@ -95,7 +95,7 @@ pub(super) const SECTIONS: &[Section] = &[
         ⇢ dashrightarrow, ⇠ dashleftarrow, ↬ looparrowright, ↫ looparrowleft, ↷ curvearrowright, \
         ↶ curvearrowleft, ↻ circlearrowright, ↺ circlearrowleft, ↱ Rsh, ↰ Lsh, ⊸ multimap, \
         ⟜ multimapinv"),
-    section("Big operators", Large, "∑ sum, ∏ prod, ∐ coprod, ∫ int intop smallint, ∬ iint, ∭ iiint, \
+    section("Big operators", Large, "∑ sum, ∏ prod, ∐ coprod, ∫ int intop, ∬ iint, ∭ iiint, \
         ⨌ iiiint, ∮ oint ointop, ∯ oiint, ∰ oiiint, ⨏ fint, ⋃ bigcup, ⋂ bigcap, ⨆ bigsqcup, \
         ⨅ bigsqcap, ⨄ biguplus, ⋁ bigvee, ⋀ bigwedge, ⨁ bigoplus, ⨂ bigotimes, ⨀ bigodot, ⨉ bigtimes"),
     section("Delimiters", Ordinary, "| vert arrowvert, ‖ | Vert Arrowvert, \\ backslash"),

@@ -84,6 +84,7 @@ impl Composer<'_> {
         options.width = Some(width);
         options.registry = Some(&setter.registry);
         options.placeholders = state.caret.is_some() || (setter.is_screen && expr.is_hole());
+        options.in_print = !setter.is_screen;
         options.caret = state.caret.as_ref();
         options.opened = &state.folds.opened;
         options.folded = &state.folds.folded;
