@@ -31,6 +31,16 @@ fn defined_character(source: &str, macros: &Macros) -> Result<Option<char>, Faul
     character(source).or_else(|fault| character(super::alias(source, macros).ok_or(fault)?))
 }
 
+/// The delimiter of a macro that stands for the command `side` with one, as `\lp` for `\left(`.
+pub(super) fn aliased(call: &str, side: &str, macros: &Macros) -> Option<Delimiter> {
+    let mut body = Scanner::new(super::alias(call, macros)?);
+    let class = if side == "left" { Class::Open } else { Class::Close };
+    let delimiter =
+        body.take_command(side).then(|| read(&mut body, DelimiterSize::Growing, class, macros))?;
+    let delimiter = delimiter.ok().filter(|_| body.peek().is_none())?;
+    Some(Delimiter { spelling: Some(call.into()), ..delimiter })
+}
+
 /// The character of a delimiter's source, or none for a blank.
 pub(super) fn character(source: &str) -> Result<Option<char>, Fault> {
     let mut input = Scanner::new(source);

@@ -154,8 +154,8 @@ pub(super) fn usual(kind: &Kind) -> Option<(String, Form)> {
         }
         Kind::Space(length) => format!(r"\hspace{{{}}}", length_source(*length)),
         Kind::Rule { width, height, raise } => {
-            let raise = (raise.thousandths != 0).then(|| format!("[{}]", length_source(*raise)));
-            let [width, height] = [*width, *height].map(length_source);
+            let raise = (raise.thousandths != 0).then(|| format!("[{}]", box_length(*raise)));
+            let [width, height] = [*width, *height].map(box_length);
             format!(r"\rule{}{{{width}}}{{{height}}}", raise.unwrap_or_default())
         }
         Kind::Size(percent) => {
@@ -177,7 +177,7 @@ pub(super) fn usual(kind: &Kind) -> Option<(String, Form)> {
         Kind::Adjustment(Adjustment::SmashTop) => r"\smash[t]".into(),
         Kind::Adjustment(Adjustment::SmashBottom) => r"\smash[b]".into(),
         Kind::Adjustment(Adjustment::Raise(length)) => {
-            return Some((format!(r"\raisebox{{{}}}", length_source(*length)), Boxed));
+            return Some((format!(r"\raisebox{{{}}}", box_length(*length)), Boxed));
         }
         Kind::Link(address) => format!(r"\href{{{}}}", balanced(address)),
         Kind::Tag { bracketed } => return Some((format!(r"\tag{}", star(!bracketed)), Boxed)),
@@ -188,6 +188,11 @@ pub(super) fn usual(kind: &Kind) -> Option<(String, Form)> {
         _ => return None,
     };
     Some((source, Arguments))
+}
+
+/// A length for a command other than `\mkern`, which alone takes math units in LaTeX.
+fn box_length(length: Length) -> String {
+    length_source(if length.unit == Unit::Mu { Length::new(length.em(), Unit::Em) } else { length })
 }
 
 /// `text` without anything that would end its argument early.
@@ -284,7 +289,7 @@ fn general_fraction_source(fraction: &Fraction) -> String {
         r"\genfrac{{{}}}{{{}}}{{{}}}{{{}}}",
         side(fraction.open),
         side(fraction.close),
-        fraction.bar.map(length_source).unwrap_or_default(),
+        fraction.bar.map(box_length).unwrap_or_default(),
         style.map(|index| index.to_string()).unwrap_or_default(),
     )
 }

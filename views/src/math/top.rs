@@ -118,9 +118,13 @@ impl Layout<'_> {
                 x += piece.width + piece.space;
             }
         }
+        let mut previous = f32::MIN;
         for shown in std::mem::take(&mut self.numbers.shown) {
             let boxes = self.tree.ancestors(shown.beside).chain([shown.beside]);
             let y = shown.drop + boxes.map(|id| self.tree[id].offset.y).sum::<f32>();
+            // The numbers of two equations on one line stand under one another.
+            let y = if (y - previous).abs() < 0.5 * cx.em { previous + 1.2 * cx.em } else { y };
+            previous = y;
             self.adopt(root, shown.node, Point::new(width - self.tree[shown.node].width, y));
         }
         self.tree[root].width = width;

@@ -19,6 +19,16 @@ impl<'a> Reader<'a, '_> {
             Some(_) if let Some((token, form)) = self.aliased(start) => {
                 self.fill(&token, form, row)
             }
+            Some(_)
+                if !self.mode.prose
+                    && let Some(open) = delimiters::aliased(
+                        self.input.since(start),
+                        "left",
+                        &self.context.scope.macros,
+                    ) =>
+            {
+                self.brackets(open, start, row)
+            }
             Some(definition) => self.call(name, &definition, start, row),
             None => self.built_in(name, start, row),
         }
@@ -141,7 +151,10 @@ impl<'a> Reader<'a, '_> {
     /// The commands that no table describes.
     pub(super) fn irregular(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
         let token = match name {
-            "left" => return self.brackets(start, row),
+            "left" => {
+                let open = self.growing(Class::Open)?;
+                return self.brackets(open, start, row);
+            }
             "limits" => return self.limits(Placement::Limits, start, row),
             "nolimits" => return self.limits(Placement::Beside, start, row),
             "displaylimits" => return self.limits(Placement::Auto, start, row),
@@ -213,8 +226,14 @@ impl<'a> Reader<'a, '_> {
         delimiters::read(&mut self.input, DelimiterSize::Growing, class, &self.context.scope.macros)
     }
 
-    fn brackets(&mut self, start: usize, row: &mut Vec<Expr>) -> Step {
-        let open = self.growing(Class::Open)?;
+    /// The delimiter of the next command, if that is a macro for `\right` with one.
+    pub(super) fn aliased_right(&self) -> Option<Delimiter> {
+        let mut ahead = self.input;
+        ahead.command()?;
+        delimiters::aliased(ahead.since(self.input.at), "right", &self.context.scope.macros)
+    }
+
+    fn brackets(&mut self, open: Delimiter, start: usize, row: &mut Vec<Expr>) -> Step {
         let opener = start..self.input.at;
         let ends = Ends {
             right: true,
@@ -226,7 +245,10 @@ impl<'a> Reader<'a, '_> {
         };
         let content = self.row(self.until(ends))?;
         let closer = self.input.at;
-        let close = self.input.take_command("right").then(|| self.growing(Class::Close));
+        let close = match self.aliased_right() {
+            Some(close) => self.input.command().map(|_| Ok(close)),
+            None => self.input.take_command("right").then(|| self.growing(Class::Close)),
+        };
         if let Some(Ok(close)) = close {
             row.push(Expr::new(
                 Kind::Brackets(Box::new(Brackets { open, close })),

@@ -242,7 +242,10 @@ impl<'a, 's> Reader<'a, 's> {
                 "color" => ends.color,
                 "middle" => ends.switch || ends.middle,
                 "over" | "atop" | "above" | "choose" | "brace" | "brack" => ends.switch,
-                name => ends.switch && name.ends_with("withdelims"),
+                name => {
+                    ends.switch && name.ends_with("withdelims")
+                        || ends.right && self.aliased_right().is_some()
+                }
             },
             _ => false,
         }

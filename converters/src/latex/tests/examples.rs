@@ -25,6 +25,7 @@ fn careful_source_is_written_back_as_it_is() {
         r"\begin{align*} a &=b & c &=d \end{align*}",
         r"\sum_{\substack{a \\ b}}1+\dots+n,\dots\pmod{m}",
         r"\verb|a_b  c|\url{a_b}\Set{x|x>0}\cfrac{1}{2}\underbracket[1pt]{x}\part\upmu\abs*{x}",
+        r"\text{a \verb|b| \ce{H2}}\rule{9mu}{1em}",
         r"\begin{CD}A@>f>>B\\@|@.\\C@=D\end{CD}",
         r"\begin{align} a &=b \\ \intertext{so} c &=d \end{align}",
         r"\left(a\over b\middle|\bf c\middle|d\right)",
@@ -113,6 +114,7 @@ fn portable_source_needs_only_the_preamble() {
         portable(&expr, &scope).unwrap().text.replace('\n', " ")
     };
     assert_eq!(written(r"\def\f#1{#1^2}\f{x}\lt\R\pmod2", false), r"\(x^2<\mathbb{R}\pmod{2}\)");
+    assert_eq!(written(r"\rule{9mu}{1em}\Alpha", false), r"\(\rule{0.5em}{1em}\mathrm{A}\)");
     assert_eq!(written(r"\label{a}x", true), r"\begin{equation} x\label{a} \end{equation}");
     assert_eq!(
         written(r"\begin{align}a\end{align}", false),

@@ -51,6 +51,7 @@ fn another_name_for_a_command_is_kept() {
     call(r"\let\f\frac", r"\f12", r"\f{1}{2}", r"\frac{1}{2}");
     call(r"\def\s{\sqrt}", r"\s[3]x", r"\sqrt[3]{x}", r"\sqrt[3]{x}");
     call(r"\def\o{\langle}", r"\left\o x\right.", r"\left\o x\right.", r"\left\langle x\right.");
+    call(r"\def\l{\left(}\def\r{\right)}", r"\l x\r", r"\l x\r", r"\left(x\right)");
     call(r"\newcommand{bare}{1}", r"\bare", r"\bare", "1");
 }
 
@@ -86,7 +87,7 @@ fn chemistry_is_put_into_plain_notation() {
 #[test]
 fn a_body_that_is_no_formula_is_expanded() {
     let expanded = |preamble, source, text| call(preamble, source, text, text);
-    expanded(r"\def\l{\left(}\def\r{\right)}", r"\l x\r", r"\left(x\right)");
+    expanded(r"\def\l{\left}\def\r{\right}", r"\l(x\r)", r"\left(x\right)");
     expanded(
         r"\newenvironment{m}{\begin{pmatrix}}{\end{pmatrix}}",
         r"\begin{m}a&b\end{m}",
@@ -97,7 +98,7 @@ fn a_body_that_is_no_formula_is_expanded() {
 #[test]
 fn problems_after_an_expansion_have_their_place_in_the_source() {
     let source = r"\b x\right)+\odd";
-    let problems = defining(r"\def\b{\left(}").read("latex", source).unwrap().problems;
+    let problems = defining(r"\def\b{1\left(}").read("latex", source).unwrap().problems;
     assert_eq!(&source[problems[0].range.clone()], r"\odd");
 }
 

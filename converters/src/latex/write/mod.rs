@@ -269,6 +269,12 @@ impl<'a> Writer<'a> {
 
     /// Writes a delimiter at its own size, or after the command that makes it grow.
     fn delimiter(&mut self, delimiter: &Delimiter, growing: Option<&str>) {
+        if let (Some(side), Some(call), None) = (growing, &delimiter.spelling, self.portable)
+            && delimiters::aliased(call, side, &self.scope.macros)
+                .is_some_and(|it| it.character == delimiter.character)
+        {
+            return self.push(call);
+        }
         let mut source = match self.portable {
             Some(_) => portable::delimiter(delimiter.character),
             None => delimiters::source(delimiter, &self.scope.macros),

@@ -93,5 +93,6 @@ fn is_command(formula: &Expr) -> bool {
                 | Kind::Group
                 | Kind::Style(_)
         )
-        && formula.spelling().is_none_or(|head| !head.starts_with('{'))
+        && (matches!(formula.kind(), Kind::Macro(_))
+            || formula.spelling().is_none_or(|head| !head.starts_with('{')))
 }

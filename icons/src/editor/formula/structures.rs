@@ -169,7 +169,12 @@ fn first_hole(template: &Expr) -> Option<SlotPath> {
     template.tokens().enumerate().find_map(|(index, token)| {
         token.slots().find_map(|child| {
             let slot = token.child(child);
-            let rest = if slot.is_hole() { Vec::new() } else { first_hole(slot)? };
+            let rest = match token.kind() {
+                _ if slot.is_hole() => Vec::new(),
+                // What was typed as a macro's argument, as in `\ce{A -> B}`, is complete.
+                Kind::Macro(_) => return None,
+                _ => first_hole(slot)?,
+            };
             Some([vec![Step { token: index, child }], rest].concat())
         })
     })
