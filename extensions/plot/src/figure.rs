@@ -177,7 +177,11 @@ impl Figure {
 
     fn add_lines(&mut self, lines: &[Vec<Place>], pen: Stroke) {
         for line in lines {
-            self.shapes.push(Shape::Line(self.points(line), pen));
+            let points = self.points(line);
+            // The lone values of `x^x` left of zero would be specks wherever a sample met one.
+            if points.iter().any(|point| f64::from(point.distance(points[0])) > FLATNESS) {
+                self.shapes.push(Shape::Line(points, pen));
+            }
         }
     }
 

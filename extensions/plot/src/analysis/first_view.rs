@@ -11,6 +11,7 @@ use crate::view::{Frame, Interval, Place, View};
 /// How far from the origin to look for something to show, nearest first.
 const REACHES: [f64; 4] = [12.0, 120.0, 1200.0, 1.2e5];
 const PLAIN_WIDTH: f64 = 8.0;
+const MIN_PERIOD: f64 = 1e-6;
 const MARGIN: f64 = 1.2;
 /// Of a graph with no end of landmarks, this many around the origin are shown.
 const MAX_LANDMARKS: usize = 12;
@@ -58,7 +59,7 @@ pub(crate) fn has_period_in_pi(curve: &Curve) -> bool {
 
 /// The shortest period that is a simple multiple of `unit`.
 fn period(f: &Program, unit: f64) -> Option<f64> {
-    let xs = [0.13, 0.71, 1.37, 2.93, 4.61, -3.3];
+    let xs = [0.131_72, 0.713_49, 1.374_11, 2.938_57, 4.612_93, -3.307_61];
     let values = xs.map(|x| f.at(x));
     let repeats = |period: &f64| {
         let same = |(x, y): (&f64, &f64)| {
@@ -71,11 +72,14 @@ fn period(f: &Program, unit: f64) -> Option<f64> {
     let varies = values.iter().any(|y| {
         y.is_finite() && (y - values[0]).abs() > 1e-9 || values[0].is_nan() && y.is_finite()
     });
-    parts
-        .chain((1..=12).map(|n| 2.0 * f64::from(n)))
-        .map(|n| n * unit)
-        .find(repeats)
-        .filter(|_| varies)
+    let multiples = parts.chain((1..=12).map(|n| 2.0 * f64::from(n)));
+    let mut period = multiples.map(|n| n * unit).find(repeats).filter(|_| varies)?;
+    // A fast wave such as `sin 100πt` repeats many times within that.
+    let shorter = |period: f64| (2..100).map(|parts| period / f64::from(parts)).find(repeats);
+    while let Some(part) = shorter(period).filter(|&part| part > MIN_PERIOD) {
+        period = part;
+    }
+    Some(period)
 }
 
 fn true_to_scale(x: Interval, y: Interval, aspect: f64) -> View {

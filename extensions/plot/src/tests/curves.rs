@@ -220,6 +220,14 @@ fn a_sine_fills_its_frame_with_ticks_in_pi() {
 }
 
 #[test]
+fn a_fast_wave_is_shown_for_a_few_periods() {
+    for (wave, period) in [(r"\sin(100\pi t)", 0.02), (r"\cos 97x", std::f64::consts::TAU / 97.0)] {
+        let periods = plot(&[wave]).view.x.length() / period;
+        assert!((2.0..8.0).contains(&periods), "{wave}: {periods}");
+    }
+}
+
+#[test]
 fn the_first_view_holds_what_matters_and_little_else() {
     let cases = [
         (r"x^2-50x+600", [(20.0, 0.0), (25.0, -25.0), (30.0, 0.0)], 100.0),
