@@ -46,9 +46,42 @@ impl Definitions {
         self.all.push(Definition { name, parameters, body: body.clone() });
     }
 
+    /// `expr` with `p(x+1)` as a call and not a product, wherever `p` is a defined function.
+    fn with_calls(&self, expr: &Expr) -> Expr {
+        let is_function = |name: &Expr| {
+            let is_it = |known: &Definition| {
+                known.parameters.is_some() && known.name == canonical_name(name)
+            };
+            matches!(name.meaning(), Meaning::Variable(_)) && self.all.iter().any(is_it)
+        };
+        let is_argument = |expr: &Expr| matches!(expr.kind(), Kind::Brackets(pair) if pair.characters() == Some(('(', ')')));
+        if expr.size() > MAX_SIZE || expr.children().is_empty() || !expr.any(is_argument) {
+            return expr.clone();
+        }
+        let mut children: Vec<Expr> = Vec::new();
+        for child in expr.children().iter().map(|child| self.with_calls(child)) {
+            let is_raised = *child.kind() == Kind::Power;
+            let argument = if is_raised { child.child(0) } else { &child };
+            let is_call = *expr.kind() == Kind::Product && is_argument(argument);
+            let name = children.pop_if(|name| is_call && is_function(name));
+            // Brackets keep the call whole when its neighbours are grouped again.
+            let call = name.map(|name| Expr::new(Kind::Application, [name, argument.clone()]));
+            children.push(match call.map(|call| Expr::new(argument.kind().clone(), [call])) {
+                Some(call) if is_raised => Expr::new(Kind::Power, [call, child.child(1).clone()]),
+                Some(call) => call,
+                None => child,
+            });
+        }
+        match &children[..] {
+            all if all.iter().eq(expr.children().iter()) => expr.clone(),
+            [call] if *expr.kind() == Kind::Product => call.clone(),
+            _ => Expr::new(expr.kind().clone(), children),
+        }
+    }
+
     pub(crate) fn apply(&self, expr: &Expr, work: &Work) -> Option<Expr> {
         let names: Vec<_> = self.all.iter().map(|definition| definition.name.clone()).collect();
-        let term = work.read_with(expr, &names)?;
+        let term = work.read_with(&self.with_calls(expr), &names)?;
         let (mut values, mut functions) = (Vec::new(), Vec::new());
         for Definition { name, parameters, body } in &self.all {
             match parameters {

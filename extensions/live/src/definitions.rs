@@ -1,7 +1,7 @@
 //! Reading the definitions that a formula makes with `:=`.
 
 use radicand_icons::note::Formula;
-use radicand_model::{Expr, Kind, Meaning, Span};
+use radicand_model::{Constant, Expr, Kind, Meaning, Span};
 
 use crate::lines::{Token, expr_of, lines, span_of, trimmed};
 use crate::names::Names;
@@ -51,6 +51,9 @@ impl Definition {
         let body = statement[sign + 1..].split(|token| token.relation().is_some()).next()?;
         let (name, parameters) = match expr_of(trimmed(&statement[..sign])).meaning() {
             Meaning::Variable(name) => (name, None),
+            Meaning::Constant(letter) if letter != Constant::Infinity => {
+                (Expr::symbol(letter.character()), None)
+            }
             Meaning::Apply(name, parameters) if parameters.iter().all(is_variable) => {
                 (name, Some(parameters))
             }
@@ -77,5 +80,5 @@ impl Definition {
 }
 
 fn is_variable(expr: &Expr) -> bool {
-    matches!(expr.meaning(), Meaning::Variable(_))
+    matches!(expr.meaning(), Meaning::Variable(_) | Meaning::Constant(Constant::E | Constant::I))
 }

@@ -94,7 +94,16 @@ impl<'a> Environment<'a> {
         if self.in_force(names).any(|index| self.value(index).is_err()) {
             return Err("it uses a definition that cannot be computed".into());
         }
-        self.algebra.substitute(expr, &self.values(names)).map_err(|error| error.to_string())
+        let result = self
+            .algebra
+            .substitute(expr, &self.values(names))
+            .map_err(|error| error.to_string())?;
+        let mut used = self.in_force(names).map(|index| &self.bindings[index].definition);
+        let is_left = |name| free_variables(&result).iter().any(|left| same_name(left, name));
+        if used.any(|definition| definition.parameters.is_some() && is_left(&definition.name)) {
+            return Err("it uses a function without its argument".into());
+        }
+        Ok(result)
     }
 
     /// The values of those of `names` that have one.

@@ -7,7 +7,14 @@ pub(crate) struct Names(Vec<Expr>);
 
 impl Names {
     pub(crate) fn in_expr(expr: &Expr) -> Names {
-        Names([free_variables(expr), applied_functions(expr)].concat())
+        // A note may give these letters a value of its own, as to an eccentricity `e`.
+        let constants = ['e', 'i', 'π']
+            .into_iter()
+            .filter(|&letter| expr.any(|node| node.character() == Some(letter)));
+        Names(
+            [free_variables(expr), applied_functions(expr), constants.map(Expr::symbol).collect()]
+                .concat(),
+        )
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Expr> {
