@@ -231,11 +231,11 @@ impl<'a> Lexer<'a> {
             self.at += length + 1;
         } else if identifier == "in" && self.follows_space() && after.starts_with(' ') {
             self.push(length, Lexeme::Operator('∈'));
-        } else if identifier.starts_with('%') {
-            if !matches!(identifier, "%pi" | "%e" | "%i") {
+        } else if let Some(constant) = identifier.strip_prefix('%') {
+            if !matches!(constant, "pi" | "e" | "i") {
                 return Err(self.error(length, format!("`{identifier}` is not a known constant")));
             }
-            self.push(length, Lexeme::Name(identifier[1..].into()));
+            self.push(length, Lexeme::Name(constant.into()));
         } else if let Some(operator) =
             self.word_operator(identifier).filter(|_| identifier != "mod" || !is_called)
         {

@@ -4,8 +4,11 @@ use radicand_model::{Class, Expr, Kind, TableForm, group};
 
 fn is_seen(token: &&Expr) -> bool {
     use Kind::*;
-    !matches!(token.kind(), Space(_) | Label(_) | NoNumber | Tag { .. } | Comment(_))
-        && !(*token.kind() == Group && token.child(0).is_hole())
+    match token.kind() {
+        Space(_) | Label(_) | NoNumber | Tag { .. } | Comment(_) => false,
+        Group => !token.child(0).is_hole(),
+        _ => true,
+    }
 }
 
 fn is_operator(token: Option<&Expr>) -> bool {
