@@ -27,6 +27,9 @@ const BONDS: [(&str, &str); 15] = [
     ("->", r"{\to}"), ("<-", r"{\gets}"),
 ];
 
+/// The longest argument of `\ce`. Reading one looks ahead and back, and so may take quadratic time.
+pub(super) const MAX_LENGTH: usize = 2000;
+
 /// Arrow labels and arguments nested deeper than this are left as they are.
 const MAX_DEPTH: usize = 8;
 

@@ -26,10 +26,10 @@ pub(super) struct Drawing(usvg::Tree);
 
 impl Drawing {
     pub fn read(bytes: &[u8]) -> Result<Drawing, usvg::Error> {
-        let mut options = usvg::Options::default();
         // A drawing may hold pictures, but not name other files.
-        options.image_href_resolver =
+        let image_href_resolver =
             ImageHrefResolver { resolve_string: Box::new(|_, _| None), ..Default::default() };
+        let mut options = usvg::Options { image_href_resolver, ..Default::default() };
         let source = std::str::from_utf8(bytes).map_err(|_| usvg::Error::NotAnUtf8Str)?;
         if source.contains("<text") {
             options.fontdb = FONTS.clone();

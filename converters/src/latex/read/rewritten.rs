@@ -95,6 +95,9 @@ impl Reader<'_, '_> {
         if self.mode.template && super::parameter_count(argument) > 0 {
             return Err(Fault("takes a macro's argument as text").into());
         }
+        if matches!(name, "ce" | "bond") && argument.len() > chemistry::MAX_LENGTH {
+            return Err(Fault("has an argument of more than 2000 characters").into());
+        }
         let call = self.standing_for(name, start, &rewrite(argument))?;
         Ok(Some(call.ok_or(Fault("has an argument that cannot be read"))?))
     }

@@ -88,3 +88,11 @@ fn a_table_of_left_out_cells_is_refused() {
         format!(r"\begin{{matrix}}{}{}\end{{matrix}}", "&".repeat(2000), r"\\".repeat(2000));
     assert!(scope().read("latex", &source).unwrap_err().message.contains("cells"));
 }
+
+#[test]
+fn an_overlong_chemical_equation_is_kept_unread() {
+    let source = format!(r"\ce{{{}}}", "->[".repeat(30_000));
+    let reading = reading(&source);
+    assert!(reading.problems[0].message.contains("2000 characters"));
+    assert_eq!(write(&reading.expr), source);
+}
