@@ -69,6 +69,7 @@ pub fn algebraic(input: &[u8]) {
 /// The same for presentation and content MathML.
 pub fn mathml(input: &[u8]) {
     formula("mathml", input);
+    formula("content-mathml", input);
 }
 
 /// The same for OpenMath's XML.

@@ -20,12 +20,14 @@ pub(super) fn merged(former: &str, new: &str, scope: &Scope) -> Option<String> {
     let read = |source: &str| scope.clone().read("latex", source).ok();
     let (wanted, base) = (read(new)?, scope.write("latex", &read(former)?.expr).ok()?.text);
     let [former, base, new] = [former, &base, new].map(Tokens::of);
-    [(&base, false), (&base, true), (&former, false)].into_iter().find_map(|(base, keeps_more)| {
-        let text = merge(&former, base, &new, keeps_more);
-        let reading = read(&text)?;
-        (reading.expr == wanted.expr && reading.problems.len() <= wanted.problems.len())
-            .then_some(text)
-    })
+    [(&base, false), (&base, true), (&former, false)].into_iter().find_map(
+        |(base, keeps_braces)| {
+            let text = merge(&former, base, &new, keeps_braces);
+            let reading = read(&text)?;
+            (reading.expr == wanted.expr && reading.problems.len() <= wanted.problems.len())
+                .then_some(text)
+        },
+    )
 }
 
 /// The commands and other characters of some LaTeX, without the space between them.
@@ -74,31 +76,42 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// `former` with the changes from `base` to `new`. Where something was only added next to tokens
-/// that the author wrote in their own way, `keeps_more` keeps those too.
-fn merge(former: &Tokens, base: &Tokens, new: &Tokens, keeps_more: bool) -> String {
+/// `former` with the changes from `base` to `new`. With `keeps_braces`, a change is taken to lie
+/// outside the braces next to it that only the author wrote.
+fn merge(former: &Tokens, base: &Tokens, new: &Tokens, keeps_braces: bool) -> String {
     let places = base.found_in(former).into_iter().zip(base.found_in(new)).enumerate();
     let shared = places.filter_map(|(b, (a, c))| Some([a?, b, c?]));
     let (mut out, mut from) = (Vec::new(), [0; 3]);
     for to in shared.chain([[former, base, new].map(|text| text.tokens.len())]) {
         let [a, b, c] = [0, 1, 2].map(|text| from[text]..to[text]);
-        let (old, changed) = (&base.tokens[b], &new.tokens[c.clone()]);
-        let mut space = former.space(a.end);
-        if old == changed || keeps_more && changed.starts_with(old) {
-            out.extend(former.spaced(a.clone()).chain(new.spaced(c.start + old.len()..c.end)));
-        } else if changed.is_empty() {
-            space = former.space(a.start);
+        let (own, old) = (&former.tokens[a.clone()], &base.tokens[b]);
+        // The author's tokens that give way.
+        let mut lost = a.clone();
+        if keeps_braces {
+            let closers = |tokens: &[&str]| tokens.iter().take_while(|it| **it == "}").count();
+            let openers =
+                |tokens: &[&str]| tokens.iter().rev().take_while(|it| **it == "{").count();
+            lost.start += closers(own).saturating_sub(closers(old));
+            lost.end -= openers(own).saturating_sub(openers(old));
+        }
+        let with_next = former.tokens.len().min(a.end + 1);
+        if *old == new.tokens[c.clone()] {
+            out.extend(former.spaced(a.start..with_next));
         } else {
+            out.extend(former.spaced(a.start..lost.start));
             let first = out.len();
             out.extend(new.spaced(c.clone()));
-            if !a.is_empty() && !out[first].0.contains('\n') {
-                out[first].0 = former.space(a.start);
+            let next = out.len();
+            out.extend(former.spaced(lost.end..with_next));
+            if let Some(token) =
+                out.get_mut(first).filter(|it| !lost.is_empty() && !it.0.contains('\n'))
+            {
+                token.0 = former.space(lost.start);
+            }
+            if let Some(token) = out.get_mut(next).filter(|_| new.space(c.end).contains('\n')) {
+                token.0 = new.space(c.end);
             }
         }
-        if old != changed && new.space(c.end).contains('\n') {
-            space = new.space(c.end);
-        }
-        out.extend(former.tokens.get(a.end).map(|token| (space, *token)));
         from = to.map(|index| index + 1);
     }
     joined(&out)

@@ -216,7 +216,8 @@ impl<L: Language> Walk<'_, '_, L> {
     fn cell(&mut self, start: Position, can_display: bool) -> Done {
         let unstyled = Style::default();
         let (mut style, mut closing) = (&unstyled, String::new());
-        for piece in self.note.text(start).pieces().filter(|piece| piece.icon.is_none_or(is_seen)) {
+        let text = self.note.text(start);
+        for piece in text.pieces().filter(|piece| piece.icon.is_none_or(is_seen)) {
             // These hold paragraphs of their own, which emphasis cannot reach into.
             let stands_apart = piece
                 .icon
@@ -234,6 +235,9 @@ impl<L: Language> Walk<'_, '_, L> {
                 Some(Icon::Markup(markup)) => self.words(&Element::Aside, &markup.shown)?,
                 Some(Icon::Embed(embed)) => self.embed(embed, at),
                 Some(_) => {}
+                None if piece.range.end == text.len() => {
+                    self.text(piece.text.trim_end_matches(' '))?
+                }
                 None => self.text(piece.text)?,
             }
         }

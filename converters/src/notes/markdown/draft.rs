@@ -9,6 +9,7 @@ use smol_str::SmolStr;
 use super::frame::{Draft, is_fenced};
 use super::inline::{Definitions, Setting};
 use super::line::joined;
+use super::search::ends_in_escape;
 use super::{MATH_FENCE, atoms, spell};
 use crate::notes::latex_of;
 
@@ -114,8 +115,11 @@ impl<'a> Drafter<'a> {
         let mut sources = Vec::new();
         for (offset, icon) in text.icons() {
             match icon {
-                Icon::Formula(_) => {
-                    sources.push(latex_of(self.note, at.with_offset(at.offset + offset), context)?)
+                Icon::Formula(formula) => {
+                    let source = latex_of(self.note, at.with_offset(at.offset + offset), context)?;
+                    let authors = formula.source().or(formula.former_source()).unwrap_or_default();
+                    let names_bars = setting == Setting::Cell && !authors.contains('|');
+                    sources.push(if names_bars { with_named_bars(&source) } else { source });
                 }
                 Icon::Embed(embed) => {
                     let name = &embed.name;
@@ -147,6 +151,21 @@ fn old_content(block: &Block, source: &Source, cell: usize) -> String {
         }
         _ => joined(&source.file, &source.content),
     }
+}
+
+/// `latex` without the bars that GitHub would take for the ends of cells.
+fn with_named_bars(latex: &str) -> SmolStr {
+    // In a list of columns or in text, a bar has no name.
+    if ["\\begin{array}", "\\text"].iter().any(|command| latex.contains(command)) {
+        return latex.into();
+    }
+    let mut parts = latex.split('|');
+    let mut out = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        out.push_str(if ends_in_escape(&out) { "Vert" } else { "\\vert" });
+        out.extend([if part.starts_with(char::is_alphabetic) { " " } else { "" }, part]);
+    }
+    out.into()
 }
 
 fn is_fence(icon: &Icon) -> bool {

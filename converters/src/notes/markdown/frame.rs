@@ -81,7 +81,7 @@ pub(super) fn reuse(
 }
 
 /// The lines of `draft` in new marks. Its containers are opened in `stack`.
-pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str) -> String {
+pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str, starts_file: bool) -> String {
     let (mut out, mut line) = (String::new(), stack.prefix(draft.continued()));
     let enter = |stack: &mut Stack, line: &str| {
         stack.enter(&mut Line::at(&format!("{line}x"), 0).expect("the line is not empty"));
@@ -109,14 +109,14 @@ pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str) -> String 
     }
     enter(stack, &line);
     let prefix = stack.prefix(usize::MAX);
-    for (index, text) in body(draft).split('\n').enumerate() {
+    for (index, text) in body(draft, starts_file).split('\n').enumerate() {
         let (separator, marks) = if index == 0 { ("", &line) } else { (line_end, &prefix) };
         out.extend([separator, if text.is_empty() { marks.trim_end() } else { marks }, text]);
     }
     out
 }
 
-fn body(draft: &Draft) -> String {
+fn body(draft: &Draft, starts_file: bool) -> String {
     let text = &draft.cells[0];
     match &draft.kind {
         BlockKind::Heading(level) => format!("{} {text}", "#".repeat(usize::from(*level))),
@@ -128,7 +128,8 @@ fn body(draft: &Draft) -> String {
         }
         BlockKind::FrontMatter => format!("---\n{}\n---", text.trim_start_matches('\n')),
         // Dashes could be read as front matter or run on from a bullet.
-        BlockKind::Rule => "___".into(),
+        BlockKind::Rule if starts_file || !draft.containers.is_empty() => "___".into(),
+        BlockKind::Rule => "---".into(),
         BlockKind::TableRow { header, columns } => {
             let row = format!("| {} |", draft.cells.join(" | "));
             let dashes = |index: usize| match columns.get(index) {

@@ -129,8 +129,9 @@ fn inline_length(text: &str) -> Option<usize> {
             b'`' => return None,
             _ => {
                 let near = &text[at..text.floor_char_boundary(at + MAX_TEXT_ARGUMENT)];
-                let holds_prose =
-                    ["\\text", "\\mbox", "\\hbox"].iter().any(|name| near.starts_with(name));
+                let holds_prose = ["\\text", "\\mbox", "\\hbox", "\\fbox", "\\ce{"]
+                    .iter()
+                    .any(|name| near.starts_with(name));
                 let argument = near[1..].trim_start_matches(|c: char| c.is_ascii_alphabetic());
                 let skipped = holds_prose.then(|| group_length(argument, b'{', b'}')).flatten();
                 at += skipped.map_or(2, |length| near.len() - argument.len() + length);

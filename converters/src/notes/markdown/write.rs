@@ -307,7 +307,7 @@ impl<'a> Writer<'a> {
         }
         let gap = self.gap(draft, source, Change::Shape, is_empty);
         self.stack = self.stack_after(&gap);
-        let lines = frame::fresh(draft, &mut self.stack, self.line_end);
+        let lines = frame::fresh(draft, &mut self.stack, self.line_end, self.previous.is_none());
         self.out.extend([gap, lines]);
         self.remember(draft, source, Change::Shape);
     }

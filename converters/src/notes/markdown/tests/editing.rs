@@ -1,6 +1,6 @@
 use radicand_icons::Scope;
 use radicand_icons::note::{
-    BlockKind, Container, ContainerKind, Marker, Note, Position, Style, Text,
+    Block, BlockKind, Container, ContainerKind, Formula, Marker, Note, Position, Style, Text,
 };
 
 use crate::notes::testing::{REGISTRY, read, write};
@@ -79,6 +79,18 @@ fn changing_part_of_a_formula_keeps_the_layout_of_the_rest() {
         note.replace_icon(at, formula.with_expr(expr));
     });
     assert_eq!(saved, markdown.replace('x', "y"));
+}
+
+#[test]
+fn new_rules_and_bars_in_cells_suit_other_readers() {
+    let rule = || Block::new(BlockKind::Rule, Text::default());
+    assert_eq!(edited("a", |note| note.splice_blocks(1..1, [rule()])), "a\n\n---");
+    assert_eq!(edited("a", |note| note.splice_blocks(0..0, [rule()])), "___\n\na");
+    let expr = Scope::new(&REGISTRY).read("latex", r"|x|+\|y\|").unwrap().expr;
+    let saved = edited("|$a$|\n|-|", |note| {
+        note.replace_icon(Position::default(), Formula::new(expr, false))
+    });
+    assert_eq!(saved, "|$\\vert x\\vert+\\Vert y\\Vert$|\n|-|");
 }
 
 #[test]

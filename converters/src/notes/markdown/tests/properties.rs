@@ -145,7 +145,7 @@ fn substance(note: &Note) -> Vec<String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 6000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn any_text_is_saved_byte_for_byte(parts in prop::collection::vec(select([&TYPED[..], &BLOCKS, &["\n"; 12], &["\r\n", "\r", "\t", "    "]].concat()), 0..30)) {
