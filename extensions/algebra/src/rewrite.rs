@@ -1,7 +1,9 @@
 //! What a rule is, and the traversal that finds where one applies.
 
+use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
+use crate::number::whole;
 use crate::term::{Nature, Op, Term};
 use crate::work::Work;
 
@@ -172,8 +174,10 @@ impl Rule {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Spare {
     Nothing,
+    /// The numerator of a number such as `5(2 − √3)/7`.
+    Multiples,
     Denominators,
-    /// Both parts of algebraic fractions, radicands, and the arguments of logarithms.
+    /// Multiples, both parts of algebraic fractions, radicands, and the arguments of logarithms.
     Factored,
 }
 
@@ -197,7 +201,17 @@ impl Tier {
     fn spares(&self, term: &Term, index: usize, is_spared: bool) -> bool {
         let is_all = self.spare == Spare::Factored;
         match term.op() {
-            _ if self.spare == Spare::Nothing || term.is_constant() => false,
+            Op::Quotient if term.is_constant() && (is_all || self.spare == Spare::Multiples) => {
+                let (number, rest) = term.arg(0).leading_number();
+                let is_multiple = number.abs() > whole(1) && matches!(rest, [sum] if sum.is_sum());
+                index == 0
+                    && is_multiple
+                    && term.arg(1).is_integer()
+                    && term.nature() == Nature::Real
+            }
+            _ if matches!(self.spare, Spare::Nothing | Spare::Multiples) || term.is_constant() => {
+                false
+            }
             Op::Quotient => !term.arg(1).is_constant() && (index == 1 || is_all),
             Op::Product => is_spared,
             Op::Power => index == 0 && (is_spared || is_all && !term.arg(1).is_integer()),

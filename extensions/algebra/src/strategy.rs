@@ -53,7 +53,7 @@ pub(crate) fn for_constants(rationalize: bool) -> Vec<Tier> {
         rules.insert(0, &rationalizing::CONSTANT_DENOMINATOR);
     }
     vec![
-        Tier::of(&[&expansion::CONSTANTS]),
+        Tier::of(&[&expansion::CONSTANTS]).sparing(Spare::Multiples),
         Tier::of(&[&addition::FACTOR_CONSTANTS]),
         Tier::of(&rules),
     ]

@@ -239,7 +239,10 @@ pub fn on_statement(
 }
 
 fn has_only_numeric_value(expr: &Expr, request: &Request) -> bool {
-    let has_value = |part: &Expr| matches!(part.kind(), Kind::Named(name) if request.scope.registry.get::<NamedKind>(name).is_some_and(|kind| kind.value.is_some()));
+    let has_value = |part: &Expr| {
+        let Kind::Named(name) = part.kind() else { return false };
+        request.scope.registry.get::<NamedKind>(name).is_some_and(|kind| kind.value.is_some())
+    };
     expr.any(has_value) && crate::free_variables(expr).is_empty()
 }
 

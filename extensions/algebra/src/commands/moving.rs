@@ -1,7 +1,7 @@
 //! Moving a term or a factor, by command or by dragging, and doing one thing to both sides.
 
 use radicand_icons::editor::{Change, Request};
-use radicand_model::{Caret, Expr, Function, Kind, Meaning, Sign, Span, flatten, group};
+use radicand_model::{Caret, Class, Expr, Function, Kind, Meaning, Sign, Span, flatten, group};
 
 use super::{Answer, algebra, around_relation, placed, read, sentence, with_conditions};
 use crate::domain;
@@ -262,19 +262,25 @@ fn function<'a>(
 
 /// The formula after the selection is dropped at `target`.
 pub(super) fn drag(request: &Request, target: &Caret) -> Option<Expr> {
-    reordered(request, target).or_else(|| {
-        let relation = around_relation(request).span;
-        let row = flatten(request.formula.slot(&relation.slot)?);
-        let is_sign = |token: &Expr| matches!(token.kind(), Kind::Symbol(symbol) if symbol.class == radicand_model::Class::Relation);
-        let sign = relation.range.clone().find(|&index| is_sign(&row[index]))?;
-        let place = |slot: &[radicand_model::Step], index| slot.starts_with(&relation.slot).then(|| slot.get(relation.slot.len()).map_or(index, |step| step.token));
-        let (from, to) = (place(&request.span.slot, request.span.range.start)?, place(&target.slot, target.index)?);
-        let is_across = (from > sign) != (to > sign) && (relation.range.start..=relation.range.end).contains(&to);
-        match across(request).ok().filter(|_| is_across)?.change {
-            Change::Formula(formula) => Some(formula),
-            _ => None,
-        }
-    })
+    reordered(request, target).or_else(|| dropped_across(request, target))
+}
+
+/// A drop on the other side of the relation.
+fn dropped_across(request: &Request, target: &Caret) -> Option<Expr> {
+    let relation = around_relation(request).span;
+    let row = flatten(request.formula.slot(&relation.slot)?);
+    let is_sign = |&index: &usize| matches!(row[index].kind(), Kind::Symbol(symbol) if symbol.class == Class::Relation);
+    let sign = relation.range.clone().find(is_sign)?;
+    let place = |caret: &Caret| {
+        let inner = caret.slot.strip_prefix(&relation.slot[..])?;
+        Some(inner.first().map_or(caret.index, |step| step.token))
+    };
+    let (from, to) = (place(&request.span.start())?, place(target)?);
+    let is_within = (relation.range.start..=relation.range.end).contains(&to);
+    match (is_within && (from > sign) != (to > sign)).then(|| across(request))?.ok()?.change {
+        Change::Formula(formula) => Some(formula),
+        _ => None,
+    }
 }
 
 /// A drop between the terms or the factors among which the selection stands.

@@ -70,7 +70,10 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
         algebra.working(|work| Some(by_registered_rules(&work.read(&request.expr)?, work)));
     let (names, results): (Vec<_>, Vec<_>) = by_rules.unwrap_or_default().into_iter().unzip();
     // A registered rule is listed under its own name, and before the general rewrites.
-    let is_covered = |row: &Suggestion| matches!(row.outcome().map(|o| &o.change), Some(Change::Replace(new)) if results.contains(new));
+    let is_covered = |row: &Suggestion| {
+        let change = row.outcome().map(|outcome| &outcome.change);
+        matches!(change, Some(Change::Replace(new)) if results.contains(new))
+    };
     rows.retain(|row| !is_covered(row));
     rows.splice(
         0..0,

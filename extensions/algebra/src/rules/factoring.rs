@@ -244,7 +244,8 @@ fn named(poly: &Poly, all: &Factorization, atoms: &Atoms, work: &Work) -> Option
             let reason = match a.is_one() {
                 true => "The numbers {} and {} have the product {} and the sum {}.",
                 false => {
-                    "The numbers {} and {} have the product {} and the sum {}. Split the middle term with them, and group."
+                    "The numbers {} and {} have the product {} and the sum {}. \
+                     Split the middle term with them, and group."
                 }
             };
             Rewrite::new("Factor the trinomial", reason, new).mentioning(&numbers)

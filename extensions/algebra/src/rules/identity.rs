@@ -152,32 +152,44 @@ fn shorten(term: &Term, work: &Work) -> Option<Rewrite> {
     {
         return None;
     }
-    work.attempt(ALLOWANCE, || {
-        let mut atoms = Atoms::default();
-        let plain = atoms.ratio(&in_sines(term), work)?;
-        let mut forms = vec![(false, plain.clone())];
-        for (above, below) in [("sin", "sin"), ("cos", "cos"), ("sin", "cos"), ("cos", "sin")] {
-            let above = reduced(&plain.above, &mut atoms, above, work)?;
-            forms.push((true, Ratio::new(&above, &reduced(&plain.below, &mut atoms, below, work)?, work)?));
+    let (is_reduced, best) = work.attempt(ALLOWANCE, || shortest_form(term, work))?;
+    let count = |term: &Term| {
+        let mut count = 0;
+        term.visit(&mut |part| count += usize::from(is_wave(part)));
+        count
+    };
+    // Only a change among the functions counts, and not mere multiplying out or cancelling.
+    let is_new = is_reduced
+        || count(&best) < count(term) && in_sines(term) != *term
+        || best.parts(is_wave).len() < term.parts(is_wave).len();
+    let pythagoras = "sin² + cos² = 1, and cosh² − sinh² = 1.";
+    (best.size() < term.size() && is_new).then(|| match is_reduced {
+        true => Rewrite::new("Use the Pythagorean identity", pythagoras, best),
+        false => {
+            Rewrite::new("Write in sines and cosines", "Then the common factors cancel.", best)
         }
-        let written = |ratio: &Ratio| match ratio.below.len() {
-            1 => Term::sum(atoms.term(&ratio.above).terms().iter().map(|t| without_quotients(&(t / atoms.term(&ratio.below))))),
-            _ => atoms.fraction(ratio),
-        };
-        let forms = forms.iter().map(|(is_reduced, ratio)| (*is_reduced, written(ratio)));
-        let (is_reduced, best) = forms.min_by_key(|(_, form)| form.size())?;
-        let waves = |term: &Term| {
-            let mut count = 0;
-            term.visit(&mut |part| count += usize::from(is_wave(part)));
-            count
-        };
-        // Only a change among the functions counts, and not mere multiplying out or cancelling.
-        let is_new = is_reduced || waves(&best) < waves(term) && in_sines(term) != *term || best.parts(is_wave).len() < term.parts(is_wave).len();
-        (best.size() < term.size() && is_new).then(|| match is_reduced {
-            true => Rewrite::new("Use the Pythagorean identity", "The squares of sine and cosine add up to one; those of cosh and sinh differ by one.", best),
-            false => Rewrite::new("Write in sines and cosines", "Then the common factors cancel.", best),
-        })
     })
+}
+
+/// The shortest way to write `term` as a fraction, and whether that takes the Pythagorean identity.
+fn shortest_form(term: &Term, work: &Work) -> Option<(bool, Term)> {
+    let mut atoms = Atoms::default();
+    let plain = atoms.ratio(&in_sines(term), work)?;
+    let mut forms = vec![(false, plain.clone())];
+    for (above, below) in [("sin", "sin"), ("cos", "cos"), ("sin", "cos"), ("cos", "sin")] {
+        let above = reduced(&plain.above, &mut atoms, above, work)?;
+        let below = reduced(&plain.below, &mut atoms, below, work)?;
+        forms.push((true, Ratio::new(&above, &below, work)?));
+    }
+    let written = |ratio: &Ratio| {
+        let divided = |part: &Term| without_quotients(&(part / atoms.term(&ratio.below)));
+        match ratio.below.len() {
+            1 => Term::sum(atoms.term(&ratio.above).terms().iter().map(divided)),
+            _ => atoms.fraction(ratio),
+        }
+    };
+    let forms = forms.iter().map(|(is_reduced, ratio)| (*is_reduced, written(ratio)));
+    forms.min_by_key(|(_, form)| form.size())
 }
 
 fn double_sine(term: &Term, _: &Work) -> Option<Term> {

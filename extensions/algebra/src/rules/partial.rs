@@ -29,6 +29,7 @@ pub(crate) fn divide(term: &Term, x: &Term, work: &Work) -> Option<Rewrite> {
     let (atoms, Ratio { above, below }) = rational(term, x, work)?;
     let [scale, quotient, remainder] =
         above.long_division(&below, 0, work).filter(|parts| !parts[1].is_zero())?;
+    work.require(&atoms.term(&scale), '≠', Term::int(0));
     let whole = Term::sum(
         atoms
             .term(&quotient)

@@ -5,6 +5,7 @@
 //! - Multiply by the conjugate (simplify): `5/(2 - sqrt(3))` → `10 + 5*sqrt(3)`
 //! - Multiply by the conjugate (rationalize): `1/(sqrt(x) + 1)` → `(sqrt(x) - 1)/(x - 1)`
 //! - Clear the fraction under the root (rationalize): `sqrt(x/y)` → `sqrt(x*y)/abs(y)`
+//! - Multiply by the conjugate (simplify): `9/(4 + sqrt(8))` → `9*(2 - sqrt(2))/4`
 
 use num_traits::{Pow, Signed};
 

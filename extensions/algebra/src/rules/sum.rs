@@ -3,10 +3,11 @@
 //! - Remove the brackets (simplify): `a - (b - (c - d))` → `a - b + c - d`
 //! - Simplify the signs (simplify): `a + (-b)` → `a - b`
 //! - Combine like terms (simplify): `2 + x + 6 + x` → `2*x + 8`
+//! - Simplify the signs (simplify): `a + (-8)*b` → `a - 8*b`
 
 use std::cmp::Reverse;
 
-use radicand_model::Kind;
+use radicand_model::{Expr, Kind, Meaning, Sign};
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::{ADD, SUBTRACT, checked};
@@ -54,15 +55,18 @@ fn remove_brackets(term: &Term, _: &Work) -> Option<Term> {
 }
 
 fn signs(term: &Term, _: &Work) -> Option<Term> {
-    let source = term.source().filter(|_| term.is_sum())?.bare();
-    let is_plus = |token: &radicand_model::Expr| token.character() == Some('+');
-    let tokens: Vec<_> = source.children().iter().collect();
-    let adds_negative = |pair: &[&radicand_model::Expr]| {
-        is_plus(pair[0])
-            && *pair[1].bare().kind() == Kind::Sum
-            && !pair[1].bare().tokens().any(is_plus)
+    let Meaning::Sum(written) = term.source().filter(|_| term.is_sum())?.meaning() else {
+        return None;
     };
-    tokens.windows(2).any(adds_negative).then(|| Term::plain_sum(term.args().to_vec()))
+    let adds_negative = |((sign, expr), term): (&(Sign, Expr), &Term)| {
+        *sign == Sign::Plus && term.has_minus() && !matches!(expr.kind(), Kind::Fraction(_))
+    };
+    written
+        .iter()
+        .zip(term.args())
+        .skip(1)
+        .any(adds_negative)
+        .then(|| Term::plain_sum(term.args().to_vec()))
 }
 
 fn like_terms(term: &Term, work: &Work) -> Option<Term> {

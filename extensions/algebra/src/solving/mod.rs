@@ -131,7 +131,10 @@ pub(crate) fn solve(
     derivation.take(with_products(&derivation.term, x));
     let problem = derivation.term.clone();
     let all = relations(&problem);
-    let is_known = |relation: &Term| matches!(relation.op(), Op::Relation(signs) if signs.iter().all(|&sign| "=≠<>≤≥⩽⩾".contains(sign)));
+    let is_known = |relation: &Term| {
+        let Op::Relation(signs) = relation.op() else { return false };
+        signs.iter().all(|&sign| "=≠<>≤≥⩽⩾".contains(sign))
+    };
     let is_implication =
         |part: &Term| matches!(part.op(), Op::Logic(Connective::Implies | Connective::Equivalent));
     if !all.iter().all(is_known) || !problem.is_scalar() || problem.any(&is_implication) {

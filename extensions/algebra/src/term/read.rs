@@ -12,6 +12,9 @@ const MAX_PARTS: u64 = 2_000_000;
 /// The highest degree that a radical sign keeps. Beyond it the root is read as a power.
 const MAX_ROOT_DEGREE: i64 = 1000;
 
+const MIXED_NUMBER: &str =
+    "a number before a fraction multiplies it; for a mixed number, write a plus sign between them";
+
 /// Reads expressions, and learns their author's habits of notation on the way.
 #[derive(Default)]
 pub(crate) struct Reader {
@@ -103,14 +106,17 @@ impl Reader {
             return None;
         }
         if expr.bare().children().to_vec().windows(2).any(is_mixed_number) {
-            self.remarks.push("a number before a fraction multiplies it; for a mixed number, write a plus sign between them".into());
+            self.remarks.push(MIXED_NUMBER.into());
         }
         if let [head, argument] = factors
             && let Some(composed) = self.composition(head, argument)
         {
             return Some(composed);
         }
-        let is_ten_to_a_power = |factor: &Expr| matches!(factor.meaning(), Meaning::Power(base, _) if letters(&base) == "10");
+        let is_ten_to_a_power = |factor: &Expr| {
+            let Meaning::Power(base, _) = factor.meaning() else { return false };
+            letters(&base) == "10"
+        };
         self.notation.decimal |=
             factors[0].tokens().all(is_digit) && factors.get(1).is_some_and(is_ten_to_a_power);
         let product =

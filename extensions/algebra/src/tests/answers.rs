@@ -61,6 +61,11 @@ fn signs_and_domains_are_respected() {
 }
 
 #[test]
+fn dividing_by_a_letter_is_stated() {
+    assert_answers(Apart, &[("x/(a*x+1)", "1/a-1/(a*(a*x+1)); a != 0")]);
+}
+
+#[test]
 fn school_notation_is_understood() {
     assert_answers(
         Simplify,

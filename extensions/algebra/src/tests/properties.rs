@@ -200,8 +200,9 @@ fn expressions() -> impl Strategy<Value = String> {
             "(#)^2", "(#)^3", "(#)^(-1)", "(#)^(1/2)", "(#)^(2/3)", "((#)^2)^(3/2)", "sqrt(#)", "sqrt((#)^2)",
             "root(#, 3)", "abs(#)", "log(#)", "log((#)^2)", "e^(#)", "sin(#)", "cos(#)", "atan(#)",
         ];
-        prop_oneof![
-            2 => (inner.clone(), prop::sample::select(&['+', '-', '*', '/'][..]), inner.clone()).prop_map(|(a, sign, b)| format!("(({a}){sign}({b}))")),
+        let operands = (inner.clone(), prop::sample::select(&['+', '-', '*', '/'][..]), inner.clone());
+prop_oneof![
+            2 => operands.prop_map(|(a, sign, b)| format!("(({a}){sign}({b}))")),
             1 => (inner, prop::sample::select(&OUTER[..])).prop_map(|(a, outer)| outer.replace('#', &a)),
         ]
     })

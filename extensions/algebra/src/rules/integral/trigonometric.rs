@@ -240,7 +240,7 @@ pub(super) fn lower_powers(problem: &Problem) -> Option<Rewrite> {
                 .iter()
                 .map(|power| lowered(power).unwrap_or(power.0.pow(power.1.clone()))),
         );
-        let reason = "A square of a sine or cosine is half of one minus or plus the cosine of twice the angle.";
+        let reason = "sin² u = (1 − cos 2u)/2, and cos² u = (1 + cos 2u)/2.";
         return problem.rewritten_as(
             "Use the half-angle formulas",
             reason,
