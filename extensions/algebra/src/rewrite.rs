@@ -84,7 +84,7 @@ impl Rewrite {
         Rewrite { absorbs: None, ..self }
     }
 
-    pub(crate) fn as_part_of(self, routine: Routine) -> Rewrite {
+    pub(crate) fn in_routine(self, routine: Routine) -> Rewrite {
         Rewrite { routine: Some(routine), ..self }
     }
 

@@ -201,7 +201,7 @@ fn swap(sides: &Sides, _: &Work) -> Option<Rewrite> {
     let new = Term::relation(sides.right.clone(), reversed(sides.sign), sides.left.clone());
     (!sides.left.depends_on(&sides.x)).then(|| {
         Rewrite::new("Swap the sides", "It is usual to have the unknown at the left.", new)
-            .as_part_of(Routine::Isolating)
+            .in_routine(Routine::Isolating)
     })
 }
 
@@ -213,7 +213,7 @@ pub(crate) fn subtraction(moved: &Term, new: Term) -> Rewrite {
         false => Rewrite::new("Subtract from both sides", "Subtract {} from both sides.", new)
             .mentioning([moved]),
     };
-    step.absorbing(Level::LikeTerms).as_part_of(Routine::Isolating)
+    step.absorbing(Level::LikeTerms).in_routine(Routine::Isolating)
 }
 
 /// The terms of `side` that pass `test`, and the others.
@@ -270,7 +270,7 @@ fn divide(sides: &Sides, work: &Work) -> Option<Rewrite> {
                 .mentioning([&factor])
             }
         }
-        .as_part_of(Routine::Isolating),
+        .in_routine(Routine::Isolating),
     )
 }
 

@@ -169,7 +169,7 @@ fn divisor(term: &Term, work: &Work) -> Option<Term> {
     let are_numbers = term.args().iter().all(Term::is_integer);
     let are_polynomials = polys.iter().all(|poly| !poly.is_constant())
         && polys.iter().any(|poly| poly.total_degree() > 1);
-    if !are_numbers && !(are_polynomials && atoms.all().iter().all(Term::is_variable)) {
+    if !(are_numbers || are_polynomials && atoms.all().iter().all(Term::is_variable)) {
         return None;
     }
     let result = polys[1..].iter().try_fold(polys[0].clone(), |all, next| {

@@ -158,7 +158,8 @@ fn approximations_are_correctly_rounded() {
 
 #[test]
 fn each_switch_holds_back_its_rules() {
-    let cases: [(fn(&mut crate::Options) -> &mut bool, &str); 4] = [
+    type Switch = fn(&mut crate::Options) -> &mut bool;
+    let cases: [(Switch, &str); 4] = [
         (|options| &mut options.expand, "2*(x+1)"),
         (|options| &mut options.merge_fractions, "1/x+1/y"),
         (|options| &mut options.simplify_powers, "x^2*x^3"),

@@ -18,7 +18,7 @@ pub(super) fn constant(problem: &Problem) -> Option<Rewrite> {
     let reason = "A constant integrates to itself times the variable.";
     (!problem.f.depends_on(problem.x)).then(|| {
         Rewrite::new("Integral of a constant", reason, problem.f * problem.x)
-            .as_part_of(Routine::LookingUp)
+            .in_routine(Routine::LookingUp)
     })
 }
 
@@ -39,7 +39,7 @@ pub(super) fn look_up(problem: &Problem) -> Option<Rewrite> {
             )
             .mentioning([&slope, &inner]),
         }
-        .as_part_of(Routine::LookingUp),
+        .in_routine(Routine::LookingUp),
     )
 }
 
