@@ -27,6 +27,11 @@ use crate::window::run as open_window;
 use crate::{folders, settings};
 
 /// An editor for Markdown notes with live formulas.
+///
+/// Without a command it opens the notes in a window, where Help > Tour shows what it can do.
+///
+/// Settings are in ~/.config/radicand, and drafts of unsaved work in ~/.local/state/radicand. The
+/// exit code is 0 on success, 1 on bad input and 2 on bad usage.
 #[derive(Parser)]
 #[command(name = "radicand", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
