@@ -61,7 +61,7 @@ pub(crate) enum Input {
     Key(Key, Option<char>),
     Text(String),
     Preedit(String),
-    Paste(Clipping),
+    Paste(Box<Clipping>),
     /// The clipboard holds no text, but this PNG file.
     PastePicture(Vec<u8>),
     /// Files that were dragged to the window.

@@ -130,11 +130,11 @@ impl Host {
     /// Pastes what the clipboard holds. Without text, that may be a picture.
     fn paste(self: &Rc<Host>, clipping: Clipping) {
         if !clipping.text.is_empty() {
-            return self.send(Input::Paste(clipping));
+            return self.send(Input::Paste(clipping.into()));
         }
         let host = self.clone();
         clipboard::request_picture(move |png| {
-            host.send(png.map_or(Input::Paste(clipping), Input::PastePicture))
+            host.send(png.map_or(Input::Paste(clipping.into()), Input::PastePicture))
         });
     }
 

@@ -24,9 +24,6 @@ const KEYPAD: [(&str, &str); 2] = [
     ("Letters", "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"),
 ];
 
-/// The scripts, which have keys but no `\name`.
-const SCRIPTS: [(char, fn(Expr) -> Expr); 2] = [('^', Expr::superscript), ('_', Expr::subscript)];
-
 /// The groups that are wanted most, in their order. The others follow.
 const FIRST_GROUPS: [&str; 12] = [
     "Common",
@@ -113,8 +110,11 @@ impl Symbols {
             entries: Vec::new(),
             groups: Vec::new(),
         };
-        for (key, script) in SCRIPTS {
-            let expr = radicand_model::group(&[Expr::symbol('x'), script(Expr::hole())]);
+        // The scripts have keys but no `\name`.
+        for (key, script) in
+            [('^', Expr::superscript(Expr::hole())), ('_', Expr::subscript(Expr::hole()))]
+        {
+            let expr = radicand_model::group(&[Expr::symbol('x'), script]);
             symbols.add(&["Common"], Entry::Key(key, expr));
         }
         for (title, keys) in KEYPAD {
