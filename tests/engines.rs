@@ -259,7 +259,7 @@ assert client.wait().type == 'procedure_terminated' and own.evaluate([x]) == 6
 client.quit()
 ";
     let port = address.rsplit(':').next().unwrap();
-    let outcome = finish(Command::new("python3").args(["-c", &script, port]), "");
+    let outcome = finish(Command::new("python3").args(["-c", script, port]), "");
     assert_eq!(outcome.code, 0, "{}", outcome.stderr);
 }
 
