@@ -40,8 +40,8 @@ fn opening(before: &str, mark: &str) -> Option<usize> {
     let is_joined = |c: char| {
         c == sign || c == '\\' || mark != "**" && sign != '`' && (c.is_alphanumeric() || c == ')')
     };
-    let opens = !earlier.ends_with(is_joined)
-        && !(mark == "**" && earlier.ends_with(|c: char| c.is_ascii_alphanumeric()));
+    let is_power = mark == "**" && earlier.ends_with(|c: char| c.is_ascii_alphanumeric());
+    let opens = !earlier.ends_with(is_joined) && !is_power;
     (opens && is_tight(content.chars().next()) && is_tight(content.chars().next_back()))
         .then_some(earlier.len())
 }
