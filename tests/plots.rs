@@ -40,7 +40,7 @@ fn every_export_of_a_note_keeps_its_plot() {
     let dashes = "stroke-dasharray";
     let marks = [
         ("svg", dashes),
-        ("html", dashes),
+        ("html", "data:image/svg+xml"),
         ("typ", dashes),
         ("tex", "dash pattern"),
         ("rad", "-3..3"),
