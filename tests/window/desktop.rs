@@ -71,7 +71,10 @@ impl Desktop {
         command.stdout(Stdio::null()).stderr(Stdio::null());
         let manager = Process::start(&mut command);
         wait_for("the window manager", || home.path().join("ready").exists());
-        Desktop { display, _manager: manager, server, home }
+        let desktop = Desktop { display, _manager: manager, server, home };
+        // The server draws the pointer into the picture of the screen, at first in its middle.
+        desktop.tool("xdotool", &["mousemove", "0", "0"]);
+        desktop
     }
 
     /// Keeps a program to this display and this home folder.
@@ -207,7 +210,7 @@ impl Window<'_> {
     /// Waits until the middle of the page is dark, or light.
     pub fn wait_for_shade(&self, dark: bool) {
         let middle = SCREEN.0 * (SCREEN.1 / 2) + SCREEN.0 / 2;
-        wait_for("the page's colour", || {
+        wait_for(if dark { "a dark page" } else { "a light page" }, || {
             // The screen is black where nothing is drawn yet.
             let shades = if dark { 1..64 } else { 192..255 };
             shades.contains(&self.desktop.screen()[middle])
