@@ -78,7 +78,8 @@ impl Note {
     }
 
     fn marks_before(&self, at: Position) -> impl Iterator<Item = &Formula> {
-        let marks = self.blocks.get(at.block).into_iter().flat_map(marks);
+        let is_marked = self.index.marked.binary_search(&at.block).is_ok();
+        let marks = is_marked.then(|| self.block(at.block)).into_iter().flat_map(marks);
         marks.take_while(move |mark| (mark.0, mark.1) < (at.cell, at.offset)).map(|mark| mark.2)
     }
 

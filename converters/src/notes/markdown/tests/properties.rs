@@ -125,7 +125,8 @@ fn substance(note: &Note) -> Vec<String> {
                 None => kept.push_str(&piece.text.replace(char::is_whitespace, ""), &style),
             }
         }
-        sketch(&kept)
+        // A formula in a cell or a heading is saved on one line.
+        sketch(&kept).replace('\n', " ")
     };
     let describe = |block: &radicand_icons::note::Block| {
         let cells = block.cells().iter().map(cell).collect::<Vec<_>>().join("¦");
