@@ -50,7 +50,7 @@ fn tool(folder: &TempDir, name: &str, arguments: &[&str]) -> String {
 /// Checks that `note.pdf` shows the sample's words and its image, and nothing that is hidden.
 fn check_pdf(folder: &TempDir) {
     let text = tool(folder, "pdftotext", &["note.pdf", "-"]).replace('\n', " ");
-    for words in ["Everything in version 1", "Tea is $3, cake $4", "A callout", "Because", "(A)"] {
+    for words in ["Everything in version 1", "Tea is $3, cake $4", "A callout", "Because", "(1)"] {
         assert!(text.contains(words), "{words} is not in {text}");
     }
     assert!(!text.contains("only the author") && !text.contains("newcommand"), "{text}");

@@ -79,15 +79,17 @@ struct Builder<'a> {
 }
 
 pub(super) fn read(source: &str) -> Result<Object, ConvertError> {
-    let mut reader = Reader::from_str(source);
+    // The reader would leave a byte-order mark out of its positions.
+    let mark = source.len() - source.trim_start_matches('\u{feff}').len();
+    let mut reader = Reader::from_str(&source[mark..]);
     reader.config_mut().expand_empty_elements = true;
     let shared = source.contains("OMR").then(FxHashMap::default);
     let mut builder =
         Builder { open: Vec::new(), finished: Vec::new(), shared, copier: Copier::default() };
     loop {
-        let start = reader.buffer_position() as usize;
+        let start = source.floor_char_boundary(mark + reader.buffer_position() as usize);
         let step = builder.step(&mut reader);
-        let end = (reader.buffer_position() as usize).clamp(start, source.len().max(start));
+        let end = source.ceil_char_boundary(mark + reader.buffer_position() as usize).max(start);
         if let Some(object) = step.map_err(|cause| ConvertError::at(start..end, cause))? {
             return Ok(object);
         }
