@@ -65,7 +65,12 @@ impl Desktop {
         let number = BufReader::new(server.0.stdout.as_mut().unwrap()).lines().next();
         let display = format!(":{}", number.expect("Xvfb did not start").unwrap());
 
+        // A window manager that binds a button holds its clicks back, and keys then overtake them.
+        let unbound =
+            r#"<openbox_config xmlns="http://openbox.org/3.4/rc"><mouse/></openbox_config>"#;
+        fs::write(home.path().join("openbox.xml"), unbound).unwrap();
         let mut command = Command::new("openbox");
+        command.args(["--config-file", "openbox.xml"]);
         command.args(["--sm-disable", "--startup", "touch ready"]).current_dir(&home);
         command.env("DISPLAY", &display).env("HOME", home.path());
         command.stdout(Stdio::null()).stderr(Stdio::null());
@@ -229,8 +234,10 @@ impl Window<'_> {
             let lowest = rows.rev().map(|y| (y, ink(y))).find(|row| !row.1.is_empty());
             // The empty screen is black all over.
             let lowest = lowest.filter(|row| row.1.len() < 40);
-            found = lowest.map(|(y, xs)| ((xs[0] + xs[xs.len() - 1]) / 2, y - 3));
-            found.is_some()
+            let now = lowest.map(|(y, xs)| ((xs[0] + xs[xs.len() - 1]) / 2, y - 3));
+            // The screen may have been read half drawn. The server answers once it has finished.
+            self.xdotool(&["getmouselocation"]);
+            std::mem::replace(&mut found, now) == now && now.is_some()
         });
         found.unwrap()
     }
