@@ -63,6 +63,12 @@ fn is_unclosed_fence(source: &Source) -> bool {
         && source.content.last().map_or_else(is_one_line, |last| last.end == source.range.end)
 }
 
+/// Whether a block is still the `:::` line that it was read as, which needs no blank line by it.
+fn is_division_mark(source: &Source) -> bool {
+    let is_mark = |line: &std::ops::Range<usize>| source.file[line.clone()].starts_with(":::");
+    source.change == Change::None && matches!(&*source.content, [line] if is_mark(line))
+}
+
 fn is_row(kind: &BlockKind) -> bool {
     matches!(kind, BlockKind::TableRow { .. })
 }
@@ -188,6 +194,7 @@ impl<'a> Writer<'a> {
                 Some(_) if can_interrupt => true,
                 Some(Change::Text) if opened.is_none() => {
                     !could_run_on(&previous.kind)
+                        || [source, previous.source].into_iter().flatten().any(is_division_mark)
                         || matches!(
                             shape.kind,
                             BlockKind::Heading(_) | BlockKind::Code(_) | BlockKind::Rule

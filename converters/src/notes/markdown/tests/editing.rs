@@ -36,6 +36,7 @@ fn changing_words_leaves_every_other_byte() {
     let notes = [
         "_one_  &amp; __WORD__ \\* [a][r]\r\n  $ x^2 $ 2*3 <i>b</i>\r\nWORD\r\n\r\n\r\n[r]: <u>",
         ">  *   a\nlazy WORD\n>      more\n>  *   WORD",
+        "::: theorem\nWORD\n:::\nWORD",
         "WORD\n====\n## WORD ##\ntext",
         "a  |  b\n:-|--\nWORD   |$|x|$\n1|WORD",
         "- ~~~~ c\n  WORD\n\n    WORD\n  ~~~~\n\n\tWORD\n\nWORD",
