@@ -19,7 +19,10 @@ pub(crate) fn register(registry: &mut Registry) {
     let toggle = |formula: &Formula| {
         formula.with_attribute(CHECKED, formula.attribute(CHECKED).xor(Some("")))
     };
-    registry.add("check-steps", change_attribute("Check Steps", |_| true, toggle).keys("<C-S-k>"));
+    let is_checked =
+        |editor: &Editor| holds_at_caret(editor, |formula| formula.attribute(CHECKED).is_some());
+    let check_steps = change_attribute("Check Steps", |_| true, toggle);
+    registry.add("check-steps", check_steps.keys("<C-S-k>").switch(is_checked));
 }
 
 fn change_attribute(
@@ -46,10 +49,11 @@ fn change_formula(
         editor.set_note(note);
         Ok(())
     });
-    let is_wanted = move |editor: &Editor| {
-        formula_at_caret(editor).and_then(|at| editor.note().formula(at)).is_some_and(applies)
-    };
-    command.menu("Formula").when(is_wanted)
+    command.menu("Formula").when(move |editor| holds_at_caret(editor, applies))
+}
+
+fn holds_at_caret(editor: &Editor, test: fn(&Formula) -> bool) -> bool {
+    formula_at_caret(editor).and_then(|at| editor.note().formula(at)).is_some_and(test)
 }
 
 /// The formula that the caret is in or next to.
