@@ -5,6 +5,7 @@ mod formulas;
 mod pointer;
 mod prose;
 mod random;
+mod saving;
 
 use std::sync::LazyLock;
 

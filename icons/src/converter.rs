@@ -14,6 +14,16 @@ pub trait Converter: Send + Sync {
     /// Writes `expr`. What the syntax cannot express gets a warning.
     fn write(&self, expr: &Expr, scope: &Scope) -> Result<Writing, ConvertError>;
 
+    /// Writes `expr`, which was `former` before an edit, with as much of that source as still holds.
+    fn write_like(
+        &self,
+        expr: &Expr,
+        _former: &str,
+        scope: &Scope,
+    ) -> Result<Writing, ConvertError> {
+        self.write(expr, scope)
+    }
+
     /// Whether [`Converter::read`] is implemented.
     fn can_read(&self) -> bool {
         false

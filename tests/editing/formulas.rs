@@ -126,6 +126,7 @@ fn latex_typed_straight_through_reads_as_latex() {
         r"E=m\label{eq:one}\tag{A}",
         r"\unheard{a}{b}+1",
         r"{10}^6+\log{k}+\sum_i{p_i q}",
+        r"a~b^2~\fbox{if so}",
         r"(a,~b)\not\equiv c",
         r"3^m\left(m+1\right)",
         r"p(x\vert y)+a_{i|j}+f|_{x=0}",

@@ -5,8 +5,8 @@
 
 use radicand_icons::Macros;
 use radicand_model::{
-    Adjustment, Class, DelimiterSize, Enclosure, Fraction, Kind, Length, MathStyle, Symbol,
-    TextStyle, Unit,
+    Adjustment, Class, DelimiterSize, Enclosure, Fraction, Kind, Length, MathStyle, Spanning,
+    Symbol, TextStyle, Unit,
 };
 use smol_str::SmolStr;
 use unicode_normalization::char::compose;
@@ -14,6 +14,7 @@ use unicode_normalization::char::compose;
 use super::delimiters;
 use super::scanner::{self, Fault, Scanner, length_source};
 use super::tables::Form::{self, *};
+use super::tables::environments;
 use super::tables::{self, COMMANDS, Command, SIZES, colors};
 
 type Head = Result<(Kind, Form), Fault>;
@@ -105,6 +106,7 @@ pub(super) const READERS: &[(&str, HeadReader)] = &[
         length.thousandths = length.thousandths.saturating_mul(if name == "lower" { -1 } else { 1 });
         Ok((Kind::Adjustment(Adjustment::Raise(length)), if name == "raisebox" { Boxed } else { Arguments }))
     }),
+    ("multicolumn", multicolumn),
     ("href", |_, input, _| Ok((Kind::Link(input.argument()?.into()), Arguments))),
     ("htmlId htmlClass htmlStyle htmlData class cssId style id data", |_, input, _| {
         input.argument().map(|_| (Kind::Group, Arguments))
@@ -178,6 +180,11 @@ pub(super) fn usual(kind: &Kind) -> Option<(String, Form)> {
         Kind::Adjustment(Adjustment::SmashBottom) => r"\smash[b]".into(),
         Kind::Adjustment(Adjustment::Raise(length)) => {
             return Some((format!(r"\raisebox{{{}}}", box_length(*length)), Boxed));
+        }
+        Kind::Spanning(spanning) => {
+            let column = std::slice::from_ref(&spanning.column);
+            let description = environments::write_columns(column, &spanning.rules_right);
+            format!(r"\multicolumn{{{}}}{{{description}}}", spanning.columns)
         }
         Kind::Link(address) => format!(r"\href{{{}}}", balanced(address)),
         Kind::Tag { bracketed } => return Some((format!(r"\tag{}", star(!bracketed)), Boxed)),
@@ -398,4 +405,20 @@ fn directive(name: &str, input: &mut Scanner, _: &Macros) -> Head {
         input.argument()?;
     }
     Ok((Kind::Directive(input.since(start).into()), Arguments))
+}
+
+/// Reads the number of columns that a cell spans.
+pub(super) fn spanning(input: &mut Scanner) -> Result<Spanning, Fault> {
+    let columns = input.argument()?.trim().parse().ok().filter(|&count| count > 0);
+    let mut spanning = Spanning::default();
+    spanning.columns = columns.ok_or(Fault("needs a number of columns from 1 to 255"))?;
+    Ok(spanning)
+}
+
+fn multicolumn(_: &str, input: &mut Scanner, _: &Macros) -> Head {
+    let mut spanning = spanning(input)?;
+    let (columns, rules) = environments::read_columns(input.argument()?).unwrap_or_default();
+    let [column] = columns.try_into().map_err(|_| Fault("needs one column, such as `{c}`"))?;
+    (spanning.column, spanning.rules_right) = (column, rules);
+    Ok((Kind::Spanning(Box::new(spanning)), Arguments))
 }

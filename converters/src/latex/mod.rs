@@ -7,6 +7,7 @@
 mod chemistry;
 mod delimiters;
 mod heads;
+mod merge;
 mod named;
 mod read;
 mod scanner;
@@ -36,6 +37,17 @@ impl Converter for Latex {
 
     fn write(&self, expr: &Expr, scope: &Scope) -> Result<Writing, ConvertError> {
         write::write(expr, scope)
+    }
+
+    fn write_like(
+        &self,
+        expr: &Expr,
+        former: &str,
+        scope: &Scope,
+    ) -> Result<Writing, ConvertError> {
+        let writing = write::write(expr, scope)?;
+        let text = merge::merged(former, &writing.text, scope).unwrap_or(writing.text);
+        Ok(Writing { text, ..writing })
     }
 
     fn can_read(&self) -> bool {

@@ -23,6 +23,7 @@ const EXAMPLES: &[(&str, &str, u8)] = &[
     ("Boxes", r"\colorbox{yellow}{}", 1), ("", r"\fcolorbox{red}{yellow}{}", 2), ("", r"\enclose{circle}{}", 1),
     ("Spacing", r"\smash{}", 0), ("", r"\hspace{1em}", 1), ("", r"\mspace{3mu}", 1), ("", r"\rule{1em}{1em}", 2),
     ("", r"\raisebox{1ex}{}", 1), ("", r"\href{https://}{}", 1), ("", r"\newline", 0),
+    ("", r"\Aboxed{a&=b}", 1),
     ("Numbering", r"\tag{}", 0), ("", r"\label{name}", 1), ("", r"\eqref{name}", 1), ("", r"\ref{name}", 1),
 ];
 

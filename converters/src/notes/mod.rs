@@ -7,7 +7,6 @@ mod export;
 mod file;
 mod html;
 mod markdown;
-mod merge;
 mod preamble;
 mod rad;
 #[cfg(test)]
@@ -39,9 +38,7 @@ fn latex_of(note: &Note, at: Position, context: &mut FormatContext) -> Result<Sm
         return Ok(source.into());
     }
     let scope = note.scope_at(at, &context.registry);
-    let writing = scope.write("latex", formula.expr())?;
+    let writing = formula.latex(&scope)?;
     writing.warnings.into_iter().for_each(|warning| context.warn(warning));
-    let former = formula.former_source();
-    let merged = former.and_then(|former| merge::merged(former, &writing.text, &scope));
-    Ok(merged.unwrap_or(writing.text).into())
+    Ok(writing.text.into())
 }

@@ -110,6 +110,15 @@ impl Lexicon {
         self.read(&format!("\\{typed}{}", "{}".repeat(slots)))
     }
 
+    /// Whether the command has prose in braces for the content of a formula, as `\tag` has.
+    pub(super) fn takes_prose(&self, template: &Expr, typed: &str) -> bool {
+        let is_prose = |filled: Expr| {
+            filled.kind() == template.kind() && matches!(filled.child(0).kind(), Kind::Text(_))
+        };
+        template.children().len() == 1
+            && self.read(&format!("\\{typed}{{a}}")).is_some_and(is_prose)
+    }
+
     /// Whether the command takes in all that follows it, as `\displaystyle` does.
     pub(super) fn is_switch(&self, typed: &str) -> bool {
         self.read(&format!("\\{typed} ab")).is_some_and(|expr| expr.width() == 1)

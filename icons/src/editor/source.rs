@@ -40,15 +40,16 @@ impl Editor {
         let Some(place) = self.formula_place() else { return Ok(()) };
         let scope = self.scope();
         let note = &mut self.state.note;
-        let text = match note.formula(place.at).and_then(|formula| formula.source()) {
-            Some(source) => source.trim().into(),
-            None => scope.write(LATEX, &expr).map_err(|error| error.to_string())?.text,
+        let writing = match note.formula(place.at) {
+            Some(formula) => formula.latex(&scope),
+            None => scope.write(LATEX, &expr),
         };
+        let text = writing.map_err(|error| error.to_string())?.text;
         let block = note.table_around(place.at.block).end.max(place.at.block + 1);
         self.state.source = Some(SourceView { place, block, note: note.clone() });
         note.splice_blocks(
             block..block,
-            [Block::new(BlockKind::Code(LATEX.into()), Text::from(&*text))],
+            [Block::new(BlockKind::Code(LATEX.into()), Text::from(text.trim()))],
         );
         self.state.cursor = Cursor::caret(note.block_end(block));
         Ok(())
@@ -115,7 +116,7 @@ impl Editor {
 }
 
 /// A formula with `text` for its source. Text that could break its delimiters, as a comment or an
-/// empty line can, is saved from its tree instead.
+/// empty line can, goes through its tree when it is saved.
 fn reread(old: &Formula, text: &str, scope: &mut Scope) -> Formula {
     let text = text.trim();
     let is_block = old.is_display()
@@ -123,8 +124,8 @@ fn reread(old: &Formula, text: &str, scope: &mut Scope) -> Formula {
     let new = old.with_source(&if is_block { format!("\n{text}\n") } else { text.into() }, scope);
     let has_plain_lines =
         text.lines().all(|line| !line.trim().is_empty()) && (is_block || !text.contains('\n'));
-    if has_plain_lines && !text.is_empty() && !text.contains(['$', '%']) && !text.ends_with('\\') {
-        return new;
+    if has_plain_lines && !text.is_empty() && !text.ends_with('\\') {
+        return if text.contains(['$', '%']) { new.counting_as_edited() } else { new };
     }
     let fresh = Formula::new(new.expr().clone(), old.is_display())
         .with_definitions(new.definitions().cloned());

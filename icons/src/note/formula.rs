@@ -9,7 +9,7 @@ use radicand_views::Equation;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use crate::{Macros, Problem, ProblemKind, Reading, Scope};
+use crate::{ConvertError, Macros, Problem, ProblemKind, Reading, Scope, Writing};
 
 /// The registered name of the syntax that formulas' sources are in.
 const SYNTAX: &str = "latex";
@@ -109,6 +109,22 @@ impl Formula {
     /// The LaTeX that it had before it was edited, whose layout a writer can keep.
     pub fn former_source(&self) -> Option<&str> {
         self.0.former_source.as_deref()
+    }
+
+    /// Its LaTeX as its author wrote it, with any edits from its tree.
+    pub fn latex(&self, scope: &Scope) -> Result<Writing, ConvertError> {
+        let converter = Scope::converter(&scope.registry, SYNTAX)?;
+        match (self.source(), self.former_source()) {
+            (Some(source), _) => Ok(Writing { text: source.into(), warnings: Vec::new() }),
+            (None, Some(former)) => converter.write_like(self.expr(), former, scope),
+            (None, None) => converter.write(self.expr(), scope),
+        }
+    }
+
+    /// The formula to be written from its tree, in the layout of its source.
+    pub(crate) fn counting_as_edited(self) -> Formula {
+        self.reading();
+        self.changed(|data| data.former_source = data.source.take())
     }
 
     /// Whether it stands on a line of its own.

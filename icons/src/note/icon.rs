@@ -80,6 +80,14 @@ impl Markup {
     pub fn new(source: impl Into<SmolStr>, shown: impl Into<SmolStr>) -> Markup {
         Markup { source: source.into(), shown: shown.into() }
     }
+
+    /// The `[!name]` that makes a quote a callout, if `name` is a plain word.
+    pub fn alert(name: &str) -> Option<Markup> {
+        let (first, rest) = name.split_at_checked(1)?;
+        let shown = format!("{}{}:", first.to_uppercase(), rest.to_lowercase());
+        let is_word = name.bytes().all(|byte| byte.is_ascii_alphabetic());
+        is_word.then(|| Markup::new(format!("[!{name}]"), shown))
+    }
 }
 
 /// An extension's object. It is plain data, so it is saved unharmed without its extension.

@@ -10,7 +10,7 @@ pub use look::{Adjustment, Alphabet, Enclosure, Fraction, MathStyle, Placement, 
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 pub use symbol::{Brackets, Class, Delimiter, DelimiterSize, Symbol};
-pub use table::{Alignment, Column, Table, TableForm, TableRow, TableRule};
+pub use table::{Alignment, Column, Spanning, Table, TableForm, TableRow, TableRule};
 
 /// What a node is. Square brackets below list the children. [`Kind::Named`] keeps the set open.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -172,6 +172,8 @@ pub enum Kind {
     },
     /// [cells…], row by row.
     Table(Box<Table>),
+    /// \[content\] of a table's cell that reaches over several columns.
+    Spanning(Box<Spanning>),
     /// [template, arguments…]: a call that shows as its template and is written as a call.
     Macro(SmolStr),
     /// [arguments…] of a kind that the registry may describe. Otherwise it is `name(arguments)`.
@@ -206,7 +208,7 @@ impl Kind {
     /// Whether the kind only dresses its one slot, adding neither meaning nor visible bounds.
     pub fn is_transparent(&self) -> bool {
         use Kind::*;
-        matches!(self, Group | Style(_) | Size(_) | Color(_) | Link(_))
+        matches!(self, Group | Style(_) | Size(_) | Color(_) | Link(_) | Spanning(_))
     }
 
     /// The number of children, where the kind fixes it.
@@ -296,6 +298,7 @@ impl Kind {
             Link(_) => "link",
             Tag { .. } => "tag",
             Table(_) => "table",
+            Spanning(_) => "spanning",
             Macro(_) => "macro",
             Named(name) => name,
         }

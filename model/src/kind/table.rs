@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
-use super::Length;
+use super::{Kind, Length};
+use crate::Expr;
 
 /// The shape of a matrix, a list of cases, an array or an aligned block.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -70,11 +71,29 @@ pub enum Alignment {
 
 /// A line between rows or columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum TableRule {
     /// Unbroken.
     Solid,
     /// Dashed.
     Dashed,
+    /// Unbroken, along the columns from the first of these to the second, counted from 0.
+    Partial(u16, u16),
+}
+
+/// How a cell reaches over the empty cells after it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Spanning {
+    /// The most columns that it takes, with its own.
+    pub columns: u8,
+    /// Its alignment and the rules before it, in the place of its column's.
+    pub column: Column,
+    /// The rules after it.
+    pub rules_right: Vec<TableRule>,
+    /// Whether a line of dots fills it.
+    pub dotted: bool,
 }
 
 /// One column of a table.
@@ -114,6 +133,15 @@ impl Table {
             numbered: false,
             stretch: None,
         }
+    }
+
+    /// How the cell at `index` of `token`, which has this shape, spans, and the number of columns
+    /// that it takes. It never covers a cell that has content.
+    pub fn span<'a>(&self, token: &'a Expr, index: usize) -> Option<(&'a Spanning, usize)> {
+        let Kind::Spanning(spanning) = token.child(index).token(0)?.kind() else { return None };
+        let room = self.columns.len() - index % self.columns.len();
+        let following = index + 1..index + room.min(spanning.columns.into());
+        Some((spanning, 1 + following.take_while(|&cell| token.child(cell).is_hole()).count()))
     }
 }
 

@@ -19,6 +19,7 @@ pub(super) struct Context {
     pub alphabet: Alphabet,
     pub bold: bool,
     pub dotless: bool,
+    pub round_empty_set: bool,
     /// Whether it spells a function's name, in which a minus sign is a hyphen.
     pub in_name: bool,
     pub typeface: Typeface,
@@ -52,6 +53,7 @@ impl Context {
             alphabet: Alphabet::Normal,
             bold: false,
             dotless: false,
+            round_empty_set: false,
             in_name: false,
             typeface: Typeface::new(Family::Modern),
             small_caps: false,

@@ -30,6 +30,7 @@ pub(super) fn glyph_for(character: char, cx: &Context) -> MathGlyph {
     };
     let feature = match cx.alphabet {
         _ if dotless => Some(*b"dtls"),
+        _ if character == '∅' && !cx.round_empty_set => Some(*b"cv02"),
         Alphabet::Script => Some(*b"ss01"),
         Alphabet::DoubleStruck => Some(*b"ss03"),
         _ => None,

@@ -1,14 +1,19 @@
 //! Matrices, cases, arrays and aligned blocks.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use radicand_model::{Alignment, Class, Expr, MathStyle, Table, TableForm, TableRow, TableRule};
+use radicand_model::{
+    Alignment, Class, Expr, MathStyle, Spanning, Table, TableForm, TableRow, TableRule,
+};
 
+use super::constants::MU;
 use super::delimiter::covering;
 use super::numbering::{Marks, has_one_number};
 use super::row::Row;
 use super::slot::Need;
-use super::table_fit::{Columns, MAX_LEFT_SIDE, breaks_cells};
+use super::symbol::glyph_for;
+use super::table_fit::{Columns, MAX_LEFT_SIDE, breaks_cells, place};
 use super::token::length;
 use super::{Context, Layout};
 use crate::boxes::{BoxId, Content, Node};
@@ -66,10 +71,35 @@ pub(super) struct Grid<'t> {
     pub table: &'t Table,
     /// The items of each cell, row by row.
     pub cells: Vec<Range<usize>>,
+    /// The cells that span, by their indices, with the number of columns that each takes.
+    pub spans: BTreeMap<usize, (&'t Spanning, usize)>,
     /// The space before each column and after the last.
     pub gaps: Vec<f32>,
     /// The number or tag of each row.
     tags: Vec<Option<BoxId>>,
+}
+
+impl Grid<'_> {
+    /// Whether a cell before the one at `index` reaches over it.
+    fn is_covered(&self, index: usize) -> bool {
+        self.spans.range(..index).next_back().is_some_and(|(start, span)| start + span.1 > index)
+    }
+
+    /// The vertical rules of a row before `column`, which may be the one past the last.
+    fn rules_before(&self, row: usize, column: usize) -> &[TableRule] {
+        let count = self.table.columns.len();
+        let index = row * count + column;
+        let ended = self.spans.range(row * count..index).next_back();
+        let ended = ended.filter(|(start, span)| *start + span.1 == index).map(|(_, span)| span.0);
+        let begun = self.spans.get(&index).filter(|_| column < count).map(|span| span.0);
+        // As in LaTeX, a rule belongs to the cell on its left, unless it is the first.
+        match (ended, begun) {
+            _ if self.is_covered(index) => &[],
+            (_, Some(span)) if column == 0 || !span.column.rules.is_empty() => &span.column.rules,
+            (Some(span), _) => &span.rules_right,
+            _ => self.table.columns.get(column).map_or(&self.table.rules_right, |it| &it.rules),
+        }
+    }
 }
 
 impl Layout<'_> {
@@ -100,7 +130,7 @@ impl Layout<'_> {
 
     fn grid<'t>(
         &mut self,
-        token: &Expr,
+        token: &'t Expr,
         table: &'t Table,
         design: &Design,
         cx: &Context,
@@ -126,6 +156,9 @@ impl Layout<'_> {
         let mut grid = Grid {
             table,
             cells: Vec::with_capacity(token.children().len()),
+            spans: (0..token.children().len())
+                .filter_map(|index| Some((index, table.span(token, index)?)))
+                .collect(),
             gaps: gaps.collect(),
             tags: Vec::new(),
         };
@@ -157,6 +190,7 @@ impl Layout<'_> {
                     inner.limit = f32::INFINITY;
                 }
                 let child = index * count + column;
+                let need = if grid.is_covered(child) { Need::Optional } else { need };
                 let items = self.unpacked(&mut row, token.child(child), child, need, &inner);
                 if column == 0 && cx.limit.is_finite() {
                     let width = self.measure(items.clone()).natural;
@@ -182,8 +216,9 @@ impl Layout<'_> {
         let (columns, rows) = self.pack_cells(grid, cx);
         let (mut parts, mut baselines, mut rules) =
             (Vec::with_capacity(grid.cells.len()), Vec::new(), Vec::new());
-        let mut y = 0.0;
+        let (mut y, mut tops) = (0.0, Vec::with_capacity(rows.len() + 1));
         for (index, (row, cells)) in table.rows.iter().zip(&rows).enumerate() {
+            tops.push(y);
             y = stack_rules(&row.rules, y, &mut rules, cx);
             let mut last_baseline = 0.0;
             // A left side that is too wide for its column has a line to itself.
@@ -212,11 +247,15 @@ impl Layout<'_> {
                 y += if is_first { 0.0 } else { design.row_gap * em }
                     + (0.7 * design.leading * em).max(ascent + clearance);
                 for (column, cell) in (first_column..).zip(line) {
-                    let x = columns.place(
-                        column,
-                        self.tree[cell.node].width,
-                        alignment(table, index, column),
-                    );
+                    let span = grid.spans.get(&(index * cells.len() + column));
+                    let sides = columns.sides(column..column + span.map_or(1, |span| span.1));
+                    let alignment =
+                        span.map_or(alignment(table, index, column), |it| it.0.column.alignment);
+                    let width = self.tree[cell.node].width;
+                    let x = place(&sides, width, alignment);
+                    if span.is_some_and(|span| span.0.dotted) {
+                        self.leaders(sides, x..x + width, y, &mut parts, cx);
+                    }
                     parts.push((cell.node, Point::new(x, y)));
                 }
                 last_baseline = y + line.iter().map(|cell| cell.last_baseline).fold(0.0, f32::max);
@@ -226,7 +265,8 @@ impl Layout<'_> {
             y += row.gap.map_or(0.0, |gap| length(gap, cx));
         }
         let height = stack_rules(&table.rules_below, y, &mut rules, cx);
-        self.table_rules(grid, &columns, &rules, height, &mut parts, cx);
+        tops.push(height);
+        self.table_rules(grid, &columns, &rules, &tops, &mut parts, cx);
         let top =
             if table.form == TableForm::Equation { -parts[0].1.y } else { -height / 2.0 - axis };
         parts.iter_mut().for_each(|(_, at)| at.y += top);
@@ -242,40 +282,69 @@ impl Layout<'_> {
         node
     }
 
+    /// Continues the dots that stand at `shown` to both `sides` of their cell.
+    fn leaders(
+        &mut self,
+        sides: Range<f32>,
+        shown: Range<f32>,
+        y: f32,
+        parts: &mut Vec<(BoxId, Point)>,
+        cx: &Context,
+    ) {
+        let dot = glyph_for('.', cx);
+        let (width, step) = (dot.advance * cx.em, (dot.advance + 3.0 * MU) * cx.em);
+        for count in 1..=((shown.start - sides.start) / step) as usize {
+            let distance = count as f32 * step;
+            for x in [shown.start - distance, shown.end - width + distance] {
+                parts.push((self.glyph(&dot, None, Point::ZERO, cx), Point::new(x, y)));
+            }
+        }
+    }
+
+    /// `tops` has the y at which each row starts, and then the table's height.
     fn table_rules(
         &mut self,
         grid: &Grid,
         columns: &Columns,
         across: &[(f32, TableRule)],
-        height: f32,
+        tops: &[f32],
         parts: &mut Vec<(BoxId, Point)>,
         cx: &Context,
     ) {
-        let thickness = cx.thickness();
-        let mut lines: Vec<_> = across
-            .iter()
-            .map(|&(y, rule)| (Rect::sized(0.0, y, columns.width, thickness), rule))
-            .collect();
-        let table = grid.table;
-        for (index, rules) in
-            table.columns.iter().map(|column| &column.rules).chain([&table.rules_right]).enumerate()
-        {
-            let span = RULE_SEPARATION * cx.em * rules.len().saturating_sub(1) as f32 + thickness;
-            let left = match columns.starts.get(index) {
-                Some(_) if index == 0 => 0.0,
-                Some(start) => start - (grid.gaps[index] + span) / 2.0,
-                None => columns.width - span,
+        let (thickness, count) = (cx.thickness(), columns.starts.len());
+        let edge = |column: usize| match columns.starts.get(column) {
+            Some(_) if column == 0 => 0.0,
+            Some(start) => start - grid.gaps[column] / 2.0,
+            None => columns.width,
+        };
+        let horizontal = |&(y, rule): &(f32, TableRule)| {
+            let (left, right) = match rule {
+                TableRule::Partial(first, last) => {
+                    (edge(first.into()), edge(usize::from(last) + 1))
+                }
+                _ => (0.0, columns.width),
             };
-            let x = |place: usize| left + RULE_SEPARATION * cx.em * place as f32;
-            lines.extend(
-                rules
-                    .iter()
-                    .enumerate()
-                    .map(|(place, &rule)| (Rect::sized(x(place), 0.0, thickness, height), rule)),
-            );
+            (Rect::sized(left, y, (right - left).max(0.0), thickness), rule)
+        };
+        let mut lines: Vec<_> = across.iter().map(horizontal).collect();
+        let rows: Vec<_> = (0..grid.table.rows.len()).collect();
+        for column in 0..=count {
+            let rules = |row: usize| grid.rules_before(row, column);
+            for run in rows.chunk_by(|&above, &below| rules(above) == rules(below)) {
+                let (rules, top, bottom) = (rules(run[0]), tops[run[0]], tops[run[0] + run.len()]);
+                let step = RULE_SEPARATION * cx.em;
+                let span = step * rules.len().saturating_sub(1) as f32 + thickness;
+                let left = match column {
+                    0 => 0.0,
+                    _ if column == count => columns.width - span,
+                    _ => edge(column) - span / 2.0,
+                };
+                lines.extend(rules.iter().enumerate().map(|(place, &rule)| {
+                    (Rect::sized(left + step * place as f32, top, thickness, bottom - top), rule)
+                }));
+            }
         }
         parts.extend(lines.into_iter().map(|(rect, rule)| match rule {
-            TableRule::Solid => self.rule(rect, cx),
             TableRule::Dashed => {
                 let core = rect.inflate(-thickness / 2.0, -thickness / 2.0);
                 self.stroke(
@@ -284,6 +353,7 @@ impl Layout<'_> {
                     cx,
                 )
             }
+            _ => self.rule(rect, cx),
         }));
     }
 }
@@ -296,6 +366,11 @@ fn stack_rules(
     cx: &Context,
 ) -> f32 {
     for (index, &rule) in rules.iter().enumerate() {
+        // Partial rules take no room, so that several stand side by side.
+        if matches!(rule, TableRule::Partial(..)) {
+            placed.push((y, rule));
+            continue;
+        }
         y += if index > 0 { RULE_SEPARATION * cx.em } else { 0.0 };
         placed.push((y, rule));
         y += cx.thickness();

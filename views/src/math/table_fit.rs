@@ -1,5 +1,7 @@
 //! Shares a width among the columns of a table.
 
+use std::ops::Range;
+
 use radicand_model::{Alignment, Table, TableForm};
 
 use super::context::NARROWEST;
@@ -27,16 +29,21 @@ impl Columns {
         self.lifts && width > self.widths[0] + 0.01
     }
 
-    /// The x of a cell of `width`.
-    pub fn place(&self, column: usize, width: f32, alignment: Alignment) -> f32 {
-        let slack = (self.widths[column] - width).max(0.0);
-        self.starts[column]
-            + match alignment {
-                Alignment::Left => 0.0,
-                Alignment::Center => slack / 2.0,
-                Alignment::Right => slack,
-            }
+    /// Where these columns start and end.
+    pub fn sides(&self, columns: Range<usize>) -> Range<f32> {
+        self.starts[columns.start]..self.starts[columns.end - 1] + self.widths[columns.end - 1]
     }
+}
+
+/// The x of a cell of `width` between `sides`.
+pub(super) fn place(sides: &Range<f32>, width: f32, alignment: Alignment) -> f32 {
+    let slack = (sides.end - sides.start - width).max(0.0);
+    sides.start
+        + match alignment {
+            Alignment::Left => 0.0,
+            Alignment::Center => slack / 2.0,
+            Alignment::Right => slack,
+        }
 }
 
 /// Whether cells may break into lines. Those of a matrix would no longer read as one.
@@ -53,9 +60,12 @@ impl Layout<'_> {
         let (limits, left_side) = self.column_limits(grid, cx);
         let mut widths = vec![0.0f32; count];
         let mut widest_lifted = 0.0f32;
-        let mut rows = Vec::with_capacity(grid.table.rows.len());
-        for cells in grid.cells.chunks(count) {
+        let mut rows: Vec<Vec<Fitted>> = Vec::with_capacity(grid.table.rows.len());
+        for (index, cells) in grid.cells.chunks(count).enumerate() {
             let row = cells.iter().enumerate().map(|(column, items)| {
+                if grid.spans.contains_key(&(index * count + column)) {
+                    return self.fit(items.clone(), cx.limit, cx);
+                }
                 let is_lifted = column == 0
                     && left_side.is_some_and(|most| self.measure(items.clone()).natural > most);
                 let cell =
@@ -65,6 +75,12 @@ impl Layout<'_> {
                 cell
             });
             rows.push(row.collect());
+        }
+        // As in TeX, the last of its columns grows for a cell that is wider than they are together.
+        for (index, &(_, taken)) in &grid.spans {
+            let (first, end) = (index % count, index % count + taken);
+            let room: f32 = widths[first..end].iter().chain(&grid.gaps[first + 1..end]).sum();
+            widths[end - 1] += (self.tree[rows[index / count][first].node].width - room).max(0.0);
         }
         if left_side.is_some() {
             widths[0] = widths[0].max(cx.em);

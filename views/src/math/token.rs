@@ -18,6 +18,10 @@ impl Layout<'_> {
     /// Adds at least one item to the row, or a script to its last.
     pub(super) fn token(&mut self, row: &mut Row, token: &Expr, cx: &Context) {
         match token.kind() {
+            // Unicode has one empty set, for which TeX has a narrow sign and a round one.
+            Kind::Symbol(symbol) if token.spelling() == Some(r"\varnothing") => {
+                self.symbol(row, *symbol, &Context { round_empty_set: true, ..*cx })
+            }
             Kind::Symbol(symbol) => self.symbol(row, *symbol, cx),
             Kind::Subscript(placement) => self.script(row, token, Side::Below, *placement, cx),
             Kind::Superscript(placement) => self.script(row, token, Side::Above, *placement, cx),
@@ -56,9 +60,7 @@ impl Layout<'_> {
             Kind::Class(class) => self.sealed(row, token, *class, Need::Required, cx),
             Kind::OperatorName { limits } => self.operator_name(row, token, *limits, cx),
             Kind::Font(alphabet) => self.font(row, token, *alphabet, cx),
-            Kind::Style(_) | Kind::Size(_) | Kind::Color(_) | Kind::Link(_) => {
-                self.dressed(row, token, cx)
-            }
+            kind if kind.is_transparent() => self.dressed(row, token, cx),
             _ => self.call(row, token, cx),
         }
     }

@@ -204,3 +204,19 @@ fn the_bars_of_a_continued_fraction_end_together() {
     let ends: Vec<_> = bars.map(|bar| bar.rect().right).collect();
     assert!(matches!(ends[..], [inner, outer] if (inner - outer).abs() < 0.01), "{ends:?}");
 }
+
+#[test]
+fn a_spanning_cell_is_centred_over_its_columns() {
+    let mut spanning = radicand_model::Spanning::default();
+    spanning.columns = 2;
+    let heading = node(Kind::Spanning(Box::new(spanning)), &["x"]);
+    let cells = vec![heading, Expr::hole(), plain("1000"), plain("2000")];
+    let formula = Formula::new(&table(TableForm::Matrix, 2, cells, |_| {}), &options());
+    assert!((find(&formula, 'x').rect().center().x - formula.bounds().center().x).abs() < 0.1);
+}
+
+#[test]
+fn the_empty_set_is_narrow_unless_it_is_spelled_as_the_round_one() {
+    let width = |sign: &Expr| Formula::new(sign, &options()).bounds().width();
+    assert!(1.3 * width(&plain("∅")) < width(&plain("∅").spelled(r"\varnothing")));
+}

@@ -104,7 +104,10 @@ impl Builder<'_> {
             }
             self.scene.target(rect, row.action.clone(), "");
             let mut rect = rect.inflate(-10.0, 0.0);
-            let label_width = list.label_width.min(rect.width() / 2.0);
+            let label_width = match is_squeezed {
+                true => list.label_width.min(rect.width() / 2.0),
+                false => list.label_width,
+            };
             let most =
                 if row.expr.is_some() && is_squeezed { rect.width() / 4.0 } else { MAX_TEXT_WIDTH };
             let detail = cut_right(&mut rect, text_width(&row.detail).min(most));

@@ -143,7 +143,16 @@ impl<'a> Reader<'a, '_> {
         let content = self.argument(true)?;
         Ok(match content.kind() {
             Kind::Hole => content,
-            Kind::Math => content.child(0).clone(),
+            Kind::Math => match content.child(0) {
+                // Without its spelling, the command would be taken for the argument's own prose.
+                text if *text.kind() == Kind::Text(TextStyle::Plain)
+                    && text.spelling().is_none()
+                    && *text.child(0).kind() == Kind::Math =>
+                {
+                    text.spelled(r"\text")
+                }
+                formula => formula.clone(),
+            },
             _ => Expr::new(Kind::Text(TextStyle::Plain), [content]),
         })
     }
@@ -169,7 +178,9 @@ impl<'a> Reader<'a, '_> {
                 self.growing(Class::Close)?;
                 return Err(Fault("has no `\\left` before it").into());
             }
-            "hline" | "hdashline" => {
+            "Aboxed" => self.boxed_pair()?,
+            "hdotsfor" => self.dotted_cell()?,
+            "hline" | "hdashline" | "cline" => {
                 return Err(Fault("belongs at the start of a row of an array").into());
             }
             "substack" | "crampedsubstack" => self.braced_table(TableForm::Substack, None)?,

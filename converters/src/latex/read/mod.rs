@@ -17,7 +17,7 @@ pub(super) use macros::{is_prose_parameter, parameter_count};
 pub(super) use prose::{BARE, fits_prose};
 use radicand_icons::{ConvertError, Problem, ProblemKind, Reading, Scope};
 use radicand_model::{Expr, Kind, MAX_NESTING, MathStyle, TooDeep, group, pair_brackets};
-pub(super) use rewritten::{reads_as, rewritten_source};
+pub(super) use rewritten::{content_of, rewritten_source};
 pub(super) use scripts::Scripts;
 
 use super::scanner::{Fault, NO_ARGUMENT, Scanner, UNCLOSED};

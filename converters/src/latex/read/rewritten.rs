@@ -17,15 +17,12 @@ pub(in crate::latex) fn rewritten_source(call: &Expr) -> Option<&str> {
     call.spelling()?.strip_prefix('{').filter(|_| call.children().len() == 2)
 }
 
-/// Whether `source` is a call that stands for `content`.
-pub(in crate::latex) fn reads_as(source: &str, content: &Expr, prose: bool, scope: &Scope) -> bool {
+/// What `source` stands for, if it is a call that is read as text.
+pub(in crate::latex) fn content_of(source: &str, prose: bool, scope: &Scope) -> Option<Expr> {
     let reading = Context::new(&mut scope.clone()).read(source, Mode { prose, ..Mode::default() });
-    reading.is_ok_and(|reading| {
-        let call = &reading.expr;
-        matches!(call.kind(), Kind::Macro(_))
-            && rewritten_source(call).is_some()
-            && call.child(1).is_alike(content)
-    })
+    let call = reading.ok()?.expr;
+    let is_call = matches!(call.kind(), Kind::Macro(_)) && rewritten_source(&call).is_some();
+    is_call.then(|| call.child(1).clone())
 }
 
 /// `source` with `divider` for the first so many bars outside braces.

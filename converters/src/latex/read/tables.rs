@@ -134,9 +134,13 @@ impl Reader<'_, '_> {
                 rows.push(vec![remark]);
                 continue;
             }
-            let mut cells = vec![self.slot(mode)?];
+            let mut cells = Vec::new();
+            self.cell(mode, &mut cells)?;
             while self.input.take("&") {
-                cells.push(if has_prose { self.prose_cell(mode)? } else { self.slot(mode)? });
+                match has_prose {
+                    true => cells.push(self.prose_cell(mode)?),
+                    false => self.cell(mode, &mut cells)?,
+                }
             }
             let continues = self.input.take_command("\\") || self.input.take_command("cr");
             // As in TeX, `\\` after the last row does not start another.
@@ -152,6 +156,58 @@ impl Reader<'_, '_> {
             }
         }
         rectangle(table, rows)
+    }
+
+    /// Adds the next cell to `cells`, with any others that it reaches over.
+    fn cell(&mut self, mode: Mode, cells: &mut Vec<Expr>) -> Step {
+        while mode.ends.cell && self.input.peek_command() == Some("Aboxed") {
+            self.input.skip_spaces();
+            let mut row = Vec::new();
+            self.nested(mode, |reader| reader.token(&mut row))?;
+            cells.push(group(&row));
+        }
+        let cell = self.slot(mode)?;
+        let covered = match cell.token(0).map(Expr::kind) {
+            Some(Kind::Spanning(spanning)) if mode.ends.cell => usize::from(spanning.columns) - 1,
+            _ => 0,
+        };
+        self.context.spend(covered)?;
+        cells.push(cell);
+        cells.resize_with(cells.len() + covered, Expr::hole);
+        Ok(())
+    }
+
+    /// Reads on from `\Aboxed`. Its frame starts in the left cell and hangs over the right one.
+    pub(super) fn boxed_pair(&mut self) -> Step<Expr> {
+        const BODY: &str = r"\mathrlap{\boxed{#1#2}}\phantom{\kern0.34em#1}";
+        if !self.input.take_visible("{") {
+            return Err(NO_ARGUMENT.into());
+        }
+        let mode = self.until(Ends { brace: true, cell: true, ..Ends::default() });
+        let left = self.slot(mode)?;
+        self.input.take("&");
+        let right = self.slot(mode)?;
+        if !self.input.take("}") {
+            return Err(UNCLOSED.into());
+        }
+        let template = self.context.read(BODY, Mode { template: true, ..Mode::default() })?.expr;
+        let call = Expr::new(Kind::Macro("Aboxed".into()), [template, left, right]);
+        Ok(call.spelled(environments::BOXED_PAIR))
+    }
+
+    /// Reads on from `\hdotsfor`.
+    pub(super) fn dotted_cell(&mut self) -> Step<Expr> {
+        self.input.optional()?;
+        let mut spanning = heads::spanning(&mut self.input)?;
+        spanning.dotted = true;
+        Ok(Expr::new(Kind::Spanning(Box::new(spanning)), [Expr::symbol('…')]))
+    }
+
+    /// Reads on from `\cline`.
+    fn partial_rule(&mut self) -> Option<TableRule> {
+        let (first, last) = self.input.argument().ok()?.split_once('-')?;
+        let column = |number: &str| number.trim().parse::<u16>().ok()?.checked_sub(1);
+        Some(TableRule::Partial(column(first)?, column(last)?))
     }
 
     /// `\intertext`, which is a row by itself.
@@ -189,6 +245,9 @@ impl Reader<'_, '_> {
                     rules.push(TableRule::Solid)
                 }
                 Some("hdashline") => rules.push(TableRule::Dashed),
+                Some("cline" | "cmidrule") if let Some(rule) = self.partial_rule() => {
+                    rules.push(rule)
+                }
                 _ => {
                     self.input = before.0;
                     self.comments.truncate(before.1);

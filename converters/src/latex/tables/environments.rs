@@ -1,7 +1,7 @@
 //! The environments, and the column descriptions of arrays.
 
 use radicand_model::TableForm::{self, *};
-use radicand_model::{Alignment, Column, Table, TableRule};
+use radicand_model::{Alignment, Column, Expr, Kind, Table, TableRule};
 
 use crate::latex::scanner::Scanner;
 
@@ -210,11 +210,17 @@ pub(crate) fn letter(alignment: Alignment) -> char {
     }
 }
 
-/// The description of a table's columns.
-pub(crate) fn write_columns(table: &Table) -> String {
-    let rule = |rule: &TableRule| if *rule == TableRule::Solid { '|' } else { ':' };
-    let columns = table.columns.iter();
-    let described =
-        columns.flat_map(|column| column.rules.iter().map(rule).chain([letter(column.alignment)]));
-    described.chain(table.rules_right.iter().map(rule)).collect()
+/// The description of these columns and the rules after them.
+pub(crate) fn write_columns(columns: &[Column], rules_right: &[TableRule]) -> String {
+    let rule = |rule: &TableRule| if *rule == TableRule::Dashed { ':' } else { '|' };
+    let described = (columns.iter())
+        .flat_map(|column| column.rules.iter().map(rule).chain([letter(column.alignment)]));
+    described.chain(rules_right.iter().map(rule)).collect()
+}
+
+/// The spelling of a call of `\Aboxed`, which holds the `&` after its own cell.
+pub(crate) const BOXED_PAIR: &str = "&";
+
+pub(crate) fn is_boxed_pair(token: &Expr) -> bool {
+    matches!(token.kind(), Kind::Macro(_)) && token.spelling() == Some(BOXED_PAIR)
 }

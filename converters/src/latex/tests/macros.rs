@@ -62,7 +62,7 @@ fn a_call_whose_arguments_are_text_is_kept_through_edits() {
     let call = scope.read("latex", r"\m{a&b\\c&d}").unwrap().expr;
     assert_eq!(scope.write("latex", &call).unwrap().text, r"\m{a&b\\c&d}");
     let edited = call.with_child(1, call.child(1).with_child(3, read("x+1")));
-    assert_eq!(scope.write("latex", &edited).unwrap().text, r"\m{a & b \\ c & x+1}");
+    assert_eq!(scope.write("latex", &edited).unwrap().text, r"\m{a&b\\c&x+1}");
     assert_eq!(scope.write("latex", &call.with_child(1, read("0"))).unwrap().text, "0");
 }
 

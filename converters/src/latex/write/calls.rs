@@ -4,7 +4,9 @@ use radicand_icons::Macro;
 use radicand_model::{Expr, Kind};
 
 use super::{Reach, Writer};
-use crate::latex::read::{is_prose_parameter, reads_as, rewritten_source};
+use crate::latex::merge::first_merge;
+use crate::latex::read::{content_of, is_prose_parameter, rewritten_source};
+use crate::latex::tables::environments;
 use crate::latex::{heads, named};
 
 impl Writer<'_> {
@@ -13,6 +15,10 @@ impl Writer<'_> {
             return self.rewritten_call(source, name, call.child(1));
         }
         self.command(name);
+        if environments::is_boxed_pair(call) {
+            self.between("{", call.child(1), false, " ");
+            return self.between("&", call.child(2), false, "}");
+        }
         let mut delimiters =
             call.spelling().filter(|pattern| *pattern != "[]").unwrap_or_default().split('#');
         self.push(delimiters.next().unwrap_or_default());
@@ -49,14 +55,23 @@ impl Writer<'_> {
     /// Writes a call that was read as text: as it was, or else with the arguments that its content
     /// now has, or else as that content.
     fn rewritten_call(&mut self, source: &str, name: &str, content: &Expr) {
-        if reads_as(source, content, self.prose, &self.scope) {
+        let (prose, scope) = (self.prose, self.scope.clone());
+        let former = content_of(source, prose, &scope);
+        if former.as_ref().is_some_and(|former| former.is_alike(content)) {
             return self.push(source);
         }
         let (start, tail) = (self.out.len(), self.tail);
-        self.row(content, Reach { switch: false, infix: false });
-        let call = (self.scope.macros.get(name))
-            .and_then(|definition| call_for(name, definition, &self.out[start..]))
-            .filter(|call| reads_as(call, content, self.prose, &self.scope));
+        let [base, new] = [former.as_ref().unwrap_or(content), content].map(|content| {
+            self.out.truncate(start);
+            self.tail = tail;
+            self.row(content, Reach { switch: false, infix: false });
+            self.out[start..].to_owned()
+        });
+        let is_right =
+            |call: &str| content_of(call, prose, &scope).is_some_and(|it| it.is_alike(content));
+        let call = first_merge(source, &base, &new, is_right).or_else(|| {
+            call_for(name, scope.macros.get(name)?, &new).filter(|call| is_right(call))
+        });
         if let Some(call) = call {
             self.out.truncate(start);
             self.tail = tail;

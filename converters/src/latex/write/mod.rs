@@ -229,6 +229,7 @@ impl<'a> Writer<'a> {
                 self.delimiter(delimiter, self.in_brackets.then_some("middle"))
             }
             Kind::Table(table) => self.table(token, table),
+            Kind::Spanning(_) => self.spanning(token, reach),
             Kind::Macro(name) => self.call(token, name),
             Kind::Named(name) => self.named(token, name),
             Kind::Unknown(source) => self.push(source),
@@ -369,8 +370,7 @@ impl<'a> Writer<'a> {
         match slot.kind() {
             Kind::Hole => self.push("{}"),
             Kind::Text(TextStyle::Plain)
-                if slot.spelling().is_none()
-                    && !matches!(slot.child(0).kind(), Kind::Hole | Kind::Math) =>
+                if slot.spelling().is_none() && !slot.child(0).is_hole() =>
             {
                 self.between("{", slot.child(0), true, "}");
             }

@@ -2,7 +2,7 @@
 
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::{
-    Adjustment, Class, Enclosure, Expr, Kind, Table, TableForm, TextStyle, group,
+    Adjustment, Class, Enclosure, Expr, Kind, Table, TableForm, TableRule, TextStyle, group,
 };
 
 use super::{Reach, Writer, stand_ins};
@@ -170,6 +170,9 @@ impl Writer<'_> {
             Kind::Symbol(symbol) if symbol.character == '′' && token.spelling().is_some() => {
                 self.command("prime")
             }
+            Kind::Symbol(_) if token.spelling() == Some(r"\varnothing") => {
+                self.command("varnothing")
+            }
             Kind::Symbol(symbol) if let Some(source) = stand_ins::character(symbol.character) => {
                 self.push(if symbol.negated { r"\not" } else { "" });
                 match source {
@@ -185,7 +188,7 @@ impl Writer<'_> {
             kind if let Some((open, close)) = stand_ins::structure(kind) => {
                 self.between(open, token.child(0), self.prose, close)
             }
-            Kind::Link(_) => self.argument(token.child(0)),
+            Kind::Link(_) | Kind::Spanning(_) => self.argument(token.child(0)),
             Kind::Color(color) => {
                 let color = self.color(color);
                 self.push(&format!(r"{{\color{color}"));
@@ -229,10 +232,18 @@ impl Writer<'_> {
             form => form,
         };
         let mut table = Table { form, numbered: false, ..table.clone() };
+        let last = u16::try_from(table.columns.len().saturating_sub(1)).unwrap_or(u16::MAX);
         let columns = table.columns.iter_mut().map(|column| &mut column.rules);
         let rules = columns.chain(table.rows.iter_mut().map(|row| &mut row.rules));
         for rules in rules.chain([&mut table.rules_right, &mut table.rules_below]) {
-            rules.fill(radicand_model::TableRule::Solid);
+            for rule in rules {
+                *rule = match *rule {
+                    TableRule::Partial(from, to) => {
+                        TableRule::Partial(from.min(last), to.min(last))
+                    }
+                    _ => TableRule::Solid,
+                };
+            }
         }
         self.table(token, &table);
         true

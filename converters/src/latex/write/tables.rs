@@ -1,8 +1,8 @@
 //! Environments.
 
-use radicand_model::{Alignment, Expr, Kind, Table, TableForm, TableRule};
+use radicand_model::{Alignment, Expr, Kind, Spanning, Table, TableForm, TableRule, group};
 
-use super::Writer;
+use super::{Reach, Writer};
 use crate::latex::delimiters;
 use crate::latex::scanner::length_source;
 use crate::latex::tables::environments::{self, Environment, Header};
@@ -67,7 +67,10 @@ impl Writer<'_> {
                 };
                 let kept =
                     inner.filter(|inner| environments::read_columns(inner).is_some_and(fits));
-                let columns = kept.map_or_else(|| environments::write_columns(table), Into::into);
+                let columns = kept.map_or_else(
+                    || environments::write_columns(&table.columns, &table.rules_right),
+                    Into::into,
+                );
                 self.push(&format!("{{{columns}}}"));
             }
         }
@@ -109,12 +112,19 @@ impl Writer<'_> {
                     .take(omitted)
                     .take_while(|&column| cell(column).is_hole())
                     .count();
-            for column in 0..written {
-                if column > 0 {
+            let mut column = 0;
+            while column < written {
+                if column > 0 && !cell(column - 1).token(0).is_some_and(environments::is_boxed_pair)
+                {
                     self.space(" ");
                     self.push(if is_aligned && column % 2 == 1 { "&" } else { "& " });
                 }
-                self.cell(cell(column), column == 0);
+                let span = table.span(token, index * width + column);
+                match span {
+                    Some((spanning, taken)) => self.spanning_cell(cell(column), spanning, taken),
+                    None => self.cell(cell(column), column == 0),
+                }
+                column += span.map_or(1, |(_, taken)| taken);
             }
             let is_blank = index > 0 && written == 1 && cell(0).is_hole();
             let is_remark = written == 1
@@ -147,9 +157,38 @@ impl Writer<'_> {
         }
     }
 
+    /// Writes a cell whose first token spans, over as many columns as there is room for.
+    fn spanning_cell(&mut self, cell: &Expr, spanning: &Spanning, taken: usize) {
+        let mut tokens: Vec<_> = cell.tokens().cloned().collect();
+        let mut spanning = spanning.clone();
+        if taken != usize::from(spanning.columns) {
+            spanning.columns = taken as u8;
+            tokens[0] = tokens[0].with_kind(Kind::Spanning(Box::new(spanning)));
+        }
+        let (first, reach) = (tokens.remove(0), Reach { switch: false, infix: false });
+        self.spanning(&first, reach);
+        self.cell(&group(&tokens), false);
+    }
+
+    pub(super) fn spanning(&mut self, token: &Expr, reach: Reach) {
+        match token.kind() {
+            Kind::Spanning(it) if it.dotted && token.child(0).character() == Some('…') => {
+                self.push(&format!(r"\hdotsfor{{{}}}", it.columns))
+            }
+            _ => self.structure(token, reach),
+        }
+    }
+
     fn rules(&mut self, rules: &[TableRule], line_end: &str) {
         for rule in rules {
-            self.command(if *rule == TableRule::Solid { "hline" } else { "hdashline" });
+            match *rule {
+                TableRule::Dashed => self.command("hdashline"),
+                TableRule::Partial(first, last) => {
+                    let [first, last] = [first, last].map(|column| u32::from(column) + 1);
+                    self.push(&format!(r"\cline{{{first}-{last}}}"))
+                }
+                _ => self.command("hline"),
+            }
             self.push(line_end);
         }
     }

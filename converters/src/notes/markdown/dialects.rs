@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use radicand_icons::note::{Delimiters, Icon, Image, Link};
+use radicand_icons::note::{Delimiters, Icon, Image, Link, Markup};
 
 use super::inline::{Aspect, Setting};
 use super::line::range_in;
@@ -89,11 +89,18 @@ pub(super) fn ends_html_line(text: &str) -> bool {
 /// The `[!NOTE]` that `text` starts with.
 pub(super) fn alert(text: &str) -> Option<Span> {
     let (name, _) = text.strip_prefix("[!")?.split_once(']')?;
-    let source = &text[..name.len() + "[!]".len()];
-    (!name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphabetic())).then(|| {
-        let shown = format!("{}{}:", name[..1].to_uppercase(), name[1..].to_lowercase());
-        Span { range: 0..source.len(), meaning: Meaning::Icon(markup(source, &shown)) }
-    })
+    let mut alert = Markup::alert(name)?;
+    // Obsidian's sign for a callout that folds.
+    if text[alert.source.len()..].starts_with(['+', '-']) {
+        alert.source = text[..=alert.source.len()].into();
+    }
+    let range = 0..alert.source.len();
+    Some(Span { range, meaning: Meaning::Icon(Icon::Markup(Arc::new(alert))) })
+}
+
+/// Whether `text` is one line, of a `[!note]` and its title.
+pub(super) fn is_titled_alert(text: &str) -> bool {
+    alert(text).is_some_and(|alert| alert.range.end < text.len()) && !text.contains('\n')
 }
 
 /// The role, such as `` :cite:`key` ``, that starts at `at`.

@@ -124,7 +124,9 @@ fn line_end(text: &str, at: usize, previous: Option<&Span>) -> Span {
         .trim_end_matches([' ', '\t'])
         .len()
         .max(previous.map_or(0, |span| span.range.end));
-    let is_forced = text[start..at].ends_with("  ") || dialects::ends_html_line(&text[..start]);
+    let is_forced = text[start..at].ends_with("  ")
+        || dialects::ends_html_line(&text[..start])
+        || dialects::is_titled_alert(&text[..start]);
     let meaning = Meaning::Character(if is_forced { '\n' } else { ' ' });
     Span { range: start..after_spaces(text, at + 1), meaning }
 }

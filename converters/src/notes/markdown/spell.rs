@@ -304,8 +304,11 @@ impl Speller<'_> {
             self.source.get(span.inside.end..span.delimited.end.checked_sub(open.len())?)?;
         let fits =
             span.display == self.atoms[index].is_display() && self.care[index] < Care::Respelled;
-        (fits && open != "$" && before.trim().is_empty() && after.trim().is_empty())
-            .then_some((before, after))
+        let is_padding = match open {
+            "$" => [before, after] == ["`"; 2],
+            _ => before.trim().is_empty() && after.trim().is_empty(),
+        };
+        (fits && is_padding).then_some((before, after))
     }
 }
 

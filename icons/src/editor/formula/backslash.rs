@@ -207,6 +207,10 @@ impl Draft {
             Kind::Text(_) | Kind::Tag { .. } => Mode::Firm,
             _ => Mode::Loose,
         };
+        if !self.has_selection() && lexicon.takes_prose(&template, typed) {
+            let template = template.with_children([Expr::text("")]);
+            return self.type_template(template, Mode::Firm, lexicon);
+        }
         let template =
             if name == "begin" { super::table::with_usual_columns(&template) } else { template };
         self.type_template(template, mode, lexicon);

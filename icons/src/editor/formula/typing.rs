@@ -54,7 +54,7 @@ impl Draft {
             }
             _ if character.is_control() => {}
             _ if self.take_prefixed(character, lexicon) => {}
-            '~' if self.wants_tie() => {
+            '~' if !self.is_in_text() => {
                 lexicon
                     .read("~")
                     .into_iter()
@@ -160,7 +160,6 @@ impl Draft {
             '_' => self.script('_'),
             '√' => self.insert_template(Expr::leaf(Kind::SquareRoot), Mode::Loose),
             '"' => self.insert_template(Expr::text(""), Mode::Unclosed),
-            '~' => self.insert_symbol(Expr::symbol('∼')),
             '*' => {
                 self.insert(&[Expr::symbol('*')]);
                 self.set_mode_if_loose(Mode::Single);
@@ -168,15 +167,6 @@ impl Draft {
             '’' | '´' => self.insert_symbol(Expr::symbol('′')),
             _ => self.insert_symbol(Expr::symbol(character)),
         }
-    }
-
-    /// `X ~ N` is a relation. Where none can stand, the tilde is TeX's space.
-    fn wants_tie(&self) -> bool {
-        let is_word = self.before().is_some_and(|token| matches!(token.kind(), Kind::Text(_)));
-        self.before().is_some()
-            && (is_word || !self.follows_operand())
-            && !self.is_in_text()
-            && !self.has_selection()
     }
 
     pub(super) fn set_mode_if_loose(&mut self, mode: Mode) {

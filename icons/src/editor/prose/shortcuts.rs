@@ -6,8 +6,8 @@ use crate::editor::cursor::Cursor;
 use crate::editor::formula::Direction;
 use crate::editor::{Done, Editor};
 use crate::note::{
-    Block, BlockKind, Container, ContainerKind, EmbedFormat, ICON, Icon, Image, Link, Marker,
-    Style, Text,
+    Block, BlockKind, Container, ContainerKind, Delimiters, EmbedFormat, Formula, ICON, Icon,
+    Image, Link, Marker, Markup, Style, Text,
 };
 
 type Restyle = fn(&mut Style);
@@ -46,6 +46,18 @@ fn opening(before: &str, mark: &str) -> Option<usize> {
         .then_some(earlier.len())
 }
 
+fn is_label(text: &str) -> bool {
+    !text.is_empty()
+        && !text.contains(|c: char| c.is_whitespace() || "[]{}\\".contains(c) || c == ICON)
+}
+
+/// Where the `\eqref{…}` or `\ref{…}` starts that `before` ends with.
+fn reference_start(before: &str) -> Option<usize> {
+    let (earlier, call) = before.strip_suffix('}')?.rsplit_once('\\')?;
+    let (name, label) = call.split_once('{')?;
+    (matches!(name, "eqref" | "ref") && is_label(label)).then_some(earlier.len())
+}
+
 fn marker(text: &str) -> Option<Marker> {
     match (text.split_at_checked(text.len().checked_sub(1)?)?, text.chars().next_back()?) {
         (("", _), bullet @ ('-' | '*' | '+')) => Some(Marker::Bullet(bullet)),
@@ -63,7 +75,16 @@ impl Editor {
         match character {
             _ if is_in_code && character != '`' => Ok(()),
             ' ' => self.expand_block_mark(&before[..before.len() - 1]),
+            '}' if let Some(start) = reference_start(&before) => {
+                let formula = Formula::read(&before[start..], &mut self.scope());
+                self.take_back(before.len() - start);
+                self.type_icon(formula.with_delimiters(Delimiters::Bare).into())
+            }
             '}' => self.expand_environment(&before),
+            ']' if let Some(icon) = self.bracketed_icon(&before) => {
+                self.take_back(before.len() - before.rfind('[').unwrap_or_default());
+                self.type_icon(icon)
+            }
             ')' | ']' => self.expand_link(&before),
             _ => match MARKS
                 .iter()
@@ -74,6 +95,29 @@ impl Editor {
                 }
                 None => Ok(()),
             },
+        }
+    }
+
+    fn type_icon(&mut self, icon: Icon) -> Done {
+        let style = self.typing_style();
+        self.replace_selection(
+            &Text::from(icon).restyled(0..ICON.len_utf8(), |it| *it = style.clone()),
+        )
+    }
+
+    /// The footnote's mark, or the `[!note]` at the head of a quote, that `before` ends with.
+    fn bracketed_icon(&self, before: &str) -> Option<Icon> {
+        let (earlier, inside) = before.strip_suffix(']')?.rsplit_once('[')?;
+        let (sign, name) = inside.split_at_checked(1).filter(|(_, name)| !name.is_empty())?;
+        let container = self.state.note.block(self.head().block).containers().last();
+        let heads_quote =
+            earlier.is_empty() && container.is_some_and(|it| it.kind == ContainerKind::Quote);
+        match sign {
+            "^" if is_label(name) && !earlier.ends_with(['[', '\\']) => {
+                Some(Icon::Footnote(name.into()))
+            }
+            "!" if heads_quote => Some(Icon::Markup(Arc::new(Markup::alert(name)?))),
+            _ => None,
         }
     }
 
@@ -163,6 +207,12 @@ impl Editor {
             _ if kind != BlockKind::Paragraph => return Ok(()),
             ("#" | "##" | "###" | "####" | "#####" | "######", ..) => {
                 kind = BlockKind::Heading(mark.len() as u8)
+            }
+            _ if mark.strip_prefix(ICON) == Some(":")
+                && block.containers().is_empty()
+                && let Some((_, Icon::Footnote(label))) = block.text().icons().next() =>
+            {
+                containers.push(Container::new(ContainerKind::Footnote(label.clone())))
             }
             (">", ..) if is_quoted && !starts_item => {}
             (">", ..) => containers.push(Container::new(ContainerKind::Quote)),

@@ -17,8 +17,8 @@ fn side(alignment: Alignment) -> &'static str {
 fn line(rules: &[TableRule]) -> &'static str {
     match rules.first() {
         None => "none",
-        Some(TableRule::Solid) => "solid",
         Some(TableRule::Dashed) => "dashed",
+        Some(_) => "solid",
     }
 }
 

@@ -4,6 +4,7 @@
 //! This is a three-way merge of tokens, whose base is the old formula as we would write it. A result
 //! is used only if it reads as the edited formula does.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use radicand_icons::Scope;
@@ -19,15 +20,52 @@ pub(super) fn merged(former: &str, new: &str, scope: &Scope) -> Option<String> {
     }
     let read = |source: &str| scope.clone().read("latex", source).ok();
     let (wanted, base) = (read(new)?, scope.write("latex", &read(former)?.expr).ok()?.text);
-    let [former, base, new] = [former, &base, new].map(Tokens::of);
-    [(&base, false), (&base, true), (&former, false)].into_iter().find_map(
-        |(base, keeps_braces)| {
-            let text = merge(&former, base, &new, keeps_braces);
-            let reading = read(&text)?;
-            (reading.expr == wanted.expr && reading.problems.len() <= wanted.problems.len())
-                .then_some(text)
-        },
-    )
+    first_merge(former, &base, new, |text| {
+        read(text).is_some_and(|reading| {
+            reading.expr == wanted.expr && reading.problems.len() <= wanted.problems.len()
+        })
+    })
+}
+
+/// The most sparing way to give `former` the changes from `base` to `new` that `is_right`.
+pub(super) fn first_merge(
+    former: &str,
+    base: &str,
+    new: &str,
+    is_right: impl Fn(&str) -> bool,
+) -> Option<String> {
+    if former.len().max(base.len()).max(new.len()) > MAX_COMPARED {
+        return None;
+    }
+    let new = laid_out_like(former, new);
+    let [former, base, new] = [former, base, &new].map(Tokens::of);
+    let patches = [Patch::Early, Patch::Late, Patch::Braced]
+        .into_iter()
+        .filter_map(|way| patch(&former, &base, &new, way));
+    let merges = [(&base, false), (&base, true), (&former, false)]
+        .into_iter()
+        .map(|(base, keeps_braces)| merge(&former, base, &new, keeps_braces));
+    // LaTeX wants the author's own environment ended by its name, not by what it stands for.
+    let unended = former.unended();
+    patches.chain(merges).find(|text| Tokens::of(text).unended() == unended && is_right(text))
+}
+
+/// `new` with its rows indented, and spaced after `&=`, as those of `former` are.
+fn laid_out_like(former: &str, new: &str) -> String {
+    let is_end = |line: &str| line.trim_start().starts_with(r"\end");
+    let indent = |of_end: bool| {
+        let mut lines = former.lines().zip(former.lines().skip(1));
+        let (_, line) = lines.find(|(above, line)| {
+            is_end(line) == of_end && (of_end || above.contains(r"\\") || above.contains(r"\begin"))
+        })?;
+        Some(&line[..line.len() - line.trim_start().len()])
+    };
+    let indents = [false, true].map(|of_end| indent(of_end).unwrap_or_default());
+    let mut text = String::new();
+    for line in new.split_inclusive('\n') {
+        text.extend([if text.is_empty() { "" } else { indents[usize::from(is_end(line))] }, line]);
+    }
+    if former.contains("&= ") { text.replace("&=", "&= ") } else { text }
 }
 
 /// The commands and other characters of some LaTeX, without the space between them.
@@ -44,6 +82,9 @@ impl<'a> Tokens<'a> {
             let name = rest.strip_prefix('\\').unwrap_or_default();
             let length = match name.bytes().take_while(u8::is_ascii_alphabetic).count() {
                 0 => rest.ceil_char_boundary(1 + usize::from(!name.is_empty())),
+                _ if rest.starts_with(r"\begin{") || rest.starts_with(r"\end{") => {
+                    rest.find('}').map_or(rest.len(), |brace| brace + 1)
+                }
                 letters => 1 + letters,
             };
             starts.push(text.len() - rest.len());
@@ -64,6 +105,20 @@ impl<'a> Tokens<'a> {
         found
     }
 
+    /// How much more often each environment is begun than ended, where that is not zero.
+    fn unended(&self) -> BTreeMap<&'a str, isize> {
+        let mut counts = BTreeMap::new();
+        for token in &self.tokens {
+            for (command, step) in [(r"\begin{", 1), (r"\end{", -1)] {
+                if let Some(name) = token.strip_prefix(command) {
+                    *counts.entry(name).or_default() += step;
+                }
+            }
+        }
+        counts.retain(|_, count| *count != 0);
+        counts
+    }
+
     /// The space before the token at `index`, or at the end.
     fn space(&self, index: usize) -> &'a str {
         let start = index.checked_sub(1).map_or(0, |at| self.starts[at] + self.tokens[at].len());
@@ -74,6 +129,62 @@ impl<'a> Tokens<'a> {
     fn spaced(&self, range: Range<usize>) -> impl Iterator<Item = (&'a str, &'a str)> {
         range.map(|index| (self.space(index), self.tokens[index]))
     }
+}
+
+/// How a change is fitted among tokens that only the author wrote.
+#[derive(Clone, Copy, PartialEq)]
+enum Patch {
+    /// What is inserted comes before them.
+    Early,
+    /// What is inserted comes after them.
+    Late,
+    /// What takes the place of a token gets braces, as an argument that has grown needs.
+    Braced,
+}
+
+/// `former` with just those of its tokens exchanged that differ between `base` and `new`.
+fn patch(former: &Tokens, base: &Tokens, new: &Tokens, way: Patch) -> Option<String> {
+    let places = base.found_in(former);
+    let kept = base.found_in(new).into_iter().enumerate().filter_map(|(b, c)| Some([b, c?]));
+    let (mut out, mut done, mut from) = (Vec::new(), 0, [0; 2]);
+    for to in kept.chain([[base.tokens.len(), new.tokens.len()]]) {
+        let (old, added) = (from[0]..to[0], from[1]..to[1]);
+        from = to.map(|index| index + 1);
+        if old.is_empty() && added.is_empty() {
+            continue;
+        }
+        let lost = if old.is_empty() {
+            let early = old.start.checked_sub(1).map_or(Some(0), |at| Some(places[at]? + 1));
+            let late = places.get(old.end).copied().unwrap_or(Some(former.tokens.len()));
+            let at = if way == Patch::Late { late.or(early) } else { early.or(late) }?;
+            at..at
+        } else {
+            places[old.start]?..places[old.end - 1]? + 1
+        };
+        if lost.start < done {
+            return None;
+        }
+        out.extend(former.spaced(done..lost.start));
+        let mut tokens: Vec<_> = new.spaced(added.clone()).collect();
+        if way == Patch::Braced && lost.len() == 1 {
+            tokens.insert(0, ("", "{"));
+            tokens.push(("", "}"));
+        }
+        if let Some(first) = tokens.first_mut().filter(|_| !lost.is_empty()) {
+            first.0 = former.space(lost.start);
+        }
+        out.extend(tokens);
+        done = lost.end;
+        // What follows starts a line if it does so in `new`, or if what was deleted did.
+        let space = if added.is_empty() { former.space(lost.start) } else { new.space(added.end) };
+        if space.contains('\n') && done < former.tokens.len() && !former.space(done).contains('\n')
+        {
+            out.push((space, former.tokens[done]));
+            done += 1;
+        }
+    }
+    out.extend(former.spaced(done..former.tokens.len()));
+    Some(joined(&out))
 }
 
 /// `former` with the changes from `base` to `new`. With `keeps_braces`, a change is taken to lie
@@ -135,7 +246,7 @@ fn joined(tokens: &[(&str, &str)]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::notes::testing::REGISTRY;
+    use crate::latex::tests::scope;
 
     #[test]
     fn only_the_edited_part_is_written_anew() {
@@ -146,14 +257,17 @@ mod tests {
             ("x^{2} = y", "x^{23}=y", "x^{23} = y"),
             (r"\alpha(x) + 1", r"\alpha y+1", r"\alpha y + 1"),
             (r"a = \text{b c}", r"z=\text{b c}", r"z = \text{b c}"),
+            (r"x^{2}_i + \frac q2", r"x^3_i+\frac{z}{2}", r"x^{3}_i + \frac z2"),
+            (r"\sqrt q + 1", r"\sqrt{2z}+1", r"\sqrt {2z} + 1"),
+            ("q² ≤ 1", "z^2≤1", "z² ≤ 1"),
         ];
         for (former, new, kept) in cases {
-            assert_eq!(merged(former, new, &Scope::new(&REGISTRY)).as_deref(), Some(kept));
+            assert_eq!(merged(former, new, &scope()).as_deref(), Some(kept));
         }
     }
 
     #[test]
     fn a_merge_that_reads_otherwise_is_not_used() {
-        assert_eq!(merged(r"\text{ab}", r"\text{a b}", &Scope::new(&REGISTRY)), None);
+        assert_eq!(merged(r"\text{ab}", r"\text{a b}", &scope()), None);
     }
 }
