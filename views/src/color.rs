@@ -19,7 +19,7 @@ impl Color {
     /// Opaque white.
     pub const WHITE: Color = Color::hex(0xff_ffff);
     /// No colour at all.
-    pub const TRANSPARENT: Color = Color::BLACK.with_alpha(0);
+    pub(crate) const TRANSPARENT: Color = Color::BLACK.with_alpha(0);
 
     /// An opaque colour.
     pub const fn rgb(r: u8, g: u8, b: u8) -> Color {

@@ -111,7 +111,7 @@ impl Command {
     }
 
     /// Whether it is a [rewrite](Command::rewrite), which the `next-line` command can also run.
-    pub fn is_rewrite(&self) -> bool {
+    pub(crate) fn is_rewrite(&self) -> bool {
         matches!(self.action, Action::Rewrite(_))
     }
 }

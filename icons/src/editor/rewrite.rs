@@ -1,7 +1,7 @@
 //! What a command that rewrites the selection sees, and what it can answer.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 
 use radicand_model::{Caret, Expr, Span};
 
@@ -39,11 +39,6 @@ impl Request {
             scope: scope.clone(),
             cancelled: Arc::default(),
         })
-    }
-
-    /// Whether the work should stop.
-    pub fn is_cancelled(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed)
     }
 }
 

@@ -207,7 +207,7 @@ impl Block {
     }
 
     /// The block with other cells.
-    pub fn with_cells(&self, cells: Vec<Text>) -> Block {
+    pub(crate) fn with_cells(&self, cells: Vec<Text>) -> Block {
         let same_shape = cells.len() == self.cells().len() && self.0.kind != BlockKind::Rule;
         let source = self.source_after(if same_shape { Change::Text } else { Change::Shape });
         Block::from_parts(self.0.kind.clone(), self.0.containers.clone(), cells, source)

@@ -171,7 +171,7 @@ impl Formula {
     }
 
     /// The formula read anew from `source`, whose macros are added to `scope`.
-    pub fn with_source(&self, source: &str, scope: &mut Scope) -> Formula {
+    pub(crate) fn with_source(&self, source: &str, scope: &mut Scope) -> Formula {
         let before = scope.macros.clone();
         let reading = read(source, scope);
         let mut definitions: Option<Macros> = None;

@@ -50,6 +50,7 @@ impl Link {
 
 /// A stretch of a [`Text`] in one style: either characters or one icon.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Piece<'a> {
     /// Its bytes in the text.
     pub range: Range<usize>,

@@ -12,7 +12,7 @@ pub(super) type Shown = Vec<(Placed, Option<(usize, usize)>)>;
 
 impl Page {
     /// The region that looks different since the last call, which the first time is all of it.
-    pub fn take_damage(&mut self) -> Option<Rect> {
+    pub(crate) fn take_damage(&mut self) -> Option<Rect> {
         let with_hover = |block| (self.hovered(&block), block);
         let now: Shown =
             self.visible_blocks().into_iter().map(with_hover).map(|(h, b)| (b, h)).collect();

@@ -11,8 +11,7 @@ use crate::note::{Embed, Link, Position};
 
 /// What is at a point.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Hit {
+pub(crate) struct Hit {
     /// The nearest place in prose.
     pub position: Position,
     /// The formula there.
@@ -29,8 +28,7 @@ pub struct Hit {
 
 /// What part of a formula is at a point.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct FormulaHit {
+pub(crate) struct FormulaHit {
     /// Where the formula's icon is.
     pub at: Position,
     /// Which of an embed's formulas it is, and otherwise 0.
@@ -45,7 +43,7 @@ pub struct FormulaHit {
 
 impl Page {
     /// What is at `point`, which may be outside the viewport.
-    pub fn hit(&self, point: Point) -> Hit {
+    pub(crate) fn hit(&self, point: Point) -> Hit {
         let block = self.block_at(point.y);
         let cell = block.cell_at(point.x);
         let line = &cell.lines[cell.line_at(point.y - block.origin.y)];
@@ -73,7 +71,12 @@ impl Page {
     }
 
     /// The part of one formula that is nearest to `point`, as a drag that began in it needs.
-    pub fn hit_formula(&self, at: Position, index: usize, point: Point) -> Option<FormulaHit> {
+    pub(crate) fn hit_formula(
+        &self,
+        at: Position,
+        index: usize,
+        point: Point,
+    ) -> Option<FormulaHit> {
         let block = self.placed(at.block);
         let cell = block.layout.cell(at.cell);
         let formula = cell.formula(at.offset, index)?;

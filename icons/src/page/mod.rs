@@ -1,4 +1,4 @@
-//! The note as a typeset page: layout, scrolling, painting, and what is where.
+//! The note as a typeset page: layout, scrolling and painting.
 //!
 //! A [`Page`] lays out only the blocks that are asked about, and its scroll position is a place in
 //! a block, so nothing here costs more in a longer note. A [`Galley`] sets the same blocks for
@@ -28,7 +28,7 @@ pub use extension::{
     Decoration, DecorationKind, Decorator, EmbedContext, EmbedLayout, EmbedView, Gesture,
 };
 pub use galley::{Galley, Slip};
-pub use hit::{FormulaHit, Hit};
+pub(crate) use hit::{FormulaHit, Hit};
 use radicand_model::{Caret, Registry, Span};
 use radicand_views::{Color, Point, Port, Rect};
 pub use theme::{TextFont, Theme};
@@ -41,7 +41,7 @@ use crate::note::{Note, Position};
 
 /// A place for the caret.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Spot {
+pub(crate) enum Spot {
     /// Between two characters.
     Prose(Position),
     /// Inside a formula.
@@ -57,7 +57,7 @@ pub enum Spot {
 
 impl Spot {
     /// The place in prose, or that of the icon.
-    pub fn position(&self) -> Position {
+    pub(crate) fn position(&self) -> Position {
         match self {
             Spot::Prose(at) | Spot::Formula { at, .. } => *at,
         }
@@ -128,7 +128,7 @@ impl Page {
     }
 
     /// Changes where the kinds, embeds and decorations are looked up.
-    pub fn set_registry(&mut self, registry: &Registry) {
+    pub(crate) fn set_registry(&mut self, registry: &Registry) {
         self.restyle(|setter| setter.registry = registry.clone());
     }
 
@@ -176,19 +176,19 @@ impl Page {
     }
 
     /// Says where the caret is. The formula there shows its holes, and the block its hidden markup.
-    pub fn set_focus(&mut self, spot: Option<Spot>) {
+    pub(crate) fn set_focus(&mut self, spot: Option<Spot>) {
         let focus = spot.map(|spot| Focus::new(self.note(), spot));
         self.change_state(|state| state.set_focus(focus));
     }
 
     /// Shows a part of the formula with this `index` in the icon at `at` as three dots.
-    pub fn fold(&mut self, at: Position, index: usize, span: Span) {
+    pub(crate) fn fold(&mut self, at: Position, index: usize, span: Span) {
         let key = state::FormulaKey::new(self.note(), at, index);
         self.change_state(|state| state.folds(key).folded.push(span));
     }
 
     /// Shows what the three dots for `span` hide.
-    pub fn unfold(&mut self, at: Position, index: usize, span: &Span) {
+    pub(crate) fn unfold(&mut self, at: Position, index: usize, span: &Span) {
         let key = state::FormulaKey::new(self.note(), at, index);
         self.change_state(|state| state.folds(key).open(span));
     }
@@ -200,7 +200,7 @@ impl Page {
     }
 
     /// Undoes every fold in a formula.
-    pub fn unfold_all(&mut self, at: Position, index: usize) {
+    pub(crate) fn unfold_all(&mut self, at: Position, index: usize) {
         let key = state::FormulaKey::new(self.note(), at, index);
         self.change_state(|state| state.folds(key).folded.clear());
     }
@@ -211,7 +211,7 @@ impl Page {
     }
 
     /// Says where the pointer is, so that an embed can show what is under it.
-    pub fn set_pointer(&mut self, pointer: Option<Point>) {
+    pub(crate) fn set_pointer(&mut self, pointer: Option<Point>) {
         self.pointer = pointer;
     }
 

@@ -11,7 +11,7 @@ use crate::note::Position;
 
 impl Page {
     /// The caret's line, of no width. Far outside the viewport, its height on the page is a guess.
-    pub fn caret_rect(&self, spot: &Spot) -> Rect {
+    pub(crate) fn caret_rect(&self, spot: &Spot) -> Rect {
         let at = spot.position();
         let block = self.placed(at.block);
         let cell = block.layout.cell(at.cell);
@@ -51,7 +51,7 @@ impl Page {
     }
 
     /// One rectangle for each line of a part of the formula with this `index` in the icon at `at`.
-    pub fn span_rects(&self, at: Position, index: usize, span: &Span) -> Vec<Rect> {
+    pub(crate) fn span_rects(&self, at: Position, index: usize, span: &Span) -> Vec<Rect> {
         let block = self.placed(at.block);
         let cell = block.layout.cell(at.cell);
         let Some(formula) = cell.formula(at.offset, index) else { return Vec::new() };
@@ -62,7 +62,7 @@ impl Page {
     }
 
     /// The first and the last position on the line of `at`.
-    pub fn line_range(&self, at: Position) -> Range<Position> {
+    pub(crate) fn line_range(&self, at: Position) -> Range<Position> {
         let layout = self.placed(at.block).layout;
         let cell = layout.cell(at.cell);
         let line = &cell.lines[cell.line_of(at.offset)];
@@ -70,12 +70,12 @@ impl Page {
     }
 
     /// The place above `spot` that is nearest to `x`, unless `spot` is on the first line.
-    pub fn above(&self, spot: &Spot, x: f32) -> Option<Spot> {
+    pub(crate) fn above(&self, spot: &Spot, x: f32) -> Option<Spot> {
         self.vertically(spot, x, -1)
     }
 
     /// The place below `spot` that is nearest to `x`, unless `spot` is on the last line.
-    pub fn below(&self, spot: &Spot, x: f32) -> Option<Spot> {
+    pub(crate) fn below(&self, spot: &Spot, x: f32) -> Option<Spot> {
         self.vertically(spot, x, 1)
     }
 

@@ -144,7 +144,7 @@ impl Page {
     }
 
     /// Scrolls the over-wide formula or table at `point` to the right. False if there is none.
-    pub fn scroll_sideways(&mut self, point: Point, distance: f32) -> bool {
+    pub(crate) fn scroll_sideways(&mut self, point: Point, distance: f32) -> bool {
         let block = self.block_at(point.y);
         self.shift(&block, distance);
         block.layout.overflow > 0.0
@@ -158,7 +158,7 @@ impl Page {
     }
 
     /// Scrolls no further than it takes to show `spot`. A far one is put in the upper middle.
-    pub fn reveal(&mut self, spot: &Spot) {
+    pub(crate) fn reveal(&mut self, spot: &Spot) {
         let index = spot.position().block.min(self.note().block_count() - 1);
         if self.top_of(index).is_none() {
             self.anchor = (index, 0.0);
@@ -182,7 +182,7 @@ impl Page {
     }
 
     /// Scrolls down by a number of viewports, and returns the position that many below `spot`.
-    pub fn page_from(&mut self, spot: &Spot, x: f32, pages: f32) -> Position {
+    pub(crate) fn page_from(&mut self, spot: &Spot, x: f32, pages: f32) -> Position {
         self.reveal(spot);
         let distance = pages * (self.height - self.top_margin()).max(self.height / 2.0);
         let target = self.caret_rect(spot).center().y + distance;

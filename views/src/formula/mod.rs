@@ -36,6 +36,7 @@ pub struct Formula {
 
 /// A part of an inline formula that stays on one line, as a word does.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Piece {
     pub(crate) node: BoxId,
     /// Its width.

@@ -50,6 +50,7 @@ pub trait Port {
 
 /// Glyphs of one font, size and colour, with the text that they stand for.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct GlyphRun<'a> {
     /// The font.
     pub font: Font,

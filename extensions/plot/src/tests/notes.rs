@@ -1,6 +1,6 @@
-use radicand_icons::editor::{Clipping, Editor};
+use radicand_icons::editor::{Clipping, Editor, PointerShape, Selection};
 use radicand_icons::note::{FormatContext, Icon, Note, Position};
-use radicand_icons::page::{Gesture, Page, Spot};
+use radicand_icons::page::{Gesture, Page};
 use radicand_views::{Point, RasterPort};
 
 use super::*;
@@ -96,9 +96,12 @@ fn the_page_redraws_a_plot_when_its_definition_changes() {
 fn dragging_pans_and_zooming_keeps_the_point_under_the_pointer() {
     let mut note = note("Text\n\n```plot\n$x$\nview: -8..8, -5..5\n```\n");
     let page = Page::new(note.clone(), &registry());
-    let top = page.caret_rect(&Spot::Prose(PLOT)).origin();
+    let mut editor = Editor::new(note.clone(), &registry());
+    editor.select(Selection::caret(PLOT));
+    let top = editor.caret_rect().origin();
     let pointer = top + Point::new(150.0, 100.0);
-    assert_eq!(page.hit(pointer).embed, Some(PLOT));
+    editor.pointer_move(pointer);
+    assert_eq!(editor.cursor(), PointerShape::Grab);
     let mut under = |gesture: Option<Gesture>, point: Point| {
         if let Some(gesture) = gesture {
             note.replace_icon(PLOT, Icon::Embed(page.gesture(PLOT, gesture).unwrap().into()));
