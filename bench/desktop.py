@@ -52,8 +52,8 @@ class Desktop:
             process.terminate()
             process.wait()
 
-    def run(self, *command):
-        subprocess.run(command, env=self.environment, check=True, **QUIET)
+    def run(self, *command, check=True):
+        subprocess.run(command, env=self.environment, check=check, **QUIET)
 
     def listed(self, name):
         found = self.root.get_full_property(self.display.intern_atom(name), X.AnyPropertyType)

@@ -76,7 +76,8 @@ def window():
     with Desktop() as desktop:
         lyx = ["lyx", "-userdir", os.path.abspath("lyx"), "--no-remote"]
         os.mkdir("lyx")
-        desktop.run(*lyx, "-batch", "-x", "lyx-quit")
+        # Its first start configures it, and then fails for want of a file.
+        desktop.run(*lyx, "-batch", check=False)
         desktop.run("tex2lyx", "-userdir", lyx[2], "-e", "utf8", "-f", "note.tex", "note.lyx")
         session = lambda note, *command, math: lambda: desktop.session([*command, note], math)
         ours, theirs, large = medians(
