@@ -110,6 +110,7 @@ fn each_command_rewrites_the_selection() {
         ["$2t+3=7$", "<Right><run:both-sides -3>", "$2t+3-3=7-3$"],
         ["$t<7$", "<Right><run:both-sides /-2>", r"$\frac{t}{-2}>\frac{7}{-2}$"],
         ["$t^2-1$", "<Right><C-.><Enter>", "$(t-1)(t+1)$"],
+        ["$3t=22-7$", "<Right><C-.><Enter>", "$3t=15$"],
         ["$2+3=$", "<Right><C-Enter>", "$2+3=5$"],
     ]);
 }

@@ -53,6 +53,10 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
         for variable in choices.into_iter().filter(|_| is_wanted) {
             algebra.options.variable = variable.cloned();
             let Ok(outcome) = algebra.run(task, &target.expr) else { continue };
+            let is_rounded = outcome.result.any(|part| part.character() == Some('.'));
+            if task == Task::Approximate && !is_rounded {
+                continue;
+            }
             let answer = placed(presented(task, &outcome, target), target, request);
             if answer.change != Change::Nothing
                 && (is_new(&outcome.result)
