@@ -73,3 +73,13 @@ fn the_source_view_keeps_the_authors_layout() {
     let commented = "$$\na = 50\\% % half\n  + \\text{if $q$}\n$$";
     assert_eq!(edited(commented, "<find:a><F2> + 1<F2>"), commented.replace("$}", "$} + 1"));
 }
+
+#[test]
+fn a_command_typed_in_the_source_view_leaves_the_delimiters() {
+    assert_eq!(edited(r"\(a\) b", r"<find:a><F2>+\pi<F2>"), r"\(a+\pi\) b");
+}
+
+#[test]
+fn a_space_before_a_line_break_leaves_the_lines() {
+    assert_eq!(edited("a\\\nb", "<Right> "), "a \\\nb");
+}

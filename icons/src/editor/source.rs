@@ -128,6 +128,7 @@ fn reread(old: &Formula, text: &str, scope: &mut Scope) -> Formula {
         return if text.contains(['$', '%']) { new.counting_as_edited() } else { new };
     }
     let fresh = Formula::new(new.expr().clone(), old.is_display())
+        .with_delimiters(old.delimiters())
         .with_definitions(new.definitions().cloned());
     old.attributes().fold(fresh, |formula, (name, value)| formula.with_attribute(name, Some(value)))
 }

@@ -230,8 +230,8 @@ impl Speller<'_> {
         } else if let Some(source) = kept {
             out.push_str(source);
         } else if character == '\n' {
-            let is_inside =
-                self.setting == Setting::Paragraph && is_solid(before) && is_solid(after);
+            let ends_words = is_solid(before) || before.and_then(Atom::character) == Some(' ');
+            let is_inside = self.setting == Setting::Paragraph && ends_words && is_solid(after);
             out.push_str(if is_inside && self.care[index] < Care::Tags { "\\\n" } else { "<br>" });
         } else {
             let next = after.filter(|after| after.style == atom.style).and_then(Atom::character);
