@@ -83,3 +83,10 @@ fn a_command_typed_in_the_source_view_leaves_the_delimiters() {
 fn a_space_before_a_line_break_leaves_the_lines() {
     assert_eq!(edited("a\\\nb", "<Right> "), "a \\\nb");
 }
+
+#[test]
+fn evaluating_leaves_words_and_leading_labels() {
+    assert_eq!(edited("costs 3*4+1", "<C-a><C-Enter>"), "costs 3*4+1");
+    assert_eq!(edited("sqrt(16)+1", "<C-a><C-Enter>"), "5");
+    assert_eq!(edited(r"$$\label{a}1+1$$", "<find:1><Left><C-Enter>"), r"$$\label{a}2$$");
+}

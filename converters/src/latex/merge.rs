@@ -47,7 +47,26 @@ pub(super) fn first_merge(
         .map(|(base, keeps_braces)| merge(&former, base, &new, keeps_braces));
     // LaTeX wants the author's own environment ended by its name, not by what it stands for.
     let unended = former.unended();
-    patches.chain(merges).find(|text| Tokens::of(text).unended() == unended && is_right(text))
+    patches
+        .chain(merges)
+        .map(|text| closed_up(&text, [&former, &new]))
+        .find(|text| Tokens::of(text).unended() == unended && is_right(text))
+}
+
+/// `text` without the spaces that a merge has left inside numbers, and that no `source` has.
+fn closed_up(text: &str, sources: [&Tokens; 2]) -> String {
+    let tokens = Tokens::of(text);
+    let is_numeric = |token: &str| token == "." || token.starts_with(|c: char| c.is_ascii_digit());
+    let mut spaced: Vec<_> = tokens.spaced(0..tokens.tokens.len()).collect();
+    for index in 1..spaced.len() {
+        let (before, (space, token)) = (spaced[index - 1].1, spaced[index]);
+        let is_meant =
+            || sources.iter().any(|it| it.text.contains(&[before, space, token].concat()));
+        if !space.is_empty() && is_numeric(before) && is_numeric(token) && !is_meant() {
+            spaced[index].0 = "";
+        }
+    }
+    joined(&spaced)
 }
 
 /// `new` with its rows indented, and spaced after `&=`, as those of `former` are.
@@ -259,6 +278,7 @@ mod tests {
             (r"a = \text{b c}", r"z=\text{b c}", r"z = \text{b c}"),
             (r"x^{2}_i + \frac q2", r"x^3_i+\frac{z}{2}", r"x^{3}_i + \frac z2"),
             (r"\sqrt q + 1", r"\sqrt{2z}+1", r"\sqrt {2z} + 1"),
+            (r"4 \cdot 10 + 5", "415", "415"),
             ("q² ≤ 1", "z^2≤1", "z² ≤ 1"),
         ];
         for (former, new, kept) in cases {

@@ -84,6 +84,7 @@ impl Editor {
     }
 
     pub(super) fn copy_as(&mut self, syntax: &str) -> Done {
+        let syntax = &syntax.to_lowercase();
         let expr = match (self.selection(), self.selected()) {
             (Selection::Formula { .. }, Ok(Content::Math(expr))) => expr,
             _ => self.request()?.expr,

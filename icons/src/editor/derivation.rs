@@ -221,15 +221,19 @@ fn is_relation(token: &Expr) -> bool {
     class_of(token) == Some(Class::Relation)
 }
 
-/// The tokens of a line without a leading relation, and without its closing punctuation and labels.
+/// The tokens of a line without a leading relation, closing punctuation, and labels at either end.
 fn content(line: &Expr) -> Range<usize> {
-    let is_mark = |token: &Expr| match token.kind() {
-        Kind::Label(_) | Kind::NoNumber | Kind::Tag { .. } => true,
-        _ => !is_operand(token) && token.character().is_none_or(|c| ".,;".contains(c)),
+    let is_aside = |token: &Expr| {
+        use Kind::{Comment, Directive, Label, NoNumber, Tag};
+        matches!(token.kind(), Label(_) | NoNumber | Tag { .. } | Comment(_) | Directive(_))
+    };
+    let is_mark = |token: &Expr| {
+        is_aside(token) || !is_operand(token) && token.character().is_none_or(|c| ".,;".contains(c))
     };
     let end =
         (0..line.width()).rfind(|&at| !line.token(at).is_some_and(is_mark)).map_or(0, |at| at + 1);
-    line.tokens().take(end).take_while(|token| is_relation(token)).count()..end
+    let leads = |token: &&Expr| is_relation(token) || is_aside(token);
+    line.tokens().take(end).take_while(leads).count()..end
 }
 
 /// The line without its closing punctuation and labels.

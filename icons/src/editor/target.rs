@@ -214,8 +214,21 @@ fn trimmed(note: &Note, Range { start, end }: Range<Position>) -> Result<Range<P
     Ok(start..start.with_offset(start.offset + text.trim().len()))
 }
 
+/// The first long run of letters that is neither called nor one name, and so would be multiplied.
+fn first_word<'a>(text: &'a str, scope: &Scope) -> Option<&'a str> {
+    const MAX_FACTORS: usize = 3;
+    let runs = text.split_inclusive(|c: char| !c.is_ascii_alphabetic());
+    runs.filter(|run| !run.ends_with('('))
+        .map(|run| run.trim_end_matches(|c: char| !c.is_ascii_alphabetic()))
+        .filter(|word| word.len() > MAX_FACTORS)
+        .find(|word| scope.clone().read(TEXT, word).is_ok_and(|reading| reading.expr.width() > 1))
+}
+
 /// Reads prose such as `3*4+1`, in which each formula is one operand.
 fn read_prose(text: &Text, scope: &Scope) -> Result<Expr, String> {
+    if let Some(word) = first_word(text.as_str(), scope) {
+        return Err(format!("The selection is not an expression: `{word}` is a word"));
+    }
     let formulas: Vec<_> =
         text.icons().map(|(_, icon)| icon.formula().map(Formula::expr)).collect();
     let is_unused = |letter: &char| {
