@@ -162,3 +162,37 @@ fn a_refusal_says_why_and_leaves_the_formula_alone() {
         assert!(reply["warnings"].to_string().contains(message), "{note}: {reply}");
     }
 }
+
+#[test]
+fn every_argument_is_used_or_refused() {
+    assert_rewrites(&[
+        ["$t^3x$", "<Right><run:differentiate t, 2>", "$6xt$"],
+        ["$t^3x$", "<Right><run:differentiate t x>", "$3t^2$"],
+        ["$t^3x$", "<Right><run:differentiate dt>", "$3xt^2$"],
+        [r"$\delta^2+x$", "<Right><run:differentiate delta>", r"$2\delta$"],
+        ["$y=t^2$", "<Right><run:differentiate>", r"$\frac{dy}{dt}=2t$"],
+        ["$2x$", "<Right><run:integrate from 0 to 3>", "$9$"],
+        ["$2x$", "<Right><run:integrate 3>", "$2x$"],
+        ["$x+y+z=3,x-y=1$", "<Right><run:solve for y, z>", "$y=x-1,z=-2x+4$"],
+        ["$x=3$", "<Right><run:both-sides subtract 3>", "$x-3=3-3$"],
+        ["$x+y$", "<Right><run:substitute x<lt>2>", "$x+y$"],
+    ]);
+}
+
+#[test]
+fn substituting_reaches_indices_and_spares_labels() {
+    assert_rewrites(&[
+        ["$a_n+n+x_{min}$", "<Right><run:substitute n=2>", "$a_2+2+x_{min}$"],
+        ["$v_x+x$", "<Right><run:substitute x=2>", "$v_x+2$"],
+        ["$a_{i,j}$", "<Right><run:substitute i=j; j=i>", "$a_{j,i}$"],
+        ["$a_{ij}+i$", "<Right><run:substitute i=1>", "$a_{ij}+i$"],
+    ]);
+}
+
+#[test]
+fn a_rewrite_keeps_the_label_and_the_frame() {
+    assert_rewrites(&[
+        [r"$\boxed{x+x}$", "<Right><run:simplify>", r"$\boxed{2x}$"],
+        [r"$\label{a}y=x+x$", "<Right><run:simplify>", r"$\label{a}y=2x$"],
+    ]);
+}

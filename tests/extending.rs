@@ -78,6 +78,26 @@ fn a_note_declares_its_own_kinds() {
 }
 
 #[test]
+fn a_definition_keeps_its_own_variables() {
+    let kinds = r#"```radicand
+(kinds: [
+    (name: "area", arguments: ["x"], definition: "integrate(x^2, x, 0, x)"),
+    (name: "rows", arguments: ["n"], definition: "sum(k*n, k, 1, 2)"),
+    (name: "pair", arguments: ["x", "x_1"], definition: "x+2*x_1"),
+])
+```
+
+"#;
+    for command in ["evaluate", "engine evaluate"] {
+        for (call, value) in [(r"\area{3}", "9"), (r"\rows{k}", "3k"), (r"\pair{1}{10}", "21")] {
+            let note =
+                edited(&format!("{kinds}${call}$"), &format!("<C-End><Left><run:{command}>"));
+            assert!(note.trim_end().ends_with(&format!("${value}$")), "{command}: {note}");
+        }
+    }
+}
+
+#[test]
 fn a_bad_declaration_names_its_line_and_spares_the_others() {
     let settings = tempfile::tempdir().unwrap();
     let source = "(kinds: [\n(name: \"twice\", arguments: [\"x\"], definition: \"2*x\"),\n\

@@ -81,6 +81,7 @@ pub(crate) fn needs_dot(left: &Expr, right: &Expr) -> bool {
         matches!(name.kind(), Kind::Font(_) | Kind::Text(_)) && name.child(0).width() > 1
     };
     is_number(first)
+        || crate::grammar::part::is_delta(left)
         || is_fraction(first) && (is_fraction(left) || left.tokens().all(is_number))
         || is_open_call && Part::of(first) != Part::Function
         || *left.kind() == Kind::Integral

@@ -12,6 +12,9 @@ pub(super) const LATEX_PREFIX: &str = "tex__";
 /// Starts the name of a function whose own name is no identifier.
 pub(super) const FUNCTION_PREFIX: &str = "fn__";
 
+/// Starts the identifier of an increment, such as `Δx`.
+const INCREMENT_PREFIX: &str = "Delta__";
+
 /// More parts than this are read as one word, which bounds the depth of a name.
 const MAX_PARTS: usize = 16;
 
@@ -95,6 +98,10 @@ pub(super) fn unescape(prefix: &str, identifier: &str) -> Option<String> {
 pub(super) fn encode(name: &Expr) -> Option<String> {
     let tokens = visible(name);
     let (base, mut rest) = tokens.split_first()?;
+    if *name.kind() == Kind::Product {
+        let inner = encode(&group(rest)).filter(|_| base.character() == Some('Δ'))?;
+        return Some(format!("{INCREMENT_PREFIX}{inner}"));
+    }
     let mut parts = Vec::new();
     encode_atom(base, &mut parts)?;
     if parts[0].len() > 1 && greek_letter(&parts[0]).is_none() {
@@ -194,6 +201,10 @@ fn encode_script(script: &Expr, parts: &mut Vec<String>) -> Option<()> {
 
 /// The name that an identifier stands for.
 pub(super) fn decode(identifier: &str) -> Expr {
+    let changed = identifier.strip_prefix(INCREMENT_PREFIX);
+    if let Some(inner) = changed.filter(|inner| is_identifier(inner) && !inner.contains("__")) {
+        return group(&[Expr::symbol('Δ'), decode(inner)]);
+    }
     let parts: Vec<_> = identifier.split('_').collect();
     let is_regular = parts.len() <= MAX_PARTS
         && identifier.starts_with(char::is_alphabetic)

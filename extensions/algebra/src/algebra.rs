@@ -54,6 +54,16 @@ impl Algebra {
         self.working(|work| definitions.apply(expr, work))
     }
 
+    /// A kind's `template` at `arguments`. Unlike [`Expr::instantiate`], this respects the variables
+    /// of sums, integrals and derivatives.
+    pub fn instantiate(&self, template: &Expr, arguments: &[Expr]) -> Result<Expr, Error> {
+        self.working(|work| {
+            let arguments = arguments.iter().map(|argument| work.read(argument));
+            let call = Term::new(Op::List, arguments.collect::<Option<_>>()?);
+            driver::written(&work.instantiate(template, &call)?, work)
+        })
+    }
+
     /// Whether the two have the same value wherever both have one.
     pub fn compare(&self, a: &Expr, b: &Expr) -> Equality {
         self.working(|work| equality::compare(a, b, work)).unwrap_or(Equality::Unknown)

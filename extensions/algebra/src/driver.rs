@@ -73,18 +73,22 @@ fn on_each_side(
 
 /// The variable that the user named, or else the likeliest.
 fn choose_variable(term: &Term, work: &Work) -> Option<Term> {
-    if let Some(name) = &work.options.variable {
-        let variable = work.read(name)?;
-        return if variable.is_variable() {
-            Some(variable)
-        } else {
-            work.unsupported("the variable must be a name")
-        };
-    }
-    Some(solving::by_likelihood(term.variables()).into_iter().next().unwrap_or(Term::letter('x')))
+    let candidates = [work.named_variables()?, solving::by_likelihood(term.variables())].concat();
+    Some(candidates.into_iter().next().unwrap_or(Term::letter('x')))
 }
 
-/// A derivative or an antiderivative of each side of an equation.
+/// `dy/dx = d/dx f` for `y = f`, or the same for `y(x) = f`.
+fn differentiated_definition(term: &Term, x: &Term, work: &Work) -> Option<Term> {
+    let (name, '=', value) = term.as_relation()? else { return None };
+    let slope = match name.op() {
+        Op::Variable(_) if name != x && !value.depends_on(name) => name.leibniz(x, work),
+        Op::Apply(_) if name.args() == [x.clone()] => name.derivative(x),
+        _ => return None,
+    };
+    value.depends_on(x).then(|| Term::equation(slope, value.derivative(x)))
+}
+
+/// A derivative or an antiderivative of an expression, or of each in a list.
 fn under_operator(term: &Term, operator: impl Fn(&Term) -> Term, work: &Work) -> Option<Term> {
     match term.op() {
         Op::Relation(_) | Op::Logic(_) => {
@@ -103,10 +107,12 @@ pub(crate) fn derived(
     work: &Work,
 ) -> Option<(Derivation, Option<Vec<Term>>)> {
     let term = work.read(expr)?;
-    let variable = choose_variable(&term, work)?;
+    let defined = term.as_relation().filter(|_| task == Task::Differentiate);
+    let variable = choose_variable(defined.map_or(&term, |(.., value)| value), work)?;
     work.set_unknown(variable.clone());
     let start = match task {
-        Task::Differentiate => under_operator(&term, |body| body.derivative(&variable), work)?,
+        Task::Differentiate => differentiated_definition(&term, &variable, work)
+            .or_else(|| under_operator(&term, |body| body.derivative(&variable), work))?,
         Task::Integrate if *term.op() != Op::Integral => {
             under_operator(&term, |body| body.integral(&variable), work)?
         }

@@ -23,6 +23,7 @@ mod domain;
 mod driver;
 mod equality;
 mod folding;
+mod growth;
 mod number;
 mod numeric;
 mod order;
@@ -41,7 +42,7 @@ mod tests;
 mod work;
 
 pub use algebra::{Algebra, applied_functions, free_variables, same_name};
-pub use commands::{on_statement, register};
+pub use commands::{Fallback, on_statement, register};
 pub use equality::{Counterexample, Equality};
 pub use outcome::{Error, Outcome, Phrase, Step};
 pub use rules::pattern::{Guard, PatternRule};

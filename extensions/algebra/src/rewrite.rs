@@ -153,6 +153,11 @@ impl Rule {
         Rule { reach: Nature::Ordered, ..self }
     }
 
+    /// The rule looks out for `∞` itself.
+    pub(crate) const fn with_infinity(self) -> Rule {
+        Rule { reach: Nature::Inert, ..self }
+    }
+
     fn apply(&self, term: &Term, work: &Work) -> Option<Rewrite> {
         // Once one rule has found the term undefined, no other may compute with it.
         work.spend(0)?;

@@ -119,7 +119,7 @@ pub(crate) fn proving(roots_as_powers: bool) -> Vec<Tier> {
 }
 
 pub(crate) fn calculus() -> Tier {
-    Tier::of(&[derivative::RULES, integral::RULES, series::RULES].concat())
+    Tier::of(&[derivative::RULES, integral::RULES, series::RULES, limit::RULES].concat())
 }
 
 /// `term` after all the steps of `tiers`, which are not recorded.
@@ -198,7 +198,23 @@ pub(crate) fn evaluate(derivation: &mut Derivation, work: &Work) -> Option<()> {
     do_calculus(derivation, work)?;
     let mut tiers = [basic(Radicals::Kept, true), for_constants(true)].concat();
     tiers.push(Tier::of(&[&function::UNFOLD]));
-    derivation.run(&brackets_first(tiers, &derivation.term), work)
+    let tiers = brackets_first(tiers, &derivation.term);
+    derivation.run(&tiers, work)?;
+    finish_calculus(derivation, &tiers, work)
+}
+
+/// Works out the sums and integrals that the definitions of kinds have brought in.
+fn finish_calculus(derivation: &mut Derivation, tiers: &[Tier], work: &Work) -> Option<()> {
+    let has_kind = derivation.start.any(&|part| work.named_kind(part).is_some());
+    while has_kind && derivation.term.any(&Term::has_own_variable) {
+        let before = derivation.term.clone();
+        do_calculus(derivation, work)?;
+        if derivation.term.is_same(&before) {
+            break;
+        }
+        derivation.run(tiers, work)?;
+    }
+    Some(())
 }
 
 pub(crate) fn simplify(derivation: &mut Derivation, work: &Work) -> Option<()> {
@@ -212,5 +228,6 @@ pub(crate) fn simplify(derivation: &mut Derivation, work: &Work) -> Option<()> {
         None => derivation
             .run(&simplifying(&Options { expand: false, ..work.options.clone() }), work)?,
     }
+    finish_calculus(derivation, &tiers, work)?;
     derivation.run(&[Tier::of(&[&arithmetic::ORDER_FACTORS])], work)
 }

@@ -9,11 +9,16 @@ use crate::{Error, strategy};
 /// The most parts that a substitution may produce.
 const MAX_SIZE: u64 = 1_000_000;
 
+/// The letters that count, where they stand in a script.
+const INDICES: &str = "ijklmnt";
+
 /// Values of variables and bodies of functions. A later definition of a name takes over.
 #[derive(Clone, Debug, Default)]
 pub struct Definitions {
     all: Vec<Definition>,
     may_be_captured: bool,
+    /// Whether a value for `n` goes into `aₙ` too.
+    pub(crate) reaches_indices: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -94,8 +99,15 @@ impl Definitions {
             }
         }
         let may_capture = self.may_be_captured;
-        let new = Substitution { values: &values, functions: &functions, may_capture, work }
-            .apply(&term)?;
+        let reaches_indices = self.reaches_indices;
+        let new = Substitution {
+            values: &values,
+            functions: &functions,
+            may_capture,
+            reaches_indices,
+            work,
+        }
+        .apply(&term)?;
         if new.is_same(&term) { Some(expr.clone()) } else { crate::driver::written(&new, work) }
     }
 }
@@ -117,7 +129,8 @@ pub(crate) fn without_primes(head: &Expr) -> (Expr, usize) {
 
 /// `term` with each value for its variable, all at once.
 pub(crate) fn put(term: &Term, values: &[(Term, Term)], work: &Work) -> Option<Term> {
-    Substitution { values, functions: &[], may_capture: false, work }.apply(term)
+    Substitution { values, functions: &[], may_capture: false, reaches_indices: false, work }
+        .apply(term)
 }
 
 impl Term {
@@ -170,6 +183,7 @@ struct Substitution<'a> {
     values: &'a [(Term, Term)],
     functions: &'a [Function],
     may_capture: bool,
+    reaches_indices: bool,
     work: &'a Work<'a>,
 }
 
@@ -178,7 +192,13 @@ impl Substitution<'_> {
         self.work.spend(1)?;
         let new = match term.op() {
             _ if term.is_constant() => term.clone(),
-            Op::Variable(_) => self.value_of(term).unwrap_or(term).clone(),
+            Op::Variable(name) => match (self.value_of(term), self.indexed(name)?) {
+                (Some(value), _) => value.clone(),
+                (None, same) if same == *name => term.clone(),
+                (None, new) => {
+                    self.value_of(&Term::variable(&new)).cloned().unwrap_or(Term::variable(&new))
+                }
+            },
             Op::Opaque(expr) => {
                 let is_defined = |function: &Function| !expr.find(&function.name, 1).is_empty();
                 if self.values.iter().any(|(name, _)| term.depends_on(name))
@@ -201,6 +221,39 @@ impl Substitution<'_> {
         Some(new)
     }
 
+    /// `name` with the values in its scripts. Other letters there are labels, as in `vₓ`.
+    fn indexed(self, name: &Expr) -> Option<Expr> {
+        let own = Term::variable(name);
+        let is_index = |(index, _): &&(Term, Term)| {
+            self.reaches_indices
+                && INDICES.chars().any(|letter| *index == Term::letter(letter))
+                && own.is_indexed_by(index)
+        };
+        let write =
+            |(index, value): &(Term, Term)| (self.work.write(index), self.work.write(value));
+        let (indices, values): (Vec<_>, Vec<_>) =
+            self.values.iter().filter(is_index).map(write).unzip();
+        if indices.is_empty() {
+            return Some(name.clone());
+        }
+        let token = |token: &Expr| {
+            if !matches!(token.kind(), Kind::Subscript(_) | Kind::Superscript(_)) {
+                return Some(token.clone());
+            }
+            let script = token.child(0);
+            let is_letter = |token: &Expr| token.character().is_some_and(char::is_alphabetic);
+            let is_run = script.width() > 1 && script.tokens().all(is_letter);
+            let is_count = |token: &Expr| token.character().is_some_and(|c| INDICES.contains(c));
+            match script.kind() {
+                Kind::Font(_) | Kind::Text(_) => Some(token.clone()),
+                _ if is_run && !script.tokens().all(is_count) => Some(token.clone()),
+                _ if is_run => self.work.unsupported("separate the indices with a comma first"),
+                _ => Some(token.with_child(0, script.template(&indices).instantiate(&values))),
+            }
+        };
+        Some(group(&name.tokens().map(token).collect::<Option<Vec<_>>>()?))
+    }
+
     fn each(self, terms: &[Term]) -> Option<Vec<Term>> {
         terms.iter().map(|term| self.apply(term)).collect()
     }
@@ -220,7 +273,10 @@ impl Substitution<'_> {
         let Some((function, primes)) =
             named(head).map(|f| (f, 0)).or(named(&name).map(|f| (f, primes)))
         else {
-            return Some(term.with_args(arguments));
+            return Some(match self.indexed(head)? {
+                same if same == *head => term.with_args(arguments),
+                new => Term::new(Op::Apply(new), arguments).framed_like(term),
+            });
         };
         let wanted = function.parameters.len();
         if arguments.len() != wanted || primes > 0 && wanted != 1 {
@@ -239,8 +295,11 @@ impl Substitution<'_> {
 
     fn under_binder(self, term: &Term) -> Option<Term> {
         let (mut body, mut variable) = (term.arg(0).clone(), term.arg(1).clone());
-        let is_used =
-            |(name, _): &&(Term, Term)| *name != variable && body.any(&|part| mentions(part, name));
+        let is_used = |(name, _): &&(Term, Term)| {
+            *name != variable
+                && (body.any(&|part| mentions(part, name))
+                    || self.reaches_indices && body.is_indexed_by(name))
+        };
         let values: Vec<_> = self.values.iter().filter(is_used).cloned().collect();
         let is_free = |function: &&Function| !function.parameters.contains(&variable);
         let mut arriving: Vec<_> = values.iter().map(|(_, value)| value).collect();

@@ -37,7 +37,7 @@ pub enum Task {
     Differentiate,
     /// Finds an antiderivative, without a constant of integration.
     Integrate,
-    /// Solves an equation, an inequality or a linear system. Anything else is set equal to zero.
+    /// Solves an equation, an inequality or a system. Anything else is set equal to zero.
     Solve,
     /// Applies the registered [pattern rules](crate::PatternRule) and the standard identities.
     Collapse,
@@ -86,6 +86,7 @@ impl FromStr for Task {
 #[non_exhaustive]
 pub struct Options {
     /// The variable that the task is about. Without one it is `x`, or else the likeliest other.
+    /// For a system it may be a list of unknowns.
     pub variable: Option<Expr>,
     /// The significant digits of an approximation: 10 by default.
     pub digits: u32,

@@ -138,6 +138,17 @@ impl<'a> Work<'a> {
         }
     }
 
+    /// The variables that the user named: one, or the unknowns of a system.
+    pub(crate) fn named_variables(&self) -> Option<Vec<Term>> {
+        let Some(names) = &self.options.variable else { return Some(Vec::new()) };
+        let names = self.read(names)?;
+        let names = names.args_of(Op::List).map_or(vec![names.clone()], <[_]>::to_vec);
+        match names.iter().all(Term::is_variable) {
+            true => Some(names),
+            false => self.unsupported("the variable must be a name"),
+        }
+    }
+
     pub(crate) fn unknown(&self) -> Option<Term> {
         self.unknown.borrow().clone()
     }

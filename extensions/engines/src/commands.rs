@@ -1,6 +1,6 @@
 //! The editor's commands that send the selection to the engine.
 
-use radicand_algebra::{free_variables, on_statement};
+use radicand_algebra::{Fallback, free_variables, on_statement};
 use radicand_icons::editor::{Change, Command, Outcome, Request};
 use radicand_model::{Expr, Kind, Meaning, NamedKind, Registry, group};
 
@@ -17,6 +17,7 @@ pub(crate) fn register(registry: &mut Registry, engine: &str) {
         run(task.map_err(|error| error.to_string())?, arguments, request)
     });
     registry.add("engine", any.prompt("Task, such as: integrate x, 0, 1"));
+    registry.add("engine", Fallback(offer));
     for task in &TASKS {
         let command = Command::rewrite(format!("{title}: {}", task.title), move |request| {
             run(task, &request.argument, request)
@@ -31,6 +32,13 @@ pub(crate) fn register(registry: &mut Registry, engine: &str) {
         let command = prompt.into_iter().fold(command, Command::prompt);
         registry.add(&format!("engine-{}", task.name), command);
     }
+}
+
+/// Opening an engine only looks for it, and starts nothing.
+fn offer(registry: &Registry) -> Result<String, String> {
+    let name = pool::settings(registry).name;
+    pool::open(&name, registry).map_err(|error| error.to_string())?;
+    Ok(if name == "maxima" { "Ask Maxima" } else { "Ask the Engine" }.into())
 }
 
 fn run(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, String> {

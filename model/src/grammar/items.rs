@@ -122,8 +122,9 @@ fn is_integral_sign(expr: &Expr) -> bool {
 /// The integral that `items` make, if they run from its sign to its differential.
 fn read_integral(items: &[Item], following: &[Expr]) -> Option<Expr> {
     let [sign, inner @ .., d, variable] = items else { return None };
-    if !is_differential(&d.expr) || !is_name(&variable.expr) || *variable.expr.kind() == Kind::Power
-    {
+    let is_variable = is_name(&variable.expr) && *variable.expr.kind() != Kind::Power
+        || matches!(variable.expr.kind(), Kind::Parameter(_));
+    if !is_differential(&d.expr) || !is_variable {
         return None;
     }
     let is_body = |item: &Item| !item.part.is_gap();

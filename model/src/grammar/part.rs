@@ -151,6 +151,11 @@ pub(crate) fn is_differential(expr: &Expr) -> bool {
     }
 }
 
+/// The `Δ` of `Δx`.
+pub(crate) fn is_delta(expr: &Expr) -> bool {
+    matches!(expr.character(), Some('Δ' | '∆'))
+}
+
 /// The word `mod`, however it is dressed.
 pub(crate) fn is_mod(expr: &Expr) -> bool {
     match expr.kind() {

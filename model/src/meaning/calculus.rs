@@ -25,7 +25,10 @@ fn significant(slot: &Expr) -> Vec<Expr> {
 }
 
 fn as_variable(tokens: &[Expr]) -> Option<Expr> {
-    Some(group(tokens)).filter(|name| is_name(name) && *name.kind() != Kind::Power)
+    Some(group(tokens)).filter(|name| match name.kind() {
+        Kind::Product => matches!(name.meaning(), Meaning::Variable(_)),
+        kind => is_name(name) && *kind != Kind::Power,
+    })
 }
 
 /// `d/dx` on a `body`, or else `dy/dx`.

@@ -1,6 +1,6 @@
 use super::{Constant, Meaning, Sign, calculus};
 use crate::grammar::part::{
-    Part, connective, is_differential_quotient, is_mod, is_name, nucleus, plain_text,
+    Part, connective, is_delta, is_differential_quotient, is_mod, is_name, nucleus, plain_text,
 };
 use crate::{Alphabet, Enclosure, Expr, Function, Kind, Table, TableForm, group};
 
@@ -119,9 +119,25 @@ fn sum(expr: &Expr) -> Option<Meaning> {
 /// Division groups to the left, so a product with slashes is read from its last one.
 fn product(expr: &Expr) -> Meaning {
     let children = operands(expr);
+    if let [delta, operand] = children[..]
+        && is_delta(delta)
+    {
+        return increment(delta, operand).unwrap_or_else(|| Meaning::Opaque(expr.clone()));
+    }
     let factors = |from: usize| {
-        children[from..].iter().filter(|e| Part::of(e) != Part::Times).map(|&e| e.clone())
+        let runs = children[from..].chunk_by(|a, b| is_delta(a) && Part::of(b).starts_factor());
+        let joined = runs.map(|run| match run {
+            [only] => (*only).clone(),
+            _ => group(&run.iter().map(|&child| child.clone()).collect::<Vec<_>>()),
+        });
+        joined.filter(|factor| Part::of(factor) != Part::Times)
     };
+    if children.windows(2).any(|pair| pair.iter().all(|child| is_delta(child))) {
+        return Meaning::Opaque(expr.clone());
+    }
+    if let Some(stacked) = with_stacked_derivative(&children) {
+        return stacked.meaning();
+    }
     let Some(slash) = children.iter().rposition(|child| Part::of(child) == Part::Divide) else {
         return Meaning::Product(factors(0).collect());
     };
@@ -132,6 +148,33 @@ fn product(expr: &Expr) -> Meaning {
         [divisor] => Meaning::Quotient(before(slash), (*divisor).clone()),
         _ => Meaning::Product([before(slash + 2)].into_iter().chain(factors(slash + 2)).collect()),
     }
+}
+
+/// `Δx` is one quantity, and `Δx²` is its square.
+fn increment(delta: &Expr, operand: &Expr) -> Option<Meaning> {
+    let named = |name: &Expr| group(&[delta.clone(), name.clone()]);
+    match operand.meaning() {
+        _ if !is_name(operand) => None,
+        Meaning::Power(base, exponent) => Some(Meaning::Power(named(&base), exponent)),
+        _ => Some(Meaning::Variable(named(operand))),
+    }
+}
+
+/// The same factors with the first `dy/dx` among them as a fraction, so that no `d` cancels.
+fn with_stacked_derivative(children: &[&Expr]) -> Option<Expr> {
+    let owned = |run: &[&Expr]| run.iter().map(|&child| child.clone()).collect::<Vec<_>>();
+    (1..children.len().saturating_sub(1)).find_map(|slash| {
+        if children[slash].character() != Some('/') {
+            return None;
+        }
+        (slash.saturating_sub(2)..slash).find_map(|start| {
+            let top = group(&owned(&children[start..slash]));
+            let fraction = Expr::fraction(top, children[slash + 1].clone());
+            let (before, after) = (owned(&children[..start]), owned(&children[slash + 2..]));
+            is_differential_quotient(&fraction)
+                .then(|| group(&[before, vec![fraction], after].concat()))
+        })
+    })
 }
 
 /// The content of the one subscript and the one superscript on `expr`, where it has no others.
@@ -164,11 +207,21 @@ fn scripted(expr: &Expr) -> Option<Meaning> {
     if is_decoration(&base, exponent) {
         return name();
     }
+    if has_limits(&base) {
+        return None;
+    }
     // Braces do not show, so `{ab}^2` is read as it looks.
     if *base.kind() == Kind::Group && *base.child(0).kind() == Kind::Product {
         return Some(group(&[base.child(0).clone(), superscript.clone()]).meaning());
     }
     (Part::of(&base) == Part::Operand).then(|| Meaning::Power(base, exponent.clone()))
+}
+
+/// Whether `base` is `[F]ₐ` or `F|ₐ`, on which a superscript is an upper limit.
+fn has_limits(base: &Expr) -> bool {
+    *base.kind() == Kind::Scripted
+        && matches!(nucleus(base).kind(), Kind::Brackets(pair)
+            if matches!((pair.open.character, pair.close.character), (Some('['), _) | (None, _)))
 }
 
 /// Whether a superscript is a label, as in `x^*`, `x^{(i)}` and `A^T`, and not an exponent.

@@ -43,10 +43,10 @@ impl Expr {
     pub fn template(&self, names: &[Expr]) -> Expr {
         let parameters: Vec<_> =
             (0..=u8::MAX).take(names.len()).map(|n| Expr::leaf(Kind::Parameter(n))).collect();
-        names
-            .iter()
-            .zip(&parameters)
-            .fold(self.clone(), |formula, (name, new)| formula.replace_all(name, new))
+        let mut pairs: Vec<_> = names.iter().zip(&parameters).collect();
+        // `x₁` goes before the `x` in it.
+        pairs.sort_by_key(|(name, _)| std::cmp::Reverse(name.size()));
+        pairs.into_iter().fold(self.clone(), |formula, (name, new)| formula.replace_all(name, new))
     }
 
     /// This template with `arguments` for its parameters, with brackets where needed.

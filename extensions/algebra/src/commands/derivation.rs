@@ -16,8 +16,10 @@ fn steps(request: &Request) -> Result<Outcome, String> {
     let usual = if is_statement(&request.expr) { Task::Solve } else { Task::Simplify };
     let (task, options) = first.parse().map_or((usual, argument), |task| (task, rest));
     let options = options.split_whitespace().filter(|word| *word != PLAIN).collect::<Vec<_>>();
-    let algebra = configured(&options.join(" "), request)?;
-    let mut outcome = algebra.steps(task, &request.expr).map_err(|error| sentence(&error))?;
+    let (algebra, posed) = configured(task, &options.join(" "), request)?;
+    let (task, problem) =
+        posed.map_or((task, request.expr.clone()), |posed| (Task::Evaluate, posed));
+    let mut outcome = algebra.steps(task, &problem).map_err(|error| sentence(&error))?;
     if outcome.steps.is_empty() && first.parse::<Task>().is_err() {
         // A registered rule that makes it longer is no simplification, but is still a step.
         outcome = algebra.steps(Task::Collapse, &request.expr).map_err(|error| sentence(&error))?;

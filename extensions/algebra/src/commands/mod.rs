@@ -1,5 +1,6 @@
 //! The editor's commands.
 
+mod arguments;
 mod derivation;
 mod moving;
 mod suggestions;
@@ -7,11 +8,16 @@ mod suggestions;
 use radicand_icons::editor::{self, Change, Command, Request, Suggester, TermDrag};
 use radicand_model::{Class, Expr, Kind, Meaning, NamedKind, Registry, Span, flatten, group};
 
+use self::arguments::configured;
 use crate::outcome::as_text;
 use crate::term::is_index;
 use crate::{Algebra, Definitions, Equality, Error, Outcome, Task};
 
 type Answer = Result<editor::Outcome, String>;
+
+/// Under the name `engine`, this offers the command of that name for what the algebra cannot do.
+/// It gives the title of the offer, or else says how to get an engine.
+pub struct Fallback(pub fn(&Registry) -> Result<String, String>);
 
 const VALUES: &str = "Rewrite#values";
 const FORMS: &str = "Rewrite#forms";
@@ -101,25 +107,6 @@ fn read(source: &str, request: &Request) -> Result<Expr, String> {
     }
 }
 
-/// The algebra with the options in `argument`: switches such as `no-expand`, digits, a variable.
-fn configured(argument: &str, request: &Request) -> Result<Algebra, String> {
-    let mut algebra = algebra(request);
-    let options = &mut algebra.options;
-    for word in argument.split_whitespace() {
-        match word {
-            "no-expand" => options.expand = false,
-            "no-merge-fractions" => options.merge_fractions = false,
-            "no-simplify-powers" => options.simplify_powers = false,
-            "no-rationalize" => options.rationalize = false,
-            _ if word.bytes().all(|byte| byte.is_ascii_digit()) => {
-                options.digits = word.parse().unwrap_or(u32::MAX)
-            }
-            _ => options.variable = Some(read(word, request)?),
-        }
-    }
-    Ok(algebra)
-}
-
 fn sentence(message: &impl ToString) -> String {
     let text = message.to_string();
     let mut letters = text.chars();
@@ -177,12 +164,30 @@ fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcom
         .chain(is_antiderivative.then(|| "up to a constant".into()))
         .chain(outcome.remarks.iter().map(sentence))
         .collect();
-    let mut answer = editor::Outcome::from(Change::Replace(outcome.result.clone()));
+    let mut answer =
+        editor::Outcome::from(Change::Replace(dressed_like(&request.expr, &outcome.result)));
     answer.message = (!notes.is_empty()).then(|| notes.join("; "));
     match task {
         Task::Approximate => answer.related_by('≈'),
         Task::Differentiate | Task::Integrate => answer.related_by('↦'),
         _ => answer,
+    }
+}
+
+/// `new` with the label, colour or frame around `old`, which the algebra looks through.
+fn dressed_like(old: &Expr, new: &Expr) -> Expr {
+    let is_idle = |part: &Expr| part.is_alike(&Expr::hole());
+    let parts = old.children().to_vec();
+    match old.kind() {
+        _ if old.bare() == *old => new.clone(),
+        Kind::Row if parts.iter().filter(|part| !is_idle(part)).count() == 1 => {
+            let part =
+                |part: &Expr| if is_idle(part) { part.clone() } else { dressed_like(part, new) };
+            group(&parts.iter().map(part).collect::<Vec<_>>())
+        }
+        Kind::Group | Kind::Row | Kind::Brackets(_) | Kind::Macro(_) => new.clone(),
+        _ if new.kind() == old.kind() => new.clone(),
+        _ => old.with_child(0, dressed_like(old.child(0), new)),
     }
 }
 
@@ -199,20 +204,24 @@ fn run(task: Task, request: &Request) -> Answer {
     if let Some(answer) = after_equals_sign(task, request) {
         return answer;
     }
-    let mut algebra = configured(&request.argument, request)?;
+    let (mut algebra, posed) = configured(task, &request.argument, request)?;
     let grown = if task == Task::Solve { around_relation(request) } else { request.clone() };
     if grown.span != request.span && matches!(request.expr.meaning(), Meaning::Variable(_)) {
         algebra.options.variable.get_or_insert(request.expr.clone());
     }
     let offer = |message: String| {
         let command = format!("engine {task} {}", request.argument).trim_end().to_owned();
-        match request.scope.registry.get::<Command>("engine") {
-            Some(_) => Ok(Change::Offer(message, vec![("Ask Maxima".into(), command)]).into()),
+        let registry = &request.scope.registry;
+        match registry.get::<Fallback>("engine").map(|fallback| (fallback.0)(registry)) {
+            Some(Ok(title)) => Ok(Change::Offer(message, vec![(title, command)]).into()),
+            Some(Err(remedy)) => Err(format!("{message} {}", sentence(&remedy))),
             None => Err(message),
         }
     };
-    match algebra.run(task, &grown.expr) {
-        Ok(outcome) if outcome.is_partial && outcome.result.bare().is_alike(&grown.expr.bare()) => {
+    let (asked, problem) =
+        posed.map_or((task, grown.expr.clone()), |posed| (Task::Evaluate, posed));
+    match algebra.run(asked, &problem) {
+        Ok(outcome) if outcome.is_partial && outcome.result.bare().is_alike(&problem.bare()) => {
             offer("No method is known for this.".into())
         }
         // A kind that has only numeric values cannot be evaluated exactly.
@@ -253,7 +262,7 @@ fn after_equals_sign(task: Task, request: &Request) -> Option<Answer> {
     let start =
         before.iter().rposition(|token| token.character() == Some('=')).map_or(0, |at| at + 1);
     let mut side = request.clone();
-    side.expr = Some(group(&before[start..])).filter(|side| !side.is_hole())?;
+    side.expr = Some(group(&before[start..]).bare()).filter(|side| !side.is_hole())?;
     let keeps_value = !matches!(task, Task::Differentiate | Task::Integrate | Task::Solve);
     keeps_value.then(|| {
         let mut answer = run(task, &side)?;
@@ -284,7 +293,9 @@ fn placed(mut answer: editor::Outcome, grown: &Request, request: &Request) -> ed
 fn substitute(request: &Request) -> Answer {
     let usage = || "Say what to substitute, as in x=a+1 or f(t)=t^2.".to_owned();
     let argument = read(
-        Some(request.argument.trim()).filter(|text| !text.is_empty()).ok_or_else(usage)?,
+        Some(request.argument.replace(';', ",").trim())
+            .filter(|text| !text.is_empty())
+            .ok_or_else(usage)?,
         request,
     )?;
     let equations = match argument.meaning() {
@@ -292,9 +303,12 @@ fn substitute(request: &Request) -> Answer {
         _ => vec![argument],
     };
     let (mut definitions, mut expr) = (Definitions::default(), request.expr.clone());
+    definitions.reaches_indices = true;
     for equation in equations {
         let Meaning::Relation(name, links) = equation.meaning() else { return Err(usage()) };
-        let [(_, value)] = &links[..] else { return Err(usage()) };
+        let [('=' | '≔' | '→' | '↦' | '←', value)] = &links[..] else {
+            return Err(usage());
+        };
         let is_name =
             |expr: &Expr| matches!(expr.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
         match name.meaning() {
@@ -307,7 +321,7 @@ fn substitute(request: &Request) -> Answer {
     }
     match algebra(request).substitute(&expr, &definitions).map_err(|error| sentence(&error))? {
         same if same == request.expr => Err("That does not occur in the selection.".into()),
-        new => Ok(Change::Replace(new).into()),
+        new => Ok(Change::Replace(dressed_like(&request.expr, &new)).into()),
     }
 }
 

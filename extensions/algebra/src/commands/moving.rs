@@ -152,8 +152,26 @@ fn written_quotient(above: &Term, below: &Term, work: &Work) -> Term {
     (above / below).written_as(Meaning::Quotient(work.write(above), work.write(below)).into())
 }
 
+/// An operation that is given in words, as in `divide by 2`, with its sign instead.
+fn in_symbols(operation: &str) -> String {
+    let (verb, rest) = operation.split_once(' ').unwrap_or((operation, ""));
+    let rest = rest.trim().trim_start_matches("by ");
+    match verb {
+        "add" | "plus" => format!("+{rest}"),
+        "subtract" | "minus" if rest.contains(['+', '-', '−']) => format!("-({rest})"),
+        "subtract" | "minus" => format!("-{rest}"),
+        "multiply" | "times" => format!("*{rest}"),
+        "divide" => format!("/{rest}"),
+        "square" if rest == "root" => "sqrt".into(),
+        "square" if rest.is_empty() => "^2".into(),
+        "cube" if rest.is_empty() => "^3".into(),
+        "e^" if rest.is_empty() => "exp".into(),
+        _ => operation.into(),
+    }
+}
+
 pub(super) fn both_sides(request: &Request) -> Answer {
-    let argument = request.argument.trim();
+    let argument = &in_symbols(request.argument.trim());
     let operator =
         argument.chars().next().ok_or("Say what to do to both sides, as in +3, /2, ^2 or ln.")?;
     let operand = match operator {

@@ -17,6 +17,7 @@ pub(crate) mod function;
 pub(crate) mod identity;
 pub(crate) mod integral;
 pub(crate) mod inversion;
+pub(crate) mod limit;
 pub(crate) mod logarithm;
 pub(crate) mod matrix;
 pub(crate) mod partial;

@@ -1,17 +1,19 @@
-//! Finite sums and products, and limits that need no more than cancelling.
+//! Finite sums and products, and geometric series.
 //!
 //! - Write out the terms (evaluate): `sum(k^2 + k, k, 1, 10)` → `440`
 //! - Write out the terms (evaluate): `product(x + k, k, 1, 2)` → `(x + 1)*(x + 2)`
 //! - Use the sums of powers (evaluate): `sum(k^2, k, 1, n)` → `n*(n + 1)*(2*n + 1)/6`
 //! - Sum the geometric series (evaluate): `sum(3*2^k, k, 0, n)` → `3*(2^(n + 1) - 1)`
-//! - Put in the limit (evaluate): `limit((x^2 - 1)/(x - 1), x, 1)` → `2`
+//! - Sum the infinite geometric series (evaluate): `sum(3*(1/2)^k, k, 0, oo)` → `6`
+
+use radicand_model::Constant;
 
 use crate::Error;
 use crate::number::{self, whole};
 use crate::poly::{Atoms, Poly, Ratio};
 use crate::rewrite::Rule;
 use crate::strategy::{evaluated, simplified};
-use crate::term::{Factors, Op, Term};
+use crate::term::{Factors, Nature, Op, Term};
 use crate::work::Work;
 
 /// Up to this many terms are written out even if there is a formula.
@@ -41,12 +43,12 @@ pub(crate) static RULES: &[&Rule] = &[
         .method()
         .keeping_order(),
     &Rule::new(
-        "Put in the limit",
-        "Once common factors are cancelled, the function is continuous there.",
-        limit,
+        "Sum the infinite geometric series",
+        "Divide the first term by one minus the ratio, which lies between −1 and 1.",
+        endless_geometric,
     )
     .method()
-    .real_only(),
+    .with_infinity(),
 ];
 
 const WRITING: &str = "Put in each value of the index.";
@@ -117,8 +119,8 @@ fn require_terms(first: &Term, last: &Term, work: &Work) -> Option<()> {
     (!count.signs(work).is_negative()).then_some(())
 }
 
-fn geometric(term: &Term, work: &Work) -> Option<Term> {
-    let (body, index, first, last) = plain_sum(term, work)?;
+/// What each term is multiplied by to give the next.
+fn common_ratio(body: &Term, index: &Term, work: &Work) -> Option<Term> {
     let (varying, _) = Factors::of(body)
         .split(|base, exponent| base.depends_on(index) || exponent.depends_on(index));
     let step =
@@ -126,10 +128,12 @@ fn geometric(term: &Term, work: &Work) -> Option<Term> {
             [_, slope] if !base.depends_on(index) => Some(base.pow(slope.clone())),
             _ => None,
         };
-    let ratio = simplified(
-        &Term::product(varying.powers.iter().map(step).collect::<Option<Vec<_>>>()?),
-        work,
-    )?;
+    simplified(&Term::product(varying.powers.iter().map(step).collect::<Option<Vec<_>>>()?), work)
+}
+
+fn geometric(term: &Term, work: &Work) -> Option<Term> {
+    let (body, index, first, last) = plain_sum(term, work)?;
+    let ratio = common_ratio(body, index, work)?;
     let less_one = simplified(&(&ratio - Term::int(1)), work).filter(|rest| !rest.is_zero())?;
     require_terms(&first, &last, work)?;
     work.require(&less_one, '≠', Term::int(0));
@@ -137,11 +141,20 @@ fn geometric(term: &Term, work: &Work) -> Option<Term> {
     Some(body.at(index, &first, work)? * (ratio.pow(count) - Term::int(1)) / less_one)
 }
 
-fn limit(term: &Term, work: &Work) -> Option<Term> {
-    let (Op::Limit(_), [body, variable, target]) = (term.op(), term.args()) else { return None };
-    work.tentatively(|| {
-        let body = simplified(body, work)?;
-        super::integral::is_continuous(&body, variable, target, target, work)
-            .then(|| body.at(variable, target, work))?
-    })
+fn endless_geometric(term: &Term, work: &Work) -> Option<Term> {
+    let [body, index, first, last] = term.args_of(Op::Big('∑'))? else { return None };
+    let is_real = body.nature() == Nature::Real && first.nature() == Nature::Real;
+    if !last.is(Constant::Infinity) || !is_real || body.is_indexed_by(index) {
+        return None;
+    }
+    let ratio = common_ratio(body, index, work)?;
+    let start = simplified(&body.at(index, first, work)?, work).filter(|start| !start.is_zero())?;
+    let room = Term::int(1) - ratio.call("abs");
+    match simplified(&room, work)?.signs(work).decide('>') {
+        Some(true) => {}
+        Some(false) => return work.undefined("the series diverges, since its terms do not shrink"),
+        None if ratio.is_constant() => return None,
+        None => work.require(&room, '>', Term::int(0)),
+    }
+    Some(start / (Term::int(1) - ratio))
 }

@@ -1,12 +1,15 @@
-//! Linear systems, by substitution, and by elimination where that avoids fractions.
+//! Systems, by substitution, and by elimination where that avoids fractions. All equations but the
+//! last to be solved must be linear in some unknown.
 //!
 //! - Solve one equation (solve): `x + y = 3, x - y = 1` → `x = 2, y = 1`
 //! - Eliminate (solve): `2*x + 3*y = 7, 3*x + 2*y = 8` → `x = 2, y = 1`
 //! - Simplify (solve): `x + y + z = 6, x - y = -1, y + 2*z = 8` → `x = 1, y = 2, z = 3`
 //! - Order the solution (solve): `y = 2, x + y = 5` → `x = 3, y = 2`
 //! - Drop what always holds (solve): `x + y = 1, 2*x + 2*y = 2` → `x = -y + 1`
+//! - Substitute back (solve): `y = x^2, y = x + 2` → `x = 2 and y = 4 or x = -1 and y = 1`
 
 use num_integer::Integer;
+use radicand_model::Connective;
 
 use super::{by_likelihood, nothing, relations, verdict};
 use crate::derivation::Derivation;
@@ -18,12 +21,16 @@ use crate::strategy::simplified;
 use crate::term::{Op, Term};
 use crate::work::Work;
 
+const NO_METHOD: &str = "no method is known for this system";
+
 /// An equation, with the unknown that it has been solved for.
 type Line = (Term, Option<Term>);
 
 pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
     let problem = derivation.term.clone();
-    let variables = by_likelihood(problem.variables());
+    let mut named = work.named_variables()?;
+    named.retain(|name| problem.depends_on(name));
+    let variables = domain::distinct([named, by_likelihood(problem.variables())].concat());
     let unknowns = &variables[..variables.len().min(problem.args().len())];
     let mut lines: Vec<Line> =
         relations(&problem).into_iter().map(|equation| (equation, None)).collect();
@@ -35,7 +42,7 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
         .iter()
         .any(|limit| unknowns.iter().any(|x| limit.depends_on(x)))
     {
-        return work.unsupported("only linear systems can be solved");
+        return work.unsupported(NO_METHOD);
     }
     while lines.iter().any(|line| line.1.is_none()) {
         if let Some((place, holds)) = decided(&lines, work) {
@@ -67,7 +74,7 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
             continue;
         }
         let Some((place, x, value)) = pivot(&lines, &variables, unknowns, work) else {
-            return work.unsupported("only linear systems can be solved");
+            return solve_last(derivation, &lines, unknowns, &joined, work);
         };
         let old = std::mem::replace(
             &mut lines[place],
@@ -100,6 +107,48 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
         "List the unknowns in their order.",
         joined(&lines),
     ));
+    Some(())
+}
+
+/// Solves the one open equation, which is not linear, and gives each root its other values.
+fn solve_last(
+    derivation: &mut Derivation,
+    lines: &[Line],
+    unknowns: &[Term],
+    joined: &dyn Fn(&[Line]) -> Term,
+    work: &Work,
+) -> Option<()> {
+    let open: Vec<_> = (0..lines.len()).filter(|&place| lines[place].1.is_none()).collect();
+    let [place] = open[..] else { return work.unsupported(NO_METHOD) };
+    let left: Vec<_> = unknowns.iter().filter(|x| lines[place].0.depends_on(x)).collect();
+    let [x] = left[..] else { return work.unsupported(NO_METHOD) };
+    let mut own = Derivation::new(lines[place].0.clone(), derivation.record.is_some());
+    work.set_unknown(x.clone());
+    let Some(roots) = super::equations(&mut own, x, false, work)? else {
+        return work.unsupported(NO_METHOD);
+    };
+    let mut shown = lines.to_vec();
+    for step in own.record.into_iter().flatten() {
+        shown[place].0 = step.term.clone();
+        derivation.take(Rewrite { term: joined(&shown), ..step });
+    }
+    let solution = |root: &Term| {
+        let value =
+            |unknown: &Term| match lines.iter().find(|line| line.1.as_ref() == Some(unknown)) {
+                Some((line, _)) => simplified(&line.arg(1).at(x, root, work)?, work),
+                None if unknown == x => Some(root.clone()),
+                None => work.unsupported(NO_METHOD),
+            };
+        let values =
+            unknowns.iter().map(|unknown| Some(Term::equation(unknown.clone(), value(unknown)?)));
+        Some(Term::logic(Connective::And, values.collect::<Option<_>>()?))
+    };
+    let all = match roots.iter().map(solution).collect::<Option<Vec<_>>>()? {
+        none if none.is_empty() => nothing(&Term::new(Op::Enclosed('(', ')'), unknowns.to_vec())),
+        solutions => Term::logic(Connective::Or, solutions),
+    };
+    let reason = "Put each value of {} into the other equations.";
+    derivation.take(Rewrite::new("Substitute back", reason, all).mentioning([x]));
     Some(())
 }
 

@@ -170,6 +170,14 @@ impl Term {
         Term::new(op, vec![self.clone(), variable.clone(), Term::int(1)])
     }
 
+    /// `dy/dx` for this `y`, which is not to be worked out.
+    pub(crate) fn leibniz(&self, variable: &Term, work: &crate::work::Work) -> Term {
+        let differential = |name| radicand_model::group(&[Expr::symbol('d'), work.write(name)]);
+        let op = Op::Derivative { partial: false, explicit: false };
+        Term::new(op, vec![self.clone(), variable.clone(), Term::int(1)])
+            .written_as(Expr::fraction(differential(self), differential(variable)))
+    }
+
     pub(crate) fn integral(&self, variable: &Term) -> Term {
         Term::new(Op::Integral, vec![self.clone(), variable.clone()])
     }
@@ -190,11 +198,14 @@ impl Term {
             Term::new(self.op().clone(), all)
         };
         match self.op() {
-            Op::Sum | Op::Logic(_) => joined(&|_, _| true),
+            Op::Sum => joined(&|_, _| true),
+            Op::Logic(_) => joined(&|_, _| true).framed_like(self),
             Op::Product if args.len() == 2 && args[0].as_small() == Some(-1) => -&args[1],
             Op::Product => joined(&|index, new| index == 0 || !new.arg(0).is_number()),
             Op::Quotient => Term::quotient(args[0].clone(), args[1].clone()),
-            op @ (Op::Matrix(_) | Op::Apply(_)) => Term::new(op.clone(), args).framed_like(self),
+            op @ (Op::Matrix(_) | Op::Apply(_) | Op::Relation(_) | Op::List) => {
+                Term::new(op.clone(), args).framed_like(self)
+            }
             op => Term::new(op.clone(), args),
         }
     }

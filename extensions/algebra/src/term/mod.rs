@@ -6,6 +6,7 @@
 
 mod bind;
 mod build;
+mod customs;
 mod factors;
 mod read;
 mod write;
@@ -89,7 +90,7 @@ struct Node {
     op: Op,
     args: Vec<Term>,
     source: Option<Expr>,
-    /// The notation of the matrix or the application that this one was made from.
+    /// The notation of the matrix, application or statement that this one was made from.
     frame: Option<Expr>,
     hash: u64,
     size: u64,
@@ -142,7 +143,7 @@ impl Term {
         self
     }
 
-    /// The same matrix or application, to be written in the brackets of `model`.
+    /// The same term, to be written with the brackets and the spacing of `model`.
     pub(crate) fn framed_like(mut self, model: &Term) -> Term {
         Arc::make_mut(&mut self.0).frame = model.source().map(Expr::bare).or(model.0.frame.clone());
         self

@@ -2,6 +2,10 @@
 
 use radicand_model::{Alphabet, Constant, Expr, Function, Kind, Meaning, Sign, TableForm, group};
 
+use super::customs::{
+    applied_letters, argument, doubts, has_comma_in_number, is_digit, is_ellipsis, is_no_power,
+    is_no_product, is_variation, letters,
+};
 use super::{Nature, Notation, Op, Term, write};
 use crate::Error;
 use crate::number::{self, MAX_DIGITS};
@@ -12,15 +16,14 @@ const MAX_PARTS: u64 = 2_000_000;
 /// The highest degree that a radical sign keeps. Beyond it the root is read as a power.
 const MAX_ROOT_DEGREE: i64 = 1000;
 
-const MIXED_NUMBER: &str =
-    "a number before a fraction multiplies it; for a mixed number, write a plus sign between them";
-
 /// Reads expressions, and learns their author's habits of notation on the way.
 #[derive(Default)]
 pub(crate) struct Reader {
     pub(crate) notation: Notation,
     /// Names that are variables here, though `e`, `i` and `π` are constants elsewhere.
     pub(crate) variables: Vec<Expr>,
+    /// The `u` of `u(x)`, which makes `u(x+h)` a value of it too.
+    pub(crate) functions: Vec<Expr>,
     /// How doubtful notation was read.
     pub(crate) remarks: Vec<String>,
 }
@@ -43,6 +46,7 @@ impl Reader {
         if is_index(&expr, 'i') {
             self.variables.push(Expr::symbol('i'));
         }
+        self.functions = applied_letters(&expr);
         Ok(self.term(&expr))
     }
 
@@ -50,9 +54,11 @@ impl Reader {
         let term = match expr.meaning() {
             Meaning::Sum(terms) => self.sum(terms),
             Meaning::Product(factors) => self.product(expr, &factors),
+            Meaning::Quotient(above, below) if is_variation(&above, &below) => None,
             Meaning::Quotient(above, below) => {
                 Some(Term::quotient(self.term(&above), self.term(&below)))
             }
+            Meaning::Power(base, _) if is_no_power(&base) => None,
             Meaning::Power(base, exponent) => {
                 let power = self.node(Op::Power, &[base, exponent]);
                 let exponent = power.arg(1);
@@ -97,19 +103,25 @@ impl Reader {
     }
 
     fn product(&mut self, expr: &Expr, factors: &[Expr]) -> Option<Term> {
-        let takes_argument = |pair: &[Expr]| {
-            matches!(pair[0].kind(), Kind::Unknown(_)) && *pair[1].kind() == Kind::Group
+        let is_call = |pair: &[Expr]| {
+            argument(&pair[1]).is_some_and(|inner| inner.find(&pair[0], 1).is_empty())
+                && self.functions.contains(&pair[0])
         };
-        if factors.iter().any(|factor| is_ellipsis(factor) || is_operator(factor))
-            || factors.windows(2).any(takes_argument)
+        if let [head, brackets] = factors
+            && is_call(factors)
+            && brackets.width() == 1
         {
+            return Some(
+                self.node(Op::Apply(canonical_name(head)), std::slice::from_ref(brackets.child(0))),
+            );
+        }
+        if is_no_product(&expr.bare(), factors) || factors.windows(2).any(is_call) {
             return None;
         }
-        if expr.bare().children().to_vec().windows(2).any(is_mixed_number) {
-            self.remarks.push(MIXED_NUMBER.into());
-        }
+        self.remarks.extend(doubts(&expr.bare()));
         if let [head, argument] = factors
-            && let Some(composed) = self.composition(head, argument)
+            && let Some(composed) =
+                self.composition(head, argument).or_else(|| self.combination(head, argument))
         {
             return Some(composed);
         }
@@ -121,6 +133,9 @@ impl Reader {
             factors[0].tokens().all(is_digit) && factors.get(1).is_some_and(is_ten_to_a_power);
         let product =
             Term::new(Op::Product, factors.iter().map(|factor| self.operand(factor)).collect());
+        if let Some(product) = of_vectors(&product, &expr.bare()) {
+            return Some(product);
+        }
         // Between vectors a dot and a cross are different products, and neither is associative.
         let is_vector = |factor: &&Term| {
             !factor.is_scalar() && !factor.any(&|part| matches!(part.op(), Op::Matrix(_)))
@@ -151,6 +166,7 @@ impl Reader {
             {
                 Some(self.node(call("transpose"), std::slice::from_ref(base)))
             }
+            (Kind::Power, [base, upper]) => self.between(base, upper.child(0)),
             (Kind::Table(table), _)
                 if matches!(table.form, TableForm::Aligned | TableForm::Gathered) =>
             {
@@ -166,6 +182,62 @@ impl Reader {
             }
             _ => None,
         }
+    }
+
+    /// `[F]ₐᵇ`, if it is clear which letter the limits are for.
+    fn between(&mut self, base: &Expr, upper: &Expr) -> Option<Term> {
+        let [brackets, lower] = &base.children().to_vec()[..] else { return None };
+        let (Kind::Scripted, Kind::Brackets(pair), Kind::Subscript(_)) =
+            (base.kind(), brackets.kind(), lower.kind())
+        else {
+            return None;
+        };
+        if !matches!(pair.open.character, Some('[') | None) {
+            return None;
+        }
+        let [body, lower, upper] = [brackets.child(0), lower.child(0), upper].map(|e| self.term(e));
+        let (variable, lower) = match (lower.as_relation(), &body.variables()[..]) {
+            (Some((variable, '=', value)), _) => (variable.clone(), value.clone()),
+            // `[v]ᵢ²` is the square of a component.
+            (None, [only]) if !body.is_variable() || lower.is_zero() => (only.clone(), lower),
+            _ => return None,
+        };
+        let upper = match upper.as_relation() {
+            Some((name, '=', value)) if *name == variable => value.clone(),
+            _ => upper,
+        };
+        let is_unknown =
+            |part: &Term| matches!(part.op(), Op::Opaque(_) | Op::Relation(_) | Op::List);
+        let is_index =
+            "ijk".chars().any(|letter| lower == Term::letter(letter)) || lower.is(Constant::I);
+        let is_clear = variable.is_variable()
+            && body.is_scalar()
+            && !is_index
+            && !body.is_indexed_by(&variable);
+        Some(Term::new(Op::Between, vec![body, variable, lower, upper]))
+            .filter(|term| is_clear && !term.any(&is_unknown))
+    }
+
+    /// `(f+g)(x)`, which is `f(x)+g(x)`.
+    fn combination(&mut self, head: &Expr, brackets: &Expr) -> Option<Term> {
+        let is_function = |token: &Expr| matches!(token.character(), Some('f' | 'g' | 'h'));
+        let is_letter = |token: &Expr| token.character().is_some_and(char::is_alphabetic);
+        let (formula, value) = (argument(head)?, argument(brackets)?);
+        let is_combination = head.width() + brackets.width() == 2
+            && formula.any(|token| token.character() == Some('f'))
+            && formula.any(|token| token.character() == Some('g'))
+            && !formula.any(|token| is_letter(token) && !is_function(token))
+            && !value.any(is_function);
+        let value = is_combination.then(|| self.term(value))?;
+        let formula = self.term(formula);
+        let applied = |part: &Term| match part.op() {
+            Op::Variable(name) => Some(Term::new(Op::Apply(name.clone()), vec![value.clone()])),
+            _ => None,
+        };
+        Some(match formula.any(&|part| matches!(part.op(), Op::Opaque(_) | Op::Operation(_))) {
+            true => Term::new(Op::Apply(head.clone()), vec![value]),
+            false => formula.replace(&applied),
+        })
     }
 
     /// `(f∘g)(x)`.
@@ -278,64 +350,18 @@ impl Reader {
     }
 }
 
-fn letters(expr: &Expr) -> String {
-    expr.character()
-        .into_iter()
-        .chain(expr.children().iter().flat_map(|child| letters(child).chars().collect::<Vec<_>>()))
-        .collect()
-}
-
-fn is_digit(token: &Expr) -> bool {
-    token.character().is_some_and(|character| character.is_ascii_digit())
-}
-
-/// `2½`, which school reads as a sum and algebra as a product.
-fn is_mixed_number(pair: &[Expr]) -> bool {
-    let is_whole = |expr: &Expr| !expr.is_hole() && expr.tokens().all(is_digit);
-    is_whole(&pair[0])
-        && matches!(pair[1].kind(), Kind::Fraction(_))
-        && pair[1].children().iter().all(is_whole)
-}
-
-/// `1,000` outside brackets, or `0{,}5`. Read as two items, either would give a wrong answer.
-fn has_comma_in_number(expr: &Expr) -> bool {
-    let is_comma = |token: &Expr| token.character() == Some(',');
-    let is_tight = |row: &Expr| {
-        row.kind().is_phrase()
-            && row
-                .children()
-                .iter()
-                .any(|child| *child.kind() == Kind::Group && is_comma(child.child(0)))
-    };
-    let is_list = *expr.kind() == Kind::List
-        && !expr.children().iter().any(|item| *item.kind() == Kind::Relation)
-        && expr.children().len() == 3;
-    let tokens: Vec<_> = expr.tokens().collect();
-    let groups_digits = |at: usize| {
-        is_comma(tokens[at])
-            && is_digit(tokens[at - 1])
-            && tokens[at + 1..].iter().take_while(|token| is_digit(token)).count() == 3
-    };
-    let starts_with_zero = |at: usize| tokens[at + 1].character() == Some('0');
-    expr.any(is_tight)
-        || (1..tokens.len()).any(|at| groups_digits(at) && (is_list || starts_with_zero(at)))
-}
-
-fn is_ellipsis(expr: &Expr) -> bool {
-    let is_dots = |token: &Expr| matches!(token.character(), Some('…' | '⋯' | '⋮' | '⋱'));
-    expr.tokens().any(is_dots)
-        || expr.width() > 1 && expr.tokens().all(|t| t.character() == Some('.'))
-}
-
-/// `∇` and `∂` act on what follows them, so they are no factors.
-fn is_operator(expr: &Expr) -> bool {
-    matches!(expr.token(0).and_then(Expr::character), Some('∇' | '∂'))
-}
-
-/// Whether `letter` stands in a subscript, so that it counts and is no constant.
+/// Whether `letter` stands in a subscript or in `a[i]`, so that it counts and is no constant.
 pub(crate) fn is_index(expr: &Expr, letter: char) -> bool {
     let holds = |script: &Expr| script.tokens().any(|token| token.character() == Some(letter));
-    expr.any(|part| matches!(part.kind(), Kind::Subscript(_)) && holds(part.child(0)))
+    let is_square = |token: &Expr| matches!(token.kind(), Kind::Brackets(pair) if pair.open.character == Some('['));
+    expr.any(|part| match part.kind() {
+        Kind::Subscript(_) => holds(part.child(0)),
+        Kind::Application => {
+            matches!(part.meaning(), Meaning::Apply(..))
+                && part.tokens().any(|token| is_square(token) && holds(token.child(0)))
+        }
+        _ => false,
+    })
 }
 
 /// A name without the spelling, macros and idle braces that do not tell it from another.
@@ -370,5 +396,24 @@ pub(super) fn nature_of(notation: &Expr) -> Nature {
         Nature::Ordered
     } else {
         Nature::Real
+    }
+}
+
+/// The dot or cross product of two rows or two columns that are written out.
+fn of_vectors(product: &Term, notation: &Expr) -> Option<Term> {
+    let [u, v] = product.args() else { return None };
+    let (Op::Matrix(columns), a, b) = (u.op(), u.args(), v.args()) else { return None };
+    let is_vector = a.len() > 1 && [1, a.len()].contains(columns);
+    if !is_vector || u.op() != v.op() || a.len() != b.len() {
+        return None;
+    }
+    let times = |i: usize, j: usize| Term::plain_product(vec![a[i].clone(), b[j].clone()]);
+    let minor = |(i, j)| Term::plain_sum(vec![times(i, j), -times(j, i)]);
+    match notation.tokens().find_map(|token| token.character().filter(|c| "⋅×".contains(*c)))? {
+        '⋅' => Some(Term::plain_sum((0..a.len()).map(|i| times(i, i)).collect())),
+        _ if a.len() == 3 => Some(
+            Term::new(u.op().clone(), [(1, 2), (2, 0), (0, 1)].map(minor).to_vec()).framed_like(u),
+        ),
+        _ => None,
     }
 }

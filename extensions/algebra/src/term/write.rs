@@ -249,12 +249,21 @@ impl Notation {
     }
 }
 
-/// A new matrix or application in the brackets of an old one.
+/// A new matrix, application or statement in the brackets and the spacing of an old one.
 fn framed(new: Expr, old: &Expr) -> Expr {
     let last = |expr: &Expr| {
         expr.tokens().last().filter(|last| matches!(last.kind(), Kind::Brackets(_))).cloned()
     };
     match (new.kind(), old.kind(), last(&new), last(old)) {
+        (Kind::Relation | Kind::List | Kind::Logic, model, ..) if model == new.kind() => {
+            respaced(&new, old).unwrap_or(new)
+        }
+        (Kind::Table(shape), Kind::Table(model), ..)
+            if shape.columns.len() == model.columns.len()
+                && new.children().len() == old.children().len() =>
+        {
+            new.with_kind(old.kind().clone())
+        }
         (Kind::Table(shape), Kind::Table(model), ..) => {
             let mut shape = shape.clone();
             (shape.open, shape.close) = (model.open, model.close);
@@ -266,6 +275,21 @@ fn framed(new: Expr, old: &Expr) -> Expr {
         }
         _ => new,
     }
+}
+
+/// The operands of `new` between the signs, spaces and labels of `old`, if it has the same signs.
+fn respaced(new: &Expr, old: &Expr) -> Option<Expr> {
+    let is_idle = |part: &Expr| part.is_alike(&Expr::hole());
+    let mut parts = new.children().iter().filter(|part| !is_idle(part)).zip(0..);
+    let part = |own: &Expr| match is_idle(own) {
+        true => Some(own.clone()),
+        false => match parts.next()? {
+            (operand, place) if place % 2 == 0 => Some(operand.clone()),
+            (sign, _) => sign.is_alike(own).then(|| own.clone()),
+        },
+    };
+    let row: Vec<_> = old.children().iter().map(part).collect::<Option<_>>()?;
+    parts.next().is_none().then(|| group(&row))
 }
 
 fn without_fences(matrix: &Expr) -> Expr {

@@ -7,7 +7,7 @@ use crate::Task::{self, *};
 use crate::{Definitions, Equality, Error};
 
 #[track_caller]
-fn assert_answers(task: Task, cases: &[(&str, &str)]) {
+pub(super) fn assert_answers(task: Task, cases: &[(&str, &str)]) {
     let fault = |(source, wanted): &(&str, &str)| {
         Some(shown(steps(task, source)))
             .filter(|got| squeezed(got) != squeezed(wanted))
@@ -139,6 +139,8 @@ fn no_root_is_false_or_lost() {
             ("asin(x) = 3", "none"),
             ("sqrt(x+2) >= x-2", "-2 <= x <= (5+sqrt(17))/2"),
             ("1/x > 1", "0 < x < 1"),
+            ("x*y = 6, x+y = 5", "x = 2 and y = 3 or x = 3 and y = 2"),
+            ("x^2+y^2 = 1, y = x+5", "(x, y) ∈ ∅"),
             (r"\frac{d}{d-8} = -3", "d = 6"),
             (r"\begin{aligned} x+y &= 3 \\ x-y &= 1 \end{aligned}", "x = 2, y = 1"),
         ],

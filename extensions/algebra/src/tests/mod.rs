@@ -1,6 +1,8 @@
 //! Helpers for the tests. Formulas are in the `text` syntax, or in LaTeX if they hold a backslash.
 
 mod answers;
+mod calculus;
+mod customs;
 mod dragging;
 mod examples;
 mod oracle;

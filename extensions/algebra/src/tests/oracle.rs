@@ -237,6 +237,11 @@ impl Place {
                 };
                 self.moved(term.arg(1), angle(self)?, angle(&self.origin())?).value(term.arg(0))
             }
+            Op::Big('∑') if term.arg(3).is(Constant::Infinity) => {
+                let first = of(2)?;
+                let terms = (0..150).map(|offset| body_at(first + f64::from(offset)));
+                terms.sum()
+            }
             Op::Big(operator) => {
                 let [first, last] = [of(2)?, of(3)?]
                     .map(|end| Some(end.re as i32).filter(|n| f64::from(*n) == end.re));

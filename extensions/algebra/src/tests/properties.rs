@@ -42,9 +42,11 @@ fn claimed(result: &Term, place: &Place) -> Vec<Place> {
         (_, Some((x, '=', value))) => {
             place.value(value).map(|value| place.with(x, value)).into_iter().collect()
         }
-        (Op::List, _) => result.args().iter().fold(vec![place.clone()], |all, part| {
-            all.iter().flat_map(|place| claimed(part, place)).collect()
-        }),
+        (Op::List | Op::Logic(radicand_model::Connective::And), _) => {
+            result.args().iter().fold(vec![place.clone()], |all, part| {
+                all.iter().flat_map(|place| claimed(part, place)).collect()
+            })
+        }
         (Op::Logic(_), _) => result.args().iter().flat_map(|part| claimed(part, place)).collect(),
         _ => Vec::new(),
     }

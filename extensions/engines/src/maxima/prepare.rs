@@ -67,7 +67,21 @@ fn unfolded(job: &Job) -> Result<Expr, Error> {
             let kind = job.scope.registry.get::<NamedKind>(name);
             let kind = kind.filter(|kind| !kind.spelling(SYNTAX).is_some_and(guard::allows));
             let definition = kind.and_then(|kind| kind.definition.as_ref());
-            Ok(definition.map(|definition| definition.instantiate(&part.children().to_vec())))
+            let (Some(definition), arguments) = (definition, part.children().to_vec()) else {
+                return Ok(None);
+            };
+            let has_own_variable = |part: &Expr| {
+                matches!(
+                    part.kind(),
+                    Kind::Integral | Kind::BigOperator | Kind::Limit | Kind::Derivative
+                )
+            };
+            if !definition.any(has_own_variable) {
+                return Ok(Some(definition.instantiate(&arguments)));
+            }
+            let body = radicand_algebra::Algebra::new(&job.scope.registry)
+                .instantiate(definition, &arguments);
+            body.map(Some).map_err(|error| Error::Failed(error.to_string()))
         })?;
         if unfolded.is_same(&expr) {
             break;

@@ -192,4 +192,7 @@ fn a_missing_maxima_says_how_to_install_it() {
     let maxima = Some(folder.path().join("maxima"));
     configure(&mut registry, &Settings { maxima, ..Settings::default() });
     assert!(ask("1", &registry).unwrap_err().to_string().contains("apt install maxima"));
+    let offer = registry.get::<radicand_algebra::Fallback>("engine").unwrap().0;
+    assert!(offer(&registry).unwrap_err().contains("apt install maxima"));
+    assert_eq!(offer(&test_registry()).as_deref(), Ok("Ask Maxima"));
 }

@@ -32,8 +32,8 @@ const MAX_DEPTH: usize = 30;
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::explained(indefinite).method().real_only(),
     &Rule::explained(substitution::back).method().real_only(),
-    &Rule::explained(definite::begin).method().real_only(),
-    &Rule::explained(definite::finish).method().real_only(),
+    &Rule::explained(definite::begin).method().with_infinity(),
+    &Rule::explained(definite::finish).method().with_infinity(),
 ];
 
 type Method = fn(&Problem) -> Option<Rewrite>;

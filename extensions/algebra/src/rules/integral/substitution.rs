@@ -31,13 +31,8 @@ impl Problem<'_> {
     /// The step to `integrand` in `u`, which stands for `value`.
     pub(super) fn substituted(&self, integrand: &Term, u: &Term, value: &Term) -> Option<Rewrite> {
         let new = Term::new(Op::Where, vec![integral_of(integrand, u), u.clone(), value.clone()]);
-        let differential =
-            |variable: &Term| Term::plain_product(vec![Term::letter('d'), variable.clone()]);
-        let change = Term::equation(
-            differential(u),
-            derivative(value, self.x, self.work)?
-                * Term::opaque(self.work.write(&differential(self.x))),
-        );
+        let change =
+            Term::equation(u.leibniz(self.x, self.work), derivative(value, self.x, self.work)?);
         Some(
             Rewrite::new("Substitute", "Let {}, so that {}.", new)
                 .mentioning([&Term::equation(u.clone(), value.clone()), &change]),
