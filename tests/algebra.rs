@@ -192,6 +192,16 @@ fn substituting_reaches_indices_and_spares_labels() {
 #[test]
 fn a_rewrite_keeps_the_label_and_the_frame() {
     assert_rewrites(&[
+        [
+            r"$2\textcolor{red}{(x+1)^2}$",
+            r"<find:\textcolor{red}{(x+1)^2}><run:expand>",
+            "$2(x^2+2x+1)$",
+        ],
+        [
+            r"$\label{a}2x=4$",
+            "<Right><run:next-line solve>",
+            r"$$\begin{aligned}\label{a}2x&=4\\x&=2\end{aligned}$$",
+        ],
         [r"$\boxed{x+x}$", "<Right><run:simplify>", r"$\boxed{2x}$"],
         [r"$\label{a}y=x+x$", "<Right><run:simplify>", r"$\label{a}y=2x$"],
     ]);

@@ -53,7 +53,7 @@ pub(super) fn next_step(request: &Request) -> Answer {
         outcome.steps.iter().position(|step| !is_in_new_variable(step, &outcome)).unwrap_or(0);
     let (first, last) = (&outcome.steps[0], &outcome.steps[count]);
     let message = format!("{}: {}", explanation(first, request), first.reason_text(&request.scope));
-    Ok(editor::Outcome::from(Change::Replace(last.result.clone())).saying(message))
+    Ok(editor::Outcome::from(super::replacing(request, &last.result)).saying(message))
 }
 
 pub(super) fn all_steps(request: &Request) -> Answer {

@@ -164,8 +164,7 @@ fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcom
         .chain(is_antiderivative.then(|| "up to a constant".into()))
         .chain(outcome.remarks.iter().map(sentence))
         .collect();
-    let mut answer =
-        editor::Outcome::from(Change::Replace(dressed_like(&request.expr, &outcome.result)));
+    let mut answer = editor::Outcome::from(replacing(request, &outcome.result));
     answer.message = (!notes.is_empty()).then(|| notes.join("; "));
     match task {
         Task::Approximate => answer.related_by('≈'),
@@ -174,21 +173,19 @@ fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcom
     }
 }
 
-/// `new` with the label, colour or frame around `old`, which the algebra looks through.
-fn dressed_like(old: &Expr, new: &Expr) -> Expr {
-    let is_idle = |part: &Expr| part.is_alike(&Expr::hole());
-    let parts = old.children().to_vec();
-    match old.kind() {
-        _ if old.bare() == *old => new.clone(),
-        Kind::Row if parts.iter().filter(|part| !is_idle(part)).count() == 1 => {
-            let part =
-                |part: &Expr| if is_idle(part) { part.clone() } else { dressed_like(part, new) };
-            group(&parts.iter().map(part).collect::<Vec<_>>())
-        }
-        Kind::Group | Kind::Row | Kind::Brackets(_) | Kind::Macro(_) => new.clone(),
-        _ if new.kind() == old.kind() => new.clone(),
-        _ => old.with_child(0, dressed_like(old.child(0), new)),
-    }
+/// `new` for the selection, in the frame or the colour that the algebra looked through.
+fn replacing(request: &Request, new: &Expr) -> Change {
+    // A colour has no visible bounds, so it cannot hold a sum together among factors.
+    let around = request.formula.enclosing_phrase(&request.span).map(|(phrase, _)| phrase.kind());
+    let stands_free = matches!(around, None | Some(Kind::Row | Kind::Relation | Kind::List));
+    let old = &request.expr;
+    let is_dress = match old.kind() {
+        Kind::Group => false,
+        Kind::Enclosure(_) => old.bare() != *old,
+        kind => kind.is_transparent() && stands_free,
+    };
+    let is_lost = is_dress && new.kind() != old.kind();
+    Change::Replace(if is_lost { old.with_child(0, new.clone()) } else { new.clone() })
 }
 
 fn verb(task: Task) -> String {
@@ -321,7 +318,7 @@ fn substitute(request: &Request) -> Answer {
     }
     match algebra(request).substitute(&expr, &definitions).map_err(|error| sentence(&error))? {
         same if same == request.expr => Err("That does not occur in the selection.".into()),
-        new => Ok(Change::Replace(dressed_like(&request.expr, &new)).into()),
+        new => Ok(replacing(request, &new).into()),
     }
 }
 
