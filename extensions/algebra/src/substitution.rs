@@ -12,6 +12,9 @@ const MAX_SIZE: u64 = 1_000_000;
 /// The letters that count, where they stand in a script.
 const INDICES: &str = "ijklmnt";
 
+/// The words that those letters spell.
+const LABELS: [&str; 7] = ["min", "lim", "in", "int", "init", "lin", "kin"];
+
 /// Values of variables and bodies of functions. A later definition of a name takes over.
 #[derive(Clone, Debug, Default)]
 pub struct Definitions {
@@ -244,9 +247,11 @@ impl Substitution<'_> {
             let is_letter = |token: &Expr| token.character().is_some_and(char::is_alphabetic);
             let is_run = script.width() > 1 && script.tokens().all(is_letter);
             let is_count = |token: &Expr| token.character().is_some_and(|c| INDICES.contains(c));
+            let word: String = script.tokens().filter_map(Expr::character).collect();
+            let is_label = LABELS.contains(&word.as_str());
             match script.kind() {
                 Kind::Font(_) | Kind::Text(_) => Some(token.clone()),
-                _ if is_run && !script.tokens().all(is_count) => Some(token.clone()),
+                _ if is_run && (is_label || !script.tokens().all(is_count)) => Some(token.clone()),
                 _ if is_run => self.work.unsupported("separate the indices with a comma first"),
                 _ => Some(token.with_child(0, script.template(&indices).instantiate(&values))),
             }
