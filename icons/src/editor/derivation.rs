@@ -128,9 +128,14 @@ impl Line {
     /// The formula with `lines` under this one, and what is then to be selected.
     fn continued(&self, lines: &[(Expr, String)], relation: char) -> Option<(Expr, Span)> {
         let (mut table, mut rows, mut at) = self.as_rows()?;
-        let (mut previous, mut is_one_side) = (bare(&self.expr), false);
+        let unlabelled = |line: &Expr| {
+            let is_kept =
+                |token: &&Expr| !matches!(token.kind(), Kind::Label(_) | Kind::Tag { .. });
+            group(&bare(line).tokens().filter(is_kept).cloned().collect::<Vec<_>>())
+        };
+        let (mut previous, mut is_one_side) = (unlabelled(&self.expr), false);
         for (line, reason) in lines {
-            let line = bare(line);
+            let line = unlabelled(line);
             let mut cells = next_line(&previous, &line, relation).to_vec();
             is_one_side = cells[0].is_hole();
             if !reason.is_empty() {
