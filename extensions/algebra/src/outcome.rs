@@ -98,14 +98,18 @@ impl Step {
         coloured().unwrap_or_else(|| self.result.clone())
     }
 
-    /// The reason as one line, with its formulas in the `text` syntax.
+    /// The reason as one line, with its formulas in Unicode, as people write them.
     pub fn reason_text(&self, scope: &Scope) -> String {
         let text = |phrase: &Phrase| match phrase {
             Phrase::Words(words) => words.clone(),
-            Phrase::Formula(expr) => as_text(expr, scope),
+            Phrase::Formula(expr) => as_unicode(expr, scope),
         };
         self.reason.iter().map(text).collect()
     }
+}
+
+pub(crate) fn as_unicode(expr: &Expr, scope: &Scope) -> String {
+    scope.write("unicode", expr).map_or_else(|_| as_text(expr, scope), |writing| writing.text)
 }
 
 pub(crate) fn as_text(expr: &Expr, scope: &Scope) -> String {

@@ -9,7 +9,7 @@ use radicand_icons::editor::{self, Change, Command, Request, Suggester, TermDrag
 use radicand_model::{Class, Expr, Kind, Meaning, NamedKind, Registry, Span, flatten, group};
 
 use self::arguments::configured;
-use crate::outcome::as_text;
+use crate::outcome::{as_text, as_unicode};
 use crate::term::is_index;
 use crate::{Algebra, Definitions, Equality, Error, Outcome, Task};
 
@@ -114,10 +114,7 @@ fn sentence(message: &impl ToString) -> String {
 }
 
 fn conditions_text(conditions: &[Expr], request: &Request) -> Option<String> {
-    let shown = |condition: &Expr| match request.scope.write("unicode", condition) {
-        Ok(writing) => writing.text,
-        Err(_) => as_text(condition, &request.scope),
-    };
+    let shown = |condition: &Expr| as_unicode(condition, &request.scope);
     let texts: Vec<_> = conditions.iter().map(shown).collect();
     (!texts.is_empty()).then(|| format!("for {}", texts.join(", ")))
 }

@@ -212,6 +212,8 @@ fn steps_are_those_of_a_teacher() {
 fn a_step_has_its_reason_its_arithmetic_and_its_changed_part() {
     let step = &steps(Solve, "2x+3 = 7").unwrap().steps[0];
     assert_eq!(step.reason_text(&scope()), "Subtract 3 from both sides.");
+    let by_parts = &steps(Integrate, "x*e^x").unwrap().steps[0];
+    assert!(by_parts.reason_text(&scope()).contains("du = dx"));
     assert_eq!(
         step.substeps.iter().map(|step| text(&step.result)).collect::<Vec<_>>(),
         ["2*x = 7-3", "2*x = 4"]
