@@ -7,7 +7,7 @@ use radicand_icons::editor::{Clipping, Editor};
 use radicand_icons::note::FormatContext;
 use radicand_views::{RasterPort, Rect};
 
-use crate::medians;
+use crate::{median, seconds};
 
 const ROUNDS: usize = 41;
 const PAGE: (u32, u32) = (900, 700);
@@ -54,8 +54,12 @@ fn compare(
     keys: &str,
     act: impl Fn(&mut Screen),
 ) -> Result<()> {
-    let (mut small, mut large) = (Screen::new(&note(1), keys)?, Screen::new(&note(10), keys)?);
-    let (small, large) = medians(ROUNDS, || act(&mut small), || act(&mut large));
+    // One note after the other, as a user works: changing notes empties caches.
+    let cost = |size| -> Result<f64> {
+        let mut screen = Screen::new(&note(size), keys)?;
+        Ok(median((0..ROUNDS).map(|_| seconds(|| act(&mut screen)))))
+    };
+    let (small, large) = (cost(1)?, cost(10)?);
     println!("| {title} | {:.2} ms | {:.2} ms | {:.1} |", small * 1e3, large * 1e3, large / small);
     Ok(())
 }
@@ -68,9 +72,14 @@ pub(crate) fn at_two_sizes(note: &Path) -> Result<()> {
     compare("A key in a formula", copies, "<C-End><Enter>$x+", key)?;
     let live =
         |count| format!("$z:=2$\n\n{}$w:=z+1$ and $w^2=9$<!--radicand live-->", copies(count));
-    compare("A digit in a definition", live, "<C-End><find:z+1><Right>", |screen| {
-        screen.play("1<BS>");
-    })?;
+    compare(
+        "A digit typed and deleted in a definition",
+        live,
+        "<C-End><find:z+1><Right>",
+        |screen| {
+            screen.play("1<BS>");
+        },
+    )?;
     compare("A scrolled frame", copies, "", Screen::scroll)?;
 
     let sum = |size: usize| {

@@ -11,7 +11,7 @@ use radicand_views::{Formula, FormulaOptions};
 use ratex_layout::LayoutOptions;
 use ratex_types::math_style::MathStyle;
 
-use crate::medians;
+use crate::{median, seconds};
 
 const ROUNDS: usize = 21;
 
@@ -63,7 +63,10 @@ fn ratex(sources: &[Source]) {
 pub(crate) fn beside_ratex(note: &Path) -> Result<()> {
     let registry = registry();
     let (sources, all) = sources(note, &registry)?;
-    let (ours, theirs) = medians(ROUNDS, || ours(&sources, &registry), || ratex(&sources));
+    // They take turns, so that noise hits both alike.
+    let round = |_| (seconds(|| ours(&sources, &registry)), seconds(|| ratex(&sources)));
+    let (ours, theirs): (Vec<_>, Vec<_>) = (0..ROUNDS).map(round).unzip();
+    let (ours, theirs) = (median(ours), median(theirs));
     let (count, each) = (sources.len(), 1e6 / sources.len() as f64);
     println!(
         "| Read and lay out a formula ({count} of {all}) | {:.1} µs | RaTeX {:.1} µs | {:.2} |",

@@ -26,13 +26,8 @@ fn seconds(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The median times of two pieces of work, which take turns so that noise hits both alike.
-fn medians(rounds: usize, mut first: impl FnMut(), mut second: impl FnMut()) -> (f64, f64) {
-    let (firsts, seconds): (Vec<_>, Vec<_>) =
-        (0..rounds).map(|_| (seconds(&mut first), seconds(&mut second))).unzip();
-    let median = |mut times: Vec<f64>| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    };
-    (median(firsts), median(seconds))
+fn median(times: impl IntoIterator<Item = f64>) -> f64 {
+    let mut times = Vec::from_iter(times);
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
 }
