@@ -57,6 +57,10 @@ pub(super) fn operands(phrase: &Expr) -> Vec<&Expr> {
         .collect()
 }
 
+fn owned(run: &[&Expr]) -> Vec<Expr> {
+    run.iter().map(|&child| child.clone()).collect()
+}
+
 fn read(expr: &Expr) -> Option<Meaning> {
     let child = |index| expr.child(index).clone();
     Some(match expr.kind() {
@@ -128,7 +132,7 @@ fn product(expr: &Expr) -> Meaning {
         let runs = children[from..].chunk_by(|a, b| is_delta(a) && Part::of(b).starts_factor());
         let joined = runs.map(|run| match run {
             [only] => (*only).clone(),
-            _ => group(&run.iter().map(|&child| child.clone()).collect::<Vec<_>>()),
+            _ => group(&owned(run)),
         });
         joined.filter(|factor| Part::of(factor) != Part::Times)
     };
@@ -141,8 +145,7 @@ fn product(expr: &Expr) -> Meaning {
     let Some(slash) = children.iter().rposition(|child| Part::of(child) == Part::Divide) else {
         return Meaning::Product(factors(0).collect());
     };
-    let before =
-        |end: usize| group(&children[..end].iter().map(|&child| child.clone()).collect::<Vec<_>>());
+    let before = |end: usize| group(&owned(&children[..end]));
     match &children[slash + 1..] {
         [] => Meaning::Opaque(expr.clone()),
         [divisor] => Meaning::Quotient(before(slash), (*divisor).clone()),
@@ -162,7 +165,6 @@ fn increment(delta: &Expr, operand: &Expr) -> Option<Meaning> {
 
 /// The same factors with the first `dy/dx` among them as a fraction, so that no `d` cancels.
 fn with_stacked_derivative(children: &[&Expr]) -> Option<Expr> {
-    let owned = |run: &[&Expr]| run.iter().map(|&child| child.clone()).collect::<Vec<_>>();
     (1..children.len().saturating_sub(1)).find_map(|slash| {
         if children[slash].character() != Some('/') {
             return None;
