@@ -89,7 +89,9 @@ impl Definitions {
 
     pub(crate) fn apply(&self, expr: &Expr, work: &Work) -> Option<Expr> {
         let names: Vec<_> = self.all.iter().map(|definition| definition.name.clone()).collect();
-        let term = work.read_with(&self.with_calls(expr), &names)?;
+        let has_functions = self.all.iter().any(|definition| definition.parameters.is_some());
+        let called = has_functions.then(|| self.with_calls(expr));
+        let term = work.read_with(called.as_ref().unwrap_or(expr), &names)?;
         let (mut values, mut functions) = (Vec::new(), Vec::new());
         for Definition { name, parameters, body } in &self.all {
             match parameters {

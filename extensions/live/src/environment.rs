@@ -1,6 +1,6 @@
 //! The values of the defined names at a place in a note.
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -91,16 +91,18 @@ impl<'a> Environment<'a> {
     }
 
     fn substituted(self, expr: &Expr, names: &Names) -> Result<Expr, String> {
-        if self.in_force(names).any(|index| self.value(index).is_err()) {
+        let used: Vec<_> = self.in_force(names).collect();
+        if used.iter().any(|&index| self.value(index).is_err()) {
             return Err("it uses a definition that cannot be computed".into());
         }
-        let result = self
-            .algebra
-            .substitute(expr, &self.values(names))
-            .map_err(|error| error.to_string())?;
-        let mut used = self.in_force(names).map(|index| &self.bindings[index].definition);
-        let is_left = |name| free_variables(&result).iter().any(|left| same_name(left, name));
-        if used.any(|definition| definition.parameters.is_some() && is_left(&definition.name)) {
+        let values = self.values_of(&used);
+        let result = self.algebra.substitute(expr, &values).map_err(|error| error.to_string())?;
+        let left = LazyCell::new(|| free_variables(&result));
+        let lacks_argument = |&index: &usize| {
+            let Definition { name, parameters, .. } = &self.bindings[index].definition;
+            parameters.is_some() && left.iter().any(|variable| same_name(variable, name))
+        };
+        if used.iter().any(lacks_argument) {
             return Err("it uses a function without its argument".into());
         }
         Ok(result)
@@ -108,8 +110,12 @@ impl<'a> Environment<'a> {
 
     /// The values of those of `names` that have one.
     pub(crate) fn values(self, names: &Names) -> Definitions {
+        self.values_of(&Vec::from_iter(self.in_force(names)))
+    }
+
+    fn values_of(self, indices: &[usize]) -> Definitions {
         let mut values = Definitions::default();
-        for index in self.in_force(names) {
+        for &index in indices {
             let Definition { name, parameters, .. } = &self.bindings[index].definition;
             match (self.value(index), parameters) {
                 (Ok(value), Some(parameters)) => values.define_function(name, parameters, value),
