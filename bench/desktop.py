@@ -59,9 +59,12 @@ class Desktop:
         found = self.root.get_full_property(self.display.intern_atom(name), X.AnyPropertyType)
         return list(found.value) if found else []
 
+    def window(self):
+        return self.display.create_resource_object("window", self.listed("_NET_CLIENT_LIST")[-1])
+
     def frame(self):
         """The left, top, width and height of the editor's window."""
-        window = self.display.create_resource_object("window", self.listed("_NET_CLIENT_LIST")[-1])
+        window = self.window()
         corner, size = self.root.translate_coords(window, 0, 0), window.get_geometry()
         return corner.x, corner.y, size.width, size.height
 
@@ -71,10 +74,9 @@ class Desktop:
     def shows_page(self, name):
         """Whether the note's window has the many greys of smoothed text across its middle."""
         try:
-            window = self.display.create_resource_object("window", self.listed("_NET_CLIENT_LIST")[-1])
             left, top, width, height = self.frame()
             strip = self.pixels(left + width // 4, top + height // 2, width // 3, 80)
-            return name in str(window.get_wm_name()) and len(set(strip[1::4])) > 40
+            return name in str(self.window().get_wm_name()) and len(set(strip[1::4])) > 40
         except (IndexError, error.XError):
             return False
 
