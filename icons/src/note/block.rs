@@ -7,6 +7,7 @@ use radicand_model::Alignment;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
+use super::addresses::link_addresses;
 use super::{Change, Icon, Source, Style, Text};
 
 /// What a block is.
@@ -149,6 +150,9 @@ impl Block {
         }
         if kind.is_verbatim() && cells[0].runs().any(|(_, style)| *style != Style::default()) {
             cells[0] = cells[0].restyled(0..cells[0].len(), |style| *style = Style::default());
+        }
+        if !kind.is_verbatim() {
+            cells.iter_mut().for_each(link_addresses);
         }
         let kind = match kind {
             BlockKind::Rule if !cells[0].is_empty() => BlockKind::Paragraph,

@@ -3,6 +3,7 @@
 //! A [`Note`] is a value. Cloning one is cheap, and an edit leaves every other clone as it was, so
 //! undo is a list of earlier notes. A fragment on the clipboard is a note too.
 
+mod addresses;
 mod block;
 mod declarations;
 mod edit;

@@ -39,6 +39,9 @@ pub struct Link {
     pub title: SmolStr,
     /// Whether it is written `[[target]]`.
     pub wiki: bool,
+    /// Whether it is an address that stands in prose as it is. A block finds these by itself.
+    #[serde(skip)]
+    pub bare: bool,
 }
 
 impl Link {

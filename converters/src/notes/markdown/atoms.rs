@@ -40,7 +40,7 @@ pub(super) struct Atom {
 
 impl Atom {
     fn new(key: Key, style: &Style) -> Atom {
-        Atom { key, style: style.clone(), delimiters: None, origin: None }
+        Atom { key, style: style.as_saved(), delimiters: None, origin: None }
     }
 
     pub fn character(&self) -> Option<char> {

@@ -4,7 +4,9 @@ use radicand_icons::note::{BlockKind, Container, ContainerKind, Source};
 use radicand_model::Alignment;
 
 use super::containers::{Stack, opening_mark};
+use super::habits::Marks;
 use super::line::{CODE_INDENT, Line};
+use super::scan::scan;
 
 /// A block with its texts written as Markdown.
 pub(super) struct Draft {
@@ -42,9 +44,11 @@ pub(super) fn reuse(
     if matches!(draft.kind, BlockKind::TableRow { .. }) {
         // With no bar before it, the first cell could start another block.
         let first = &draft.cells[0];
-        let is_row = out.contains('|')
-            || *first == file[old[0].clone()]
-            || first.starts_with(char::is_alphabetic);
+        let is_prose = || {
+            matches!(&scan(&format!("{first} |"), Stack::default())[..], [leaf]
+                if leaf.kind == BlockKind::Paragraph && leaf.containers.is_empty())
+        };
+        let is_row = out.contains('|') || !first.is_empty() && is_prose();
         if !is_row || draft.cells.iter().skip(old.len()).any(|cell| !cell.is_empty()) {
             return None;
         }
@@ -108,9 +112,31 @@ pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str, starts_fil
         line = stack.prefix(depth + 1);
     }
     enter(stack, &line);
-    let prefix = stack.prefix(usize::MAX);
-    for (index, text) in body(draft, starts_file).split('\n').enumerate() {
-        let (separator, marks) = if index == 0 { ("", &line) } else { (line_end, &prefix) };
+    out + &marked(&body(draft, starts_file), &line, &stack.prefix(usize::MAX), line_end)
+}
+
+/// The lines of `draft` with `marks` before the first. Where they are as wide as those of its
+/// `source`, the later lines can stay as they were, and that way of writing it comes first.
+pub(super) fn after_marks(
+    draft: &Draft,
+    marks: &str,
+    source: Option<&Source>,
+    stack: &Stack,
+    line_end: &str,
+) -> Vec<String> {
+    let prefix = Marks::of(marks).continued();
+    let remarked =
+        source.filter(|_| !matches!(draft.kind, BlockKind::TableRow { .. })).and_then(|source| {
+            let old = Some(Marks::of_source(source)).filter(|old| old.continued() == prefix)?;
+            Some([marks, reuse(draft, source, stack, line_end)?.strip_prefix(old.all)?].concat())
+        });
+    remarked.into_iter().chain([marked(&body(draft, false), marks, &prefix, line_end)]).collect()
+}
+
+fn marked(body: &str, first: &str, later: &str, line_end: &str) -> String {
+    let mut out = String::new();
+    for (index, text) in body.split('\n').enumerate() {
+        let (separator, marks) = if index == 0 { ("", first) } else { (line_end, later) };
         out.extend([separator, if text.is_empty() { marks.trim_end() } else { marks }, text]);
     }
     out

@@ -12,8 +12,8 @@ use radicand_icons::note::{BlockKind, Icon, Image, Link, Note, Style};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use super::links::Definition;
 use super::spans::{FormulaSpan, Meaning, Span, markup, spans};
-use super::starts::link_definition;
 
 /// How deep emphasis and links nest. Deeper marks are text.
 const MAX_MARKS: usize = 32;
@@ -44,14 +44,20 @@ impl Definitions {
     pub fn of(note: &Note) -> Definitions {
         let mut definitions = Definitions::default();
         for block in note.blocks().filter(|block| *block.kind() == BlockKind::Raw) {
-            block.text().as_str().lines().for_each(|line| definitions.add(line));
+            definitions.add(block.text().as_str());
         }
         definitions
     }
 
-    pub fn add(&mut self, line: &str) {
-        if let Some((label, target, title)) = link_definition(line.trim()) {
-            self.0.entry(Definitions::key(label)).or_insert((target.into(), title.into()));
+    /// Takes in those of a block of raw lines.
+    pub fn add(&mut self, text: &str) {
+        let (lines, mut at) = (text.lines().collect::<Vec<_>>(), 0);
+        while at < lines.len() {
+            let definition = Definition::at_start(lines[at..].iter().copied());
+            at += definition.as_ref().map_or(1, |definition| definition.lines);
+            if let Some(Definition { label, target, title, .. }) = definition {
+                self.0.entry(Definitions::key(&label)).or_insert((target, title));
+            }
         }
     }
 
@@ -140,7 +146,7 @@ pub(super) fn parse(text: &str, setting: Setting, definitions: &Definitions) -> 
     let spans = spans.into_iter().peekable();
     let mut builder =
         Builder { text, setting, spans, at: 0, open: Vec::new(), inlines: Inlines::default() };
-    if blanked.contains(['*', '_', '~', '[', '&', '<']) {
+    if blanked.contains(['*', '_', '~', '[', '&']) {
         builder.follow(&blanked, definitions);
     }
     builder.advance(text.len());
@@ -377,9 +383,8 @@ fn aspect(tag: &Tag) -> Option<(Aspect, usize)> {
         Tag::Emphasis => (Aspect::Italic, 1),
         Tag::Strong => (Aspect::Bold, 2),
         Tag::Strikethrough => (Aspect::Strike, 2),
-        Tag::Link { link_type, dest_url, title, .. } => {
-            let scheme = if *link_type == LinkType::Email { "mailto:" } else { "" };
-            let mut link = Link::to(format!("{scheme}{dest_url}"));
+        Tag::Link { dest_url, title, .. } => {
+            let mut link = Link::to(dest_url.as_ref());
             link.title = title.as_ref().into();
             (Aspect::Link(Arc::new(link)), 1)
         }

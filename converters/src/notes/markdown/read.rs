@@ -28,9 +28,7 @@ pub(super) fn read(file: Arc<str>, mut form: FileForm, context: &mut FormatConte
     let (mut scope, mut definitions) = (Scope::new(&context.registry), Definitions::default());
     for leaf in &leaves {
         match &leaf.kind {
-            BlockKind::Raw => {
-                leaf.content.iter().for_each(|line| definitions.add(&file[line.clone()]))
-            }
+            BlockKind::Raw => definitions.add(&joined(&file, &leaf.content)),
             BlockKind::Code(info) if info == DECLARATIONS => {
                 let text = joined(&file, &leaf.content).as_str().into();
                 Block::new(leaf.kind.clone(), text).declare(&mut scope.registry);

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::containers::{self, Stack};
 use super::line::{CODE_INDENT, Line, is_space};
+use super::links::Definition;
 use super::search::Search;
 use super::{math, starts};
 
@@ -28,8 +29,13 @@ pub(super) struct Leaf {
 
 /// The leaves of `file`, whose first line is met with `stack` open.
 pub(super) fn scan(file: &str, stack: Stack) -> Vec<Leaf> {
+    scan_from(file, 0, stack)
+}
+
+/// The leaves from the line at `start` on, which is met with `stack` open.
+pub(super) fn scan_from(file: &str, start: usize, stack: Stack) -> Vec<Leaf> {
     let mut scanner = Scanner { stack, leaves: Vec::new(), searched: FxHashMap::default() };
-    let mut next = Line::at(file, 0);
+    let mut next = Line::at(file, start);
     while let Some(line) = next {
         next = scanner.block(line).following();
     }
@@ -157,7 +163,12 @@ impl Scanner {
         } else if first.rest().starts_with(":::") {
             first
         } else {
-            lines().take_while(|line| starts::link_definition(line.trimmed()).is_some()).last()?
+            let end_of_definition = |first: Line<'a>| {
+                let lines = || std::iter::once(first).chain(self.lines_after(first));
+                lines().nth(Definition::at_start(lines().map(|line| line.rest()))?.lines - 1)
+            };
+            let next = |last: &Line<'a>| end_of_definition(self.lines_after(*last).next()?);
+            std::iter::successors(end_of_definition(first), next).last()?
         };
         let content = lines().take_while(|line| line.start <= last.start).map(|line| line.range());
         Some((BlockKind::Raw, content.collect(), last))

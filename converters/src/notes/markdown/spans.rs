@@ -10,7 +10,7 @@ use super::containers::footnote_label;
 use super::inline::{Aspect, Setting};
 use super::line::{is_space, range_in};
 use super::search::{Search, ends_in_escape, group_length};
-use super::{attributes, dialects, math};
+use super::{attributes, dialects, links, math};
 
 /// A stretch of source that is read as a whole.
 pub(super) struct Span {
@@ -85,7 +85,7 @@ pub(super) fn spans(text: &str, setting: Setting) -> Vec<Span> {
                 at += address_length(search.near(at + 1)).unwrap_or(0);
                 None
             }
-            b'<' => dialects::html(&mut search, at),
+            b'<' => links::autolink(&search, at).or_else(|| dialects::html(&mut search, at)),
             b':' => dialects::role(&search, at),
             b'{' => dialects::braced(&mut search, at, setting, &mut tag_end),
             _ => None,

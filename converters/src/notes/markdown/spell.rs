@@ -12,6 +12,7 @@ use super::inline::{self, Content, Definitions, Inlines, Setting};
 use super::line::{is_space, joined};
 use super::marks::{self, Pair};
 use super::search::Search;
+use super::spans::FormulaSpan;
 use super::{attributes, math, scan, starts};
 
 /// How many drafts mend one place each before care is raised everywhere.
@@ -253,10 +254,15 @@ impl Speller<'_> {
             return out.push_str(if is_surplus { source.trim_start() } else { source });
         }
         let wanted = self.atoms[index].delimiters.filter(|_| self.care[index] < Care::Tags);
+        // A blank line ends the paragraph for most readers, so a formula gains none.
+        let is_blank = |line: &str| line.trim().is_empty();
+        let had_blank_lines = self
+            .replaced(index)
+            .is_some_and(|old| self.source[old.inside.clone()].lines().any(is_blank));
         let source: String = formula
             .source
             .lines()
-            .filter(|line| !line.trim().is_empty())
+            .filter(|line| had_blank_lines || !is_blank(line))
             .collect::<Vec<_>>()
             .join("\n");
         let label = source.strip_prefix("\\eqref{").and_then(|rest| rest.strip_suffix('}'));
@@ -290,8 +296,8 @@ impl Speller<'_> {
         ]);
     }
 
-    /// The space just inside the delimiters of the formula that the one at `index` replaces.
-    fn padding(&self, index: usize, open: &str) -> Option<(&str, &str)> {
+    /// The formula that the one at `index` replaces, while its layout may be kept.
+    fn replaced(&self, index: usize) -> Option<&FormulaSpan> {
         let (Descent::Replaces(old) | Descent::Kept(old)) = self.descents[index] else {
             return None;
         };
@@ -299,16 +305,21 @@ impl Speller<'_> {
         else {
             return None;
         };
+        (span.display == self.atoms[index].is_display() && self.care[index] < Care::Respelled)
+            .then_some(span)
+    }
+
+    /// The space just inside the delimiters of the formula that the one at `index` replaces.
+    fn padding(&self, index: usize, open: &str) -> Option<(&str, &str)> {
+        let span = self.replaced(index)?;
         let before = self.source[span.delimited.start..span.inside.start].strip_prefix(open)?;
         let after =
             self.source.get(span.inside.end..span.delimited.end.checked_sub(open.len())?)?;
-        let fits =
-            span.display == self.atoms[index].is_display() && self.care[index] < Care::Respelled;
         let is_padding = match open {
-            "$" => [before, after] == ["`"; 2],
+            "$" if [before, after] == ["`"; 2] => true,
             _ => before.trim().is_empty() && after.trim().is_empty(),
         };
-        (fits && is_padding).then_some((before, after))
+        is_padding.then_some((before, after))
     }
 }
 

@@ -56,24 +56,6 @@ pub(super) fn hidden_html(text: &str) -> Option<&'static str> {
     SORTS.iter().find(|(start, _)| text.starts_with(start)).map(|&(_, end)| end)
 }
 
-/// The label, address and title in `[label]: address "title"`.
-pub(super) fn link_definition(text: &str) -> Option<(&str, &str, &str)> {
-    let (label, rest) = text.strip_prefix('[')?.split_once("]:")?;
-    let rest = rest.trim_matches(is_space);
-    let (target, title) = match rest.strip_prefix('<') {
-        Some(rest) => rest.split_once('>')?,
-        None => rest.split_once(is_space).unwrap_or((rest, "")),
-    };
-    let title = title.trim_start_matches(is_space);
-    let unquoted = |(open, close)| title.strip_prefix(open)?.strip_suffix(close);
-    let title = match title {
-        "" => title,
-        _ => [('"', '"'), ('\'', '\''), ('(', ')')].into_iter().find_map(unquoted)?,
-    };
-    let is_label = !label.trim().is_empty() && !label.contains(['[', ']']);
-    (is_label && !rest.is_empty()).then_some((label, target, title))
-}
-
 /// The columns that the line under a table's heading row describes.
 pub(super) fn columns(text: &str) -> Option<Vec<Alignment>> {
     if !text.contains('|') || !text.chars().all(|c| matches!(c, '|' | '-' | ':') || is_space(c)) {

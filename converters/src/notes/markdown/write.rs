@@ -1,26 +1,31 @@
 //! A note to Markdown. A block keeps its source wherever that still means the same in its new place.
 
-use std::sync::Arc;
-
 use radicand_icons::note::{
-    Block, BlockKind, Change, Container, ContainerKind, FormatContext, Marker, Note, NoteError,
-    Source,
+    Block, BlockKind, Change, Container, ContainerKind, FormatContext, Note, NoteError, Source,
 };
 
 use super::containers::{MAX_CONTAINERS, Stack};
 use super::draft::Drafter;
 use super::frame::{self, Draft, is_fenced};
+use super::habits::{Habits, Marks, follows, gap_before, has_blank_line, is_item};
 use super::line::{Line, joined};
-use super::scan::scan;
+use super::scan::{Leaf, scan_from};
 use super::starts;
 
 pub(super) fn write(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
-    let line_end = &note.form().line_end;
-    let mut writer =
-        Writer { out: String::new(), line_end, stack: Stack::default(), previous: None };
+    let mut writer = Writer {
+        out: String::new(),
+        line_end: &note.form().line_end,
+        habits: Habits::new(note),
+        index: 0,
+        stack: Stack::default(),
+        previous: None,
+        anchor: (0, Stack::default()),
+    };
     let drafter = Drafter::new(note);
     let (mut blocks, mut above) = (note.blocks().enumerate().peekable(), &[][..]);
     while let Some((index, block)) = blocks.next() {
+        writer.index = index;
         let containers =
             writer.containers(block, std::mem::replace(&mut above, block.containers()));
         let kind = writer.kind(block, &containers);
@@ -35,7 +40,7 @@ pub(super) fn write(note: &Note, context: &mut FormatContext) -> Result<String, 
         });
         let shape = Draft { kind, containers, cells: Vec::new() };
         if let Some(source) = source.filter(|source| source.change == Change::None)
-            && writer.keep(&shape, source, block.text().is_empty())
+            && writer.keep(&shape, source)
         {
             continue;
         }
@@ -53,20 +58,10 @@ pub(super) fn write(note: &Note, context: &mut FormatContext) -> Result<String, 
     Ok(writer.out)
 }
 
-fn follows(source: &Source, previous: &Source) -> bool {
-    Arc::ptr_eq(&source.file, &previous.file) && source.previous_end == previous.range.end
-}
-
 fn is_unclosed_fence(source: &Source) -> bool {
     let is_one_line = || !source.file[source.range.clone()].contains(['\n', '\r']);
     is_fenced(source)
         && source.content.last().map_or_else(is_one_line, |last| last.end == source.range.end)
-}
-
-/// Whether a block is still the `:::` line that it was read as, which needs no blank line by it.
-fn is_division_mark(source: &Source) -> bool {
-    let is_mark = |line: &std::ops::Range<usize>| source.file[line.clone()].starts_with(":::");
-    source.change == Change::None && matches!(&*source.content, [line] if is_mark(line))
 }
 
 fn is_row(kind: &BlockKind) -> bool {
@@ -80,9 +75,14 @@ fn is_body_row(kind: &BlockKind) -> bool {
 struct Writer<'a> {
     out: String,
     line_end: &'a str,
+    habits: Habits<'a>,
+    /// The block that is being written.
+    index: usize,
     /// The containers that a reader of `out` would have open.
     stack: Stack,
     previous: Option<Written<'a>>,
+    /// Where in `out` the last block or table starts, and the containers that are open there.
+    anchor: (usize, Stack),
 }
 
 struct Written<'a> {
@@ -143,85 +143,51 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// What goes between the block before and this one.
-    fn gap(
-        &self,
-        shape: &Draft,
-        source: Option<&Source>,
-        change: Change,
-        is_empty: bool,
-    ) -> String {
-        let old = source.map_or("", |source| &source.file[source.previous_end..source.range.start]);
+    /// What could go between the block before and this one, the nearest to the author's own first.
+    /// The last keeps any two blocks apart.
+    fn gaps(&self, shape: &Draft, source: Option<&'a Source>, change: Change) -> Vec<String> {
+        let old = source.map_or("", gap_before);
         let seam = source.and_then(|source| self.change_at_seam(source, change));
         let Some(previous) = &self.previous else {
-            return if seam.is_some()
-                && shape.kind != BlockKind::FrontMatter
-                && old.trim().is_empty()
-                || seam == Some(Change::None)
-            {
-                old.into()
-            } else {
-                String::new()
-            };
+            let stays =
+                seam.is_some() && shape.kind != BlockKind::FrontMatter && old.trim().is_empty();
+            return vec![if stays || seam == Some(Change::None) { old } else { "" }.into()];
         };
-        let continued = shape.continued();
-        let opened = shape.containers.get(continued).map(|container| &container.kind);
-        let is_item =
-            |kind: Option<&ContainerKind>| matches!(kind, Some(ContainerKind::Item { .. }));
-        let is_sibling =
-            is_item(opened) && is_item(previous.containers.get(continued).map(|c| &c.kind));
-        let can_interrupt = !is_empty
-            && matches!(
-                opened,
-                Some(
-                    ContainerKind::Quote
-                        | ContainerKind::Item {
-                            marker: Marker::Bullet(_) | Marker::Number(1, _),
-                            ..
-                        }
-                )
-            );
-        let was_loose = source.is_some_and(|source| source.previous_end > 0)
-            && Line::at(old, 0).is_some_and(|line| line.following().is_some());
-        let could_run_on = |kind: &BlockKind| {
-            matches!(kind, BlockKind::Paragraph | BlockKind::Raw) || is_row(kind)
-        };
-        let is_same_quote =
-            opened == Some(&ContainerKind::Quote) && previous.containers.len() > continued;
-        let stays_tight = !is_same_quote
-            && match seam {
-                _ if was_loose => false,
-                Some(_) if can_interrupt => true,
-                Some(Change::Text) if opened.is_none() => {
-                    !could_run_on(&previous.kind)
-                        || [source, previous.source].into_iter().flatten().any(is_division_mark)
-                        || matches!(
-                            shape.kind,
-                            BlockKind::Heading(_) | BlockKind::Code(_) | BlockKind::Rule
-                        )
-                }
-                _ => false,
-            };
-        let is_sublist = can_interrupt
-            && is_item(opened)
-            && continued > 0
-            && is_item(Some(&shape.containers[continued - 1].kind));
-        if seam == Some(Change::None) || seam == Some(Change::Text) && was_loose {
-            old.into()
-        } else if is_body_row(&shape.kind)
-            || stays_tight
-            || !was_loose && (is_sibling || is_sublist)
-        {
-            self.line_end.into()
-        } else {
-            let blank = self.stack.prefix(continued);
-            let is_reusable = was_loose && blank.trim().is_empty() && old.trim().is_empty();
-            if is_reusable {
-                old.into()
-            } else {
-                [self.line_end, blank.trim_end(), self.line_end].concat()
-            }
+        if is_body_row(&shape.kind) {
+            return vec![
+                if seam.is_some() && !has_blank_line(old) { old } else { self.line_end }.into(),
+            ];
         }
+        let depth = shape.continued();
+        let opens_item = is_item(shape.containers.get(depth));
+        let is_sibling = opens_item && is_item(previous.containers.get(depth));
+        let is_sublist = opens_item && depth > 0 && is_item(shape.containers.get(depth - 1));
+        let comes_next = |next: &&Source| previous.source.is_some_and(|it| follows(next, it));
+        let habitual = match source {
+            // Other readers take a line under a table for one more row.
+            Some(_) if seam == Some(Change::Shape) && is_row(&previous.kind) => {
+                Some(old).filter(|old| has_blank_line(old))
+            }
+            Some(_) if seam.is_some() => Some(old),
+            _ if is_sibling => self.habits.gap_between_items(self.index, depth),
+            None if opens_item => {
+                self.habits.next_item(self.index, depth).filter(comes_next).map(gap_before)
+            }
+            Some(source) if source.previous_end > 0 && !is_row(&previous.kind) => {
+                let is_first_part = previous.source.is_none_or(|it| it.range != source.range);
+                let stays_tight = opens_item && previous.source.is_some_and(is_followed_closely);
+                (self.habits.follows_new_blocks(self.index, source)
+                    || is_first_part && (has_blank_line(old) || stays_tight))
+                    .then_some(old)
+            }
+            _ => None,
+        };
+        let tight = (is_sibling || is_sublist).then_some(self.line_end);
+        let blank = [self.line_end, self.stack.prefix(depth).trim_end(), self.line_end].concat();
+        let mut gaps: Vec<_> = habitual.into_iter().chain(tight).map(String::from).collect();
+        gaps.push(blank);
+        gaps.dedup();
+        gaps
     }
 
     /// The containers that are open after `gap`.
@@ -235,33 +201,26 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a block as it was read, unless it would be read otherwise here.
-    fn keep(&mut self, shape: &Draft, source: &'a Source, is_empty: bool) -> bool {
+    fn keep(&mut self, shape: &Draft, source: &'a Source) -> bool {
         let lines = &source.file[source.range.clone()];
-        let gap = self.gap(shape, Some(source), Change::None, is_empty);
-        let stack = self.stack_after(&gap);
-        let seam = self.change_at_seam(source, Change::None);
-        // Only blank lines keep indented code apart from more of it, and they are not enough.
-        let is_indented_code = matches!(shape.kind, BlockKind::Code(_)) && !is_fenced(source);
-        let reads_the_same = || match &scan(lines, stack.clone())[..] {
-            _ if is_body_row(&shape.kind) => true,
-            [leaf] => joined(lines, &leaf.content) == joined(&source.file, &source.content),
-            _ => false,
+        let is_undisturbed = self.change_at_seam(source, Change::None) == Some(Change::None);
+        if is_undisturbed && self.fits(shape, gap_before(source), lines) {
+            self.append(shape, gap_before(source), lines, Some(source), Change::None);
+            return true;
+        }
+        let content = joined(&source.file, &source.content);
+        let is_same = |text: &str, leaf: &Leaf| {
+            is_body_row(&shape.kind) || joined(text, &leaf.content) == content
         };
-        (seam == Some(Change::None) || (seam.is_some() || !is_indented_code) && reads_the_same())
-            && self.append(shape, &gap, lines, stack, source, Change::None)
+        let mut gaps = self.gaps(shape, Some(source), Change::None).into_iter();
+        let gap = gaps.find(|gap| self.reads_back(shape, gap, lines, is_same));
+        gap.map(|gap| self.append(shape, &gap, lines, Some(source), Change::None)).is_some()
     }
 
-    /// Appends `lines` if their first opens just the containers that `shape` does.
-    fn append(
-        &mut self,
-        shape: &Draft,
-        gap: &str,
-        lines: &str,
-        mut stack: Stack,
-        source: &'a Source,
-        change: Change,
-    ) -> bool {
-        let fits = match Line::at(lines, 0) {
+    /// Whether the first of `lines` opens just the containers that `shape` does.
+    fn fits(&self, shape: &Draft, gap: &str, lines: &str) -> bool {
+        let mut stack = self.stack_after(gap);
+        match Line::at(lines, 0) {
             None => shape.containers.is_empty(),
             Some(line) if is_body_row(&shape.kind) => {
                 stack.inside(line).is_some_and(|line| line.block_start().is_some())
@@ -274,16 +233,59 @@ impl<'a> Writer<'a> {
                 found.len() == shape.containers.len()
                     && found.iter().zip(&shape.containers).all(agree)
             }
-        };
-        if fits {
-            self.out.extend([gap, lines]);
-            self.stack = stack;
-            self.remember(shape, Some(source), change);
         }
-        fits
     }
 
-    fn remember(&mut self, shape: &Draft, source: Option<&'a Source>, change: Change) {
+    /// Whether `lines`, written after `gap`, are read as one block of their own that `is_right`.
+    fn reads_back(
+        &mut self,
+        shape: &Draft,
+        gap: &str,
+        lines: &str,
+        is_right: impl Fn(&str, &Leaf) -> bool,
+    ) -> bool {
+        if !self.fits(shape, gap, lines) {
+            return false;
+        }
+        if is_body_row(&shape.kind) {
+            return is_right(lines, &self.as_row(shape, lines));
+        }
+        let end = self.out.len();
+        self.out.extend([gap, lines, self.line_end]);
+        let mut leaves = scan_from(&self.out, self.anchor.0, self.anchor.1.clone());
+        let reads_back = leaves.pop().is_some_and(|leaf| {
+            leaf.range.start == end + gap.len()
+                && leaves.last().is_none_or(|before| before.range.end <= end)
+                && is_right(&self.out, &leaf)
+        });
+        self.out.truncate(end);
+        reads_back
+    }
+
+    /// `lines` as one more row of the table before.
+    fn as_row(&self, shape: &Draft, lines: &str) -> Leaf {
+        let line = Line::at(lines, 0).and_then(|line| self.stack.inside(line));
+        let (start, row) =
+            line.map(Line::unindented).map_or((0, ""), |line| (line.at, line.rest()));
+        let cells = starts::cells(row, shape.cells.len()).into_iter();
+        let content = cells.map(|cell| start + cell.start..start + cell.end).collect();
+        Leaf { kind: shape.kind.clone(), containers: Vec::new(), range: 0..lines.len(), content }
+    }
+
+    fn append(
+        &mut self,
+        shape: &Draft,
+        gap: &str,
+        lines: &str,
+        source: Option<&'a Source>,
+        change: Change,
+    ) {
+        if !is_body_row(&shape.kind) {
+            self.stack = self.stack_after(gap);
+            self.anchor = (self.out.len() + gap.len(), self.stack.clone());
+            Line::at(lines, 0).map(|mut line| self.stack.enter(&mut line));
+        }
+        self.out.extend([gap, lines]);
         self.previous = Some(Written {
             kind: shape.kind.clone(),
             containers: shape.containers.clone(),
@@ -292,49 +294,73 @@ impl<'a> Writer<'a> {
         });
     }
 
+    /// The marks that the block's neighbours suggest for it.
+    fn habitual_marks(&self, draft: &Draft) -> Vec<String> {
+        match &draft.containers[draft.continued()..] {
+            [item] if is_item(Some(item)) => self.habits.item_marks(self.index, &draft.containers),
+            [] if self.previous.as_ref().is_some_and(|previous| {
+                !draft.containers.is_empty() && previous.containers.len() == draft.containers.len()
+            }) =>
+            {
+                let above = Line::at(&self.out, self.anchor.0).map_or("", |line| line.rest());
+                vec![Marks::of(above).continued()]
+            }
+            _ => Vec::new(),
+        }
+    }
+
     fn write(&mut self, draft: &Draft, source: Option<&'a Source>) {
         let is_empty = draft.cells.iter().all(String::is_empty)
             && matches!(draft.kind, BlockKind::Paragraph | BlockKind::Raw);
         if is_empty && draft.continued() == draft.containers.len() {
             return;
         }
+        let is_right = |text: &str, leaf: &Leaf| has_content(draft, text, leaf);
         if let Some(source) = source.filter(|source| source.change < Change::Shape && !is_empty) {
-            let gap = self.gap(draft, Some(source), Change::Text, is_empty);
-            let stack = self.stack_after(&gap);
-            let can_stay = is_fenced(source)
-                || !matches!(draft.kind, BlockKind::Code(_))
-                || self.change_at_seam(source, Change::Text).is_some();
-            if let Some(lines) = frame::reuse(draft, source, &stack, self.line_end)
-                && can_stay
-                && reads_as(&lines, draft, &stack)
-                && self.append(draft, &gap, &lines, stack, source, Change::Text)
+            for gap in self.gaps(draft, Some(source), Change::Text) {
+                let lines = frame::reuse(draft, source, &self.stack_after(&gap), self.line_end);
+                if let Some(lines) =
+                    lines.filter(|lines| self.reads_back(draft, &gap, lines, is_right))
+                {
+                    return self.append(draft, &gap, &lines, Some(source), Change::Text);
+                }
+            }
+        }
+        let (gaps, marks) = (self.gaps(draft, source, Change::Shape), self.habitual_marks(draft));
+        for (index, gap) in gaps.iter().enumerate() {
+            let mut stack = self.stack_after(gap);
+            let imitations: Vec<_> = marks
+                .iter()
+                .flat_map(|marks| frame::after_marks(draft, marks, source, &stack, self.line_end))
+                .collect();
+            if let Some(lines) =
+                imitations.iter().find(|it| self.reads_back(draft, gap, it, is_right))
             {
+                return self.append(draft, gap, lines, source, Change::Shape);
+            }
+            let lines = frame::fresh(draft, &mut stack, self.line_end, self.previous.is_none());
+            if index + 1 == gaps.len() || self.reads_back(draft, gap, &lines, |_, _| true) {
+                self.append(draft, gap, &lines, source, Change::Shape);
+                // A callout's title takes a line of its own, after which more containers can open.
+                self.stack = stack;
                 return;
             }
         }
-        let gap = self.gap(draft, source, Change::Shape, is_empty);
-        self.stack = self.stack_after(&gap);
-        let lines = frame::fresh(draft, &mut self.stack, self.line_end, self.previous.is_none());
-        self.out.extend([gap, lines]);
-        self.remember(draft, source, Change::Shape);
     }
 }
 
-fn reads_as(lines: &str, draft: &Draft, stack: &Stack) -> bool {
-    let has_cells = |text: &str, cells: &[std::ops::Range<usize>]| {
-        let found = cells.iter().map(|cell| &text[cell.clone()]).chain(std::iter::repeat(""));
-        cells.len() <= draft.cells.len()
-            && draft.cells.iter().zip(found).all(|(wanted, found)| wanted == found)
-    };
-    if is_body_row(&draft.kind) {
-        let row = Line::at(lines, 0)
-            .and_then(|line| stack.inside(line))
-            .map_or("", |line| line.unindented().rest());
-        return has_cells(row, &starts::cells(row, draft.cells.len()));
+/// Whether no blank line came after the block.
+fn is_followed_closely(source: &Source) -> bool {
+    let next = Line::at(&source.file, source.range.end).and_then(|end| end.following());
+    next.is_some_and(|line| !line.rest().chars().all(|c| c == '>' || c.is_whitespace()))
+}
+
+fn has_content(draft: &Draft, text: &str, leaf: &Leaf) -> bool {
+    if !is_row(&leaf.kind) {
+        return leaf.kind == draft.kind && joined(text, &leaf.content) == draft.cells[0];
     }
-    match &scan(lines, stack.clone())[..] {
-        [leaf] if is_row(&leaf.kind) => leaf.kind == draft.kind && has_cells(lines, &leaf.content),
-        [leaf] => leaf.kind == draft.kind && joined(lines, &leaf.content) == draft.cells[0],
-        _ => false,
-    }
+    let found = leaf.content.iter().map(|cell| &text[cell.clone()]).chain(std::iter::repeat(""));
+    leaf.kind == draft.kind
+        && leaf.content.len() <= draft.cells.len()
+        && draft.cells.iter().zip(found).all(|(wanted, found)| wanted == found)
 }

@@ -63,10 +63,10 @@ fn markdown(source: &Source, previous: Option<&Block>) -> MarkdownRecord {
 }
 
 fn pieces<'a>(text: &'a Text, table: &mut NodeTable<'a>) -> Result<Vec<PieceRecord>, NoteError> {
-    let (mut records, mut style) = (Vec::new(), &Style::default());
+    let (mut records, mut style) = (Vec::new(), Style::default());
     for piece in text.pieces() {
-        if piece.style != style {
-            style = piece.style;
+        if piece.style.as_saved() != style {
+            style = piece.style.as_saved();
             records.push(PieceRecord::Style(style.clone()));
         }
         records.push(match piece.icon {

@@ -37,6 +37,8 @@ fn changing_words_leaves_every_other_byte() {
         "_one_  &amp; __WORD__ \\* [a][r]\r\n  $ x^2 $ 2*3 <i>b</i>\r\nWORD\r\n\r\n\r\n[r]: <u>",
         ">  *   a\nlazy WORD\n>      more\n>  *   WORD",
         "::: theorem\nWORD\n:::\nWORD",
+        "1. WORD\n> WORD\n2. WORD\n\n-\n  WORD\n\n```\nWORD\n\n",
+        "WORD <https://a.b/c\\_d> https://a.b/WORD\n\na | b\n--|--\n1 WORD | 2",
         "WORD\n====\n## WORD ##\ntext",
         "a  |  b\n:-|--\nWORD   |$|x|$\n1|WORD",
         "- ~~~~ c\n  WORD\n\n    WORD\n  ~~~~\n\n\tWORD\n\nWORD",
@@ -57,6 +59,7 @@ fn changing_a_formula_keeps_its_delimiters() {
     for markdown in [
         "_a_ $x$\nb",
         "a $$ x $$ b",
+        "a $ x $ b",
         "> a\n> $$\n> x\n> $$\n> b",
         "\\[ x \\]",
         "\\(x\\)",
@@ -159,4 +162,36 @@ fn changing_the_structure_leaves_the_neighbours() {
         note.set_block(1, note.block(1).with_containers(vec![done]))
     });
     assert_eq!(ticked, "# T\n- [x] _a_\n- b");
+}
+
+#[test]
+fn a_new_item_is_spaced_and_indented_like_its_list() {
+    for (markdown, saved) in [
+        ("- a\n\t- WORD\n\t- b", "- a\n\t- WORD\n\t- new\n\t- b"),
+        ("  *   WORD\n  *   b", "  *   WORD\n  *   new\n  *   b"),
+        ("- WORD\n\n- b", "- WORD\n\n- new\n\n- b"),
+        ("- a\n- WORD\n\n- b", "- a\n- WORD\n- new\n\n- b"),
+        (">- [x] WORD\n>\n>- b", ">- [x] WORD\n>\n>- [ ] new\n>\n>- b"),
+        ("so\n\n- WORD\n- b", "so\n\n- WORD\n- new\n- b"),
+        ("WORD\n- b", "WORD\n\nnew\n- b"),
+    ] {
+        let typed = edited(markdown, |note| {
+            let at = note.split(find(note, "WORD").end);
+            note.insert(at, &"new".into());
+        });
+        assert_eq!(typed, saved);
+        let split = edited(&markdown.replace("WORD", "WORDnew"), |note| {
+            note.split(find(note, "WORD").end);
+        });
+        assert_eq!(split, saved);
+    }
+}
+
+#[test]
+fn a_bare_address_leads_where_it_says_after_an_edit() {
+    let mut note = read("md", "at https://a.b/one.");
+    replace(&mut note, "one", "two");
+    assert_eq!(note.text(note.end()).style(5).link.unwrap().target, "https://a.b/two");
+    assert_eq!(write("md", &note), "at https://a.b/two.");
+    assert_eq!(read("rad", &write("rad", &note)), note);
 }

@@ -150,3 +150,22 @@ fn runs_of_openers_are_kept_without_deep_recursion() {
         assert!(write("md", &read("md", &markdown)) == markdown, "{opener}");
     }
 }
+
+#[test]
+fn addresses_are_links() {
+    reads(&[
+        (r"<https://a.b/c\_d*e*$f$>", r"{→https://a.b/c\_d*e*$f$:https://a.b/c\_d*e*$f$}"),
+        ("<me@a.b> <int>", "{→mailto:me@a.b:me@a.b} <int>"),
+        ("(see https://a.b/c_(d)).", "(see {→https://a.b/c_(d):https://a.b/c_(d)})."),
+        ("见http://a.b/数学。`http://c.d`", "见{→http://a.b/数学:http://a.b/数学}。{c:http://c.d}"),
+        ("[https://a.b](c)", "{→c:https://a.b}"),
+    ]);
+}
+
+#[test]
+fn link_definitions_may_span_lines() {
+    reads(&[(
+        "[a] [b]\n\n[a]:\n  u\n  'one\n  two'\n[b]: v\n\"so\" it is",
+        "{→u:a} {→v:b} ¶ Raw [a]:\n  u\n  'one\n  two'\n[b]: v ¶ \"so\" it is",
+    )]);
+}

@@ -4,6 +4,8 @@
 //! This is a three-way merge of tokens, whose base is the old formula as we would write it. A result
 //! is used only if it reads as the edited formula does.
 
+mod patch;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -39,9 +41,7 @@ pub(super) fn first_merge(
     }
     let new = laid_out_like(former, new);
     let [former, base, new] = [former, base, &new].map(Tokens::of);
-    let patches = [Patch::Early, Patch::Late, Patch::Braced]
-        .into_iter()
-        .filter_map(|way| patch(&former, &base, &new, way));
+    let patches = patch::patches(&former, &base, &new);
     let merges = [(&base, false), (&base, true), (&former, false)]
         .into_iter()
         .map(|(base, keeps_braces)| merge(&former, base, &new, keeps_braces));
@@ -87,6 +87,17 @@ fn laid_out_like(former: &str, new: &str) -> String {
     if former.contains("&= ") { text.replace("&=", "&= ") } else { text }
 }
 
+/// For each of `tokens`, the index of the same token among `others`.
+fn places_in(tokens: &[&str], others: &[&str]) -> Vec<Option<usize>> {
+    let mut found = vec![None; tokens.len()];
+    for step in similar::capture_diff_slices(Algorithm::Myers, tokens, others) {
+        if let DiffOp::Equal { old_index, new_index, len } = step {
+            (0..len).for_each(|offset| found[old_index + offset] = Some(new_index + offset));
+        }
+    }
+    found
+}
+
 /// The commands and other characters of some LaTeX, without the space between them.
 struct Tokens<'a> {
     text: &'a str,
@@ -115,13 +126,7 @@ impl<'a> Tokens<'a> {
 
     /// For each token, the index of the same token in `other`.
     fn found_in(&self, other: &Tokens) -> Vec<Option<usize>> {
-        let mut found = vec![None; self.tokens.len()];
-        for step in similar::capture_diff_slices(Algorithm::Myers, &self.tokens, &other.tokens) {
-            if let DiffOp::Equal { old_index, new_index, len } = step {
-                (0..len).for_each(|offset| found[old_index + offset] = Some(new_index + offset));
-            }
-        }
-        found
+        places_in(&self.tokens, &other.tokens)
     }
 
     /// How much more often each environment is begun than ended, where that is not zero.
@@ -148,62 +153,6 @@ impl<'a> Tokens<'a> {
     fn spaced(&self, range: Range<usize>) -> impl Iterator<Item = (&'a str, &'a str)> {
         range.map(|index| (self.space(index), self.tokens[index]))
     }
-}
-
-/// How a change is fitted among tokens that only the author wrote.
-#[derive(Clone, Copy, PartialEq)]
-enum Patch {
-    /// What is inserted comes before them.
-    Early,
-    /// What is inserted comes after them.
-    Late,
-    /// What takes the place of a token gets braces, as an argument that has grown needs.
-    Braced,
-}
-
-/// `former` with just those of its tokens exchanged that differ between `base` and `new`.
-fn patch(former: &Tokens, base: &Tokens, new: &Tokens, way: Patch) -> Option<String> {
-    let places = base.found_in(former);
-    let kept = base.found_in(new).into_iter().enumerate().filter_map(|(b, c)| Some([b, c?]));
-    let (mut out, mut done, mut from) = (Vec::new(), 0, [0; 2]);
-    for to in kept.chain([[base.tokens.len(), new.tokens.len()]]) {
-        let (old, added) = (from[0]..to[0], from[1]..to[1]);
-        from = to.map(|index| index + 1);
-        if old.is_empty() && added.is_empty() {
-            continue;
-        }
-        let lost = if old.is_empty() {
-            let early = old.start.checked_sub(1).map_or(Some(0), |at| Some(places[at]? + 1));
-            let late = places.get(old.end).copied().unwrap_or(Some(former.tokens.len()));
-            let at = if way == Patch::Late { late.or(early) } else { early.or(late) }?;
-            at..at
-        } else {
-            places[old.start]?..places[old.end - 1]? + 1
-        };
-        if lost.start < done {
-            return None;
-        }
-        out.extend(former.spaced(done..lost.start));
-        let mut tokens: Vec<_> = new.spaced(added.clone()).collect();
-        if way == Patch::Braced && lost.len() == 1 {
-            tokens.insert(0, ("", "{"));
-            tokens.push(("", "}"));
-        }
-        if let Some(first) = tokens.first_mut().filter(|_| !lost.is_empty()) {
-            first.0 = former.space(lost.start);
-        }
-        out.extend(tokens);
-        done = lost.end;
-        // What follows starts a line if it does so in `new`, or if what was deleted did.
-        let space = if added.is_empty() { former.space(lost.start) } else { new.space(added.end) };
-        if space.contains('\n') && done < former.tokens.len() && !former.space(done).contains('\n')
-        {
-            out.push((space, former.tokens[done]));
-            done += 1;
-        }
-    }
-    out.extend(former.spaced(done..former.tokens.len()));
-    Some(joined(&out))
 }
 
 /// `former` with the changes from `base` to `new`. With `keeps_braces`, a change is taken to lie
@@ -277,7 +226,16 @@ mod tests {
             (r"\alpha(x) + 1", r"\alpha y+1", r"\alpha y + 1"),
             (r"a = \text{b c}", r"z=\text{b c}", r"z = \text{b c}"),
             (r"x^{2}_i + \frac q2", r"x^3_i+\frac{z}{2}", r"x^{3}_i + \frac z2"),
-            (r"\sqrt q + 1", r"\sqrt{2z}+1", r"\sqrt {2z} + 1"),
+            (r"\sqrt q + 1", r"\sqrt{2z}+1", r"\sqrt{2z} + 1"),
+            (
+                r"\frac{a^{n}-x^{n}}{a^{n}}",
+                r"\frac{a^n-x^{n+1}}{a^n}",
+                r"\frac{a^{n}-x^{n+1}}{a^{n}}",
+            ),
+            (r"\hat x+\hat y", r"\hat{x2}+\hat{y}", r"\hat{x2}+\hat y"),
+            (r"\frac12 + e^\mathrm i", r"\frac{1}{23}+e^{\mathrm{i}}", r"\frac1{23} + e^\mathrm i"),
+            ("a_{1}^2 + b_{2}", "a_1^{2k}+b_2", "a_{1}^{2k} + b_{2}"),
+            ("x^{12} + y^{2}", "x^1+y^2", "x^{1} + y^{2}"),
             (r"4 \cdot 10 + 5", "415", "415"),
             ("q² ≤ 1", "z^2≤1", "z² ≤ 1"),
         ];
