@@ -16,35 +16,22 @@
 //! assert_eq!(outcome.unwrap().result, formula("4x+2"));
 //! ```
 
-mod algebra;
+// Each layer uses only those before it: base, rewriting, rules, tasks, commands.
+mod base;
 mod commands;
-mod derivation;
-mod domain;
-mod driver;
-mod equality;
-mod folding;
-mod growth;
-mod number;
-mod numeric;
-mod order;
-mod outcome;
-mod poly;
-mod rewrite;
+mod rewriting;
 mod rules;
-mod sign;
-mod solving;
-mod strategy;
-mod substitution;
-mod task;
-mod term;
+mod tasks;
 #[cfg(test)]
 mod tests;
-mod work;
 
-pub use algebra::{Algebra, applied_functions, free_variables, same_name};
+pub use base::error::Error;
+pub use base::options::Options;
+pub use base::substitution::Definitions;
 pub use commands::{Fallback, on_statement, register};
-pub use equality::{Counterexample, Equality};
-pub use outcome::{Error, Outcome, Phrase, Step};
+pub use rewriting::step::{Phrase, Step};
 pub use rules::pattern::{Guard, PatternRule};
-pub use substitution::Definitions;
-pub use task::{Options, Task};
+pub use tasks::algebra::{Algebra, applied_functions, free_variables, same_name};
+pub use tasks::equality::{Counterexample, Equality};
+pub use tasks::outcome::Outcome;
+pub use tasks::task::Task;

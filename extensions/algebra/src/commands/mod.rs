@@ -9,8 +9,8 @@ use radicand_icons::editor::{self, Change, Command, Request, Suggester, TermDrag
 use radicand_model::{Class, Expr, Kind, Meaning, NamedKind, Registry, Span, flatten, group};
 
 use self::arguments::configured;
-use crate::outcome::{as_text, as_unicode};
-use crate::term::is_index;
+use crate::base::term::is_index;
+use crate::rewriting::step::{as_text, as_unicode};
 use crate::{Algebra, Definitions, Equality, Error, Outcome, Task};
 
 type Answer = Result<editor::Outcome, String>;

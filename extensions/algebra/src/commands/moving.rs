@@ -4,10 +4,10 @@ use radicand_icons::editor::{Change, Request};
 use radicand_model::{Caret, Class, Expr, Function, Kind, Meaning, Sign, Span, flatten, group};
 
 use super::{Answer, algebra, around_relation, placed, read, sentence, with_conditions};
-use crate::domain;
-use crate::rules::equation::reversed;
-use crate::term::{Op, Term};
-use crate::work::Work;
+use crate::base::domain;
+use crate::base::statement::reversed;
+use crate::base::term::{Op, Term};
+use crate::base::work::Work;
 
 /// A name that stands in for the selection, so that its place can be found in a term.
 fn marker() -> Expr {
@@ -65,7 +65,7 @@ fn sign_after_scaling(sign: char, factor: &Term, work: &Work) -> Option<char> {
     if !factor.is_scalar() {
         return work.unsupported("only a scalar can multiply or divide both sides");
     }
-    if crate::equality::is_zero(factor, work) {
+    if crate::base::aside::is_zero(factor, work) {
         return work.undefined("both sides cannot be multiplied or divided by zero");
     }
     if is_ordering(sign) && !signs.is_nonnegative() && !signs.is_nonpositive() {
@@ -270,7 +270,7 @@ fn function<'a>(
         return work.unsupported("this function does not keep the order of the sides");
     }
     for side in relation.args() {
-        crate::strategy::evaluated(&apply(side), work)?;
+        crate::base::aside::evaluated(&apply(side), work)?;
         for limit in domain::lost(&apply(side), side, work)? {
             work.require(&(limit.arg(0) - limit.arg(1)), limit.as_relation()?.1, Term::int(0));
         }

@@ -4,9 +4,9 @@ use radicand_icons::editor::{Change, Request, Suggestion};
 use radicand_model::Expr;
 
 use super::{TITLES, algebra, around_relation, is_statement, moving, placed, presented};
+use crate::base::term::Term;
+use crate::base::work::Work;
 use crate::rules::pattern;
-use crate::term::Term;
-use crate::work::Work;
 use crate::{Task, free_variables};
 
 /// The list must appear at once, so each of its rows gets little of the usual budget.
@@ -63,7 +63,7 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
                     || matches!(task, Task::Differentiate | Task::Integrate))
             {
                 let name = variable.map_or(String::new(), |name| {
-                    format!(" ({})", crate::outcome::as_text(name, &request.scope))
+                    format!(" ({})", crate::rewriting::step::as_text(name, &request.scope))
                 });
                 rows.push(Suggestion::new(format!("{title}{name}"), answer));
             }
@@ -133,5 +133,5 @@ fn by_registered_rules(term: &Term, work: &Work) -> Vec<(String, Expr)> {
         })?;
         Some((name.to_owned(), work.write(&new)))
     };
-    work.algebra.registry.all().filter_map(result).collect()
+    work.registry.all().filter_map(result).collect()
 }

@@ -9,11 +9,11 @@
 use num_integer::Integer;
 use num_traits::One;
 
-use crate::number::{self, Rational, whole};
-use crate::poly::Atoms;
-use crate::rewrite::Rule;
-use crate::term::{Factors, Nature, Op, Term};
-use crate::work::Work;
+use crate::base::number::{self, Rational, whole};
+use crate::base::poly::Atoms;
+use crate::base::term::{Factors, Nature, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 const ADDING: &str = "Write the terms over their least common denominator.";
 const TAKING_OUT: &str =
@@ -75,7 +75,7 @@ pub(crate) fn cleared(terms: &[Term], work: &Work) -> Option<(Term, Vec<Term>)> 
             }
         }
     }
-    common.powers.sort_by_key(|(base, _)| crate::order::factor_rank(base));
+    common.powers.sort_by_key(|(base, _)| crate::base::order::factor_rank(base));
     let multiplied = |((above, _), below): (&(Term, Term), &Factors)| {
         let mut missing =
             Factors::new(&common.coefficient / &below.coefficient, common.powers.clone());

@@ -4,10 +4,10 @@
 //! - Use the multiple-angle formula (expand): `sin(2*x)` → `2*sin(x)*cos(x)`
 
 use super::trigonometry::circular;
-use crate::number::{self, whole};
-use crate::rewrite::Rule;
-use crate::term::Term;
-use crate::work::Work;
+use crate::base::number::{self, whole};
+use crate::base::term::Term;
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 /// The largest multiple that is taken apart.
 const MAX_MULTIPLE: i64 = 12;

@@ -13,11 +13,12 @@
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::number::{self, MAX_BITS, Rational, whole};
-use crate::rewrite::Rule;
-use crate::term::{Op, Term};
-use crate::work::Work;
-use crate::{Error, order};
+use crate::Error;
+use crate::base::number::{self, MAX_BITS, Rational, whole};
+use crate::base::order;
+use crate::base::term::{Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new(

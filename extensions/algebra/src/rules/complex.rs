@@ -13,9 +13,9 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use radicand_model::Constant;
 
-use crate::rewrite::{Rewrite, Rule};
-use crate::term::{Factors, Nature, Op, Term};
-use crate::work::Work;
+use crate::base::term::{Factors, Nature, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Rewrite, Rule};
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Write with i", "The square root of −1 is i.", negative_radicand).real_only(),
@@ -122,7 +122,7 @@ fn of_parts(term: &Term, work: &Work) -> Option<Term> {
     })?;
     // The root of a negative number is complex without showing it.
     let (real, imaginary) = parts(z).unwrap_or((z.clone(), Term::int(0)));
-    let point = crate::numeric::Point::new(crate::numeric::TEST_BITS, work);
+    let point = crate::base::numeric::Point::new(crate::base::numeric::TEST_BITS, work);
     point.real(&real).and(point.real(&imaginary))?;
     let (across, up) = (real.signs(work), imaginary.signs(work));
     let pi = Term::constant(Constant::Pi);

@@ -16,9 +16,9 @@
 
 use radicand_model::{Constant, Expr, group};
 
-use crate::rewrite::Rule;
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 /// The highest order of a derivative that is worked out.
 const MAX_ORDER: i64 = 100;
@@ -92,7 +92,7 @@ fn higher(term: &Term, work: &Work) -> Option<Term> {
     let order = order
         .as_small()
         .filter(|order| (2..=MAX_ORDER).contains(order) && (*explicit || body.depends_on(x)))?;
-    let first = crate::strategy::with_calculus_done(&body.derivative(x), work)
+    let first = crate::base::aside::with_calculus_done(&body.derivative(x), work)
         .filter(|first| !first.any(&Term::has_own_variable))?;
     Some(Term::new(first.derivative(x).op().clone(), vec![first, x.clone(), Term::int(order - 1)]))
 }
@@ -137,7 +137,7 @@ fn quotient(f: &Term, x: &Term, _: &Work) -> Option<Term> {
 /// The inner function of a power, an exponential or a call, and the outer one's derivative at it.
 fn outer(f: &Term, x: &Term, work: &Work) -> Option<(Term, Term)> {
     let lowered = |u: &Term, n: &Term| match n.as_number() {
-        Some(value) => n * u.pow(Term::number(value - crate::number::whole(1))),
+        Some(value) => n * u.pow(Term::number(value - crate::base::number::whole(1))),
         None => n * u.pow(n - Term::int(1)),
     };
     let (inner, slope) = match (f.op(), f.args()) {

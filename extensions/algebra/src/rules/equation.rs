@@ -19,11 +19,11 @@ use num_traits::One;
 use radicand_model::Connective;
 
 use super::addition::{cleared, denominator};
-use crate::poly::Atoms;
-use crate::rewrite::{Level, Rewrite, Routine, Rule};
-use crate::solving::{everything, nothing, verdict};
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::poly::Atoms;
+use crate::base::statement::{everything, nothing, reversed, verdict};
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Level, Rewrite, Routine, Rule};
 
 /// A rule about a relation between two sides, at least one of which holds the unknown.
 macro_rules! on_sides {
@@ -83,21 +83,12 @@ impl<'a> Sides<'a> {
     }
 }
 
-/// The relation with its sides exchanged, or with both multiplied by a negative number.
-pub(crate) fn reversed(sign: char) -> char {
-    let pairs = [('<', '>'), ('≤', '≥'), ('⩽', '⩾')];
-    pairs
-        .into_iter()
-        .find_map(|(a, b)| (sign == a).then_some(b).or((sign == b).then_some(a)))
-        .unwrap_or(sign)
-}
-
 fn drop_decided(term: &Term, work: &Work) -> Option<Rewrite> {
     let Op::Logic(connective @ (Connective::Or | Connective::And)) = *term.op() else {
         return None;
     };
     let (x, is_or) = (work.unknown()?, connective == Connective::Or);
-    let distinct = crate::domain::distinct(term.args().to_vec());
+    let distinct = crate::base::distinct(term.args().to_vec());
     if distinct.len() < term.args().len() {
         return Some(Rewrite::new(
             "Drop the repetition",
@@ -239,7 +230,7 @@ fn divide(sides: &Sides, work: &Work) -> Option<Rewrite> {
     if is_ordering && !signs.is_nonnegative() && !signs.is_nonpositive() {
         return work.unsupported("the answer depends on the sign of a coefficient");
     }
-    if crate::equality::is_zero(&factor, work) {
+    if crate::base::aside::is_zero(&factor, work) {
         return None;
     }
     work.require(&factor, '≠', Term::int(0));
@@ -299,7 +290,7 @@ fn gather(sides: &Sides, work: &Work) -> Option<Rewrite> {
             .0
             .key()
     });
-    let kinds = crate::domain::distinct(kinds.collect());
+    let kinds = crate::base::distinct(kinds.collect());
     let is_linear = kinds.len() == 1
         || Atoms::coefficients(&difference, x, work).is_some_and(|all| all.len() <= 2);
     if !is_linear {

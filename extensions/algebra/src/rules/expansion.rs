@@ -12,11 +12,11 @@
 use num_traits::ToPrimitive;
 
 use crate::Error;
-use crate::number::binomial;
-use crate::poly::Atoms;
-use crate::rewrite::Rule;
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::number::binomial;
+use crate::base::poly::Atoms;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 /// The most terms that an expansion may have.
 const MAX_TERMS: u64 = 20_000;
@@ -194,7 +194,7 @@ fn power_of_sum<'a>(term: &'a Term, work: &Work) -> Option<(&'a [Term], i64)> {
     // With few variables most of the products are like terms.
     let highest = terms
         .iter()
-        .filter_map(|term| crate::number::small(&crate::order::degree(term)))
+        .filter_map(|term| crate::base::number::small(&crate::base::order::degree(term)))
         .max()
         .unwrap_or(1);
     let by_degree = ((count * highest.max(1)) as u64 + 1).saturating_pow(atoms.max(1));

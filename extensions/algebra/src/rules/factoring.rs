@@ -16,11 +16,11 @@
 
 use num_traits::{One, Signed};
 
-use crate::number::{self, whole};
-use crate::poly::{Atoms, Factorization, Poly};
-use crate::rewrite::Rewrite;
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::number::{self, whole};
+use crate::base::poly::{Atoms, Factorization, Poly};
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rewrite;
 
 /// Whether a sum holds fractions with variables below, which must be added before factoring.
 pub(crate) fn is_untidy(sum: &Term) -> bool {

@@ -11,9 +11,9 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use crate::Error;
-use crate::rewrite::Rule;
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new(
@@ -74,7 +74,7 @@ fn as_fraction(term: &Term, work: &Work) -> Option<(Term, Term)> {
             Term::int(coefficient.denom().clone()) * below,
         ));
     }
-    let denominator = crate::number::whole(coefficient.denom().clone());
+    let denominator = crate::base::number::whole(coefficient.denom().clone());
     (!work.notation().is_plain(&coefficient))
         .then(|| (term.scaled(&denominator), Term::number(denominator)))
 }
@@ -125,7 +125,7 @@ fn cancel(term: &Term, work: &Work) -> Option<Term> {
     };
     let shared = || top.powers.iter().filter(|(base, _)| bottom.exponent_of(base).is_some());
     // What is constant and of unknown sign may be a zero in disguise.
-    if shared().any(|(base, _)| base.is_constant() && crate::equality::is_zero(base, work)) {
+    if shared().any(|(base, _)| base.is_constant() && crate::base::aside::is_zero(base, work)) {
         return work.fail(Error::division_by_zero());
     }
     (shares_number || shared().next().is_some()).then(|| Factors::of(term).merged().to_term())

@@ -15,13 +15,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::number::{self, MAX_BITS, whole};
-use crate::numeric::{Point, TEST_BITS};
-use crate::poly::Atoms;
-use crate::rewrite::Rule;
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
-use crate::{Error, solving};
+use crate::Error;
+use crate::base::number::{self, MAX_BITS, whole};
+use crate::base::numeric::{Point, TEST_BITS};
+use crate::base::poly::Atoms;
+use crate::base::statement::truth;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new(
@@ -134,8 +135,7 @@ fn evaluate(term: &Term, work: &Work) -> Option<Term> {
     }
     let extreme = |relation| {
         term.args().iter().skip(1).try_fold(term.args().first()?.clone(), |best, next| {
-            let is_better =
-                solving::truth(&Term::relation(next.clone(), relation, best.clone()), work)?;
+            let is_better = truth(&Term::relation(next.clone(), relation, best.clone()), work)?;
             Some(if is_better { next.clone() } else { best })
         })
     };
@@ -215,7 +215,7 @@ fn factorial_quotient(term: &Term, work: &Work) -> Option<Term> {
 fn choose_case(term: &Term, work: &Work) -> Option<Term> {
     for case in term.args_of(Op::Cases)?.chunks(2) {
         let is_otherwise = matches!(case[1].op(), Op::Opaque(expr) if expr.is_hole());
-        if is_otherwise || solving::truth(&case[1], work)? {
+        if is_otherwise || truth(&case[1], work)? {
             return Some(case[0].clone());
         }
     }

@@ -15,11 +15,11 @@ use num_integer::Integer;
 
 use super::angle::{from_sine_and_cosine, multiplied};
 use super::trigonometry::circular;
-use crate::number::{self, whole};
-use crate::poly::{Atoms, Poly, Ratio};
-use crate::rewrite::{Rewrite, Rule};
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::number::{self, whole};
+use crate::base::poly::{Atoms, Poly, Ratio};
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Rewrite, Rule};
 
 /// What looking for a shorter form of one term may cost.
 const ALLOWANCE: u64 = 20_000;
@@ -118,8 +118,7 @@ pub(crate) fn without_quotients(term: &Term) -> Term {
     let (waves, mut rest) = factors.split(|base, exponent| {
         matches!(base.as_call(), Some(("sin" | "cos", _))) && exponent.as_small().is_some()
     });
-    for angle in crate::domain::distinct(waves.powers.iter().map(|(base, _)| base.arg(0)).collect())
-    {
+    for angle in crate::base::distinct(waves.powers.iter().map(|(base, _)| base.arg(0)).collect()) {
         let count =
             |name| waves.exponent_of(&angle.call(name)).and_then(Term::as_small).unwrap_or(0);
         let (sines, cosines) = (count("sin"), count("cos"));

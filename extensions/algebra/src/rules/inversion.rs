@@ -16,12 +16,13 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use radicand_model::{Connective, Constant};
 
-use super::equation::{Sides, on_sides, parted, reversed, subtraction};
+use super::equation::{Sides, on_sides, parted, subtraction};
 use super::logarithm::{self, exponent_for};
-use crate::number::whole;
-use crate::rewrite::{Level, Rewrite, Rule};
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::number::whole;
+use crate::base::statement::reversed;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Level, Rewrite, Rule};
 
 /// For a function that stands alone on its side.
 pub(crate) static DIRECT: &[&Rule] = &[
@@ -206,11 +207,11 @@ pub(crate) fn smallest_base(base: &Term) -> Term {
         return base.clone();
     };
     let value = value.clone().max(value.recip());
-    let degrees = (2..=crate::number::bits(&value).min(64) as u32).rev();
+    let degrees = (2..=crate::base::number::bits(&value).min(64) as u32).rev();
     Term::number(
         degrees
             .into_iter()
-            .find_map(|degree| crate::number::rational_root(&value, degree))
+            .find_map(|degree| crate::base::number::rational_root(&value, degree))
             .unwrap_or(value),
     )
 }

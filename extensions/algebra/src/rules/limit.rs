@@ -7,12 +7,12 @@
 use radicand_model::Side;
 
 use super::integral::is_continuous;
-use crate::equality::is_zero;
-use crate::growth::{Approach, Tendency, infinite_side};
-use crate::rewrite::{Rewrite, Rule};
-use crate::strategy::{derivative, simplified};
-use crate::term::{Nature, Op, Term};
-use crate::work::Work;
+use crate::base::aside::is_zero;
+use crate::base::aside::{derivative, simplified};
+use crate::base::term::{Nature, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Rewrite, Rule};
+use crate::rules::growth::{Approach, Tendency, infinite_side};
 
 /// What finding one limit may cost.
 const ALLOWANCE: u64 = 1_000_000;

@@ -10,11 +10,11 @@
 use num_traits::{One, Signed};
 use radicand_model::Constant;
 
-use crate::number::{self, Rational, whole};
-use crate::poly::Atoms;
-use crate::rewrite::Rule;
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::number::{self, Rational, whole};
+use crate::base::poly::Atoms;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new(
@@ -175,7 +175,7 @@ fn split(term: &Term, work: &Work) -> Option<Term> {
 pub(crate) fn of_irreducibles(argument: &Term, work: &Work) -> Option<Term> {
     let inner = argument.argument_of("abs").unwrap_or(argument);
     let Factors { coefficient, powers } =
-        Atoms::default().factored(&crate::order::normalized(inner), work)?;
+        Atoms::default().factored(&crate::base::order::normalized(inner), work)?;
     let primes = |value, sign: i64| {
         let all = number::prime_powers(value).into_iter();
         all.map(move |(prime, count)| {

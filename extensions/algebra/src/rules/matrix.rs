@@ -10,11 +10,11 @@
 //! - Transpose the matrix (evaluate): `\begin{pmatrix} 1 & 2 \end{pmatrix}^T` → `matrix([1], [2])`
 //! - Take the trace (evaluate): `\operatorname{tr}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}` → `5`
 
-use crate::number::whole;
-use crate::poly::{Atoms, Poly, Ratio, eliminate};
-use crate::rewrite::Rule;
-use crate::term::{Op, Term};
-use crate::work::Work;
+use crate::base::number::whole;
+use crate::base::poly::{Atoms, Poly, Ratio, eliminate};
+use crate::base::term::{Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Add the matrices", "Add the entries in the same places.", add)
@@ -189,7 +189,7 @@ fn invert(term: &Term, work: &Work) -> Option<Term> {
     let (base, _) = term.as_power().filter(|(_, exponent)| exponent.as_small() == Some(-1))?;
     let mut atoms = Atoms::default();
     let (determinant, rows) = eliminated(base, &mut atoms, work)?;
-    if crate::equality::is_zero(&determinant, work) {
+    if crate::base::aside::is_zero(&determinant, work) {
         return work.undefined("the matrix has no inverse, since its determinant is zero");
     }
     work.require(&determinant, '≠', Term::int(0));

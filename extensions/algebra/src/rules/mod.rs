@@ -14,6 +14,7 @@ pub(crate) mod expansion;
 pub(crate) mod factoring;
 pub(crate) mod fraction;
 pub(crate) mod function;
+pub(crate) mod growth;
 pub(crate) mod identity;
 pub(crate) mod integral;
 pub(crate) mod inversion;

@@ -4,10 +4,10 @@
 //! - Split into partial fractions (apart): `(x + 5)/(x^2 + x - 2)` → `2/(x - 1) - 1/(x + 2)`
 //! - Split into partial fractions (apart): `1/(x^2*(x^2 + 1))` → `1/x^2 - 1/(x^2 + 1)`
 
-use crate::poly::{Atoms, Poly, Ratio, eliminate};
-use crate::rewrite::Rewrite;
-use crate::term::{Factors, Term};
-use crate::work::Work;
+use crate::base::poly::{Atoms, Poly, Ratio, eliminate};
+use crate::base::term::{Factors, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rewrite;
 
 /// `term` as a quotient of polynomials in `x`, which is atom zero, with `x` below.
 pub(crate) fn rational(term: &Term, x: &Term, work: &Work) -> Option<(Atoms, Ratio)> {

@@ -6,10 +6,10 @@
 
 use radicand_model::Expr;
 
-use crate::number::whole;
-use crate::rewrite::{Rewrite, Rule};
-use crate::term::{Op, Term};
-use crate::work::Work;
+use crate::base::number::whole;
+use crate::base::term::{Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Rewrite, Rule};
 
 /// How often registered rules may be used in one computation.
 const MAX_USES: u64 = 200;
@@ -77,7 +77,7 @@ impl PatternRule {
         let variables: Vec<_> = self.variables.iter().map(Term::variable).collect();
         let matcher = Matcher { variables: &variables, work };
         let finish = |values: &Values, rest: &[Term]| {
-            let value = |expr| crate::substitution::put(&read(expr)?, values, work);
+            let value = |expr| crate::base::substitution::put(&read(expr)?, values, work);
             for (variable, guard) in &self.guards {
                 let subject = value(variable)?;
                 let passes = match guard {
@@ -108,10 +108,7 @@ impl PatternRule {
 }
 
 fn registered<'a>(term: &'a Term, work: &'a Work) -> impl Iterator<Item = Rewrite> + 'a {
-    work.algebra
-        .registry
-        .all::<PatternRule>()
-        .filter_map(move |(name, rule)| rule.apply(name, term, work))
+    work.registry.all::<PatternRule>().filter_map(move |(name, rule)| rule.apply(name, term, work))
 }
 
 /// Rules may undo each other or grow for ever, so they have a small budget of their own.

@@ -4,18 +4,18 @@
 //! - Add and subtract a square (complete-square): `x^2 + 6*x + 5` → `(x + 3)^2 - 4`
 //! - Complete the square (complete-square): `2*x^2 - 4*x + 7` → `2*(x - 1)^2 + 5`
 
-use crate::poly::Atoms;
-use crate::rewrite::Rewrite;
-use crate::strategy::simplified;
-use crate::term::{Factors, Term};
-use crate::work::Work;
+use crate::base::aside::simplified;
+use crate::base::poly::Atoms;
+use crate::base::term::{Factors, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rewrite;
 
 pub(crate) fn collect(term: &Term, x: &Term, work: &Work) -> Option<Rewrite> {
     let mut atoms = Atoms::led_by(x);
     let ratio = atoms.ratio(term, work).filter(|_| term.depends_on(x))?;
     let group = |power| {
         let coefficient =
-            crate::poly::Ratio::new(&ratio.above.coefficient(0, power), &ratio.below, work)?;
+            crate::base::poly::Ratio::new(&ratio.above.coefficient(0, power), &ratio.below, work)?;
         let coefficient = atoms.fraction(&coefficient);
         let is_negative =
             coefficient.is_sum() && coefficient.terms().iter().all(Term::has_minus) && power > 0;

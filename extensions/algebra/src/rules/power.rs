@@ -13,10 +13,10 @@
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use crate::number::whole;
-use crate::rewrite::{Level, Rewrite, Rule};
-use crate::term::{Factors, Nature, Op, Term};
-use crate::work::Work;
+use crate::base::number::whole;
+use crate::base::term::{Factors, Nature, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Level, Rewrite, Rule};
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new(
@@ -64,7 +64,7 @@ pub(crate) static SHIFTED_EXPONENTS: Rule = Rule::explained(shifted_exponents).r
 
 fn trivial(term: &Term, work: &Work) -> Option<Term> {
     let (base, exponent) = term.as_power()?;
-    if exponent.is_zero() && base.is_constant() && crate::equality::is_zero(base, work) {
+    if exponent.is_zero() && base.is_constant() && crate::base::aside::is_zero(base, work) {
         return work.undefined("zero to the power zero is undefined");
     }
     match () {
@@ -243,7 +243,7 @@ fn shifted_exponents(term: &Term, _: &Work) -> Option<Rewrite> {
     let multiple = |term: &Term| {
         let (coefficient, .., shift) =
             parted(term).filter(|own| (&own.1, &own.2) == (base, rest))?;
-        Some(coefficient * crate::number::power(base.as_number()?, &(shift - least).into())?)
+        Some(coefficient * crate::base::number::power(base.as_number()?, &(shift - least).into())?)
     };
     let total = Term::plain_sum(terms.iter().filter_map(multiple).map(Term::number).collect());
     let mut new: Vec<_> = terms.iter().filter(|term| multiple(term).is_none()).cloned().collect();

@@ -17,11 +17,11 @@
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use crate::number::{self, whole};
-use crate::poly::Atoms;
-use crate::rewrite::{Level, Rule};
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::number::{self, whole};
+use crate::base::poly::Atoms;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Level, Rule};
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Write the power as a root", AS_ROOT_REASON, as_useful_root).real_only(),
@@ -239,7 +239,7 @@ fn raise(term: &Term, _: &Work) -> Option<Term> {
 }
 
 fn real_root(term: &Term) -> Option<(&Term, u32)> {
-    term.as_root().filter(|_| term.nature() == crate::term::Nature::Real)
+    term.as_root().filter(|_| term.nature() == crate::base::term::Nature::Real)
 }
 
 fn multiply(term: &Term, _: &Work) -> Option<Term> {

@@ -9,10 +9,10 @@
 
 use num_traits::{Pow, Signed};
 
-use crate::number::{self, whole};
-use crate::rewrite::{Rewrite, Rule};
-use crate::term::{Factors, Nature, Term};
-use crate::work::Work;
+use crate::base::number::{self, whole};
+use crate::base::term::{Factors, Nature, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Rewrite, Rule};
 
 pub(crate) static CONSTANT_DENOMINATOR: Rule = Rule::explained(|term, work| {
     single(term, work, Term::is_constant).or_else(|| conjugate(term, work, Term::is_constant))
@@ -102,7 +102,7 @@ fn conjugate(term: &Term, work: &Work, is_wanted: fn(&Term) -> bool) -> Option<R
     let size = if radical.has_minus() { radical.opposite() } else { radical };
     let difference = rest.powi(2) - size.powi(2);
     // The conjugate may be zero where the denominator is not.
-    work.require(&crate::strategy::simplified(&difference, work)?, '≠', Term::int(0));
+    work.require(&crate::base::aside::simplified(&difference, work)?, '≠', Term::int(0));
     let new = extended(term, sum, difference, &by);
     let reason =
         "Multiply above and below by {}, which makes the denominator a difference of squares.";

@@ -10,11 +10,11 @@ use num_traits::{One, Zero};
 use radicand_model::Connective;
 
 use super::equation::{Sides, on_sides};
-use crate::number::{self, whole};
-use crate::poly::{Atoms, Poly};
-use crate::rewrite::{Rewrite, Rule};
-use crate::term::{Factors, Term};
-use crate::work::Work;
+use crate::base::number::{self, whole};
+use crate::base::poly::{Atoms, Poly};
+use crate::base::term::{Factors, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Rewrite, Rule};
 
 pub(crate) static ZERO_PRODUCT: Rule = on_sides!(zero_product);
 pub(crate) static RULES: &[&Rule] =
@@ -98,7 +98,7 @@ fn in_exponentials(term: &Term, x: &Term, t: &Term, work: &Work) -> Option<(Term
             .filter(|unit| !unit.is_zero())?;
     let new = term.replace(&|part| {
         let (factor, slope) = &lines[powers.iter().position(|power| power == part)?];
-        Some(crate::strategy::tidy(factor, work)? * t.pow(Term::number(slope / &unit)))
+        Some(crate::base::aside::tidy(factor, work)? * t.pow(Term::number(slope / &unit)))
     });
     Some((base.pow(x.scaled(&unit)), new))
 }
@@ -175,7 +175,7 @@ fn quadratic_formula(sides: &Sides, work: &Work) -> Option<Rewrite> {
     let [c, b, a] = [0, 1, 2].map(|power| atoms.term(&poly.coefficient(0, power * step)));
     let unknown = atoms.all()[0].powi(step.into());
     let discriminant = b.powi(2) - Term::plain_product(vec![Term::int(4), a.clone(), c.clone()]);
-    let value = crate::strategy::simplified(&discriminant, work)?;
+    let value = crate::base::aside::simplified(&discriminant, work)?;
     if unknown != sides.x && value.signs(work).is_negative() {
         let reason = "As a quadratic in {} it has a negative discriminant.";
         return Some(

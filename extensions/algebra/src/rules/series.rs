@@ -9,12 +9,12 @@
 use radicand_model::Constant;
 
 use crate::Error;
-use crate::number::{self, whole};
-use crate::poly::{Atoms, Poly, Ratio};
-use crate::rewrite::Rule;
-use crate::strategy::{evaluated, simplified};
-use crate::term::{Factors, Nature, Op, Term};
-use crate::work::Work;
+use crate::base::aside::{evaluated, simplified};
+use crate::base::number::{self, whole};
+use crate::base::poly::{Atoms, Poly, Ratio};
+use crate::base::term::{Factors, Nature, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 /// Up to this many terms are written out even if there is a formula.
 const FEW_TERMS: i64 = 12;

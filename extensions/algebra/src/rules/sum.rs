@@ -11,10 +11,10 @@ use radicand_model::{Expr, Kind, Meaning, Sign};
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::{ADD, SUBTRACT, checked};
-use crate::order;
-use crate::rewrite::{Level, Rule};
-use crate::term::{Factors, Nature, Op, Term};
-use crate::work::Work;
+use crate::base::order;
+use crate::base::term::{Factors, Nature, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Level, Rule};
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new(

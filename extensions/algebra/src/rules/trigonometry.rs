@@ -8,11 +8,11 @@
 
 use radicand_model::Constant;
 
-use crate::number::{self, Rational, whole};
-use crate::numeric::{Point, TEST_BITS};
-use crate::rewrite::Rule;
-use crate::term::{Factors, Term};
-use crate::work::Work;
+use crate::base::number::{self, Rational, whole};
+use crate::base::numeric::{Point, TEST_BITS};
+use crate::base::term::{Factors, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rule;
 
 pub(crate) static RULES: &[&Rule] = &[
     &Rule::new("Use the exact value", "This is one of the standard angles.", exact_value)
@@ -119,8 +119,10 @@ fn exact_value(term: &Term, work: &Work) -> Option<Term> {
 fn exact_angle(term: &Term, work: &Work) -> Option<Term> {
     let (name, value) = term.as_call().filter(|_| term.is_constant())?;
     let outside = |relation| {
-        crate::solving::truth(&Term::relation(value.call("abs"), relation, Term::int(1)), work)
-            == Some(true)
+        crate::base::statement::truth(
+            &Term::relation(value.call("abs"), relation, Term::int(1)),
+            work,
+        ) == Some(true)
     };
     let is_undefined = match name {
         "asin" | "acos" => outside('>'),
@@ -137,7 +139,7 @@ fn exact_angle(term: &Term, work: &Work) -> Option<Term> {
     let number = Point::new(TEST_BITS, work).real(value)?.to_f64();
     let estimate = (function.value)(number) * 12.0 / std::f64::consts::PI;
     let count = Some(estimate.round()).filter(|count| (count - estimate).abs() < 1e-6)? as i64;
-    let is_exact = crate::equality::is_zero(&(value - value_at(&name[1..], count)?), work);
+    let is_exact = crate::base::aside::is_zero(&(value - value_at(&name[1..], count)?), work);
     is_exact.then(|| Term::constant(Constant::Pi).scaled(&number::ratio(count, 12)))
 }
 

@@ -11,11 +11,11 @@ use radicand_model::{Connective, Constant};
 use super::equation::{Sides, on_sides};
 use super::identity::{in_sines, reduced};
 use super::trigonometry::circular;
-use crate::poly::Atoms;
-use crate::rewrite::{Level, Rewrite, Rule};
-use crate::solving::truth;
-use crate::term::Term;
-use crate::work::Work;
+use crate::base::poly::Atoms;
+use crate::base::statement::truth;
+use crate::base::term::Term;
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Level, Rewrite, Rule};
 
 pub(crate) static DIRECT: &[&Rule] = &[&on_sides!(angles), &on_sides!(of_inverse)];
 pub(crate) static ONE_FUNCTION: Rule = on_sides!(one_function);
@@ -28,7 +28,7 @@ fn angles(sides: &Sides, work: &Work) -> Option<Rewrite> {
     let is_tangent = sines * cosines != 0;
     let quarter = &pi / Term::int(2);
     let value = match is_reciprocal && !sides.right.is_zero() {
-        true => crate::strategy::evaluated(&(Term::int(1) / sides.right), work)?,
+        true => crate::base::aside::evaluated(&(Term::int(1) / sides.right), work)?,
         false => sides.right.clone(),
     };
     let is_beyond = || truth(&Term::relation(value.call("abs"), '>', Term::int(1)), work);
@@ -99,7 +99,7 @@ fn one_function(sides: &Sides, work: &Work) -> Option<Rewrite> {
     let single = forms.iter().map(|form| atoms.term(form)).find(|form| waves(form) < 2);
     let product = || {
         let split =
-            |form: &crate::poly::Poly| form.factor(work).filter(|all| all.factors.len() > 1);
+            |form: &crate::base::poly::Poly| form.factor(work).filter(|all| all.factors.len() > 1);
         forms.iter().rev().find_map(split).map(|all| atoms.factors(&all).to_term())
     };
     let reason = "Use the Pythagorean identity and the multiple-angle formulas.";

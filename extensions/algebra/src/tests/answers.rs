@@ -228,11 +228,11 @@ fn highlighting_never_changes_what_a_step_says() {
     for example in super::examples::all() {
         let Ok(outcome) = steps(example.task, &example.before) else { continue };
         for step in outcome.steps {
-            let term = |expr| crate::term::Reader::default().read(expr).unwrap();
+            let term = |expr| crate::base::term::Reader::default().read(expr).unwrap();
             let (plain, coloured) = (&step.result, step.highlighted());
             // The bracket with limits has no meaning of its own, to be compared.
             let is_bracket =
-                term(plain).any(&|part| matches!(part.op(), crate::term::Op::Opaque(_)));
+                term(plain).any(&|part| matches!(part.op(), crate::base::term::Op::Opaque(_)));
             let is_same =
                 is_bracket || term(plain) == term(&coloured) || text(plain) == text(&coloured);
             assert!(

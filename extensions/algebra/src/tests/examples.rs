@@ -13,7 +13,7 @@ pub(super) struct Example {
 }
 
 /// Each source file under `folder`, with its text.
-fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
+pub(super) fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
     let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let of_path = |path: PathBuf| match path.is_dir() {
@@ -25,7 +25,8 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
 
 fn rule_files() -> Vec<(PathBuf, String)> {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let mut files = [sources(&source.join("rules")), sources(&source.join("solving"))].concat();
+    let mut files =
+        [sources(&source.join("rules")), sources(&source.join("tasks/solving"))].concat();
     files.retain(|(_, text)| !rule_names(text).is_empty() || text.contains("Rule::explained"));
     files
 }

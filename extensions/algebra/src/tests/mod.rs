@@ -5,6 +5,7 @@ mod calculus;
 mod customs;
 mod dragging;
 mod examples;
+mod layers;
 mod oracle;
 mod patterns;
 mod properties;

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use num_traits::ToPrimitive;
 use radicand_model::{Connective, Constant, Function};
 
-use crate::term::{Nature, Op, Term};
+use crate::base::term::{Nature, Op, Term};
 
 /// The width of a difference quotient.
 const STEP: f64 = 1e-3;
@@ -263,7 +263,7 @@ impl Place {
     pub(super) fn holds(&self, statement: &Term) -> bool {
         let link = |(pair, sign): (&[Term], &char)| {
             if *sign == '∈' {
-                return *statement != crate::solving::nothing(&pair[0]);
+                return *statement != crate::base::statement::nothing(&pair[0]);
             }
             self.value(&pair[0]).zip(self.value(&pair[1])).is_some_and(|(a, b)| match sign {
                 _ if is_close(a, b, 1e-7) => matches!(sign, '=' | '≤' | '≥'),

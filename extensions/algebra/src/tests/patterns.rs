@@ -53,7 +53,8 @@ fn rules_that_loop_stop_within_a_small_part_of_the_budget() {
             algebra_with([("on", rule(pattern, replacement)), ("back", rule("g(u)", "f(u)"))]);
         let mut spent = 0;
         let outcome = algebra.working(|work| {
-            let outcome = crate::driver::carry_out(Task::Collapse, &read("f(x)"), true, work);
+            let outcome =
+                crate::tasks::driver::carry_out(Task::Collapse, &read("f(x)"), true, work);
             spent = algebra.budget - work.fuel();
             outcome
         });

@@ -6,8 +6,9 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::oracle::{Place, is_close};
 use super::{examples, read, shown, text};
-use crate::term::{Op, Term};
-use crate::{Algebra, Task, driver};
+use crate::base::term::{Op, Term};
+use crate::tasks::driver;
+use crate::{Algebra, Task};
 
 const SAMPLES: [f64; 7] = [0.37, -1.63, 2.41, -0.29, -3.17, 0.83, 4.19];
 
@@ -60,8 +61,8 @@ fn check(algebra: &Algebra, task: Task, source: &str) -> Result<Vec<String>, Tes
     });
     let Ok((derivation, x, period, assumed)) = done else { return Ok(Vec::new()) };
     let (start, steps) = (&derivation.start, derivation.record.as_deref().unwrap_or_default());
-    let written = |term: &Term| text(&crate::term::Notation::default().write(term));
-    let variables = crate::domain::distinct([start.variables(), vec![x.clone()]].concat());
+    let written = |term: &Term| text(&crate::base::term::Notation::default().write(term));
+    let variables = crate::base::distinct([start.variables(), vec![x.clone()]].concat());
     let is_assumed = |place: &Place| assumed.iter().all(|relation| place.holds(relation));
     let mut compared = Vec::new();
     if task == Task::Solve {
@@ -252,7 +253,7 @@ fn the_direct_mode_gives_the_same_answer() {
 fn zeros_in_any_place_cause_no_panic() {
     let algebra = super::algebra();
     let zeros = prop::sample::select(&["0", "(x-x)", "(0*x)", "log(1)"][..]);
-    let tasks = prop::sample::select(crate::task::TASKS.map(|(task, _)| task).to_vec());
+    let tasks = prop::sample::select(crate::tasks::task::TASKS.map(|(task, _)| task).to_vec());
     let survives = |(task, source, zero): (Task, String, &str)| {
         let outcome = algebra.run(task, &read(&source.replace('y', zero).replace("(-2)", zero)));
         prop_assert!(!matches!(outcome, Err(crate::Error::OutOfBudget)), "{task} ran on and on");

@@ -6,14 +6,14 @@
 use radicand_model::{Constant, Side};
 
 use super::{antiderivative, indefinite};
-use crate::domain;
-use crate::growth::{Approach, Tendency, infinite_side};
-use crate::numeric::{Ball, Point, TEST_BITS};
-use crate::poly::Atoms;
-use crate::rewrite::Rewrite;
-use crate::strategy::tidy;
-use crate::term::{Nature, Op, Term};
-use crate::work::Work;
+use crate::base::aside::tidy;
+use crate::base::domain;
+use crate::base::numeric::{Ball, Point, TEST_BITS};
+use crate::base::poly::Atoms;
+use crate::base::term::{Nature, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rewrite;
+use crate::rules::growth::{Approach, Tendency, infinite_side};
 
 /// How often an interval is halved before a doubt counts as a pole.
 const MAX_HALVINGS: u32 = 48;

@@ -18,13 +18,13 @@ pub(crate) use definite::is_continuous;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derivative::split_constant;
-use crate::equality::sample_points;
-use crate::numeric::{Point, TEST_BITS};
-use crate::poly::Atoms;
-use crate::rewrite::{Rewrite, Rule};
-use crate::strategy::{self, rewritten, tidy};
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
+use crate::base::aside::{Form, in_form, tidy};
+use crate::base::numeric::sample_points;
+use crate::base::numeric::{Point, TEST_BITS};
+use crate::base::poly::Atoms;
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::{Rewrite, Rule};
 
 /// How many methods may be stacked on one another.
 const MAX_DEPTH: usize = 30;
@@ -100,8 +100,8 @@ impl Problem<'_> {
 
     /// A letter that no enclosing substitution uses.
     fn fresh(&self, letters: &str) -> Term {
-        let plans = self.work.plans.borrow();
-        Term::fresh(letters, &plans.open.iter().collect::<Vec<_>>())
+        let plans = self.work.memory::<Plans>();
+        Term::fresh(letters, &plans.borrow().open.iter().collect::<Vec<_>>())
     }
 
     /// The step to an equal integrand.
@@ -119,14 +119,15 @@ impl Problem<'_> {
 
 fn indefinite(term: &Term, work: &Work) -> Option<Rewrite> {
     let [f, x] = term.args_of(Op::Integral)? else { return None };
-    if let Some(known) = work.plans.borrow().found.get(term) {
+    let memory = work.memory::<Plans>();
+    if let Some(known) = memory.borrow().found.get(term) {
         return Some(known.clone());
     }
     // An undefined integrand is an error, and not a method that failed.
     tidy(f, work)?;
     let rewrite = plan(term, work)?;
     if !antiderivative(f, x, work).is_some_and(|result| is_confirmed(&result, f, x, work)) {
-        let mut plans = work.plans.borrow_mut();
+        let mut plans = memory.borrow_mut();
         plans.found.remove(term);
         plans.failed.insert(term.clone());
         return None;
@@ -136,7 +137,8 @@ fn indefinite(term: &Term, work: &Work) -> Option<Rewrite> {
 
 /// The first step of a way that leads to the end.
 fn plan(integral: &Term, work: &Work) -> Option<Rewrite> {
-    let plans = work.plans.borrow();
+    let memory = work.memory::<Plans>();
+    let plans = memory.borrow();
     if plans.found.contains_key(integral) || plans.failed.contains(integral) {
         return plans.found.get(integral).cloned();
     }
@@ -148,7 +150,7 @@ fn plan(integral: &Term, work: &Work) -> Option<Rewrite> {
         return None;
     }
     drop(plans);
-    work.plans.borrow_mut().open.push(integral.clone());
+    memory.borrow_mut().open.push(integral.clone());
     let problem = Problem { f, x, factors: Factors::of(f).merged(), work };
     let is_complete = |rewrite: &Rewrite| {
         let integrals = rewrite.term.parts(|part| *part.op() == Op::Integral && !part.binds());
@@ -160,7 +162,7 @@ fn plan(integral: &Term, work: &Work) -> Option<Rewrite> {
             .iter()
             .find_map(|method| work.tentatively(|| method(&problem).filter(is_complete))),
     };
-    let mut plans = work.plans.borrow_mut();
+    let mut plans = memory.borrow_mut();
     plans.open.pop();
     match &found {
         Some(rewrite) => _ = plans.found.insert(integral.clone(), rewrite.clone()),
@@ -172,17 +174,17 @@ fn plan(integral: &Term, work: &Work) -> Option<Rewrite> {
 /// The end of the planned way, without its steps.
 fn antiderivative(f: &Term, x: &Term, work: &Work) -> Option<Term> {
     plan(&f.integral(x), work)?;
-    tidy(&rewritten(&f.integral(x), &[strategy::calculus()], work)?, work)
+    tidy(&in_form(&f.integral(x), Form::Calculated, work)?, work)
 }
 
 /// Whether no sample refutes that `result` has the derivative `f`. Other letters are positive.
 fn is_confirmed(result: &Term, f: &Term, x: &Term, work: &Work) -> bool {
-    let Some(slope) = rewritten(&result.derivative(x), &[strategy::calculus()], work) else {
+    let Some(slope) = in_form(&result.derivative(x), Form::Calculated, work) else {
         return false;
     };
     let others = f.variables().into_iter().filter(|other| other != x).zip(3..);
     let point = others.fold(Point::new(TEST_BITS, work), |point, (other, n)| {
-        point.with(&other, &crate::number::ratio(2 * n + 1, 3))
+        point.with(&other, &crate::base::number::ratio(2 * n + 1, 3))
     });
     sample_points(1).step_by(2).all(|values| {
         let point = point.clone().with(x, &values[0]);
@@ -229,7 +231,7 @@ fn spread(f: &Term, work: &Work) -> Option<Term> {
         base.is_sum() && exponent.as_small().is_some_and(|count| count > 0)
     };
     let (sums, rest) = Factors::of(f).split(is_whole);
-    let terms = rewritten(&sums.to_term(), &strategy::spreading(), work)?;
+    let terms = in_form(&sums.to_term(), Form::Spread, work)?;
     tidy(&Term::sum(terms.terms().iter().map(|term| term * rest.to_term())), work)
 }
 

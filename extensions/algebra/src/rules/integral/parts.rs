@@ -6,10 +6,10 @@
 
 use super::substitution::cancelled;
 use super::{Problem, antiderivative, integral_of};
-use crate::poly::Atoms;
-use crate::rewrite::Rewrite;
-use crate::strategy::{derivative, tidy};
-use crate::term::Term;
+use crate::base::aside::{derivative, tidy};
+use crate::base::poly::Atoms;
+use crate::base::term::Term;
+use crate::rewriting::rewrite::Rewrite;
 
 fn is_count(exponent: &Term) -> bool {
     exponent.as_small().is_some_and(|count| count > 0)

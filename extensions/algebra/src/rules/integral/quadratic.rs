@@ -8,12 +8,12 @@
 
 use super::substitution::cancelled;
 use super::{Problem, integral_of};
-use crate::number::whole;
-use crate::poly::Atoms;
-use crate::rewrite::Rewrite;
+use crate::base::aside::tidy;
+use crate::base::number::whole;
+use crate::base::poly::Atoms;
+use crate::base::term::{Factors, Op, Term};
+use crate::rewriting::rewrite::Rewrite;
 use crate::rules::polynomial::vertex;
-use crate::strategy::tidy;
-use crate::term::{Factors, Op, Term};
 
 /// `a·x² + c`.
 struct Quadratic {
@@ -153,7 +153,8 @@ pub(super) fn trigonometric(problem: &Problem) -> Option<Rewrite> {
         Some((own, exponent)) if own == base => Some(new_root.pow(exponent.scaled(&whole(2)))),
         _ => None,
     });
-    let integrand = in_angle.with(x, &new_x) * crate::strategy::derivative(&new_x, &angle, work)?;
+    let integrand =
+        in_angle.with(x, &new_x) * crate::base::aside::derivative(&new_x, &angle, work)?;
     let integrand = cancelled(&crate::rules::identity::in_sines(&integrand), work)?;
     let integrand =
         tidy(&crate::rules::identity::without_quotients(&Factors::of(&integrand).to_term()), work)?;

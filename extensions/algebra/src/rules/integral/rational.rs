@@ -8,13 +8,13 @@
 use num_traits::Signed;
 
 use super::Problem;
-use crate::number::whole;
-use crate::poly::{Atoms, Poly, Ratio};
-use crate::rewrite::Rewrite;
+use crate::base::aside::{Form, in_form, tidy};
+use crate::base::number::whole;
+use crate::base::poly::{Atoms, Poly, Ratio};
+use crate::base::term::Term;
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rewrite;
 use crate::rules::partial;
-use crate::strategy::{self, rewritten, tidy};
-use crate::term::Term;
-use crate::work::Work;
 
 fn as_step(problem: &Problem, rewrite: Rewrite) -> Option<Rewrite> {
     Some(Rewrite { term: tidy(&rewrite.term, problem.work)?.integral(problem.x), ..rewrite })
@@ -89,7 +89,7 @@ pub(super) fn conjugate(problem: &Problem, is_wanted: fn(&Term) -> bool) -> Opti
     };
     let place = problem.factors.powers.iter().position(is_surd)?;
     let [a, b] = problem.factors.powers[place].0.args() else { return None };
-    let below = rewritten(&(a.powi(2) - b.powi(2)), &strategy::spreading(), problem.work)
+    let below = in_form(&(a.powi(2) - b.powi(2)), Form::Spread, problem.work)
         .filter(|below| !below.is_zero() && is_wanted(below))?;
     let by = a + b.opposite();
     let new = problem.factors.without(place).to_term() * &by / below;

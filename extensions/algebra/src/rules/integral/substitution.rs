@@ -8,13 +8,13 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::{Problem, integral_of, plan};
-use crate::number::{self, whole};
-use crate::poly::{Atoms, Ratio};
-use crate::rewrite::{Rewrite, Tier};
+use crate::base::aside::{Form, derivative, in_form, tidy};
+use crate::base::number::{self, whole};
+use crate::base::poly::{Atoms, Ratio};
+use crate::base::term::{Factors, Op, Term};
+use crate::base::work::Work;
+use crate::rewriting::rewrite::Rewrite;
 use crate::rules::{addition, angle, derivative::split_constant, identity, trigonometry::circular};
-use crate::strategy::{self, derivative, rewritten, tidy};
-use crate::term::{Factors, Op, Term};
-use crate::work::Work;
 
 /// How many substitutions may be stacked on one another.
 const MAX_NESTED: usize = 4;
@@ -22,8 +22,14 @@ const MAX_NESTED: usize = 4;
 impl Problem<'_> {
     /// The next variable, unless there have been too many substitutions.
     pub(super) fn next_variable(&self, letters: &str) -> Option<Term> {
-        let variables = crate::domain::distinct(
-            self.work.plans.borrow().open.iter().map(|open| open.arg(1).clone()).collect(),
+        let variables = crate::base::distinct(
+            self.work
+                .memory::<super::Plans>()
+                .borrow()
+                .open
+                .iter()
+                .map(|open| open.arg(1).clone())
+                .collect(),
         );
         (variables.len() <= MAX_NESTED).then(|| self.fresh(letters))
     }
@@ -55,9 +61,7 @@ impl Problem<'_> {
 }
 
 pub(super) fn cancelled(term: &Term, work: &Work) -> Option<Term> {
-    let mut tiers = strategy::tidying();
-    tiers.push(Tier::of(&[&addition::COMPLEX_FRACTION, &addition::FACTOR_TO_CANCEL]));
-    rewritten(term, &tiers, work)
+    in_form(term, Form::Cancelled, work)
 }
 
 /// `term` with `value` for `kernel`, and powers of `value` for the powers of `kernel`.
@@ -143,7 +147,7 @@ pub(super) fn direct(problem: &Problem) -> Option<Rewrite> {
         part != f && part.depends_on(x) && problem.slope(part).is_none() && !part.has_minus()
     };
     let candidates =
-        crate::domain::distinct([f.parts(is_candidate), common_kernels(problem)].concat());
+        crate::base::distinct([f.parts(is_candidate), common_kernels(problem)].concat());
     let with_integrand = |value: Term| {
         let integrand = work.tentatively(|| {
             cancelled(&Some(divided(problem, &value, &u)?).filter(|h| !h.depends_on(x))?, work)
@@ -208,8 +212,7 @@ pub(super) fn rationalizing(problem: &Problem) -> Option<Rewrite> {
     let radicals = f.parts(|part| {
         part.depends_on(x) && part.as_power().is_some_and(|(_, e)| e.is_number() && !e.is_integer())
     });
-    let radicands =
-        crate::domain::distinct(radicals.iter().map(|radical| radical.arg(0)).collect());
+    let radicands = crate::base::distinct(radicals.iter().map(|radical| radical.arg(0)).collect());
     let by_root = radicands.into_iter().filter_map(|radicand| {
         let exponents = radicals
             .iter()
@@ -315,8 +318,7 @@ fn with_plain_arguments(term: &Term, work: &Work) -> Term {
                 })
             });
         if has_square {
-            return rewritten(arg, &strategy::spreading(), work)
-                .filter(|new| new.size() <= arg.size() + 2);
+            return in_form(arg, Form::Spread, work).filter(|new| new.size() <= arg.size() + 2);
         }
         let joined = arg.replace(&|part| addition::add_fractions(part, work));
         matches!(term.as_call(), Some(("atan" | "asin", _))).then(|| tidy(&joined, work))?

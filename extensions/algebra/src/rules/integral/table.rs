@@ -10,9 +10,9 @@ use radicand_model::Constant;
 
 use super::Problem;
 use super::trigonometric::monomial;
-use crate::rewrite::{Rewrite, Routine};
-use crate::strategy::tidy;
-use crate::term::Term;
+use crate::base::aside::tidy;
+use crate::base::term::Term;
+use crate::rewriting::rewrite::{Rewrite, Routine};
 
 pub(super) fn constant(problem: &Problem) -> Option<Rewrite> {
     let reason = "A constant integrates to itself times the variable.";

@@ -12,12 +12,12 @@ use num_integer::Integer;
 
 use super::substitution::lowest_terms;
 use super::{Problem, integral_of, plan, spread};
-use crate::poly::{Atoms, Poly, Ratio};
-use crate::rewrite::Rewrite;
+use crate::base::aside::tidy;
+use crate::base::poly::{Atoms, Poly, Ratio};
+use crate::base::term::Term;
+use crate::rewriting::rewrite::Rewrite;
 use crate::rules::identity::{in_sines, without_quotients};
 use crate::rules::trigonometry::circular;
-use crate::strategy::tidy;
-use crate::term::Term;
 
 /// The angle and the powers of its sine and cosine, if the integrand is just their product.
 pub(super) fn monomial(problem: &Problem) -> Option<(Term, i64, i64)> {
@@ -113,7 +113,7 @@ fn in_variable(problem: &Problem, integrand: &Term, u: &Term, value: &Term) -> O
     let rewrite = problem.substituted(&integrand, u, value)?;
     rewrite
         .term
-        .parts(|part| *part.op() == crate::term::Op::Integral)
+        .parts(|part| *part.op() == crate::base::term::Op::Integral)
         .iter()
         .try_for_each(|integral| plan(integral, problem.work).map(drop))?;
     Some(rewrite)
@@ -155,7 +155,7 @@ fn by_tangent(problem: &Problem, angle: &Term, function: &str) -> Option<Rewrite
 
 fn angles(problem: &Problem) -> Vec<Term> {
     let waves = problem.f.parts(|part| circular(part).is_some() && part.depends_on(problem.x));
-    crate::domain::distinct(waves.iter().map(|wave| wave.arg(0).clone()).collect())
+    crate::base::distinct(waves.iter().map(|wave| wave.arg(0).clone()).collect())
 }
 
 /// Any rational function of one sine and cosine, in the last resort by the half-angle tangent.
@@ -215,7 +215,7 @@ pub(super) fn common_angle(problem: &Problem) -> Option<Rewrite> {
     let count = angles(problem).len();
     let new = Some(in_sines(problem.f)).filter(|_| count > 1)?;
     let left = new.parts(|part| circular(part).is_some() && part.depends_on(problem.x));
-    (crate::domain::distinct(left.iter().map(|wave| wave.arg(0)).collect()).len() < count).then(
+    (crate::base::distinct(left.iter().map(|wave| wave.arg(0)).collect()).len() < count).then(
         || problem.rewritten_as("Write in one angle", "Use the multiple-angle formulas.", &new),
     )?
 }

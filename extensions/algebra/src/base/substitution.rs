@@ -1,0 +1,358 @@
+//! Putting values for variables, and bodies for the user's functions.
+
+use radicand_model::{Expr, Kind, Meaning, flatten, group};
+
+use crate::Error;
+use crate::base::aside;
+use crate::base::term::{Op, Term, canonical_name};
+use crate::base::work::Work;
+
+/// The most parts that a substitution may produce.
+const MAX_SIZE: u64 = 1_000_000;
+
+/// The letters that count, where they stand in a script.
+const INDICES: &str = "ijklmnt";
+
+/// The words that those letters spell.
+const LABELS: [&str; 7] = ["min", "lim", "in", "int", "init", "lin", "kin"];
+
+/// Values of variables and bodies of functions. A later definition of a name takes over.
+#[derive(Clone, Debug, Default)]
+pub struct Definitions {
+    all: Vec<Definition>,
+    may_be_captured: bool,
+    /// Whether a value for `n` goes into `aₙ` too.
+    pub(crate) reaches_indices: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Definition {
+    name: Expr,
+    parameters: Option<Vec<Expr>>,
+    body: Expr,
+}
+
+impl Definitions {
+    /// Definitions that stand for their formulas, as in a session with an algebra system:
+    /// with `y` as `x²`, the integral of `y` by `x` is that of `x²`.
+    pub fn capturable() -> Definitions {
+        Definitions { may_be_captured: true, ..Definitions::default() }
+    }
+
+    /// Defines a variable.
+    pub fn define(&mut self, name: &Expr, value: &Expr) {
+        self.add(name, None, value);
+    }
+
+    /// Defines a function, and with it its derivatives `f′` and `f″`.
+    pub fn define_function(&mut self, name: &Expr, parameters: &[Expr], body: &Expr) {
+        self.add(name, Some(parameters.iter().map(|p| canonical_name(&p.bare())).collect()), body);
+    }
+
+    fn add(&mut self, name: &Expr, parameters: Option<Vec<Expr>>, body: &Expr) {
+        let name = canonical_name(&name.bare());
+        self.all.retain(|earlier| earlier.name != name);
+        self.all.push(Definition { name, parameters, body: body.clone() });
+    }
+
+    /// `expr` with `p(x+1)` as a call and not a product, wherever `p` is a defined function.
+    fn with_calls(&self, expr: &Expr) -> Expr {
+        let is_function = |name: &Expr| {
+            let is_it = |known: &Definition| {
+                known.parameters.is_some() && known.name == canonical_name(name)
+            };
+            matches!(name.meaning(), Meaning::Variable(_)) && self.all.iter().any(is_it)
+        };
+        let is_argument = |expr: &Expr| matches!(expr.kind(), Kind::Brackets(pair) if pair.characters() == Some(('(', ')')));
+        if expr.size() > MAX_SIZE || expr.children().is_empty() || !expr.any(is_argument) {
+            return expr.clone();
+        }
+        let mut children: Vec<Expr> = Vec::new();
+        for child in expr.children().iter().map(|child| self.with_calls(child)) {
+            let is_raised = *child.kind() == Kind::Power;
+            let argument = if is_raised { child.child(0) } else { &child };
+            let is_call = *expr.kind() == Kind::Product && is_argument(argument);
+            let name = children.pop_if(|name| is_call && is_function(name));
+            // Brackets keep the call whole when its neighbours are grouped again.
+            let call = name.map(|name| Expr::new(Kind::Application, [name, argument.clone()]));
+            children.push(match call.map(|call| Expr::new(argument.kind().clone(), [call])) {
+                Some(call) if is_raised => Expr::new(Kind::Power, [call, child.child(1).clone()]),
+                Some(call) => call,
+                None => child,
+            });
+        }
+        match &children[..] {
+            all if all.iter().eq(expr.children().iter()) => expr.clone(),
+            [call] if *expr.kind() == Kind::Product => call.clone(),
+            _ => Expr::new(expr.kind().clone(), children),
+        }
+    }
+
+    pub(crate) fn apply(&self, expr: &Expr, work: &Work) -> Option<Expr> {
+        let names: Vec<_> = self.all.iter().map(|definition| definition.name.clone()).collect();
+        let has_functions = self.all.iter().any(|definition| definition.parameters.is_some());
+        let called = has_functions.then(|| self.with_calls(expr));
+        let term = work.read_with(called.as_ref().unwrap_or(expr), &names)?;
+        let (mut values, mut functions) = (Vec::new(), Vec::new());
+        for Definition { name, parameters, body } in &self.all {
+            match parameters {
+                None => values.push((Term::variable(name), work.read(body)?)),
+                Some(parameters) => functions.push(Function {
+                    name: name.clone(),
+                    parameters: parameters.iter().map(Term::variable).collect(),
+                    body: work.read_with(body, parameters)?,
+                }),
+            }
+        }
+        let may_capture = self.may_be_captured;
+        let reaches_indices = self.reaches_indices;
+        let new = Substitution {
+            values: &values,
+            functions: &functions,
+            may_capture,
+            reaches_indices,
+            work,
+        }
+        .apply(&term)?;
+        if new.is_same(&term) { Some(expr.clone()) } else { work.write_within_limits(&new) }
+    }
+}
+
+struct Function {
+    name: Expr,
+    parameters: Vec<Term>,
+    body: Term,
+}
+
+/// A function's name, and how many primes follow it.
+pub(crate) fn without_primes(head: &Expr) -> (Expr, usize) {
+    let primes =
+        |token: &Expr| "′″‴".chars().position(|c| token.character() == Some(c)).map(|n| n + 1);
+    let tokens = flatten(head);
+    let name: Vec<_> = tokens.iter().filter(|token| primes(token).is_none()).cloned().collect();
+    (group(&name), tokens.iter().filter_map(primes).sum())
+}
+
+/// `term` with each value for its variable, all at once.
+pub(crate) fn put(term: &Term, values: &[(Term, Term)], work: &Work) -> Option<Term> {
+    Substitution { values, functions: &[], may_capture: false, reaches_indices: false, work }
+        .apply(term)
+}
+
+impl Term {
+    /// This term with `value` for `variable`.
+    pub(crate) fn at(&self, variable: &Term, value: &Term, work: &Work) -> Option<Term> {
+        put(self, &[(variable.clone(), value.clone())], work)
+    }
+
+    /// This term with `value` for `index`, in the scripts of names too.
+    pub(crate) fn at_index(&self, index: &Term, value: &Term, work: &Work) -> Option<Term> {
+        let (old, new) = (work.write(index), work.write(value));
+        let rename = |name: &Expr| {
+            let token = |token: &Expr| match token.kind() {
+                Kind::Subscript(_) | Kind::Superscript(_) => {
+                    token.with_child(0, token.child(0).replace_all(&old, &new))
+                }
+                _ => token.clone(),
+            };
+            group(&name.tokens().map(token).collect::<Vec<_>>())
+        };
+        fn renamed(term: &Term, index: &Term, rename: &impl Fn(&Expr) -> Expr) -> Term {
+            let args = || term.args().iter().map(|arg| renamed(arg, index, rename)).collect();
+            match term.op() {
+                _ if !term.is_indexed_by(index) || term.binds() && term.arg(1) == index => {
+                    term.clone()
+                }
+                Op::Variable(name) => Term::variable(&rename(name)),
+                Op::Apply(name) => Term::new(Op::Apply(rename(name)), args()),
+                _ => term.with_args(args()),
+            }
+        }
+        let term = renamed(self, index, &rename);
+        // `x_{ij}` would become `x_{1j}`, but `x_{ji}` a product, and a script may lie deeper.
+        let is_safe = !term.is_indexed_by(index) && !self.any(&|part| has_joined_index(part, &old));
+        is_safe.then(|| term.at(index, value, work))?
+    }
+}
+
+fn has_joined_index(term: &Term, index: &Expr) -> bool {
+    let Op::Variable(name) = term.op() else { return false };
+    let is_letter =
+        |factor: &Expr| matches!(factor.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
+    name.any(|part| {
+        matches!(part.meaning(), Meaning::Product(all) if all.contains(index) && all.iter().all(is_letter))
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Substitution<'a> {
+    values: &'a [(Term, Term)],
+    functions: &'a [Function],
+    may_capture: bool,
+    reaches_indices: bool,
+    work: &'a Work<'a>,
+}
+
+impl Substitution<'_> {
+    fn apply(self, term: &Term) -> Option<Term> {
+        self.work.spend(1)?;
+        let new = match term.op() {
+            _ if term.is_constant() => term.clone(),
+            Op::Variable(name) => match (self.value_of(term), self.indexed(name)?) {
+                (Some(value), _) => value.clone(),
+                (None, same) if same == *name => term.clone(),
+                (None, new) => {
+                    self.value_of(&Term::variable(&new)).cloned().unwrap_or(Term::variable(&new))
+                }
+            },
+            Op::Opaque(expr) => {
+                let is_defined = |function: &Function| !expr.find(&function.name, 1).is_empty();
+                if self.values.iter().any(|(name, _)| term.depends_on(name))
+                    || self.functions.iter().any(is_defined)
+                {
+                    return self
+                        .work
+                        .unsupported("a name stands inside notation whose meaning is not known");
+                }
+                term.clone()
+            }
+            Op::Apply(head) => self.application(term, head)?,
+            _ if term.binds() => self.under_binder(term)?,
+            _ if term.has_own_variable() => self.in_calculus(term)?,
+            _ => term.with_args(self.each(term.args())?),
+        };
+        if new.size() > MAX_SIZE || new.depth() > radicand_model::MAX_DEPTH {
+            return self.work.fail(Error::TooLarge("the substitution would be too large".into()));
+        }
+        Some(new)
+    }
+
+    /// `name` with the values in its scripts. Other letters there are labels, as in `vₓ`.
+    fn indexed(self, name: &Expr) -> Option<Expr> {
+        let own = Term::variable(name);
+        let is_index = |(index, _): &&(Term, Term)| {
+            self.reaches_indices
+                && INDICES.chars().any(|letter| *index == Term::letter(letter))
+                && own.is_indexed_by(index)
+        };
+        let write =
+            |(index, value): &(Term, Term)| (self.work.write(index), self.work.write(value));
+        let (indices, values): (Vec<_>, Vec<_>) =
+            self.values.iter().filter(is_index).map(write).unzip();
+        if indices.is_empty() {
+            return Some(name.clone());
+        }
+        let token = |token: &Expr| {
+            if !matches!(token.kind(), Kind::Subscript(_) | Kind::Superscript(_)) {
+                return Some(token.clone());
+            }
+            let script = token.child(0);
+            let is_letter = |token: &Expr| token.character().is_some_and(char::is_alphabetic);
+            let is_run = script.width() > 1 && script.tokens().all(is_letter);
+            let is_count = |token: &Expr| token.character().is_some_and(|c| INDICES.contains(c));
+            let word: String = script.tokens().filter_map(Expr::character).collect();
+            let is_label = LABELS.contains(&word.as_str());
+            match script.kind() {
+                Kind::Font(_) | Kind::Text(_) => Some(token.clone()),
+                _ if is_run && (is_label || !script.tokens().all(is_count)) => Some(token.clone()),
+                _ if is_run => self.work.unsupported("separate the indices with a comma first"),
+                _ => Some(token.with_child(0, script.template(&indices).instantiate(&values))),
+            }
+        };
+        Some(group(&name.tokens().map(token).collect::<Option<Vec<_>>>()?))
+    }
+
+    fn each(self, terms: &[Term]) -> Option<Vec<Term>> {
+        terms.iter().map(|term| self.apply(term)).collect()
+    }
+
+    fn value_of(&self, variable: &Term) -> Option<&Term> {
+        self.values.iter().find(|(name, _)| name == variable).map(|(_, value)| value)
+    }
+
+    fn application(self, term: &Term, head: &Expr) -> Option<Term> {
+        let arguments = self.each(term.args())?;
+        // With `a` a number, `a(2)` is a product.
+        if let (Some(value), [argument]) = (self.value_of(&Term::variable(head)), &arguments[..]) {
+            return Some(Term::plain_product(vec![value.clone(), argument.clone()]));
+        }
+        let (name, primes) = without_primes(head);
+        let named = |name: &Expr| self.functions.iter().find(|function| function.name == *name);
+        let Some((function, primes)) =
+            named(head).map(|f| (f, 0)).or(named(&name).map(|f| (f, primes)))
+        else {
+            return Some(match self.indexed(head)? {
+                same if same == *head => term.with_args(arguments),
+                new => Term::new(Op::Apply(new), arguments).framed_like(term),
+            });
+        };
+        let wanted = function.parameters.len();
+        if arguments.len() != wanted || primes > 0 && wanted != 1 {
+            let given = arguments.len();
+            return self
+                .work
+                .undefined(&format!("a function of {wanted} is given {given} arguments"));
+        }
+        let mut body = function.body.clone();
+        for _ in 0..primes {
+            body = aside::derivative(&body, &function.parameters[0], self.work)?;
+        }
+        let values: Vec<_> = function.parameters.iter().cloned().zip(arguments).collect();
+        put(&body, &values, self.work)
+    }
+
+    fn under_binder(self, term: &Term) -> Option<Term> {
+        let (mut body, mut variable) = (term.arg(0).clone(), term.arg(1).clone());
+        let is_used = |(name, _): &&(Term, Term)| {
+            *name != variable
+                && (body.any(&|part| mentions(part, name))
+                    || self.reaches_indices && body.is_indexed_by(name))
+        };
+        let values: Vec<_> = self.values.iter().filter(is_used).cloned().collect();
+        let is_free = |function: &&Function| !function.parameters.contains(&variable);
+        let mut arriving: Vec<_> = values.iter().map(|(_, value)| value).collect();
+        arriving.extend(self.functions.iter().filter(is_free).map(|function| &function.body));
+        if !self.may_capture && arriving.iter().any(|value| value.depends_on(&variable)) {
+            arriving.push(term);
+            let fresh =
+                Term::fresh(if *term.op() == Op::Integral { "tsuv" } else { "kjmn" }, &arriving);
+            let Some(renamed) = body.at_index(&variable, &fresh, self.work) else {
+                return self
+                    .work
+                    .unsupported("a bound variable is in the way and cannot be renamed");
+            };
+            (body, variable) = (renamed, fresh);
+        }
+        let body = Substitution { values: &values, ..self }.apply(&body)?;
+        Some(term.with_args([vec![body, variable], self.each(&term.args()[2..])?].concat()))
+    }
+
+    /// A value for the variable of a derivative goes in after differentiating.
+    fn in_calculus(self, term: &Term) -> Option<Term> {
+        let variable = term.arg(1);
+        let others: Vec<_> =
+            self.values.iter().filter(|(name, _)| name != variable).cloned().collect();
+        let mut new = term.with_args(Substitution { values: &others, ..self }.each(term.args())?);
+        if let Op::Derivative { partial, .. } = new.op()
+            && term.arg(0).depends_on(variable)
+        {
+            let op = Op::Derivative { partial: *partial, explicit: true };
+            new = if new.is_same(term) { new } else { Term::new(op, new.args().to_vec()) };
+        }
+        let Some(value) = self.value_of(variable) else { return Some(new) };
+        let done = aside::with_calculus_done(&new, self.work)?;
+        if done.any(&|part| part.has_own_variable() && !part.binds() && part.arg(1) == variable) {
+            return self.work.unsupported(
+                "a value cannot be put for the variable of this derivative or integral",
+            );
+        }
+        done.at(variable, value, self.work)
+    }
+}
+
+fn mentions(part: &Term, name: &Term) -> bool {
+    match (part.op(), name.op()) {
+        (Op::Apply(head), Op::Variable(name)) => head == name,
+        _ => part.args().is_empty() && part.depends_on(name),
+    }
+}

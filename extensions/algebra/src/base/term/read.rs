@@ -1,0 +1,419 @@
+//! From notation to terms.
+
+use radicand_model::{Alphabet, Constant, Expr, Function, Kind, Meaning, Sign, TableForm, group};
+
+use super::customs::{
+    applied_letters, argument, doubts, has_comma_in_number, is_digit, is_ellipsis, is_no_power,
+    is_no_product, is_variation, letters,
+};
+use super::{Nature, Notation, Op, Term, write};
+use crate::Error;
+use crate::base::number::{self, MAX_DIGITS};
+
+/// The most parts that an expression may have, with shared ones counted each time.
+const MAX_PARTS: u64 = 2_000_000;
+
+/// The highest degree that a radical sign keeps. Beyond it the root is read as a power.
+const MAX_ROOT_DEGREE: i64 = 1000;
+
+/// Reads expressions, and learns their author's habits of notation on the way.
+#[derive(Default)]
+pub(crate) struct Reader {
+    pub(crate) notation: Notation,
+    /// Names that are variables here, though `e`, `i` and `π` are constants elsewhere.
+    pub(crate) variables: Vec<Expr>,
+    /// The `u` of `u(x)`, which makes `u(x+h)` a value of it too.
+    pub(crate) functions: Vec<Expr>,
+    /// How doubtful notation was read.
+    pub(crate) remarks: Vec<String>,
+}
+
+impl Reader {
+    pub(crate) fn read(&mut self, expr: &Expr) -> Result<Term, Error> {
+        if expr.size() > MAX_PARTS {
+            return Err(Error::TooLarge(format!("the expression has more than {MAX_PARTS} parts")));
+        }
+        if expr.any(|part| *part.kind() == Kind::Numeral && part.width() as u64 > MAX_DIGITS) {
+            return Err(Error::too_many_digits());
+        }
+        let expr =
+            expr.clone().within_limits().map_err(|deep| Error::TooLarge(deep.to_string()))?;
+        if has_comma_in_number(&expr) {
+            return Err(Error::Unsupported(
+                "a comma inside a number is ambiguous; write 1000 or 1.5".into(),
+            ));
+        }
+        if is_index(&expr, 'i') {
+            self.variables.push(Expr::symbol('i'));
+        }
+        self.functions = applied_letters(&expr);
+        Ok(self.term(&expr))
+    }
+
+    fn term(&mut self, expr: &Expr) -> Term {
+        let term = match expr.meaning() {
+            Meaning::Sum(terms) => self.sum(terms),
+            Meaning::Product(factors) => self.product(expr, &factors),
+            Meaning::Quotient(above, below) if is_variation(&above, &below) => None,
+            Meaning::Quotient(above, below) => {
+                Some(Term::quotient(self.term(&above), self.term(&below)))
+            }
+            Meaning::Power(base, _) if is_no_power(&base) => None,
+            Meaning::Power(base, exponent) => {
+                let power = self.node(Op::Power, &[base, exponent]);
+                let exponent = power.arg(1);
+                self.notation.fractional_exponents |=
+                    exponent.is_number() && !exponent.is_integer();
+                Some(power)
+            }
+            Meaning::Root(radicand, degree) => Some(self.root(&radicand, degree)),
+            Meaning::Call(name, arguments) => Some(self.call(&name, &arguments)),
+            Meaning::Opaque(notation) => self.by_look(&notation),
+            meaning => self.other(meaning),
+        };
+        term.unwrap_or_else(|| Term::opaque(canonical_name(&expr.bare()))).written_as(expr.clone())
+    }
+
+    /// A term or a factor. Here, braces around a sum only group it.
+    fn operand(&mut self, expr: &Expr) -> Term {
+        if matches!(expr.kind(), Kind::Brackets(_))
+            && let Meaning::Enclosed('{', items, '}') = expr.meaning()
+            && let [sum] = &items[..]
+            && *sum.kind() == Kind::Sum
+        {
+            return self.term(sum).written_as(expr.clone());
+        }
+        self.term(expr)
+    }
+
+    fn node(&mut self, op: Op, args: &[Expr]) -> Term {
+        Term::new(op, args.iter().map(|arg| self.term(arg)).collect())
+    }
+
+    fn sum(&mut self, terms: Vec<(Sign, Expr)>) -> Option<Term> {
+        if terms.iter().any(|(_, term)| is_ellipsis(term)) {
+            return None;
+        }
+        let signed = |(sign, expr): (Sign, Expr)| match sign {
+            Sign::Plus => self.operand(&expr),
+            Sign::Minus => (-self.operand(&expr)).written_as(write::negated(expr)),
+            either => self.node(Op::Either(either), &[expr]),
+        };
+        Some(Term::plain_sum(terms.into_iter().map(signed).collect()))
+    }
+
+    fn product(&mut self, expr: &Expr, factors: &[Expr]) -> Option<Term> {
+        let is_call = |pair: &[Expr]| {
+            argument(&pair[1]).is_some_and(|inner| inner.find(&pair[0], 1).is_empty())
+                && self.functions.contains(&pair[0])
+        };
+        if let [head, brackets] = factors
+            && is_call(factors)
+            && brackets.width() == 1
+        {
+            return Some(
+                self.node(Op::Apply(canonical_name(head)), std::slice::from_ref(brackets.child(0))),
+            );
+        }
+        if is_no_product(&expr.bare(), factors) || factors.windows(2).any(is_call) {
+            return None;
+        }
+        self.remarks.extend(doubts(&expr.bare()));
+        if let [head, argument] = factors
+            && let Some(composed) =
+                self.composition(head, argument).or_else(|| self.combination(head, argument))
+        {
+            return Some(composed);
+        }
+        let is_ten_to_a_power = |factor: &Expr| {
+            let Meaning::Power(base, _) = factor.meaning() else { return false };
+            letters(&base) == "10"
+        };
+        self.notation.decimal |=
+            factors[0].tokens().all(is_digit) && factors.get(1).is_some_and(is_ten_to_a_power);
+        let product =
+            Term::new(Op::Product, factors.iter().map(|factor| self.operand(factor)).collect());
+        if let Some(product) = of_vectors(&product, &expr.bare()) {
+            return Some(product);
+        }
+        // Between vectors a dot and a cross are different products, and neither is associative.
+        let is_vector = |factor: &&Term| {
+            !factor.is_scalar() && !factor.any(&|part| matches!(part.op(), Op::Matrix(_)))
+        };
+        let has_sign =
+            || expr.bare().tokens().any(|t| matches!(t.character(), Some('⋅' | '×' | '∗')));
+        (product.args().iter().filter(is_vector).count() < 2 || !has_sign()).then_some(product)
+    }
+
+    /// Notation that has a meaning only for some contents, or only in algebra.
+    fn by_look(&mut self, expr: &Expr) -> Option<Term> {
+        let parts: Vec<_> = expr
+            .children()
+            .iter()
+            .filter(|part| !matches!(part.kind(), Kind::Space(_)))
+            .cloned()
+            .collect();
+        let call = |name: &str| Op::Call(name.into());
+        match (expr.kind(), &parts[..]) {
+            (Kind::Line { below: false }, [content]) => {
+                Some(self.node(call("conjugate"), std::slice::from_ref(content)))
+                    .filter(|term| term.is_constant() && term.nature() == Nature::Complex)
+            }
+            (Kind::Power | Kind::Scripted, [base, script])
+                if matches!(base.meaning(), Meaning::Matrix(_))
+                    && matches!(script.kind(), Kind::Superscript(_))
+                    && matches!(&letters(script)[..], "T" | "⊤" | "⊺") =>
+            {
+                Some(self.node(call("transpose"), std::slice::from_ref(base)))
+            }
+            (Kind::Power, [base, upper]) => self.between(base, upper.child(0)),
+            (Kind::Table(table), _)
+                if matches!(table.form, TableForm::Aligned | TableForm::Gathered) =>
+            {
+                let rows: Vec<_> = expr
+                    .children()
+                    .to_vec()
+                    .chunks(table.columns.len().max(1))
+                    .map(group)
+                    .collect();
+                let is_system = rows.len() > 1
+                    && rows.iter().all(|row| matches!(row.meaning(), Meaning::Relation(..)));
+                is_system.then(|| self.node(Op::List, &rows))
+            }
+            _ => None,
+        }
+    }
+
+    /// `[F]ₐᵇ`, if it is clear which letter the limits are for.
+    fn between(&mut self, base: &Expr, upper: &Expr) -> Option<Term> {
+        let [brackets, lower] = &base.children().to_vec()[..] else { return None };
+        let (Kind::Scripted, Kind::Brackets(pair), Kind::Subscript(_)) =
+            (base.kind(), brackets.kind(), lower.kind())
+        else {
+            return None;
+        };
+        if !matches!(pair.open.character, Some('[') | None) {
+            return None;
+        }
+        let [body, lower, upper] = [brackets.child(0), lower.child(0), upper].map(|e| self.term(e));
+        let (variable, lower) = match (lower.as_relation(), &body.variables()[..]) {
+            (Some((variable, '=', value)), _) => (variable.clone(), value.clone()),
+            // `[v]ᵢ²` is the square of a component.
+            (None, [only]) if !body.is_variable() || lower.is_zero() => (only.clone(), lower),
+            _ => return None,
+        };
+        let upper = match upper.as_relation() {
+            Some((name, '=', value)) if *name == variable => value.clone(),
+            _ => upper,
+        };
+        let is_unknown =
+            |part: &Term| matches!(part.op(), Op::Opaque(_) | Op::Relation(_) | Op::List);
+        let is_index =
+            "ijk".chars().any(|letter| lower == Term::letter(letter)) || lower.is(Constant::I);
+        let is_clear = variable.is_variable()
+            && body.is_scalar()
+            && !is_index
+            && !body.is_indexed_by(&variable);
+        Some(Term::new(Op::Between, vec![body, variable, lower, upper]))
+            .filter(|term| is_clear && !term.any(&is_unknown))
+    }
+
+    /// `(f+g)(x)`, which is `f(x)+g(x)`.
+    fn combination(&mut self, head: &Expr, brackets: &Expr) -> Option<Term> {
+        let is_function = |token: &Expr| matches!(token.character(), Some('f' | 'g' | 'h'));
+        let is_letter = |token: &Expr| token.character().is_some_and(char::is_alphabetic);
+        let (formula, value) = (argument(head)?, argument(brackets)?);
+        let is_combination = head.width() + brackets.width() == 2
+            && formula.any(|token| token.character() == Some('f'))
+            && formula.any(|token| token.character() == Some('g'))
+            && !formula.any(|token| is_letter(token) && !is_function(token))
+            && !value.any(is_function);
+        let value = is_combination.then(|| self.term(value))?;
+        let formula = self.term(formula);
+        let applied = |part: &Term| match part.op() {
+            Op::Variable(name) => Some(Term::new(Op::Apply(name.clone()), vec![value.clone()])),
+            _ => None,
+        };
+        Some(match formula.any(&|part| matches!(part.op(), Op::Opaque(_) | Op::Operation(_))) {
+            true => Term::new(Op::Apply(head.clone()), vec![value]),
+            false => formula.replace(&applied),
+        })
+    }
+
+    /// `(f∘g)(x)`.
+    fn composition(&mut self, head: &Expr, argument: &Expr) -> Option<Term> {
+        let Meaning::Operation(first, links) = head.meaning() else { return None };
+        let is_chain = links.iter().all(|(sign, _)| *sign == '∘');
+        let names: Vec<_> =
+            [first].into_iter().chain(links.into_iter().map(|link| link.1)).collect();
+        let are_names = names.iter().all(|name| matches!(name.meaning(), Meaning::Variable(_)));
+        (is_chain && are_names && matches!(argument.kind(), Kind::Brackets(_))).then(|| {
+            let apply = |inner, name| Term::new(Op::Apply(canonical_name(name)), vec![inner]);
+            names.iter().rev().fold(self.term(argument), apply)
+        })
+    }
+
+    fn root(&mut self, radicand: &Expr, degree: Option<Expr>) -> Term {
+        self.notation.radicals = true;
+        let radicand = self.term(radicand);
+        let degree = degree.map_or(Term::int(2), |degree| self.term(&degree));
+        match degree.as_small() {
+            Some(degree @ 2..=MAX_ROOT_DEGREE) => {
+                Term::new(Op::Root(degree as u32), vec![radicand])
+            }
+            _ => radicand.pow(Term::int(1) / degree),
+        }
+    }
+
+    fn call(&mut self, name: &str, arguments: &[Expr]) -> Term {
+        match (name, arguments) {
+            ("exp", [argument]) => {
+                self.notation.exp = true;
+                Term::new(Op::Power, vec![Term::constant(Constant::E), self.term(argument)])
+            }
+            ("log", [_]) => {
+                self.notation.log = true;
+                self.node(Op::Call("ln".into()), arguments)
+            }
+            _ => {
+                let name = Function::named(name).map_or(name, |function| function.name);
+                self.node(Op::Call(name.into()), arguments)
+            }
+        }
+    }
+
+    fn binder(&mut self, op: Op, body: &Expr, variable: &Expr, others: &[Expr]) -> Term {
+        self.variables.push(canonical_name(variable));
+        let mut args = vec![self.term(body), Term::variable(variable)];
+        self.variables.pop();
+        args.extend(others.iter().map(|other| self.term(other)));
+        Term::new(op, args)
+    }
+
+    fn chain(&mut self, op: fn(Vec<char>) -> Op, first: Expr, links: Vec<(char, Expr)>) -> Term {
+        let (signs, mut sides): (Vec<_>, Vec<_>) = links.into_iter().unzip();
+        sides.insert(0, first);
+        self.node(op(signs), &sides)
+    }
+
+    fn other(&mut self, meaning: Meaning) -> Option<Term> {
+        Some(match meaning {
+            Meaning::Number(digits) => {
+                self.notation.decimal |= digits.contains('.');
+                Term::number(number::parse(&digits)?)
+            }
+            Meaning::Constant(constant) => {
+                let name = Expr::symbol(constant.character());
+                match self.variables.contains(&name) {
+                    true => Term::variable(&name),
+                    false => Term::constant(constant),
+                }
+            }
+            Meaning::Variable(name) => Term::variable(&name),
+            Meaning::Apply(head, arguments) => {
+                self.node(Op::Apply(canonical_name(&head)), &arguments)
+            }
+            Meaning::Relation(first, links) => self.chain(Op::Relation, first, links),
+            Meaning::Operation(first, links) => self.chain(Op::Operation, first, links),
+            Meaning::Logic(connective, statements) => self.node(Op::Logic(connective), &statements),
+            Meaning::List(items) => self.node(Op::List, &items),
+            Meaning::Enclosed(open, items, close) => self.node(Op::Enclosed(open, close), &items),
+            Meaning::Matrix(rows) => {
+                let entries = rows.concat();
+                if entries.iter().any(|entry| entry.is_hole() || is_ellipsis(entry)) {
+                    return None;
+                }
+                self.node(Op::Matrix(rows.first()?.len()), &entries)
+            }
+            Meaning::Cases(cases) => {
+                let cells = |(value, condition): (Expr, Option<Expr>)| {
+                    [value, condition.unwrap_or_else(Expr::hole)]
+                };
+                self.node(Op::Cases, &cases.into_iter().flat_map(cells).collect::<Vec<_>>())
+            }
+            Meaning::Derivative { body, variable, order, partial } => {
+                let op = Op::Derivative { partial, explicit: false };
+                self.binder(op, &body, &variable, &[order.unwrap_or(Expr::symbol('1'))])
+            }
+            Meaning::Integral { body, variable, bounds } => {
+                let bounds = bounds.map_or(Vec::new(), |(lower, upper)| vec![lower, upper]);
+                self.binder(Op::Integral, &body, &variable, &bounds)
+            }
+            Meaning::BigOperator { operator, body, index, bounds: (first, last) } => {
+                self.binder(Op::Big(operator), &body, &index, &[first, last])
+            }
+            Meaning::Limit { body, variable, target, side } => {
+                self.binder(Op::Limit(side), &body, &variable, &[target])
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// Whether `letter` stands in a subscript or in `a[i]`, so that it counts and is no constant.
+pub(crate) fn is_index(expr: &Expr, letter: char) -> bool {
+    let holds = |script: &Expr| script.tokens().any(|token| token.character() == Some(letter));
+    let is_square = |token: &Expr| matches!(token.kind(), Kind::Brackets(pair) if pair.open.character == Some('['));
+    expr.any(|part| match part.kind() {
+        Kind::Subscript(_) => holds(part.child(0)),
+        Kind::Application => {
+            matches!(part.meaning(), Meaning::Apply(..))
+                && part.tokens().any(|token| is_square(token) && holds(token.child(0)))
+        }
+        _ => false,
+    })
+}
+
+/// A name without the spelling, macros and idle braces that do not tell it from another.
+pub(crate) fn canonical_name(name: &Expr) -> Expr {
+    fn plain(expr: &Expr) -> Expr {
+        let children = || expr.children().iter().map(plain).collect::<Vec<_>>();
+        match expr.kind() {
+            Kind::Group if expr.child(0).width() == 1 => plain(expr.child(0)),
+            Kind::Scripted => group(&children()),
+            kind => Expr::new(kind.clone(), children()),
+        }
+    }
+    match name.character() {
+        Some(character) if name.spelling().is_none() => Expr::symbol(character),
+        _ => plain(&name.expand_macros()),
+    }
+}
+
+/// Bold symbols, arrows, tables and transposes stand for vectors and matrices.
+pub(super) fn nature_of(notation: &Expr) -> Nature {
+    let is_transpose =
+        |script: &Expr| script.any(|t| matches!(t.character(), Some('T' | '⊤' | '†' | '⊺')));
+    let is_ordered = |part: &Expr| match part.kind() {
+        Kind::Font(Alphabet::Bold | Alphabet::BoldSymbol) | Kind::Table(_) => true,
+        Kind::Accent { mark, .. } => *mark == '\u{20D7}',
+        Kind::Superscript(_) => is_transpose(part.child(0)),
+        _ => matches!(part.character(), Some('𝐀'..='𝐳' | '𝑨'..='𝒛' | '𝚨'..='𝛡' | '∇')),
+    };
+    if notation.any(|part| matches!(part.character(), Some('±' | '∓'))) {
+        Nature::Inert
+    } else if notation.any(is_ordered) {
+        Nature::Ordered
+    } else {
+        Nature::Real
+    }
+}
+
+/// The dot or cross product of two rows or two columns that are written out.
+fn of_vectors(product: &Term, notation: &Expr) -> Option<Term> {
+    let [u, v] = product.args() else { return None };
+    let (Op::Matrix(columns), a, b) = (u.op(), u.args(), v.args()) else { return None };
+    let is_vector = a.len() > 1 && [1, a.len()].contains(columns);
+    if !is_vector || u.op() != v.op() || a.len() != b.len() {
+        return None;
+    }
+    let times = |i: usize, j: usize| Term::plain_product(vec![a[i].clone(), b[j].clone()]);
+    let minor = |(i, j)| Term::plain_sum(vec![times(i, j), -times(j, i)]);
+    match notation.tokens().find_map(|token| token.character().filter(|c| "⋅×".contains(*c)))? {
+        '⋅' => Some(Term::plain_sum((0..a.len()).map(|i| times(i, i)).collect())),
+        _ if a.len() == 3 => Some(
+            Term::new(u.op().clone(), [(1, 2), (2, 0), (0, 1)].map(minor).to_vec()).framed_like(u),
+        ),
+        _ => None,
+    }
+}

@@ -1,0 +1,113 @@
+//! The way in: expressions are read, worked on as terms, and written back.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use radicand_model::{Expr, Registry};
+
+use crate::base::term::{Op, Reader, Term, canonical_name};
+use crate::base::work::{Setting, Work};
+use crate::tasks::strategy::Strategies;
+use crate::tasks::{driver, equality};
+use crate::{Definitions, Equality, Error, Options, Outcome, Task};
+
+/// Several seconds of work.
+const DEFAULT_BUDGET: u64 = 10_000_000;
+
+/// The algebra, with the kinds and rules of a registry. Cloning is cheap.
+#[derive(Clone)]
+pub struct Algebra {
+    /// The choices for each task.
+    pub options: Options,
+    /// How much work one call may do. A unit is about one visit to a term.
+    pub budget: u64,
+    /// Setting this, from any thread, stops the work.
+    pub cancel: Arc<AtomicBool>,
+    pub(crate) registry: Registry,
+    /// Letters that the formula around a selection uses as variables.
+    pub(crate) indices: Vec<Expr>,
+}
+
+impl Algebra {
+    /// The algebra with its default options and budget.
+    pub fn new(registry: &Registry) -> Algebra {
+        Algebra {
+            options: Options::default(),
+            budget: DEFAULT_BUDGET,
+            cancel: Arc::default(),
+            registry: registry.clone(),
+            indices: Vec::new(),
+        }
+    }
+
+    /// Carries out `task` without recording steps.
+    pub fn run(&self, task: Task, expr: &Expr) -> Result<Outcome, Error> {
+        self.working(|work| driver::carry_out(task, expr, false, work))
+    }
+
+    /// Gives the same answer as [`Algebra::run`], with its steps.
+    pub fn steps(&self, task: Task, expr: &Expr) -> Result<Outcome, Error> {
+        self.working(|work| driver::carry_out(task, expr, true, work))
+    }
+
+    /// Puts in the definitions, all at once and without simplifying. Bound variables are left
+    /// alone, and renamed where they would capture.
+    pub fn substitute(&self, expr: &Expr, definitions: &Definitions) -> Result<Expr, Error> {
+        self.working(|work| definitions.apply(expr, work))
+    }
+
+    /// A kind's `template` at `arguments`. Unlike [`Expr::instantiate`], this respects the variables
+    /// of sums, integrals and derivatives.
+    pub fn instantiate(&self, template: &Expr, arguments: &[Expr]) -> Result<Expr, Error> {
+        self.working(|work| {
+            let arguments = arguments.iter().map(|argument| work.read(argument));
+            let call = Term::new(Op::List, arguments.collect::<Option<_>>()?);
+            work.write_within_limits(&work.instantiate(template, &call)?)
+        })
+    }
+
+    /// Whether the two have the same value wherever both have one.
+    pub fn compare(&self, a: &Expr, b: &Expr) -> Equality {
+        self.working(|work| equality::compare(a, b, work)).unwrap_or(Equality::Unknown)
+    }
+
+    pub(crate) fn working<T>(&self, job: impl FnOnce(&Work) -> Option<T>) -> Result<T, Error> {
+        let work = Work::new(Setting {
+            options: &self.options,
+            registry: &self.registry,
+            budget: self.budget,
+            cancel: &self.cancel,
+            indices: &self.indices,
+            reasoner: &Strategies,
+        });
+        let result = job(&work);
+        work.finish(result)
+    }
+}
+
+/// The variables of `expr` that nothing binds, in the order of writing.
+pub fn free_variables(expr: &Expr) -> Vec<Expr> {
+    let mut reader = Reader::default();
+    let variables = reader.read(expr).map(|term| term.variables()).unwrap_or_default();
+    variables.iter().map(|variable| reader.notation.write(variable).bare()).collect()
+}
+
+/// The names of the user's functions that `expr` applies, without primes.
+pub fn applied_functions(expr: &Expr) -> Vec<Expr> {
+    let mut names = Vec::new();
+    let mut note = |part: &Term| {
+        if let Op::Apply(head) = part.op() {
+            let (name, _) = crate::base::substitution::without_primes(head);
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+    };
+    Reader::default().read(expr).iter().for_each(|term| term.visit(&mut note));
+    names
+}
+
+/// Whether the two are one name, however it is spelled.
+pub fn same_name(a: &Expr, b: &Expr) -> bool {
+    canonical_name(&a.bare()) == canonical_name(&b.bare())
+}

@@ -1,0 +1,234 @@
+//! Carrying out a task: its start, its steps, and the conditions of its result.
+
+use radicand_model::Expr;
+
+use crate::base::term::{Op, Term};
+use crate::base::work::Work;
+use crate::base::{domain, numeric, order};
+use crate::rewriting::derivation::Derivation;
+use crate::rewriting::rewrite::{Rewrite, Spare, Tier};
+use crate::rules::*;
+use crate::tasks::solving;
+use crate::tasks::strategy::{Radicals, basic, do_calculus, evaluate, for_constants, simplify};
+use crate::{Outcome, Task};
+
+/// Carries out the tasks that do nothing but run rules.
+fn reshape(task: Task, derivation: &mut Derivation, work: &Work) -> Option<()> {
+    let with_basic = |more: Vec<Tier>| [basic(Radicals::Kept, true), more].concat();
+    let numerators = || Tier::of(expansion::RULES).sparing(Spare::Factored);
+    let tiers = match task {
+        Task::Expand => {
+            let splitting =
+                [&expansion::SPLIT_FRACTION, &logarithm::SPLIT, &angle::SUM, &angle::MULTIPLE];
+            let multiplying = Tier::of(expansion::RULES).sparing(Spare::Denominators);
+            with_basic(vec![Tier::of(&[&function::UNFOLD]), multiplying, Tier::of(&splitting)])
+        }
+        Task::Together => with_basic(vec![
+            Tier::of(&[&addition::COMPLEX_FRACTION, &addition::ALL_FRACTIONS]),
+            Tier::of(&[&expansion::IN_NUMERATOR]),
+            Tier::of(&[&addition::FACTOR_TO_CANCEL]),
+        ]),
+        Task::Cancel => {
+            with_basic(vec![Tier::of(&[&addition::COMPLEX_FRACTION, &addition::FACTOR_TO_CANCEL])])
+        }
+        Task::Rationalize => {
+            let rules = [
+                &rationalizing::SINGLE_RADICAL,
+                &rationalizing::CONJUGATE,
+                &rationalizing::UNDER_RADICAL,
+            ];
+            with_basic([vec![numerators()], for_constants(true), vec![Tier::of(&rules)]].concat())
+        }
+        Task::Collapse => {
+            let identities = Tier::of(&[identity::RULES, &[&logarithm::COMBINE]].concat());
+            [vec![Tier::of(&[&pattern::REGISTERED])], with_basic(vec![identities])].concat()
+        }
+        _ => with_basic(Vec::new()),
+    };
+    derivation.run(&tiers, work)
+}
+
+/// Changes the form of the whole expression, or of each side or entry of it.
+fn on_each_side(
+    derivation: &mut Derivation,
+    change: &dyn Fn(&Term) -> Option<Rewrite>,
+    work: &Work,
+) -> Option<bool> {
+    fn first(term: &Term, change: &dyn Fn(&Term) -> Option<Rewrite>) -> Option<Rewrite> {
+        if !matches!(
+            term.op(),
+            Op::Relation(_) | Op::Logic(_) | Op::List | Op::Matrix(_) | Op::Enclosed(..)
+        ) {
+            return change(term);
+        }
+        let mut rewrites: Vec<_> = term.args().iter().map(|arg| first(arg, change)).collect();
+        let new = |(old, new): (&Term, &Option<Rewrite>)| {
+            new.as_ref().map_or(old, |new| &new.term).clone()
+        };
+        let whole = term.with_args(term.args().iter().zip(&rewrites).map(new).collect());
+        rewrites.iter_mut().find_map(Option::take).map(|rewrite| Rewrite { term: whole, ..rewrite })
+    }
+    let step = first(&derivation.term, change);
+    work.spend(1)?;
+    Some(step.map(|step| derivation.take(step)).is_some())
+}
+
+/// The variable that the user named, or else the likeliest.
+fn choose_variable(term: &Term, work: &Work) -> Option<Term> {
+    let candidates = [work.named_variables()?, solving::by_likelihood(term.variables())].concat();
+    Some(candidates.into_iter().next().unwrap_or(Term::letter('x')))
+}
+
+/// `dy/dx = d/dx f` for `y = f`, or the same for `y(x) = f`.
+fn differentiated_definition(term: &Term, x: &Term, work: &Work) -> Option<Term> {
+    let (name, '=', value) = term.as_relation()? else { return None };
+    let slope = match name.op() {
+        Op::Variable(_) if name != x && !value.depends_on(name) => name.leibniz(x, work),
+        Op::Apply(_) if name.args() == [x.clone()] => name.derivative(x),
+        _ => return None,
+    };
+    value.depends_on(x).then(|| Term::equation(slope, value.derivative(x)))
+}
+
+/// A derivative or an antiderivative of an expression, or of each in a list.
+fn under_operator(term: &Term, operator: impl Fn(&Term) -> Term, work: &Work) -> Option<Term> {
+    match term.op() {
+        Op::Relation(_) | Op::Logic(_) => {
+            work.unsupported("select an expression, such as one side of the relation")
+        }
+        Op::List => Some(term.map_args(operator)),
+        _ => Some(operator(term)),
+    }
+}
+
+/// The finished derivation, and the solutions if there are any.
+pub(crate) fn derived(
+    task: Task,
+    expr: &Expr,
+    records: bool,
+    work: &Work,
+) -> Option<(Derivation, Option<Vec<Term>>)> {
+    let term = work.read(expr)?;
+    let defined = term.as_relation().filter(|_| task == Task::Differentiate);
+    let variable = choose_variable(defined.map_or(&term, |(.., value)| value), work)?;
+    work.set_unknown(variable.clone());
+    let start = match task {
+        Task::Differentiate => differentiated_definition(&term, &variable, work)
+            .or_else(|| under_operator(&term, |body| body.derivative(&variable), work))?,
+        Task::Integrate if *term.op() != Op::Integral => {
+            under_operator(&term, |body| body.integral(&variable), work)?
+        }
+        Task::Solve => solving::as_statement(&term),
+        _ => term.clone(),
+    };
+    let mut derivation = Derivation::new(start, records);
+    let solutions = derive(task, &mut derivation, &variable, work)?;
+    Some((derivation, solutions))
+}
+
+pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> Option<Outcome> {
+    let (derivation, solutions) = derived(task, expr, records, work)?;
+    let (start, result) = (derivation.start.clone(), &derivation.term);
+    let is_calculus = matches!(task, Task::Differentiate | Task::Integrate);
+    let is_left = |part: &Term| {
+        part.has_own_variable() && !matches!(part.op(), Op::Derivative { explicit: false, .. })
+    };
+    let evaluates =
+        is_calculus || matches!(task, Task::Evaluate | Task::Simplify | Task::Approximate);
+    let is_partial = evaluates && result.any(&is_left);
+    if is_partial && (is_calculus || task == Task::Evaluate && result.is_same(&start)) {
+        return work.unsupported(match result.parts(is_left)[0].op() {
+            Op::Integral => "no method is known for this integral",
+            Op::Derivative { .. } => "the derivative of this notation is not known",
+            Op::Limit(_) => "no method is known for this limit",
+            _ => "no closed form is known for this",
+        });
+    }
+    let mut conditions = match task {
+        Task::Solve | Task::Integrate | Task::Approximate => Vec::new(),
+        _ => domain::lost(&start, result, work)?,
+    };
+    if start.any(&|part| *part.op() == Op::Integral) {
+        // An antiderivative may divide by a constant that the integrand does not, such as `n + 1`.
+        let variables = start.parts(|part| *part.op() == Op::Integral);
+        let is_constant =
+            |limit: &Term| !variables.iter().any(|integral| limit.depends_on(integral.arg(1)));
+        conditions.extend(domain::lost(result, &start, work)?.into_iter().filter(is_constant));
+    }
+    for requirement in work.take_requirements() {
+        let (left, sign, right) = requirement.as_relation()?;
+        conditions.extend(domain::normalized(&(left - right), sign, work)?);
+    }
+    let mut conditions = domain::strongest(conditions);
+    conditions.extend(
+        work.period()
+            .filter(|k| result.depends_on(k))
+            .map(|k| crate::base::statement::is_whole(&k)),
+    );
+    let all = |terms: &[Term]| terms.iter().map(|term| work.write(term)).collect::<Vec<_>>();
+    Some(Outcome {
+        steps: derivation.steps(&conditions, work)?,
+        start: work.write(&start),
+        result: work.write_within_limits(result)?,
+        conditions: all(&conditions),
+        solutions: solutions.as_deref().map(all),
+        is_partial,
+        remarks: work.remarks(),
+    })
+}
+
+/// Takes the steps of `task`, and gives the solutions if it finds any.
+fn derive(
+    task: Task,
+    derivation: &mut Derivation,
+    x: &Term,
+    work: &Work,
+) -> Option<Option<Vec<Term>>> {
+    match task {
+        Task::Evaluate => evaluate(derivation, work)?,
+        Task::Simplify => {
+            work.nonnegative.replace(domain::nonnegative_variables(&derivation.term));
+            simplify(derivation, work)?;
+            work.nonnegative.take();
+        }
+        Task::Differentiate | Task::Integrate => do_calculus(derivation, work)?,
+        Task::Solve => return solving::solve(derivation, x, work),
+        Task::Approximate => {
+            evaluate(derivation, work)?;
+            let digits = work.options.digits;
+            let rounded = numeric::approximate(&derivation.term, digits, work)?;
+            let reason = format!("Keep {digits} significant digits.");
+            derivation.take(Rewrite { relation: '≈', ..Rewrite::new("Round", &reason, rounded) });
+        }
+        Task::Normalize => {
+            let reason = "The order of terms and of factors does not change their value.";
+            derivation.take(Rewrite::new("Reorder", reason, order::normalized(&derivation.term)));
+        }
+        Task::Factor => {
+            if derivation.term.is_constant() && !derivation.term.is_number() {
+                evaluate(derivation, work)?;
+            }
+            if derivation.term.any(&|part| part.is_sum() && factoring::is_untidy(part)) {
+                reshape(Task::Together, derivation, work)?;
+            }
+            while on_each_side(derivation, &|side| factoring::step(side, work), work)? {}
+        }
+        Task::Apart => {
+            reshape(Task::Together, derivation, work)?;
+            on_each_side(derivation, &|side| partial::divide(side, x, work), work)?;
+            on_each_side(derivation, &|side| partial::split(side, x, work), work)?;
+        }
+        Task::Collect => {
+            _ = on_each_side(derivation, &|side| polynomial::collect(side, x, work), work)?
+        }
+        Task::CompleteSquare => {
+            if !on_each_side(derivation, &|side| polynomial::add_square(side, x, work), work)? {
+                return work
+                    .unsupported("there is no quadratic here whose square could be completed");
+            }
+            on_each_side(derivation, &|side| polynomial::complete_square(side, x, work), work)?;
+        }
+        _ => reshape(task, derivation, work)?,
+    }
+    Some(None)
+}

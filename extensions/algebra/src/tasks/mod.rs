@@ -1,0 +1,9 @@
+//! What can be asked for, and which rules are used in which order to do it.
+
+pub(crate) mod algebra;
+pub(crate) mod driver;
+pub(crate) mod equality;
+pub(crate) mod outcome;
+pub(crate) mod solving;
+pub(crate) mod strategy;
+pub(crate) mod task;
