@@ -1,48 +1,31 @@
-//! What clicking a part of the chrome, or choosing a row of a list, does.
+//! What clicking a node of the chrome, or pressing Enter on it, does.
 
-use radicand_icons::editor::{KeyCode, Selection};
+use std::rc::Rc;
+
 use radicand_views::Rect;
 
 use super::Shell;
-use super::closing::Then;
-use super::field::FieldName;
+use super::panel::Panel;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Default)]
 pub(super) enum Action {
+    #[default]
     Nothing,
     /// A command with its argument.
     Run(String, String),
-    Key(KeyCode),
-    TypeInFormula(char),
-    LeaveFormula,
-    Tab(usize),
-    CloseTab(usize),
-    /// The block to show.
-    GoTo(usize),
+    Call(Rc<dyn Fn(&mut Shell)>),
     /// A row of the editor's pop-up.
     Choose(usize),
-    Answer(usize),
+    /// Closes the overlay.
     Dismiss,
-    CloseFind,
-    FindSwitch(usize),
-    /// The command that is to get the replacement as its argument.
-    Replace(&'static str),
-    SymbolGroup(usize),
 
-    // These depend on where the pointer is or on how the wheel turns.
+    // These depend on where the pointer is.
     Page,
-    /// A field, and where its text starts.
-    Field(FieldName, f32),
+    /// A text field, and where its text starts.
+    Field(f32),
     ScrollBar {
         thumb: Rect,
         travel: f32,
-    },
-    Outline {
-        first: usize,
-        last: usize,
-    },
-    Symbols {
-        limit: f32,
     },
 }
 
@@ -50,49 +33,49 @@ impl Action {
     pub fn run(command: &str) -> Action {
         Action::Run(command.into(), String::new())
     }
+
+    pub fn call(act: impl Fn(&mut Shell) + 'static) -> Action {
+        Action::Call(Rc::new(act))
+    }
+
+    /// Acts on the open panel of the type that `act` takes.
+    pub fn on<P: Panel>(act: impl Fn(&mut P, &mut Shell) + 'static) -> Action {
+        Action::call(move |shell| shell.with_panel(&act).unwrap_or_default())
+    }
+
+    /// Shows a block of the note, and gives the note the keyboard.
+    pub fn go_to(block: usize) -> Action {
+        Action::call(move |shell| {
+            shell.panels.focus_note();
+            shell.document_mut().go_to(block);
+        })
+    }
+
+    /// The same, for a row of a picker or a menu.
+    pub fn closing_overlay(self) -> Action {
+        match self {
+            Action::Call(act) => Action::call(move |shell| {
+                shell.close_overlay();
+                act(shell);
+            }),
+            closes_or_idles => closes_or_idles,
+        }
+    }
 }
 
 impl Shell {
     pub(super) fn perform(&mut self, action: Action) {
-        let in_formula = matches!(self.editor().selection(), Selection::Formula { .. });
         match action {
             Action::Run(name, argument) => {
                 self.close_overlay();
                 if !name.starts_with("find") {
-                    self.keyboard.field = None;
+                    self.panels.focus_note();
                 }
                 self.editor_mut().run(&name, &argument);
             }
-            Action::Key(code) => drop(self.editor_mut().key(code.into())),
-            Action::TypeInFormula(key) => {
-                self.keyboard.field = None;
-                if !in_formula {
-                    self.editor_mut().run("formula", "");
-                }
-                self.editor_mut().text(&key.to_string());
-            }
-            Action::LeaveFormula if in_formula => {
-                let after = self.editor().selection().position().after_icon();
-                self.editor_mut().select(Selection::caret(after));
-            }
-            Action::Tab(index) => self.activate(index),
-            Action::CloseTab(index) => self.ask_to_save(index, Then::Close),
-            Action::GoTo(block) => {
-                self.keyboard.field = None;
-                self.document_mut().go_to(block);
-            }
-            Action::Choose(row) => {
-                self.overlay = None;
-                self.editor_mut().choose(row);
-            }
-            Action::Answer(choice) => self.answer(choice),
+            Action::Call(act) => act(self),
+            Action::Choose(row) => self.choose(row),
             Action::Dismiss => self.close_overlay(),
-            Action::CloseFind => self.close_find(),
-            Action::FindSwitch(switch) => self.flip_find_switch(switch),
-            Action::Replace(command) => self.replace(command),
-            Action::SymbolGroup(group) => {
-                self.symbols.iter_mut().for_each(|symbols| symbols.toggle(group));
-            }
             _ => {}
         }
     }

@@ -61,12 +61,13 @@ impl Shell {
         self.canvas.invalidate(Rect::EVERYTHING);
     }
 
-    /// Brings the layout and the scene up to date, and notes what must be repainted.
+    /// Brings the layout and the tree up to date, and notes what must be repainted.
     pub(super) fn refresh(&mut self) {
         if self.canvas.raster.is_none() {
             return;
         }
         self.document_mut().update_digest();
+        self.refresh_panels();
         let layout = Layout::new(self, self.layout.window);
         let (page, (width, height)) = (layout.page, layout.page_size());
         if std::mem::replace(&mut self.layout, layout) != layout {
@@ -94,11 +95,14 @@ impl Shell {
             );
         }
 
-        let scene = chrome::build(self);
-        for rect in scene.differences(&self.scene) {
+        let mut tree = chrome::build(self);
+        while self.mend_focus(tree.focused().is_some()) {
+            tree = chrome::build(self);
+        }
+        for rect in tree.differences(&self.tree) {
             self.canvas.invalidate(rect);
         }
-        self.scene = scene;
+        self.tree = tree;
     }
 
     /// The regions whose pixels have changed since the last call.
@@ -122,7 +126,7 @@ impl Shell {
                     self.editor().paint(&mut port, clip, show_caret);
                 }
             });
-            let drawn = panics::contain(|| self.scene.draw(&mut port, &self.registry));
+            let drawn = panics::contain(|| self.tree.draw(&mut port, &self.registry));
             if let Err(error) = painted.and(drawn) {
                 self.fail(error);
             }
@@ -132,6 +136,6 @@ impl Shell {
 
     /// Where an input method is to show its candidates.
     pub fn caret_rect(&self) -> Rect {
-        self.scene.caret.unwrap_or(self.canvas.caret)
+        self.tree.caret.unwrap_or(self.canvas.caret)
     }
 }

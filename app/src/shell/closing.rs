@@ -1,6 +1,6 @@
 //! Closing tabs and quitting, which ask about unsaved work first.
 
-use super::overlay::Question;
+use super::panels::Question;
 use super::{Request, Shell};
 
 /// What follows once a note is saved or given up.

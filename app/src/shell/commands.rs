@@ -4,11 +4,9 @@ use radicand_icons::editor::Command;
 use radicand_icons::note::NoteFormat;
 use radicand_model::Registry;
 
-use super::chrome::Symbols;
 use super::closing::Then;
 use super::document::Disk;
-use super::field::FieldName;
-use super::overlay::Question;
+use super::panels::{Outline, Question, Symbols};
 use super::session::Shade;
 use super::{Shell, opening, reference};
 
@@ -33,9 +31,11 @@ const COMMANDS: &[Row] = &[
     ("replace-bar", "Find and Replace…", "Edit#find", "<C-h>", |shell, _| shell.open_find(true)),
     ("picture", "Picture…", "Insert#picture", "", |shell, _| { let asked = shell.choose_pictures(); shell.report(asked) }),
     ("palette", "Command Palette…", "View#panels", "<C-S-p>", |shell, _| shell.open_palette()),
-    ("outline", "Outline", "View#panels", "<C-S-o>", |shell, _| shell.session.outline ^= true),
+    ("outline", "Outline", "View#panels", "<C-S-o>", |shell, _| shell.toggle_panel(Outline::default)),
     ("symbols", "Symbol Palette", "View#panels", "<C-S-y>", toggle_symbols),
-    ("context-menu", "Context Menu", "", "<S-F10>", context_menu),
+    ("context-menu", "Context Menu", "", "<S-F10>", |shell, _| shell.open_menu_by_key()),
+    ("next-panel", "Next Panel", "", "<F6>", |shell, _| shell.focus_next_panel(false)),
+    ("previous-panel", "Previous Panel", "", "<S-F6>", |shell, _| shell.focus_next_panel(true)),
     ("zoom-in", "Zoom In", "View#zoom", "<C-+> <C-=>", |shell, _| shell.session.step_zoom(true)),
     ("zoom-out", "Zoom Out", "View#zoom", "<C-->", |shell, _| shell.session.step_zoom(false)),
     ("zoom-reset", "Actual Size", "View#zoom", "<C-0>", |shell, _| shell.session.zoom = 100),
@@ -44,17 +44,12 @@ const COMMANDS: &[Row] = &[
     ("theme-dark", "Dark Theme", "View#theme", "", |shell, _| shell.set_shade(Shade::Dark)),
     ("next-note", "Next Note", "View#notes", "<C-Tab> <C-PageDown>", |shell, _| cycle(shell, 1)),
     ("previous-note", "Previous Note", "View#notes", "<C-S-Tab> <C-PageUp>", |shell, _| cycle(shell, shell.documents.len() - 1)),
+    ("open-notes", "Open Notes…", "View#notes", "", |shell, _| shell.pick_tab()),
+    ("go-to-heading", "Go to Heading…", "View#notes", "<C-S-j>", |shell, _| shell.pick_heading()),
     ("tour", "Tour", "Help", "", |shell, _| shell.open_tour()),
     ("keys", "Keys", "Help", "<F1>", |shell, _| shell.open_built_in("Keys", &reference::reference(&shell.registry))),
     ("about", "About Radicand", "Help#about", "", about),
 ];
-
-/// A strip above the page that offers a choice without interrupting.
-pub(super) struct Banner {
-    pub text: String,
-    /// Each button's label and command.
-    pub choices: Vec<(&'static str, &'static str)>,
-}
 
 pub(super) fn register(registry: &mut Registry) {
     // The find bar takes over the key of the editor's own prompt.
@@ -105,13 +100,11 @@ fn discard_drafts(shell: &mut Shell, _: &str) {
 }
 
 fn toggle_symbols(shell: &mut Shell, _: &str) {
-    if shell.symbols.take().is_none() {
-        shell.open_symbols();
+    if shell.panels.shows::<Symbols>() {
+        shell.panels.hide::<Symbols>()
+    } else {
+        shell.open_symbols()
     }
-}
-
-fn context_menu(shell: &mut Shell, _: &str) {
-    shell.open_context_menu(shell.caret_rect().center());
 }
 
 fn cycle(shell: &mut Shell, steps: usize) {
@@ -130,11 +123,6 @@ fn about(shell: &mut Shell, _: &str) {
 }
 
 impl Shell {
-    pub(super) fn open_symbols(&mut self) {
-        self.symbols = self.symbols.take().or_else(|| Some(Symbols::new(self.editor())));
-        self.keyboard.field = Some(FieldName::Symbols);
-    }
-
     pub(super) fn is_host_command(&self, name: &str) -> bool {
         name.starts_with("export-") || COMMANDS.iter().any(|row| row.0 == name)
     }
@@ -165,31 +153,12 @@ impl Shell {
     /// The state of a command that is a switch.
     pub(super) fn is_on(&self, name: &str) -> Option<bool> {
         match name {
-            "outline" => Some(self.session.outline),
-            "symbols" => Some(self.symbols.is_some()),
+            "outline" => Some(self.panels.shows::<Outline>()),
+            "symbols" => Some(self.panels.shows::<Symbols>()),
             "theme-system" => Some(self.session.shade == Shade::System),
             "theme-light" => Some(self.session.shade == Shade::Light),
             "theme-dark" => Some(self.session.shade == Shade::Dark),
             _ => self.editor().is_on(name),
         }
-    }
-
-    pub(super) fn banner(&self) -> Option<Banner> {
-        let (document, offered) = (self.documents.get(self.active)?, self.recovery.offered());
-        let (text, choices) = match document.disk {
-            Disk::Changed { acknowledged: false, .. } => (
-                format!("Another program has changed {}.", document.name),
-                vec![("Keep Mine", "keep-mine"), ("Reload", "reload")],
-            ),
-            _ if !offered.is_empty() => (
-                format!("Radicand stopped with unsaved work in {}.", offered.join(", ")),
-                vec![("Restore", "restore-drafts"), ("Discard", "discard-drafts")],
-            ),
-            Disk::Missing => {
-                (format!("{} is no longer on the disk.", document.name), vec![("Save", "save")])
-            }
-            _ => return None,
-        };
-        Some(Banner { text, choices })
     }
 }

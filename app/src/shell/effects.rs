@@ -2,8 +2,8 @@
 
 use radicand_icons::editor::{Effect, Job};
 
-use super::overlay::Overlay;
-use super::{Request, Shell, Timer, document};
+use super::panels::Picker;
+use super::{Action, Request, Shell, Timer, document};
 
 impl Shell {
     pub(super) fn serve_editors(&mut self) {
@@ -39,7 +39,8 @@ impl Shell {
             // Symbols are easier to pick by sight than by name.
             Effect::Prompt { command, .. } if command == "insert" => self.open_symbols(),
             Effect::Prompt { command, prompt } => {
-                self.open_overlay(Overlay::Prompt { command, prompt, field: Default::default() });
+                let run = move |text: &str| Action::Run(command.clone(), text.into());
+                self.pick(Picker::prompt(&prompt, run));
             }
             Effect::Host { command, argument } => self.run_host_command(&command, &argument),
             _ => {}

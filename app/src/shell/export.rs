@@ -8,7 +8,7 @@ use radicand_icons::note::FormatContext;
 use radicand_plot::{Plot, PlotFormat};
 
 use super::document::{file_name, shortened};
-use super::overlay::Question;
+use super::panels::Question;
 use super::{FileChoice, Shell};
 use crate::panics;
 
@@ -83,7 +83,7 @@ impl Shell {
     fn finish_export(&mut self, path: &Path, outcome: Result<Vec<String>>) {
         let then_quit = self.export.take().is_some_and(|export| export.then_quit);
         self.tell_of_export(path, outcome);
-        if then_quit && self.overlay.is_none() {
+        if then_quit && !self.has_overlay() {
             self.quit();
         }
     }

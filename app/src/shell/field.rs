@@ -8,15 +8,6 @@ use unicode_segmentation::UnicodeSegmentation;
 /// The longest text of a field, in bytes.
 const MAX_LENGTH: usize = 10_000;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum FieldName {
-    Find,
-    Replace,
-    Symbols,
-    /// That of the command palette or of a prompt.
-    Overlay,
-}
-
 #[derive(Default)]
 pub(super) struct Field {
     text: String,
@@ -26,6 +17,14 @@ pub(super) struct Field {
 }
 
 impl Field {
+    /// A field with `text` in it, all selected.
+    pub fn holding(text: &str) -> Field {
+        let mut field = Field::default();
+        field.insert(text);
+        field.select_all();
+        field
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -2,8 +2,8 @@
 
 use radicand_icons::editor::{Clipping, Command, Key, KeyCode, Modifiers};
 
-use super::field::{Field, FieldName};
-use super::overlay::Overlay;
+use super::field::Field;
+use super::panels::{Menu, Question};
 use super::{Request, Shell, Timer};
 
 /// How often the caret goes off or on after the last input. Then it stays on, and the CPU rests.
@@ -11,68 +11,19 @@ const BLINKS: u8 = 16;
 
 #[derive(Default)]
 pub(super) struct Keyboard {
-    /// The field of a bar or panel that has the keyboard instead of the note.
-    pub field: Option<FieldName>,
     elsewhere: bool,
     blinks_left: u8,
 }
 
 impl Shell {
-    pub(super) fn focused_field(&self) -> Option<FieldName> {
-        let name = if self.overlay.is_some() { FieldName::Overlay } else { self.keyboard.field? };
-        self.field(name).map(|_| name)
-    }
-
-    pub(super) fn field(&self, name: FieldName) -> Option<&Field> {
-        match (name, &self.overlay) {
-            (FieldName::Find, _) => Some(&self.find.as_ref()?.pattern),
-            (FieldName::Replace, _) => Some(&self.find.as_ref()?.replacement),
-            (FieldName::Symbols, _) => Some(&self.symbols.as_ref()?.search),
-            (_, Some(Overlay::Palette { field, .. } | Overlay::Prompt { field, .. })) => {
-                Some(field)
-            }
-            _ => None,
-        }
-    }
-
-    /// Changes the field that has the keyboard, if one has, and whatever follows its text.
-    pub(super) fn edit_field<T>(&mut self, change: impl FnOnce(&mut Field) -> T) -> Option<T> {
-        let name = self.focused_field()?;
-        let field = match (name, &mut self.overlay) {
-            (FieldName::Find, _) => &mut self.find.as_mut()?.pattern,
-            (FieldName::Replace, _) => &mut self.find.as_mut()?.replacement,
-            (FieldName::Symbols, _) => &mut self.symbols.as_mut()?.search,
-            (_, Some(Overlay::Palette { field, .. } | Overlay::Prompt { field, .. })) => field,
-            _ => return None,
-        };
-        let before = field.text().to_owned();
-        let result = change(field);
-        if field.text() != before {
-            match name {
-                FieldName::Find => self.search(),
-                FieldName::Symbols => self.symbols.as_mut()?.scroll = 0.0,
-                FieldName::Overlay => self.filter_palette(),
-                FieldName::Replace => {}
-            }
-        }
-        Some(result)
-    }
-
-    pub(super) fn note_has_keyboard(&self) -> bool {
-        self.overlay.is_none() && self.focused_field().is_none()
-    }
-
     pub(super) fn text(&mut self, text: &str) {
-        if matches!(self.overlay, Some(Overlay::Question(_))) && text == " " {
-            return self.key(KeyCode::Enter.into(), None);
-        }
-        if matches!(self.overlay, Some(Overlay::Menu { .. })) {
+        if self.panels.shows::<Menu>() {
             self.close_overlay();
         }
         if self.note_has_keyboard() {
             self.editor_mut().text(text);
-        } else {
-            self.edit_field(|field| field.insert(text));
+        } else if self.edit_field(|field| field.insert(text)).is_none() {
+            text.chars().for_each(|typed| self.key(KeyCode::Char(typed).into(), None));
         }
     }
 
@@ -94,14 +45,13 @@ impl Shell {
 
     pub(super) fn key(&mut self, key: Key, physical: Option<char>) {
         let key = self.as_bound(key, physical);
-        if self.note_has_keyboard() {
+        let Some(panel) = self.panels.focused() else {
             if !self.editor_mut().key(key) && key.code == KeyCode::Escape {
                 self.close_find();
             }
             return;
-        }
-        let used = if self.overlay.is_some() { self.overlay_key(key) } else { self.bar_key(key) };
-        if !used && self.edit_field(|field| field.key(key)) != Some(true) {
+        };
+        if !self.panel_key(panel, key) && self.edit_field(|field| field.key(key)) != Some(true) {
             let names: Vec<String> = self.bound_to(key).map(String::from).collect();
             let usable =
                 |name: &&String| self.is_host_command(name) || !self.is_editing_key(name, key);
@@ -121,7 +71,7 @@ impl Shell {
     pub(super) fn run_from_menu(&mut self, name: &str, argument: &str) {
         let selected = self.edit_field(|field| field.selected().to_owned());
         match (name, selected) {
-            _ if matches!(self.overlay, Some(Overlay::Question(_))) => {}
+            _ if self.panels.shows::<Question>() => {}
             ("copy" | "cut", Some(text)) if text.is_empty() => {}
             ("copy" | "cut", Some(text)) => {
                 self.requests.push(Request::Copy(Clipping::new(text, None)));
@@ -136,23 +86,6 @@ impl Shell {
                 self.editor_mut().run(name, argument);
             }
         }
-    }
-
-    fn bar_key(&mut self, key: Key) -> bool {
-        if self.keyboard.field != Some(FieldName::Symbols) {
-            return self.find_key(key);
-        }
-        match key.code {
-            KeyCode::Enter => {
-                let first = self.symbols.as_ref().and_then(|symbols| symbols.first_match());
-                self.edit_field(Field::select_all);
-                first.into_iter().for_each(|action| self.perform(action));
-            }
-            KeyCode::Escape => drop(self.edit_field(std::mem::take)),
-            _ => return false,
-        }
-        self.keyboard.field = None;
-        true
     }
 
     fn bound_to(&self, key: Key) -> impl Iterator<Item = &str> {

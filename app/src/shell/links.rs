@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::overlay::Question;
+use super::panels::Question;
 use super::{Request, Shell};
 
 const WEB_SCHEMES: [&str; 3] = ["http://", "https://", "mailto:"];

@@ -13,13 +13,14 @@ mod document;
 mod effects;
 mod export;
 mod field;
-mod find;
+mod focus;
 mod inset;
 mod keyboard;
 mod links;
 mod menus;
 mod opening;
-mod overlay;
+mod panel;
+mod panels;
 mod pictures;
 mod pointer;
 mod preferences;
@@ -33,16 +34,14 @@ mod tests;
 mod timers;
 mod workers;
 
-use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::time::Instant;
 
 use action::Action;
 use canvas::Canvas;
-use chrome::{Colors, Layout, Scene, Symbols};
+use chrome::{Colors, Layout, Tree};
 use document::Document;
 pub(crate) use menus::MenuEntry;
-use overlay::{Overlay, Question};
 pub(crate) use pointer::{Button, Cursor};
 use radicand_icons::editor::{Clipping, Command, Editor, Key, Modifiers};
 use radicand_model::Registry;
@@ -150,20 +149,14 @@ pub(crate) struct Shell {
     /// Whether a job has run for long enough to be told of.
     is_waiting: bool,
 
-    overlay: Option<Overlay>,
-    /// The questions that wait behind the one that is shown.
-    questions: VecDeque<Question>,
-    find: Option<find::Find>,
-    symbols: Option<Symbols>,
-    /// The outline's first row, once the user has scrolled it.
-    outline_top: Option<usize>,
+    panels: panel::Panels,
     message: Option<Message>,
     keyboard: keyboard::Keyboard,
     pointer: pointer::Pointer,
 
     colors: Colors,
     layout: Layout,
-    scene: Scene,
+    tree: Tree,
     canvas: Canvas,
 }
 
@@ -203,7 +196,7 @@ impl Shell {
                 let pasted = self.paste_picture(&png);
                 self.report(pasted);
             }
-            Input::Dropped(paths) if self.overlay.is_none() => {
+            Input::Dropped(paths) if !self.has_overlay() => {
                 let taken = self.take_dropped(&paths);
                 self.report(taken);
             }

@@ -9,7 +9,7 @@ use radicand_icons::note::{FormatContext, Note};
 use radicand_model::Registry;
 
 use super::document::{Disk, Document, file_name, fingerprint, shortened};
-use super::overlay::Question;
+use super::panels::Question;
 use super::{FileChoice, Shell};
 use crate::{panics, settings};
 
@@ -68,7 +68,7 @@ impl Shell {
         if let Some(document) = self.documents.get_mut(self.active) {
             document.editor.dismiss();
         }
-        (self.active, self.outline_top) = (index, None);
+        self.active = index;
     }
 
     pub(super) fn new_note(&mut self) {

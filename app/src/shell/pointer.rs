@@ -1,10 +1,10 @@
 //! The pointer and its wheel.
 
 use radicand_icons::editor::{Modifiers, PointerShape};
-use radicand_views::Point;
+use radicand_views::{Point, Rect};
 
-use super::chrome::{Target, shape};
-use super::overlay::Overlay;
+use super::chrome::{Gesture, Node, NodeId, shape};
+use super::panel::Event;
 use super::{Action, Shell, Timer};
 
 /// The share of the distance left that each frame of smooth scrolling covers.
@@ -40,8 +40,23 @@ enum Drag {
     },
 }
 
+/// The node under the pointer.
+#[derive(PartialEq)]
+pub(super) struct Target {
+    id: NodeId,
+    pub rect: Rect,
+    pub tip: String,
+}
+
+/// How many rows a turn of the wheel scrolls.
+pub(super) fn rows_in(turn: f32) -> isize {
+    (turn / NOTCH * 3.0).round() as isize
+}
+
 #[derive(Default)]
 pub(super) struct Pointer {
+    /// Where a panel's context menu is to open.
+    pub menu_at: Point,
     pub at: Option<Point>,
     drag: Option<Drag>,
     over: Option<Target>,
@@ -72,8 +87,17 @@ impl Pointer {
 }
 
 impl Shell {
+    fn node_at(&self, at: Point) -> Option<&Node> {
+        self.tree.at(at).next()
+    }
+
     fn action_at(&self, at: Point) -> Action {
-        self.scene.targets_at(at).next().map_or(Action::Nothing, |target| target.action.clone())
+        self.node_at(at).and_then(|node| node.action.clone()).unwrap_or_default()
+    }
+
+    fn perform_gesture(&mut self, at: Point, gesture: Gesture) {
+        let action = self.node_at(at).and_then(|node| node.gesture(gesture));
+        self.perform(action.unwrap_or_default());
     }
 
     pub(super) fn press(&mut self, at: Point, button: Button, clicks: u8, modifiers: Modifiers) {
@@ -81,17 +105,19 @@ impl Shell {
         let point = self.layout.on_page(at);
         match (self.action_at(at), button) {
             (Action::Page, Button::Primary) => {
-                (self.keyboard.field, self.pointer.drag) = (None, Some(Drag::Page));
+                self.panels.focus_note();
+                self.pointer.drag = Some(Drag::Page);
                 self.editor_mut().pointer_down(point, clicks.into(), modifiers);
             }
             (Action::Page, Button::Secondary) => {
-                self.keyboard.field = None;
+                self.panels.focus_note();
                 self.editor_mut().pointer_context(point);
                 self.open_context_menu(at);
             }
-            (Action::Field(name, left), Button::Primary) => {
-                if self.overlay.is_none() {
-                    self.keyboard.field = Some(name);
+            (Action::Field(left), Button::Primary) => {
+                if let Some(&Node { id, panel: Some(panel), .. }) = self.node_at(at) {
+                    self.panels.focus(panel, Some(id));
+                    self.refresh();
                 }
                 if clicks > 1 {
                     self.edit_field(|field| field.select_all());
@@ -108,12 +134,15 @@ impl Shell {
                     self.move_pointer(at);
                 }
             }
-            (Action::Tab(index), Button::Middle) => self.perform(Action::CloseTab(index)),
             (Action::Choose(row), Button::Primary) if modifiers.shift => {
                 self.choose_as_next_line(row)
             }
             (action @ Action::Dismiss, _) | (action, Button::Primary) => self.perform(action),
-            _ => {}
+            (_, Button::Middle) => self.perform_gesture(at, Gesture::MiddleClick),
+            (_, Button::Secondary) => {
+                self.pointer.menu_at = at;
+                self.perform_gesture(at, Gesture::Context);
+            }
         }
     }
 
@@ -138,12 +167,11 @@ impl Shell {
     }
 
     fn hover(&mut self, at: Point) {
-        let (over, point) = (self.scene.targets_at(at).next().cloned(), self.layout.on_page(at));
-        match over.as_ref().map(|target| &target.action) {
-            Some(Action::Page) => self.editor_mut().pointer_move(point),
-            Some(action) if matches!(self.overlay, Some(Overlay::Menu { .. })) => {
-                self.select_menu_row(action)
-            }
+        let target = |node: &Node| Target { id: node.id, rect: node.area(), tip: node.tip.clone() };
+        let (over, point) = (self.node_at(at).map(target), self.layout.on_page(at));
+        match self.action_at(at) {
+            Action::Page => self.editor_mut().pointer_move(point),
+            _ if self.has_overlay() => self.perform_gesture(at, Gesture::Hover),
             _ => self.editor_mut().pointer_leave(),
         }
         if over != self.pointer.over {
@@ -170,25 +198,13 @@ impl Shell {
 
     pub(super) fn wheel(&mut self, at: Point, delta: Point, modifiers: Modifiers) {
         (self.pointer.at, self.pointer.over) = (Some(at), None);
-        let rows = (delta.y / NOTCH * 3.0).round() as isize;
-        if self.overlay.is_some() {
-            return self.step_overlay(rows);
-        }
-        let actions: Vec<_> =
-            self.scene.targets_at(at).map(|target| target.action.clone()).collect();
-        for action in actions {
-            match (action, &mut self.symbols) {
-                (Action::Outline { first, last }, _) => {
-                    self.outline_top = Some(first.saturating_add_signed(rows).min(last));
-                }
-                (Action::Symbols { limit }, Some(symbols)) => {
-                    symbols.scroll = (symbols.scroll.min(limit) + delta.y / 2.0).clamp(0.0, limit);
-                }
-                (Action::Choose(_), _) => self.step_popup(rows.signum()),
-                (Action::Page, _) => self.wheel_on_page(at, delta, modifiers),
-                _ => continue,
-            }
-            break;
+        let list = self.tree.at(at).find_map(|node| node.rows.clone());
+        let panel = self.node_at(at).and_then(|node| node.panel);
+        match (list.filter(|_| !self.has_overlay()), panel, self.action_at(at)) {
+            (Some(rows), ..) => rows.scroll_by(rows_in(delta.y)),
+            (_, Some(panel), _) => _ = self.tell(panel, Event::Wheel(delta.x + delta.y)),
+            (.., Action::Choose(_)) => self.step_popup(rows_in(delta.y).signum()),
+            _ => self.wheel_on_page(at, delta, modifiers),
         }
     }
 
@@ -205,7 +221,6 @@ impl Shell {
             }
             return;
         }
-        self.outline_top = None;
         self.pointer.glide += delta.y;
         self.animate();
     }

@@ -7,7 +7,7 @@ use radicand_icons::note::{FormatContext, NoteError};
 
 use super::closing::Then;
 use super::document::{Id, file_name, fingerprint, shortened};
-use super::overlay::Question;
+use super::panels::Question;
 use super::{FileChoice, Shell, opening};
 
 impl Shell {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::Shell;
+use super::panels::{Outline, Symbols};
 
 const FILE: &str = "session.ron";
 const MAX_RECENT: usize = 12;
@@ -101,7 +102,8 @@ impl Shell {
         }
         self.session.open = bookmarks().flatten().collect();
         self.session.active = bookmarks().take(self.active).flatten().count();
-        self.session.symbols = self.symbols.is_some();
+        self.session.symbols = self.panels.shows::<Symbols>();
+        self.session.outline = self.panels.shows::<Outline>();
         if !self.layout.window.is_empty() && !self.session.maximized {
             self.session.size = (self.layout.window.width(), self.layout.window.height());
         }

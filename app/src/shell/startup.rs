@@ -8,12 +8,12 @@ use radicand_icons::note::Note;
 use radicand_model::Registry;
 use radicand_views::Rect;
 
-use super::chrome::{Colors, Layout, Symbols};
+use super::chrome::{Colors, Layout};
 use super::opening::{Loaded, is_foreign, load};
 use super::recovery::Recovery;
 use super::session::Session;
 use super::workers::{STACK_SIZE, Waker, Workers};
-use super::{Shell, preferences};
+use super::{Shell, panels, preferences};
 use crate::panics;
 use crate::settings::Settings;
 
@@ -102,20 +102,19 @@ impl Startup {
             choosing: None,
             export: None,
             is_waiting: false,
-            overlay: None,
-            questions: Default::default(),
-            find: None,
-            symbols: None,
-            outline_top: None,
+            panels: panels::permanent(),
             message: None,
             keyboard: Default::default(),
             pointer: Default::default(),
             layout: Default::default(),
-            scene: Default::default(),
+            tree: Default::default(),
             canvas: Default::default(),
         };
         shell.settings_print = shell.settings_fingerprint();
         shell.set_shade(shell.session.shade);
+        if shell.session.outline {
+            shell.panels.show(panels::Outline::default);
+        }
         let (width, height) = shell.session.size;
         shell.layout = Layout::new(&shell, Rect::sized(0.0, 0.0, width, height));
         if is_first && notes.is_empty() {
@@ -136,7 +135,9 @@ impl Startup {
             0 => shell.new_note(),
             count => shell.activate(active.min(count - 1)),
         }
-        shell.symbols = shell.session.symbols.then(|| Symbols::new(shell.editor()));
+        if shell.session.symbols {
+            shell.show_symbols();
+        }
         messages.first().into_iter().for_each(|message| shell.fail(message));
         shell.timers.start(super::Timer::Session);
         shell

@@ -4,78 +4,115 @@ use radicand_views::{Color, Rect};
 
 use super::Builder;
 use super::icons::Icon;
-use super::scene::{Align, Look, shape, text_width};
+use super::look::{Align, Look, shape, text_width};
+use super::tree::{Node, Role};
 use crate::shell::Action;
-use crate::shell::field::FieldName;
+use crate::shell::field::Field;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum State {
+pub(in crate::shell) enum State {
     Plain,
     On,
     Disabled,
 }
 
-pub(super) fn button_width(label: &str) -> f32 {
+impl State {
+    pub fn on_if(is_on: bool) -> State {
+        if is_on { State::On } else { State::Plain }
+    }
+}
+
+pub(in crate::shell) fn button_width(label: &str) -> f32 {
     text_width(label) + 24.0
 }
 
 impl Builder<'_> {
-    /// Makes `rect` something to click, with no frame. Returns the colour for its content.
-    pub(super) fn flat(&mut self, rect: Rect, state: State, action: Action, tip: &str) -> Color {
-        let colors = self.colors;
-        self.scene.target(
-            rect,
-            if state == State::Disabled { Action::Nothing } else { action },
-            tip,
-        );
-        let (fill, content) = match state {
-            State::Disabled => return colors.faint,
-            State::On => (colors.chosen, colors.accent),
-            State::Plain if self.hovers(rect) => (colors.hover, colors.text),
-            State::Plain => return colors.soft,
+    /// Adds a node to click, with no frame. `content` is given the colour to draw in.
+    pub fn flat(&mut self, node: Node, state: State, content: impl FnOnce(&mut Self, Color)) {
+        let (colors, rect) = (self.colors, node.rect);
+        let node = match state {
+            State::Disabled => node.action(Action::Nothing),
+            _ => node.selected(state == State::On),
         };
-        self.scene.add(rect, Look::Rounded(fill));
-        content
+        let (fill, color) = match state {
+            State::Disabled => (None, colors.faint),
+            State::On => (Some(colors.chosen), colors.accent),
+            State::Plain if self.hovers(rect) => (Some(colors.hover), colors.text),
+            State::Plain => (None, colors.soft),
+        };
+        self.group(node, |ui| {
+            fill.into_iter().for_each(|fill| ui.add(rect, Look::Rounded(fill)));
+            content(ui, color);
+            ui.focus_ring(rect);
+        });
     }
 
-    pub(super) fn icon_button(
+    /// Marks `rect` if the present node has the keyboard.
+    pub fn focus_ring(&mut self, rect: Rect) {
+        if self.is_focused() {
+            self.add(rect, Look::Ring(self.colors.accent));
+        }
+    }
+
+    /// A button whose name shows only as its tooltip.
+    pub fn icon_button(
         &mut self,
         rect: Rect,
         icon: Icon,
         state: State,
         action: Action,
-        tip: &str,
+        name: &str,
     ) {
-        let color = self.flat(rect, state, action, tip);
-        self.scene.add(rect, Look::Icon(icon, color));
+        let node = Node::new(Role::Button, name, rect).action(action).tip(name);
+        self.flat(node, state, |ui, color| ui.add(rect, Look::Icon(icon, color)));
     }
 
-    pub(super) fn button(&mut self, rect: Rect, label: &str, default: bool, action: Action) {
-        let colors = self.colors;
-        let (fill, border, text) = match default {
-            true => (colors.accent, colors.accent, colors.paper),
-            false => (colors.card, colors.line, colors.text),
+    /// A word to click, with no frame.
+    pub fn text_button(
+        &mut self,
+        rect: Rect,
+        label: &str,
+        state: State,
+        action: Action,
+        tip: &str,
+    ) {
+        let node = Node::new(Role::Button, label, rect).action(action).tip(tip);
+        self.flat(node, state, |ui, color| ui.label(rect, label, color, Align::Center));
+    }
+
+    /// A button for a command, which shows whether that applies and whether it is on.
+    pub fn tool(&mut self, rect: Rect, command: &str, icon: Icon) {
+        let state = match self.shell.applies(command) {
+            true => State::on_if(self.shell.is_on(command) == Some(true)),
+            false => State::Disabled,
         };
-        let fill = if self.hovers(rect) { fill.mix(colors.text, 0.08) } else { fill };
-        self.scene.add(rect, Look::Framed { fill, border });
-        self.scene.label(rect, label, text, Align::Center);
-        self.scene.target(rect, action, "");
+        self.icon_button(rect, icon, state, Action::run(command), &self.shell.describe(command));
+    }
+
+    /// A framed button, which is filled while Enter would press it.
+    pub fn button(&mut self, rect: Rect, label: &str, default: bool, action: Action) {
+        let colors = self.colors;
+        self.group(Node::new(Role::Button, label, rect).action(action), |ui| {
+            let (fill, border, text) = match ui.is_focused() || default && !ui.has_keyboard() {
+                true => (colors.accent, colors.accent, colors.paper),
+                false => (colors.card, colors.line, colors.text),
+            };
+            let fill = if ui.hovers(rect) { fill.mix(colors.text, 0.08) } else { fill };
+            ui.add(rect, Look::Framed { fill, border });
+            ui.label(rect, label, text, Align::Center);
+        });
     }
 
     /// A surface that floats over the page.
-    pub(super) fn card(&mut self, rect: Rect) {
-        self.scene.add(rect, Look::Shadow);
-        self.scene.add(rect, Look::Framed { fill: self.colors.card, border: self.colors.line });
-        self.scene.target(rect, Action::Nothing, "");
+    pub fn card(&mut self, rect: Rect) {
+        self.add(rect, Look::Shadow);
+        self.add(rect, Look::Framed { fill: self.colors.card, border: self.colors.line });
+        self.node(Node::new(Role::Decoration, "", rect).action(Action::Nothing));
     }
 
-    pub(super) fn field(&mut self, rect: Rect, name: FieldName, hint: &str) {
-        let Some(field) = self.shell.field(name) else { return };
-        let (colors, focused) = (self.colors, self.shell.focused_field() == Some(name));
-        let border = if focused { colors.accent } else { colors.line };
-        self.scene.add(rect, Look::Framed { fill: colors.paper, border });
-
-        let inner = rect.inflate(-9.0, -5.0);
+    /// A line to type in. [`Panel::field`](crate::shell::panel::Panel::field) is asked for `name`.
+    pub fn field(&mut self, rect: Rect, name: &str, field: &Field, hint: &str) {
+        let (colors, inner) = (self.colors, rect.inflate(-9.0, -5.0));
         let (shown, caret) = field.shown();
         let text = shape(&shown);
         let left = inner.left - (text.x_at(caret) - inner.width()).max(0.0);
@@ -83,24 +120,29 @@ impl Builder<'_> {
             let (from, to) = (left + text.x_at(from), left + text.x_at(to));
             Rect { left: from.min(to), right: from.max(to), ..inner }
         };
-        self.scene.target(rect, Action::Field(name, left), "");
-        self.scene.set_clip(inner.inflate(2.0, 2.0));
-        if focused {
-            let selection = field.selection();
-            if field.preedit.is_empty() {
-                self.scene.add(across(selection.start, selection.end), Look::Fill(colors.chosen));
-            } else {
-                let underline = Rect { top: inner.bottom - 1.0, ..across(selection.start, caret) };
-                self.scene.add(underline, Look::Fill(colors.text));
+        let content = |ui: &mut Self| {
+            if ui.is_focused() {
+                let selection = field.selection();
+                if field.preedit.is_empty() {
+                    ui.add(across(selection.start, selection.end), Look::Fill(colors.chosen));
+                } else {
+                    let underline =
+                        Rect { top: inner.bottom - 1.0, ..across(selection.start, caret) };
+                    ui.add(underline, Look::Fill(colors.text));
+                }
+                let caret = across(caret, caret).inflate(0.6, 0.0);
+                ui.add(caret, Look::Fill(colors.accent));
+                ui.tree.caret = Some(caret);
             }
-            let caret = across(caret, caret).inflate(0.6, 0.0);
-            self.scene.add(caret, Look::Fill(colors.accent));
-            self.scene.caret = Some(caret);
-        }
-        if shown.is_empty() {
-            self.scene.label(inner, hint, colors.faint.mix(colors.soft, 0.5), Align::Left);
-        }
-        self.scene.label(across(0, shown.len()).union(inner), &shown, colors.text, Align::Left);
-        self.scene.set_clip(Rect::EVERYTHING);
+            if shown.is_empty() {
+                ui.label(inner, hint, colors.faint.mix(colors.soft, 0.5), Align::Left);
+            }
+            ui.label(across(0, shown.len()).union(inner), &shown, colors.text, Align::Left);
+        };
+        self.group(Node::new(Role::Field, name, rect).action(Action::Field(left)), |ui| {
+            let border = if ui.is_focused() { colors.accent } else { colors.line };
+            ui.add(rect, Look::Framed { fill: colors.paper, border });
+            ui.clipped(inner.inflate(2.0, 2.0), content);
+        });
     }
 }

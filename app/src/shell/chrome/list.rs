@@ -1,13 +1,17 @@
-//! Rows to choose from, as pop-ups, the context menu and the command palette show them.
+//! Rows to choose from, as pop-ups, the context menu and the picker show them.
 
+use radicand_icons::editor::Popup;
+use radicand_model::Expr;
 use radicand_views::Rect;
 
-use super::scene::{Align, Look, math_bounds, text_width, wrap};
+use super::icons::Icon;
+use super::look::{Align, Look, math_bounds, text_width, wrap};
+use super::tree::{Gesture, Node, Role};
 use super::{Builder, cut_left, cut_right, cut_top};
-use crate::shell::overlay::Row;
+use crate::shell::Action;
 
 pub(super) const PADDING: f32 = 5.0;
-pub(super) const LINE_HEIGHT: f32 = 19.0;
+pub(in crate::shell) const LINE_HEIGHT: f32 = 19.0;
 const ROW_HEIGHT: f32 = 27.0;
 const SEPARATOR_HEIGHT: f32 = 9.0;
 const MAX_ROW_HEIGHT: f32 = 160.0;
@@ -15,8 +19,50 @@ const MAX_MATH_WIDTH: f32 = 520.0;
 const MAX_TEXT_WIDTH: f32 = 480.0;
 const GAP: f32 = 22.0;
 
+/// One row of a list.
+#[derive(Clone, Default)]
+pub(in crate::shell) struct Row {
+    pub label: String,
+    pub expr: Option<Expr>,
+    pub detail: String,
+    pub action: Action,
+    pub gestures: Vec<(Gesture, Action)>,
+    /// Whether a line parts it from the rows above, in a floating list.
+    pub starts_group: bool,
+    /// How far it is indented, in a panel.
+    pub depth: usize,
+    pub icon: Option<Icon>,
+    pub is_heading: bool,
+    /// Whether it stands for what the page shows.
+    pub is_current: bool,
+}
+
+impl Row {
+    pub fn new(label: impl Into<String>, action: Action) -> Row {
+        Row { label: label.into(), action, ..Row::default() }
+    }
+
+    pub fn detail(self, detail: impl Into<String>) -> Row {
+        Row { detail: detail.into(), ..self }
+    }
+
+    pub fn of_popup(popup: &Popup) -> Vec<Row> {
+        let rows = popup.rows.iter().enumerate().map(|(index, row)| Row {
+            expr: row.expr.clone(),
+            ..Row::new(&row.label, Action::Choose(index)).detail(&row.detail)
+        });
+        rows.collect()
+    }
+
+    pub(super) fn node(&self, rect: Rect, action: Action) -> Node {
+        let mut node = Node::new(Role::Row, &self.label, rect).action(action);
+        node.gestures.clone_from(&self.gestures);
+        node
+    }
+}
+
 /// A list that has been measured.
-pub(super) struct List<'a> {
+pub(in crate::shell) struct List<'a> {
     title: Vec<&'a str>,
     /// Each row that has room, with its index and its height.
     rows: Vec<(usize, &'a Row, f32)>,
@@ -29,7 +75,7 @@ pub(super) struct List<'a> {
 
 impl Builder<'_> {
     /// Measures as many rows as fit in `room`, among them the selected one.
-    pub(super) fn measure<'a>(
+    pub fn measure<'a>(
         &self,
         title: &'a str,
         rows: &'a [Row],
@@ -73,7 +119,14 @@ impl Builder<'_> {
         List { title, rows: shown, total: rows.len(), selected, label_width, width, height }
     }
 
-    pub(super) fn list(&mut self, rect: Rect, list: &List) {
+    /// Shows a floating list. Choosing a row closes the overlay that it is in.
+    pub fn list(&mut self, rect: Rect, list: &List) {
+        self.group(Node::new(Role::List, &list.title.join(" "), rect), |ui| {
+            ui.fill_list(rect, list)
+        });
+    }
+
+    fn fill_list(&mut self, rect: Rect, list: &List) {
         let colors = self.colors;
         let is_squeezed = list.width > rect.width() + 1.0;
         let mut rest = rect.inflate(-PADDING, -PADDING);
@@ -81,48 +134,48 @@ impl Builder<'_> {
             let mut title = cut_top(&mut rest, list.title.len() as f32 * LINE_HEIGHT + 6.0)
                 .inflate(-10.0, -3.0);
             for line in &list.title {
-                self.scene.label(cut_top(&mut title, LINE_HEIGHT), line, colors.text, Align::Left);
+                self.label(cut_top(&mut title, LINE_HEIGHT), line, colors.text, Align::Left);
             }
         }
         if let Some(first) = list.rows.first().filter(|_| list.rows.len() < list.total) {
             let unit = rest.height() / list.total as f32;
             let length = (unit * list.rows.len() as f32).max(8.0);
             let top = (rest.top + unit * first.0 as f32).min(rest.bottom - length);
-            self.scene
-                .add(Rect::sized(rest.right + 1.0, top, 2.0, length), Look::Fill(colors.faint));
+            self.add(Rect::sized(rest.right + 1.0, top, 2.0, length), Look::Fill(colors.faint));
         }
         for &(index, row, height) in &list.rows {
             let mut rect = cut_top(&mut rest, height);
             if row.starts_group {
                 let line = cut_top(&mut rect, SEPARATOR_HEIGHT).inflate(-6.0, -4.0);
-                self.scene.add(line, Look::Fill(colors.line));
+                self.add(line, Look::Fill(colors.line));
             }
             if list.selected == Some(index) {
-                self.scene.add(rect, Look::Rounded(colors.chosen));
+                self.add(rect, Look::Rounded(colors.chosen));
             } else if self.hovers(rect) && list.selected.is_some() {
-                self.scene.add(rect, Look::Rounded(colors.hover));
+                self.add(rect, Look::Rounded(colors.hover));
             }
-            self.scene.target(rect, row.action.clone(), "");
-            let mut rect = rect.inflate(-10.0, 0.0);
-            let label_width = match is_squeezed {
-                true => list.label_width.min(rect.width() / 2.0),
-                false => list.label_width,
-            };
-            let most =
-                if row.expr.is_some() && is_squeezed { rect.width() / 4.0 } else { MAX_TEXT_WIDTH };
-            let detail = cut_right(&mut rect, text_width(&row.detail).min(most));
-            self.scene.label(detail, &row.detail, colors.soft, Align::Right);
-            let Some(expr) = row.expr.clone() else {
-                self.scene.label(rect, &row.label, colors.text, Align::Left);
-                continue;
-            };
-            self.scene.label(
-                cut_left(&mut rect, label_width),
-                &row.label,
-                colors.text,
-                Align::Left,
-            );
-            self.scene.add(rect, Look::Math { expr, color: colors.text, align: Align::Left });
+            let node = row.node(rect, row.action.clone().closing_overlay());
+            self.group(node.selected(list.selected == Some(index)), |ui| {
+                ui.list_row(rect.inflate(-10.0, 0.0), row, list.label_width, is_squeezed)
+            });
         }
+    }
+
+    fn list_row(&mut self, mut rect: Rect, row: &Row, label_width: f32, is_squeezed: bool) {
+        let colors = self.colors;
+        let label_width =
+            if is_squeezed { label_width.min(rect.width() / 2.0) } else { label_width };
+        let most = match row.expr {
+            _ if !is_squeezed => MAX_TEXT_WIDTH,
+            Some(_) => rect.width() / 4.0,
+            None => (rect.width() - text_width(&row.label) - GAP).max(rect.width() / 4.0),
+        };
+        let detail = cut_right(&mut rect, text_width(&row.detail).min(most));
+        let label = if row.expr.is_some() { cut_left(&mut rect, label_width) } else { rect };
+        self.label(label, &row.label, colors.text, Align::Left);
+        if let Some(expr) = &row.expr {
+            self.formula(rect, expr, colors.text, Align::Left);
+        }
+        self.label(detail, &row.detail, colors.soft, Align::Right);
     }
 }

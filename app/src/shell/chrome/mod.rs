@@ -1,49 +1,47 @@
-//! Everything in the window other than the page and the native menu bar.
+//! What panels are made of: the tree of nodes, its controls and lists, their colours and places.
 
-mod bars;
+mod builder;
 mod controls;
-mod icons;
+mod floating;
+pub(super) mod icons;
 mod list;
-mod outline;
-mod overlays;
-mod scene;
-mod status;
-mod symbols;
+mod look;
+mod page;
+mod rows;
+mod tree;
 
-#[cfg(test)]
-pub(super) use bars::TOOLS;
+pub(super) use builder::{Builder, Hints, build};
+pub(super) use controls::{State, button_width};
+pub(super) use floating::MARGIN;
+pub(super) use list::{LINE_HEIGHT, Row};
+pub(super) use look::{Align, Look, shape, text_width, wrap};
 use radicand_icons::page::Theme;
 use radicand_views::{Color, Point, Rect};
-pub(super) use scene::{Scene, Target, shape};
-pub(super) use symbols::Symbols;
+pub(super) use rows::Rows;
+pub(super) use tree::{Gesture, Node, NodeId, Role, Tree};
 
-use super::{Action, Shell};
-use scene::Look;
+use super::Shell;
+use super::panel::Dock;
 
 /// About how many blocks are in view. The scroll bar goes by this, so that its thumb keeps its size.
 pub(super) const TYPICAL_BLOCKS: f32 = 12.0;
 
 const PIXELS_PER_POINT: f32 = 4.0 / 3.0;
-const TOOLBAR_HEIGHT: f32 = 38.0;
-const TABS_HEIGHT: f32 = 30.0;
-const STRIP_HEIGHT: f32 = 40.0;
-const STATUS_HEIGHT: f32 = 25.0;
-const OUTLINE_WIDTH: f32 = 232.0;
 
 /// The chrome's colours, which all follow from the page's.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Colors {
     pub paper: Color,
-    panel: Color,
-    card: Color,
-    line: Color,
-    hover: Color,
-    chosen: Color,
-    text: Color,
-    soft: Color,
-    faint: Color,
-    accent: Color,
-    error: Color,
+    pub panel: Color,
+    pub card: Color,
+    pub line: Color,
+    pub hover: Color,
+    pub chosen: Color,
+    pub text: Color,
+    pub soft: Color,
+    pub faint: Color,
+    pub accent: Color,
+    pub error: Color,
 }
 
 impl Colors {
@@ -67,36 +65,31 @@ impl Colors {
     }
 }
 
-/// Where the parts of the window are. One that is hidden has no area.
+/// Where the page is in the window.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Layout {
     pub window: Rect,
     pub page: Rect,
     /// The pixels to a point of the page.
     pub zoom: f32,
-    toolbar: Rect,
-    tabs: Rect,
-    banner: Rect,
-    find: Rect,
-    outline: Rect,
-    symbols: Rect,
-    status: Rect,
 }
 
 impl Layout {
+    /// Gives each panel its place, and the page what is left.
     pub fn new(shell: &Shell, window: Rect) -> Layout {
-        let room = |shown: bool, size: f32| if shown { size } else { 0.0 };
         let mut page = window;
-        let toolbar = cut_top(&mut page, TOOLBAR_HEIGHT);
-        let status = cut_bottom(&mut page, STATUS_HEIGHT);
-        let outline = cut_left(&mut page, room(shell.session.outline, OUTLINE_WIDTH));
-        let symbols = cut_right(&mut page, room(shell.symbols.is_some(), symbols::WIDTH));
-        let tabs = cut_top(&mut page, room(shell.documents.len() > 1, TABS_HEIGHT));
-        let banner = cut_top(&mut page, room(shell.banner().is_some(), STRIP_HEIGHT));
-        let rows = shell.find.as_ref().map_or(0.0, |find| if find.replacing { 1.8 } else { 1.0 });
-        let find = cut_top(&mut page, (rows * STRIP_HEIGHT).round());
+        for slot in shell.panels.shown() {
+            let extent = slot.panel.borrow().extent(shell);
+            slot.place(match slot.dock {
+                Dock::Top | Dock::AbovePage => cut_top(&mut page, extent),
+                Dock::Bottom | Dock::BelowPage => cut_bottom(&mut page, extent),
+                Dock::Left => cut_left(&mut page, extent),
+                Dock::Right => cut_right(&mut page, extent),
+                Dock::Overlay => window,
+            });
+        }
         let zoom = PIXELS_PER_POINT * f32::from(shell.session.zoom) / 100.0;
-        Layout { window, page, zoom, toolbar, tabs, banner, find, outline, symbols, status }
+        Layout { window, page, zoom }
     }
 
     /// The width and height of the page, in points.
@@ -115,74 +108,25 @@ impl Layout {
     }
 }
 
-/// Builds the scene that shows a shell.
-struct Builder<'a> {
-    shell: &'a Shell,
-    layout: Layout,
-    colors: Colors,
-    /// The pointer, for the layer being built.
-    pointer: Option<Point>,
-    scene: Scene,
-}
-
-pub(super) fn build(shell: &Shell) -> Scene {
-    let mut builder = Builder {
-        shell,
-        layout: shell.layout,
-        colors: shell.colors,
-        pointer: shell.pointer.at.filter(|_| shell.overlay.is_none()),
-        scene: Scene::default(),
-    };
-    builder.scene.target(shell.layout.page, Action::Page, "");
-    builder.invitation();
-    builder.scroll_bar();
-    builder.toolbar();
-    builder.tabs();
-    builder.banner();
-    builder.find_bar();
-    builder.outline();
-    builder.symbols();
-    builder.status_line();
-    builder.pointer = shell.pointer.at;
-    builder.overlay();
-    builder.tooltip();
-    builder.scene
-}
-
-impl Builder<'_> {
-    fn hovers(&self, rect: Rect) -> bool {
-        let inside = rect.inflate(-0.01, -0.01);
-        self.pointer.is_some_and(|point| inside.contains(point) && self.scene.shows(point))
-    }
-
-    /// Fills a bar or panel, and draws a line along the edge that `edge` cuts from it.
-    fn panel(&mut self, mut rect: Rect, color: Color, edge: fn(&mut Rect, f32) -> Rect) -> Rect {
-        self.scene.add(rect, Look::Fill(color));
-        self.scene.target(rect, Action::Nothing, "");
-        self.scene.add(edge(&mut rect, 1.0), Look::Fill(self.colors.line));
-        rect
-    }
-}
-
-fn cut_top(rect: &mut Rect, height: f32) -> Rect {
+pub(super) fn cut_top(rect: &mut Rect, height: f32) -> Rect {
     let top = rect.top;
     rect.top = (top + height).min(rect.bottom);
     Rect { top, bottom: rect.top, ..*rect }
 }
 
-fn cut_bottom(rect: &mut Rect, height: f32) -> Rect {
+pub(super) fn cut_bottom(rect: &mut Rect, height: f32) -> Rect {
     let bottom = rect.bottom;
     rect.bottom = (bottom - height).max(rect.top);
     Rect { top: rect.bottom, bottom, ..*rect }
 }
 
-fn cut_left(rect: &mut Rect, width: f32) -> Rect {
+pub(super) fn cut_left(rect: &mut Rect, width: f32) -> Rect {
     let left = rect.left;
     rect.left = (left + width).min(rect.right);
     Rect { left, right: rect.left, ..*rect }
 }
 
-fn cut_right(rect: &mut Rect, width: f32) -> Rect {
+pub(super) fn cut_right(rect: &mut Rect, width: f32) -> Rect {
     let right = rect.right;
     rect.right = (right - width).max(rect.left);
     Rect { left: rect.right, right, ..*rect }

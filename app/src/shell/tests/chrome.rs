@@ -13,8 +13,8 @@ fn the_first_start_shows_the_tour() {
 fn every_command_that_the_chrome_names_exists() {
     let shell = Home::new().start(&[]);
     let tools =
-        crate::shell::chrome::TOOLS.iter().flat_map(|group| group.iter().map(|tool| tool.0));
-    for name in tools.chain(crate::shell::overlay::CONTEXT_COMMANDS.concat()) {
+        crate::shell::panels::TOOLS.iter().flat_map(|group| group.iter().map(|tool| tool.0));
+    for name in tools.chain(crate::shell::panels::CONTEXT_COMMANDS.concat()) {
         assert!(shell.command(name).is_some(), "{name}");
     }
 }
@@ -25,7 +25,7 @@ fn the_palette_finds_and_runs_a_command() {
     shell.keys("<C-S-p>");
     shell.types("dark");
     shell.keys("<Enter>");
-    assert!(shell.is_dark() && shell.overlay.is_none());
+    assert!(shell.is_dark() && !shell.has_overlay());
     assert_eq!(shell.markdown().trim(), "");
 }
 
@@ -76,7 +76,7 @@ fn the_context_menu_stays_put_and_clear_of_the_selection() {
     let mut shell = Home::new().start_on(format!("{}$x^2-1$\n", "text\n\n".repeat(12)));
     shell.handle(Input::Command("find".into(), "x^2-1".into()));
     shell.keys("<S-F10>");
-    let cut = |shell: &Shell| shell.scene.labels().find(|label| label.0 == "Cut").unwrap().1;
+    let cut = |shell: &Shell| shell.tree.labels().find(|label| label.0 == "Cut").unwrap().1;
     let before = cut(&shell).origin();
     shell.rest();
     assert!(shell.shows("Factor"));
@@ -205,4 +205,44 @@ fn repainting_the_damage_gives_the_whole_picture() {
         let differs = |(a, b): (&u8, &u8)| a.abs_diff(*b) > 64;
         assert!(!patched.iter().zip(shell.pixels().unwrap().pixels()).any(differs), "after {key}");
     }
+}
+
+#[test]
+fn the_keyboard_reaches_every_panel() {
+    let mut shell = Home::new().start_on(format!("# One\n\n{}## Two\n", "text\n\n".repeat(99)));
+    shell.keys("<C-S-o> <Down> <Enter>");
+    assert_eq!(shell.editor().selection().position().block, 100);
+    let mut visited = Vec::new();
+    for _ in 0..3 {
+        shell.keys("<F6>");
+        visited.push(shell.tree.focused().map(|node| node.name.clone()));
+    }
+    assert_eq!(visited, [Some("Headings".into()), Some("Outline  (Ctrl+Shift+O)".into()), None]);
+}
+
+#[test]
+fn nodes_keep_their_ids_and_share_none() {
+    let mut shell = Home::new().start_on("# One\n\n# One\n");
+    shell.keys("<C-S-o> <Esc> <C-End> <Enter>");
+    let rows = |shell: &Shell| -> Vec<_> {
+        shell.tree.nodes().filter(|node| node.name == "One").map(|node| node.id).collect()
+    };
+    let before = rows(&shell);
+    shell.types("text");
+    assert_eq!(rows(&shell), before);
+    let ids: std::collections::HashSet<_> = shell.tree.nodes().map(|node| node.id).collect();
+    assert_eq!(ids.len(), shell.tree.nodes().count());
+}
+
+#[test]
+fn many_tabs_stay_readable() {
+    let names: Vec<_> = (0..30).map(|number| format!("chapter {number}.md")).collect();
+    let mut shell = Home::new().start(&names.iter().map(String::as_str).collect::<Vec<_>>());
+    shell.keys("<C-S-Tab>");
+    let title = shell.tree.labels().find(|label| label.0 == "chapter 29.md").unwrap();
+    assert!(title.1.width() >= crate::shell::chrome::text_width(title.0) && title.1.right < 1000.0);
+    shell.click("Open Notes");
+    shell.types("ch 17");
+    shell.keys("<Enter>");
+    assert_eq!(shell.document().name, "chapter 17.md");
 }

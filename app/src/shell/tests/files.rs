@@ -219,7 +219,7 @@ fn a_link_starts_no_program_unasked() {
     home.write("run.sh", "");
     home.write("other note.md", "Text\n\n## Second Part\n");
     shell.follow_link("run.sh");
-    assert!(shell.take_requests().is_empty() && shell.overlay.is_some());
+    assert!(shell.take_requests().is_empty() && shell.has_overlay());
     shell.keys("<Enter>");
     assert!(shell.take_requests().is_empty());
     shell.follow_link("other note#Second Part");

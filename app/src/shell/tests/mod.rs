@@ -76,15 +76,14 @@ impl Shell {
 
     #[track_caller]
     fn click(&mut self, label: &str) {
-        let found =
-            self.scene.labels().filter(|shown| shown.0 == label).last().map(|shown| shown.1);
-        let by_tip = || self.scene.targets().iter().find(|target| target.tip.starts_with(label));
+        let found = self.tree.labels().filter(|shown| shown.0 == label).last().map(|shown| shown.1);
+        let by_tip = || self.tree.nodes().find(|target| target.tip.starts_with(label));
         let rect = found.or_else(|| by_tip().map(|target| target.rect));
         self.click_at(rect.unwrap_or_else(|| panic!("no {label}")).center(), Button::Primary);
     }
 
     fn shows(&self, text: &str) -> bool {
-        self.scene.labels().map(|label| label.0).collect::<Vec<_>>().join(" ").contains(text)
+        self.tree.labels().map(|label| label.0).collect::<Vec<_>>().join(" ").contains(text)
     }
 
     /// Lets every timer run out and every worker finish.

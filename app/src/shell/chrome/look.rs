@@ -1,6 +1,4 @@
-//! The chrome as a list of things to draw and of things to click.
-//!
-//! A new scene is built after each input, and only where it differs from the last is repainted.
+//! How a node of the chrome is drawn, and the measures of its text and formulas.
 
 use radicand_model::{Expr, Registry};
 use radicand_views::{
@@ -9,7 +7,6 @@ use radicand_views::{
 };
 
 use super::icons::Icon;
-use crate::shell::Action;
 
 const TEXT_SIZE: f32 = 12.5;
 const MATH_SIZE: f32 = 17.0;
@@ -21,135 +18,55 @@ const SHADOW: f32 = 8.0;
 const LEAST_MATH_SCALE: f32 = 0.55;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Align {
+pub(in crate::shell) enum Align {
     Left,
     Center,
     Right,
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Look {
+pub(in crate::shell) enum Look {
     Fill(Color),
     Rounded(Color),
-    Framed { fill: Color, border: Color },
+    Framed {
+        fill: Color,
+        border: Color,
+    },
     Shadow,
-    Label { text: String, color: Color, bold: bool, align: Align },
-    Math { expr: Expr, color: Color, align: Align },
+    /// A line around what has the keyboard.
+    Ring(Color),
+    /// The node's name.
+    Label {
+        color: Color,
+        bold: bool,
+        align: Align,
+    },
+    Math {
+        expr: Expr,
+        color: Color,
+        align: Align,
+    },
     Icon(Icon, Color),
 }
 
-#[derive(PartialEq)]
-struct Item {
-    rect: Rect,
-    clip: Rect,
-    look: Look,
-}
-
-/// A region that takes the pointer.
-#[derive(Clone, PartialEq)]
-pub(in crate::shell) struct Target {
-    pub rect: Rect,
-    pub action: Action,
-    pub tip: String,
-}
-
-pub(in crate::shell) struct Scene {
-    items: Vec<Item>,
-    targets: Vec<Target>,
-    clip: Rect,
-    /// The caret of the text field that has the keyboard.
-    pub caret: Option<Rect>,
-}
-
-impl Default for Scene {
-    fn default() -> Scene {
-        Scene { items: Vec::new(), targets: Vec::new(), clip: Rect::EVERYTHING, caret: None }
-    }
-}
-
-impl Scene {
-    pub(super) fn add(&mut self, rect: Rect, look: Look) {
-        if rect.intersects(self.clip) {
-            self.items.push(Item { rect, clip: self.clip, look });
-        }
+impl Look {
+    /// The region that it touches when it is drawn in `rect`.
+    pub(super) fn reach(&self, rect: Rect) -> Rect {
+        let margin = if *self == Look::Shadow { SHADOW + 2.0 } else { 0.0 };
+        rect.inflate(margin, margin)
     }
 
-    pub(super) fn label(&mut self, rect: Rect, text: &str, color: Color, align: Align) {
-        self.add(rect, Look::Label { text: text.into(), color, bold: false, align });
-    }
-
-    pub(super) fn heading(&mut self, rect: Rect, text: &str, color: Color) {
-        self.add(rect, Look::Label { text: text.into(), color, bold: true, align: Align::Left });
-    }
-
-    pub(super) fn target(&mut self, rect: Rect, action: Action, tip: &str) {
-        let rect = rect.intersection(self.clip);
-        if !rect.is_empty() {
-            self.targets.push(Target { rect, action, tip: tip.into() });
-        }
-    }
-
-    /// Confines what is added from now on.
-    pub(super) fn set_clip(&mut self, clip: Rect) {
-        self.clip = clip;
-    }
-
-    pub(super) fn shows(&self, point: Point) -> bool {
-        self.clip.contains(point)
-    }
-
-    /// The targets at `point`, from the front.
-    pub fn targets_at(&self, point: Point) -> impl Iterator<Item = &Target> {
-        self.targets.iter().rev().filter(move |target| target.rect.contains(point))
-    }
-
-    /// The regions in which the two scenes look different.
-    pub fn differences(&self, other: &Scene) -> Vec<Rect> {
-        let same = self.items.iter().zip(&other.items).take_while(|(a, b)| a == b).count();
-        let (ours, theirs) = (&self.items[same..], &other.items[same..]);
-        let gone = ours.iter().filter(|item| !theirs.contains(item));
-        let new = theirs.iter().filter(|item| !ours.contains(item));
-        gone.chain(new).map(Item::reach).collect()
-    }
-
-    pub fn draw(&self, port: &mut dyn Port, registry: &Registry) {
-        let visible = port.visible();
-        for item in self.items.iter().filter(|item| item.reach().intersects(visible)) {
-            port.push_clip(item.reach());
-            item.draw(port, registry);
-            port.pop_clip();
-        }
-    }
-
-    /// Every text that is shown.
-    #[cfg(test)]
-    pub fn labels(&self) -> impl Iterator<Item = (&str, Rect)> {
-        self.items.iter().filter_map(|item| match &item.look {
-            Look::Label { text, .. } => Some((text.as_str(), item.rect)),
-            _ => None,
-        })
-    }
-
-    #[cfg(test)]
-    pub fn targets(&self) -> &[Target] {
-        &self.targets
-    }
-}
-
-impl Item {
-    fn reach(&self) -> Rect {
-        let margin = if self.look == Look::Shadow { SHADOW + 2.0 } else { 0.0 };
-        self.rect.inflate(margin, margin).intersection(self.clip)
-    }
-
-    fn draw(&self, port: &mut dyn Port, registry: &Registry) {
-        let rect = self.rect;
-        match &self.look {
+    /// Draws a node whose name is `text`.
+    pub(super) fn draw(&self, port: &mut dyn Port, rect: Rect, text: &str, registry: &Registry) {
+        match self {
             Look::Fill(color) => port.rule(rect, *color),
             Look::Rounded(color) => port.fill(&rounded(rect), *color),
             Look::Framed { fill, border } => {
                 port.fill(&rounded(rect), *fill);
                 port.stroke(&rounded(rect.inflate(-0.5, -0.5)), &Stroke::new(1.0, *border));
+            }
+            Look::Ring(color) => {
+                port.stroke(&rounded(rect.inflate(-0.75, -0.75)), &Stroke::new(1.5, *color))
             }
             Look::Shadow => {
                 let outline = rounded(rect.translate(Point::new(0.0, 2.0)));
@@ -158,7 +75,7 @@ impl Item {
                     port.stroke(&outline, &Stroke::new(2.0 * share * SHADOW, color));
                 }
             }
-            Look::Label { text, color, bold, align } => {
+            Look::Label { color, bold, align } => {
                 let text = fitted(text, *bold, rect.width());
                 let baseline = rect.center().y + 0.36 * TEXT_SIZE;
                 text.draw(port, Point::new(start(rect, text.width(), *align), baseline), *color);
@@ -223,7 +140,7 @@ fn typeset(expr: &Expr, size: f32, registry: &Registry) -> Formula {
 }
 
 /// The room that a formula takes in the chrome.
-pub(super) fn math_bounds(expr: &Expr, registry: &Registry) -> Rect {
+pub(in crate::shell) fn math_bounds(expr: &Expr, registry: &Registry) -> Rect {
     typeset(expr, MATH_SIZE, registry).bounds()
 }
 
@@ -235,7 +152,7 @@ pub(in crate::shell) fn shape(text: &str) -> ShapedText {
     shape_in(text, false)
 }
 
-pub(super) fn text_width(text: &str) -> f32 {
+pub(in crate::shell) fn text_width(text: &str) -> f32 {
     shape(text).width().ceil()
 }
 
@@ -250,7 +167,7 @@ fn fitted(text: &str, bold: bool, width: f32) -> ShapedText {
 }
 
 /// The first lines of `text` in a column of `width`.
-pub(super) fn wrap(text: &str, width: f32) -> Vec<&str> {
+pub(in crate::shell) fn wrap(text: &str, width: f32) -> Vec<&str> {
     const MAX_LINES: usize = 16;
     let (mut lines, mut start, mut end) = (Vec::new(), 0, 0);
     for (next, forced) in line_breaks(text) {

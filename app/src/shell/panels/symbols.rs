@@ -1,22 +1,23 @@
 //! The symbol palette: the common symbols and templates first, and the rest in groups that open.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
-use radicand_icons::editor::{Editor, KeyCode, Word};
+use radicand_icons::editor::{Editor, KeyCode, Selection, Word};
 use radicand_model::Expr;
 use radicand_views::Rect;
 
-use super::controls::State;
-use super::scene::{Align, Look};
-use super::{Builder, cut_bottom, cut_left, cut_top, icons};
-use crate::shell::Action;
-use crate::shell::field::{Field, FieldName};
+use crate::shell::chrome::{
+    Align, Builder, Look, Node, Role, State, cut_bottom, cut_left, cut_top, icons,
+};
+use crate::shell::field::Field;
+use crate::shell::panel::{Dock, Event, Panel, PanelId};
+use crate::shell::{Action, Shell};
 
 const COLUMNS: usize = 6;
 const CELL_WIDTH: f32 = 42.0;
 const CELL_HEIGHT: f32 = 38.0;
 const HEADER_HEIGHT: f32 = 28.0;
-pub(super) const WIDTH: f32 = COLUMNS as f32 * CELL_WIDTH + 17.0;
+const WIDTH: f32 = COLUMNS as f32 * CELL_WIDTH + 17.0;
 
 /// With these, a formula needs no keyboard.
 const KEYPAD: [(&str, &str); 2] = [
@@ -44,8 +45,8 @@ const FIRST_GROUPS: [&str; 12] = [
 const FIRST_ENTRIES: &str = "frac sqrt ^ _ sum int lim prod binom pmatrix cases aligned";
 
 pub(in crate::shell) struct Symbols {
-    pub search: Field,
-    pub scroll: f32,
+    search: Field,
+    scroll: Cell<f32>,
     entries: Vec<Entry>,
     groups: Vec<Group>,
 }
@@ -64,7 +65,7 @@ enum Entry {
 impl Entry {
     fn action(&self) -> Action {
         match self {
-            Entry::Key(key, _) => Action::TypeInFormula(*key),
+            &Entry::Key(key, _) => Action::call(move |shell| type_in_formula(shell, key)),
             Entry::Word(word, _) => Action::Run("insert".into(), word.name.to_string()),
         }
     }
@@ -103,10 +104,10 @@ impl Entry {
 }
 
 impl Symbols {
-    pub fn new(editor: &Editor) -> Symbols {
+    fn new(editor: &Editor) -> Symbols {
         let mut symbols = Symbols {
             search: Field::default(),
-            scroll: 0.0,
+            scroll: Cell::default(),
             entries: Vec::new(),
             groups: Vec::new(),
         };
@@ -164,15 +165,6 @@ impl Symbols {
         self.entries.push(entry);
     }
 
-    pub fn toggle(&mut self, group: usize) {
-        self.groups[group].open ^= true;
-    }
-
-    /// What Enter in the search field does.
-    pub fn first_match(&self) -> Option<Action> {
-        Some(self.entries[*self.matches().first()?].action())
-    }
-
     /// The entries whose name or group has the search text in it, the closest first.
     fn matches(&self) -> Vec<usize> {
         let exact = self.search.text().trim().trim_start_matches('\\');
@@ -198,98 +190,157 @@ impl Symbols {
     }
 }
 
-impl Builder<'_> {
-    pub(super) fn symbols(&mut self) {
-        let Some(symbols) = &self.shell.symbols else { return };
-        let panel = self.panel(self.layout.symbols, self.colors.panel, cut_left);
-        let mut area = panel.inflate(-8.0, -8.0);
-        self.field(cut_top(&mut area, 28.0), FieldName::Symbols, "Search symbols");
-        cut_top(&mut area, 6.0);
-        self.caret_keys(cut_bottom(&mut area, 28.0));
-        self.scene.add(cut_bottom(&mut area, 9.0).inflate(8.0, -4.0), Look::Fill(self.colors.line));
-
-        let rows = |members: &[usize]| members.len().div_ceil(COLUMNS) as f32 * CELL_HEIGHT;
-        let found = (!symbols.search.text().is_empty()).then(|| symbols.matches());
-        let height = found.as_deref().map(rows).unwrap_or_else(|| {
-            let open = symbols.groups.iter().filter(|group| group.open);
-            symbols.groups.len() as f32 * HEADER_HEIGHT
-                + open.map(|group| rows(&group.members)).sum::<f32>()
-        });
-        let limit = (height - area.height()).max(0.0);
-        self.scene.target(area, Action::Symbols { limit }, "");
-        if limit > 0.0 {
-            let share = area.height() / height;
-            let top = area.top + symbols.scroll.min(limit) * share;
-            let thumb = Rect::sized(area.right + 3.0, top, 3.0, area.height() * share);
-            self.scene.add(thumb, Look::Rounded(self.colors.line));
-        }
-        self.scene.set_clip(area);
-        let mut rest = Rect::sized(
-            area.left,
-            area.top - symbols.scroll.min(limit).round(),
-            area.width(),
-            height,
-        );
-        if let Some(found) = &found {
-            self.grid(&mut rest, symbols, found);
-            if found.is_empty() {
-                self.scene.label(
-                    cut_top(&mut area, 40.0),
-                    "No such symbol",
-                    self.colors.soft,
-                    Align::Center,
-                );
-            }
-        }
-        for (index, group) in symbols.groups.iter().enumerate().filter(|_| found.is_none()) {
-            let mut header = cut_top(&mut rest, HEADER_HEIGHT);
-            let color = self.flat(header, State::Plain, Action::SymbolGroup(index), "");
-            let chevron = if group.open { icons::DOWN } else { icons::RIGHT };
-            self.scene.add(cut_left(&mut header, 26.0), Look::Icon(chevron, color));
-            self.scene.label(header, &group.title, color, Align::Left);
-            if group.open {
-                self.grid(&mut rest, symbols, &group.members);
-            }
-        }
-        self.scene.set_clip(Rect::EVERYTHING);
+impl Panel for Symbols {
+    fn title(&self) -> &str {
+        "Symbol palette"
     }
 
-    fn grid(&mut self, rest: &mut Rect, symbols: &Symbols, members: &[usize]) {
+    fn dock(&self) -> Dock {
+        Dock::Right
+    }
+
+    fn extent(&self, _: &Shell) -> f32 {
+        WIDTH
+    }
+
+    fn build(&self, ui: &mut Builder, panel: Rect) {
+        let mut area = panel.inflate(-8.0, -8.0);
+        ui.field(cut_top(&mut area, 28.0), "Search symbols", &self.search, "Search symbols");
+        ui.hint(&[("Enter", "insert"), ("Esc", "back to the note")]);
+        cut_top(&mut area, 6.0);
+        let keys = cut_bottom(&mut area, 28.0);
+        ui.add(cut_bottom(&mut area, 9.0).inflate(8.0, -4.0), Look::Fill(ui.colors.line));
+
+        let rows = |members: &[usize]| members.len().div_ceil(COLUMNS) as f32 * CELL_HEIGHT;
+        let found = (!self.search.text().is_empty()).then(|| self.matches());
+        let height = found.as_deref().map(rows).unwrap_or_else(|| {
+            let open = self.groups.iter().filter(|group| group.open);
+            self.groups.len() as f32 * HEADER_HEIGHT
+                + open.map(|group| rows(&group.members)).sum::<f32>()
+        });
+        let scroll = self.scroll.get().min(height - area.height()).max(0.0);
+        self.scroll.set(scroll);
+        if height > area.height() {
+            let share = area.height() / height;
+            let top = area.top + scroll * share;
+            let thumb = Rect::sized(area.right + 3.0, top, 3.0, area.height() * share);
+            ui.add(thumb, Look::Rounded(ui.colors.line));
+        }
+        let mut rest = Rect::sized(area.left, area.top - scroll.round(), area.width(), height);
+        ui.clipped(area, |ui| match &found {
+            Some(found) if found.is_empty() => {
+                let row = cut_top(&mut { area }, 40.0);
+                ui.label(row, "No such symbol", ui.colors.soft, Align::Center);
+            }
+            Some(found) => self.grid(ui, &mut rest, found),
+            None => (0..self.groups.len()).for_each(|index| self.group(ui, &mut rest, index)),
+        });
+        caret_keys(ui, keys);
+    }
+
+    fn field(&mut self, _: &str) -> Option<&mut Field> {
+        Some(&mut self.search)
+    }
+
+    fn handle(&mut self, shell: &mut Shell, event: Event) -> bool {
+        let scroll = self.scroll.get_mut();
+        match event {
+            Event::Edited => *scroll = 0.0,
+            Event::Wheel(turn) => *scroll += turn / 2.0,
+            Event::Key(key) => match key.code {
+                KeyCode::PageUp => *scroll -= 8.0 * CELL_HEIGHT,
+                KeyCode::PageDown => *scroll += 8.0 * CELL_HEIGHT,
+                KeyCode::Enter if shell.focused_field().is_some() => {
+                    self.search.select_all();
+                    shell.panels.focus_note();
+                    let first = self.matches().first().map(|&first| self.entries[first].action());
+                    shell.perform(first.unwrap_or_default());
+                }
+                KeyCode::Escape => {
+                    self.search = Field::default();
+                    shell.panels.focus_note();
+                }
+                _ => return false,
+            },
+            _ => return false,
+        }
+        true
+    }
+}
+
+impl Symbols {
+    fn group(&self, ui: &mut Builder, rest: &mut Rect, index: usize) {
+        let (group, mut header) = (&self.groups[index], cut_top(rest, HEADER_HEIGHT));
+        let toggle = Action::on(move |symbols: &mut Symbols, _| symbols.groups[index].open ^= true);
+        let node = Node::new(Role::Button, &group.title, header).action(toggle);
+        ui.flat(node, State::Plain, |ui, color| {
+            let chevron = if group.open { icons::DOWN } else { icons::RIGHT };
+            ui.add(cut_left(&mut header, 26.0), Look::Icon(chevron, color));
+            ui.label(header, &group.title, color, Align::Left);
+        });
+        if group.open {
+            self.grid(ui, rest, &group.members);
+        }
+    }
+
+    fn grid(&self, ui: &mut Builder, rest: &mut Rect, members: &[usize]) {
         for members in members.chunks(COLUMNS) {
             let mut row = cut_top(rest, CELL_HEIGHT);
-            if !row.intersects(self.layout.symbols) {
+            if !row.intersects(ui.layout.window) {
                 continue;
             }
-            for entry in members.iter().map(|&member| &symbols.entries[member]) {
+            for entry in members.iter().map(|&member| &self.entries[member]) {
                 let cell = cut_left(&mut row, CELL_WIDTH);
                 let expr = match entry {
                     Entry::Key(_, expr) => expr,
-                    Entry::Word(word, expr) => {
-                        expr.get_or_init(|| self.shell.editor().preview(word))
-                    }
+                    Entry::Word(word, expr) => expr.get_or_init(|| ui.shell.editor().preview(word)),
                 };
-                self.flat(cell, State::Plain, entry.action(), &entry.keys());
-                let look = Look::Math {
-                    expr: expr.clone(),
-                    color: self.colors.text,
-                    align: Align::Center,
-                };
-                self.scene.add(cell.inflate(-2.0, -2.0), look);
+                let node = Node::new(Role::Button, &entry.name(), cell).action(entry.action());
+                ui.flat(node.tip(&entry.keys()), State::Plain, |ui, _| {
+                    ui.formula(cell.inflate(-2.0, -2.0), expr, ui.colors.text, Align::Center)
+                });
             }
         }
     }
+}
 
-    fn caret_keys(&mut self, mut row: Rect) {
-        let keys = [
-            (icons::LEFT, Action::Key(KeyCode::Left), "Move left  (Left)"),
-            (icons::RIGHT, Action::Key(KeyCode::Right), "Move right  (Right)"),
-            (icons::NEXT_SLOT, Action::Key(KeyCode::Tab), "Next slot  (Tab)"),
-            (icons::BACKSPACE, Action::Key(KeyCode::Backspace), "Delete  (Backspace)"),
-            (icons::DONE, Action::LeaveFormula, "Leave the formula  ($)"),
-        ];
-        let width = (row.width() / keys.len() as f32).floor();
-        for (icon, action, tip) in keys {
-            self.icon_button(cut_left(&mut row, width), icon, State::Plain, action, tip);
-        }
+fn caret_keys(ui: &mut Builder, mut row: Rect) {
+    let key = |code: KeyCode| Action::call(move |shell| _ = shell.editor_mut().key(code.into()));
+    let keys = [
+        (icons::LEFT, key(KeyCode::Left), "Move left  (Left)"),
+        (icons::RIGHT, key(KeyCode::Right), "Move right  (Right)"),
+        (icons::NEXT_SLOT, key(KeyCode::Tab), "Next slot  (Tab)"),
+        (icons::BACKSPACE, key(KeyCode::Backspace), "Delete  (Backspace)"),
+        (icons::DONE, Action::call(leave_formula), "Leave the formula  ($)"),
+    ];
+    let width = (row.width() / keys.len() as f32).floor();
+    for (icon, action, tip) in keys {
+        ui.icon_button(cut_left(&mut row, width), icon, State::Plain, action, tip);
+    }
+}
+
+fn type_in_formula(shell: &mut Shell, key: char) {
+    shell.panels.focus_note();
+    if !matches!(shell.editor().selection(), Selection::Formula { .. }) {
+        shell.editor_mut().run("formula", "");
+    }
+    shell.editor_mut().text(&key.to_string());
+}
+
+fn leave_formula(shell: &mut Shell) {
+    if let Selection::Formula { at, .. } = shell.editor().selection() {
+        shell.editor_mut().select(Selection::caret(at.after_icon()));
+    }
+}
+
+impl Shell {
+    pub(in crate::shell) fn show_symbols(&mut self) {
+        let editor = &self.documents[self.active].editor;
+        self.panels.show(|| Symbols::new(editor));
+    }
+
+    pub(in crate::shell) fn open_symbols(&mut self) {
+        self.show_symbols();
+        self.panels.focus(PanelId::of::<Symbols>(), None);
     }
 }

@@ -1,0 +1,41 @@
+//! The panels, each of which implements [`Panel`](super::panel::Panel).
+
+mod banner;
+mod find;
+mod menu;
+mod outline;
+mod palette;
+mod picker;
+mod question;
+mod status;
+mod symbols;
+mod tabs;
+mod toolbar;
+
+#[cfg(test)]
+pub(super) use menu::CONTEXT_COMMANDS;
+pub(super) use menu::Menu;
+pub(super) use outline::Outline;
+pub(super) use picker::Picker;
+pub(super) use question::Question;
+pub(super) use symbols::Symbols;
+#[cfg(test)]
+pub(super) use toolbar::TOOLS;
+
+use super::panel::Panels;
+
+/// The width of a panel at a side of the window.
+const SIDE_WIDTH: f32 = 264.0;
+
+/// The height of a bar of one row.
+const STRIP_HEIGHT: f32 = 40.0;
+
+/// The panels that every window has.
+pub(super) fn permanent() -> Panels {
+    let mut panels = Panels::default();
+    panels.show(|| toolbar::Toolbar);
+    panels.show(tabs::Tabs::default);
+    panels.show(|| banner::Banner);
+    panels.show(|| status::Status);
+    panels
+}
