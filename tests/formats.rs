@@ -198,6 +198,7 @@ fn the_readers_hold_on_the_inputs_kept_from_fuzzing() {
         ("latex", fuzz::latex),
         ("algebraic", fuzz::algebraic),
         ("mathml", fuzz::mathml),
+        ("omml", fuzz::omml),
         ("openmath_xml", fuzz::openmath_xml),
         ("openmath_binary", fuzz::openmath_binary),
     ];

@@ -72,6 +72,11 @@ pub fn mathml(input: &[u8]) {
     formula("content-mathml", input);
 }
 
+/// The same for Word's equations.
+pub fn omml(input: &[u8]) {
+    formula("omml", input);
+}
+
 /// The same for OpenMath's XML.
 pub fn openmath_xml(input: &[u8]) {
     formula("openmath", input);

@@ -1,14 +1,17 @@
-//! Syntaxes that describe how a formula looks: MathML, Typst, Unicode and speech.
+//! Syntaxes that describe how a formula looks: MathML, Word's equations, Typst, Unicode and speech.
 
+mod assemble;
 mod atoms;
 pub(crate) mod characters;
 pub(crate) mod expand;
 mod mathml;
+pub(crate) mod omml;
 mod spoken;
 #[cfg(test)]
 mod tests;
 mod typst;
 mod unicode;
+pub(crate) mod xml;
 
 use radicand_icons::{ConvertError, Converter, Scope, Writing};
 use radicand_model::{Expr, Kind, Registry};
@@ -16,6 +19,7 @@ use radicand_views::Color;
 
 pub(crate) fn register(registry: &mut Registry) {
     mathml::register(registry);
+    registry.add::<Box<dyn Converter>>("omml", Box::new(omml::Omml));
     let writers: [(&str, &str, WriteShown); 3] = [
         ("typst", "Typst", typst::write),
         ("unicode", "Unicode", unicode::write),

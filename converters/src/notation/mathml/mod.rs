@@ -4,10 +4,11 @@
 mod content;
 mod read;
 mod write;
-mod xml;
 
 use radicand_icons::{ConvertError, Converter, Reading, Scope, Writing};
 use radicand_model::{Expr, Registry};
+
+use super::xml;
 
 enum MathMl {
     Presentation,

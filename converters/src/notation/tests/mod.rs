@@ -1,6 +1,7 @@
 //! Each syntax by example, and the promises that hold for any formula.
 
 mod content;
+mod omml;
 mod presentation;
 
 use proptest::prelude::*;
@@ -85,7 +86,7 @@ fn spoken() {
     }
 }
 
-const SYNTAXES: [&str; 5] = ["mathml", "content-mathml", "typst", "unicode", "spoken"];
+const SYNTAXES: [&str; 6] = ["mathml", "content-mathml", "omml", "typst", "unicode", "spoken"];
 
 #[test]
 fn what_is_not_understood_is_named_and_kept() {
@@ -136,7 +137,7 @@ proptest! {
         for syntax in SYNTAXES {
             let text = scope().write(syntax, &expr).unwrap().text;
             prop_assert_eq!(text.contains('é'), has_letter, "{}", text);
-            if syntax.ends_with("mathml") {
+            if syntax.ends_with("ml") {
                 prop_assert_eq!(scope().read(syntax, &text).unwrap().problems, []);
             }
         }

@@ -6,7 +6,7 @@ use super::binding::{Parts, bind};
 use super::read::{contain, function, name, operator};
 use super::{CONNECTIVES, INFIXES, call_of, joined, value_of};
 use crate::notation::mathml::read::{Read, Reader};
-use crate::notation::mathml::xml::Element;
+use crate::notation::xml::Element;
 
 /// The element for a symbol of strict content MathML.
 pub(super) fn element_for(symbol: &str) -> &str {

@@ -5,7 +5,7 @@ use radicand_model::{Class, Expr, Kind, Length, Meaning, Side, Sign, group};
 use super::read::function;
 use super::{BIG_OPERATORS, joined, value_of};
 use crate::notation::mathml::read::{Read, Reader};
-use crate::notation::mathml::xml::Element;
+use crate::notation::xml::Element;
 
 /// The children of an application after its head.
 #[derive(Default)]

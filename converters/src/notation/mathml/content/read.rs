@@ -7,7 +7,7 @@ use super::binding::Parts;
 use super::{CONSTANTS, INFIXES, call_of, joined, value_of};
 use crate::notation::characters::push_token;
 use crate::notation::mathml::read::{Read, Reader};
-use crate::notation::mathml::xml::{Element, Node};
+use crate::notation::xml::{Element, Node};
 
 /// Reads an element that is no part of presentation MathML.
 pub(in crate::notation::mathml) fn read<'a>(

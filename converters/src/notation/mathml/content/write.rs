@@ -6,7 +6,7 @@ use radicand_model::{Constant, Expr, Function, Kind, MAX_DEPTH, Meaning, NamedKi
 use super::{BIG_OPERATORS, CALLS, CONNECTIVES, CONSTANTS, INFIXES, element_of};
 use crate::notation::Warnings;
 use crate::notation::expand::shown;
-use crate::notation::mathml::xml::escape;
+use crate::notation::xml::escape;
 use crate::notation::mathml::{document, write as presentation};
 
 type Written = Result<(), ConvertError>;

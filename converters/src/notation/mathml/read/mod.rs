@@ -7,12 +7,13 @@ mod tokens;
 
 use radicand_icons::{ConvertError, Problem, ProblemKind, Reading, Scope};
 use radicand_model::{
-    Brackets, Class, DelimiterSize, Expr, Fraction, Kind, MAX_NESTING, MathStyle, TableForm,
+    Class, DelimiterSize, Expr, Fraction, Kind, MAX_NESTING, MathStyle,
     TooDeep, flatten, group, pair_brackets,
 };
 
 use super::content;
-use super::xml::{self, Element, Node};
+use crate::notation::assemble::{enclose, join_colons};
+use crate::notation::xml::{self, Element, Node};
 
 pub(super) type Read<T = ()> = Result<T, TooDeep>;
 
@@ -21,7 +22,7 @@ pub(super) fn read(
     scope: &Scope,
     prefers_content: bool,
 ) -> Result<Reading, ConvertError> {
-    let document = xml::parse(source)?;
+    let document = xml::parse(source, "MathML")?;
     if document.children().next().is_none() {
         return Err(ConvertError::at(0..source.len(), "there is no MathML element here"));
     }
@@ -78,7 +79,7 @@ impl<'a> Reader<'a> {
         self.nested(|reader| {
             let (mut row, rigid) = (Vec::new(), reader.rigid);
             fill(reader, &mut row)?;
-            tokens::join_colons(&mut row);
+            join_colons(&mut row);
             let mut row = pair_brackets(row)?;
             if reader.rigid == rigid {
                 row.iter_mut().for_each(grow);
@@ -254,27 +255,6 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// `content` between delimiters. A matrix or a binomial takes them as its own.
-fn enclose(open: Option<char>, content: Expr, close: Option<char>, grows: bool) -> Expr {
-    let [open, close] = [open, close].map(|side| crate::latex::symbol(side?).character());
-    match content.kind() {
-        Kind::Table(table)
-            if table.open.is_none()
-                && table.close.is_none()
-                && table.form != TableForm::Aligned =>
-        {
-            content.with_kind(Kind::Table(Box::new(tables::between(table, open, close))))
-        }
-        Kind::Fraction(fraction) if !fraction.has_bar() && fraction.open.is_none() => {
-            content.with_kind(Kind::Fraction(Fraction { open, close, ..*fraction }))
-        }
-        _ => {
-            let grows = grows || content.is_tall() || open.is_none() || close.is_none();
-            let size = if grows { DelimiterSize::Growing } else { DelimiterSize::Natural };
-            Expr::new(Kind::Brackets(Box::new(Brackets::new(open, close, size))), [content])
-        }
-    }
-}
 
 /// MathJax gives the brackets of a binomial a fixed size.
 fn make_binomial(token: &mut Expr) {

@@ -1,35 +1,12 @@
 //! Scripts, limits, accents and whatever else stands over or under a base.
 
-use radicand_model::{Class, Expr, Kind, Placement, flatten, group};
+use radicand_model::{Expr, Kind, Placement};
 
 use super::{Element, Read, Reader};
-use crate::notation::atoms::takes_limits;
+use crate::notation::assemble::{push_base, push_scripts, stack};
 use crate::notation::characters::combining_mark;
 
-/// Adds `base` to `row` so that scripts after it belong to all of it.
-fn push_base(base: Expr, row: &mut Vec<Expr>) {
-    if base.width() == 1 || *base.kind() == Kind::Numeral {
-        row.extend(flatten(&base));
-    } else {
-        row.push(Expr::new(Kind::Group, [base]));
-    }
-}
 
-fn push_scripts(
-    below: Option<Expr>,
-    above: Option<Expr>,
-    placement: Placement,
-    row: &mut Vec<Expr>,
-) {
-    row.extend(below.map(|below| Expr::new(Kind::Subscript(placement), [below])));
-    let Some(above) = above else { return };
-    let mut raised = flatten(&above);
-    let primes = raised.iter().take_while(|token| token.character() == Some('′')).count();
-    row.extend(raised.drain(..primes));
-    if primes == 0 || !raised.is_empty() {
-        row.push(Expr::new(Kind::Superscript(placement), [group(&raised)]));
-    }
-}
 
 /// The one character of an element that holds nothing else.
 fn character(element: &Element) -> Option<char> {
@@ -124,35 +101,3 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Adds `base` with notes under and over it.
-fn stack(
-    base: Expr,
-    below: Option<Expr>,
-    above: Option<Expr>,
-    stretches: bool,
-    row: &mut Vec<Expr>,
-) {
-    match base.kind() {
-        _ if takes_limits(&base, true) => {
-            row.push(base);
-            push_scripts(below, above, Placement::Auto, row);
-        }
-        Kind::Symbol(symbol) if symbol.class == Class::Large => {
-            row.push(base);
-            push_scripts(below, above, Placement::Limits, row);
-        }
-        Kind::Symbol(symbol) if stretches && symbol.class == Class::Relation => {
-            let notes = [above, below].map(|note| note.unwrap_or_else(Expr::hole));
-            row.push(Expr::new(Kind::Arrow(symbol.character), notes));
-        }
-        _ => {
-            let notes = [(below, true), (above, false)].into_iter();
-            let stacked =
-                notes.fold(base, |base, (note, below)| match note.filter(|it| !it.is_hole()) {
-                    Some(note) => Expr::new(Kind::Stack { below }, [note, base]),
-                    None => base,
-                });
-            row.extend(flatten(&stacked));
-        }
-    }
-}

@@ -21,21 +21,6 @@ fn rules(name: Option<&str>) -> Vec<TableRule> {
     }
 }
 
-/// `table` with delimiters of its own.
-pub(super) fn between(table: &Table, open: Option<char>, close: Option<char>) -> Table {
-    let is_cases = matches!((open, close), (Some('{'), None) | (None, Some('}')))
-        && table.columns.len() <= 2
-        && table
-            .columns
-            .iter()
-            .all(|column| column.alignment == Alignment::Left && column.rules.is_empty());
-    Table {
-        open,
-        close,
-        form: if is_cases { TableForm::Cases } else { table.form },
-        ..table.clone()
-    }
-}
 
 /// The form that the alignment and rules of a table suggest.
 fn form(table: &Table, display: bool) -> TableForm {

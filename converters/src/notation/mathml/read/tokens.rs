@@ -1,12 +1,13 @@
 //! Identifiers, numbers, operators, text and spaces.
 
 use radicand_model::{
-    Alphabet, Class, Delimiter, DelimiterSize, Expr, Kind, Length, TextStyle, Unit, group,
+    Alphabet, Class, Delimiter, DelimiterSize, Expr, Kind, TextStyle, group,
 };
 
 use super::dress::length;
 use super::{Element, Reader};
 use crate::latex;
+use crate::notation::assemble::{blank, joined};
 use crate::notation::big_height;
 use crate::notation::characters::push_token;
 
@@ -21,16 +22,6 @@ pub(super) fn push_characters(text: &str, row: &mut Vec<Expr>) {
         .for_each(|it| push_token(it, row));
 }
 
-/// Makes one sign of a colon and an equals sign that were two operators.
-pub(super) fn join_colons(row: &mut Vec<Expr>) {
-    row.dedup_by(|next, colon| {
-        let joins = colon.character() == Some(':') && next.character() == Some('=');
-        if joins {
-            *colon = Expr::symbol('≔');
-        }
-        joins
-    });
-}
 
 /// The character of an operator that can grow on this side of a row. The inner `None` is a blank.
 pub(super) fn fence(element: &Element, side: Class) -> Option<Option<char>> {
@@ -54,16 +45,6 @@ pub(super) fn fence(element: &Element, side: Class) -> Option<Option<char>> {
     fits.then_some(Some(character))
 }
 
-/// Neighbouring letters of one alphabet as one word in it.
-fn joined(tokens: Vec<Expr>) -> Vec<Expr> {
-    let same_font = |a: &Expr, b: &Expr| matches!(a.kind(), Kind::Font(_)) && a.kind() == b.kind();
-    let join = |run: &[Expr]| match run {
-        [token] => token.clone(),
-        _ => run[0]
-            .with_children([group(&joined(run.iter().map(|it| it.child(0).clone()).collect()))]),
-    };
-    tokens.chunk_by(same_font).map(join).collect()
-}
 
 impl<'a> Reader<'a> {
     pub(super) fn token(&mut self, element: &'a Element, row: &mut Vec<Expr>) {
@@ -183,24 +164,6 @@ fn name_function(row: &mut [Expr]) {
     }
 }
 
-/// The space that Unicode's spaces of fixed width add up to.
-fn blank(text: &str) -> Option<Expr> {
-    let eighteenths = |character| match character {
-        '\u{200a}' => 1.0,
-        '\u{2006}' | '\u{2009}' | '\u{202f}' => 3.0,
-        '\u{2005}' | '\u{205f}' => 4.0,
-        '\u{2004}' => 6.0,
-        '\u{2000}' | '\u{2002}' | '\u{2007}' => 9.0,
-        '\u{2001}' | '\u{2003}' => 18.0,
-        _ => 0.0,
-    };
-    let width = match text.chars().map(eighteenths).sum::<f32>() {
-        0.0 => return None,
-        width @ 18.0.. => Length::new(width / 18.0, Unit::Em),
-        width => Length::new(width, Unit::Mu),
-    };
-    Some(Expr::leaf(Kind::Space(width)))
-}
 
 fn space(element: &Element) -> Option<Expr> {
     if element.is_set("linebreak", "newline") {

@@ -5,7 +5,7 @@ use radicand_model::{Adjustment, Class, Enclosure, Expr, Kind};
 use super::Writer;
 use super::tokens::spacing;
 use crate::latex::NOTATIONS;
-use crate::notation::mathml::xml::escape;
+use crate::notation::xml::escape;
 use crate::notation::{ems, hexadecimal, is_safe_address};
 
 const LINE: &str = "0.05em solid";

@@ -10,7 +10,7 @@ use radicand_model::{
     Alphabet, Class, Expr, Fraction, Kind, MathStyle, Table, TableForm, TextStyle, flatten, group,
 };
 
-use super::xml::escape;
+use crate::notation::xml::escape;
 use crate::notation::atoms::{Atom, atoms};
 use crate::notation::characters::{Letters, spacing_mark};
 use crate::notation::{Warnings, ems};

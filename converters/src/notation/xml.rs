@@ -53,7 +53,8 @@ impl Element {
         text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
     }
 
-    fn gather(&self, text: &mut String) {
+    /// Adds the text inside to `text`, as it is.
+    pub(super) fn gather(&self, text: &mut String) {
         text.push_str(self.attribute("alt").unwrap_or_default());
         for node in &self.nodes {
             match node {
@@ -89,8 +90,8 @@ pub(super) fn root_name(source: &str) -> Option<String> {
     }
 }
 
-/// A nameless element that holds all of `source`.
-pub(super) fn parse(source: &str) -> Result<Element, ConvertError> {
+/// A nameless element that holds all of `source`. Errors call it by the name of its `syntax`.
+pub(super) fn parse(source: &str, syntax: &str) -> Result<Element, ConvertError> {
     let mark = source.len() - source.trim_start_matches('\u{feff}').len();
     let mut reader = quick_xml::Reader::from_str(&source[mark..]);
     reader.config_mut().expand_empty_elements = true;
@@ -102,15 +103,16 @@ pub(super) fn parse(source: &str) -> Result<Element, ConvertError> {
         let range = source.floor_char_boundary(start)
             ..source.ceil_char_boundary(mark + reader.buffer_position() as usize);
         let refuse = |message: String| ConvertError::at(range.clone(), message);
-        match event.map_err(|error| refuse(format!("the MathML is malformed: {error}")))? {
+        let malformed = |error: String| refuse(format!("the {syntax} is malformed: {error}"));
+        match event.map_err(|error| malformed(error.to_string()))? {
             Event::Start(_) if open.len() >= MAX_ELEMENT_DEPTH => {
                 return Err(refuse(format!(
-                    "the MathML is nested too deeply: the limit is {MAX_ELEMENT_DEPTH} elements"
+                    "the {syntax} is nested too deeply: the limit is {MAX_ELEMENT_DEPTH} elements"
                 )));
             }
             Event::Start(tag) => open.push(std::mem::replace(
                 &mut current,
-                element(&tag, range.clone()).map_err(refuse)?,
+                element(&tag, range.clone()).map_err(malformed)?,
             )),
             Event::End(_) => {
                 let parent = open.pop().ok_or_else(|| refuse("this tag closes nothing".into()))?;
@@ -128,7 +130,7 @@ pub(super) fn parse(source: &str) -> Result<Element, ConvertError> {
             Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
                 return Err(ConvertError::at(
                     range.start..range.start,
-                    "MathML that declares entities of its own is not read",
+                    format!("{syntax} that declares entities of its own is not read"),
                 ));
             }
             Event::Eof if open.is_empty() => return Ok(current),
@@ -146,7 +148,7 @@ pub(super) fn parse(source: &str) -> Result<Element, ConvertError> {
 fn element(tag: &BytesStart, range: Range<usize>) -> Result<Element, String> {
     let mut attributes = Vec::new();
     for attribute in tag.html_attributes().with_checks(false) {
-        let attribute = attribute.map_err(|error| format!("the MathML is malformed: {error}"))?;
+        let attribute = attribute.map_err(|error| error.to_string())?;
         let mut pieces = attribute.value.split('&');
         let mut value = pieces.next().unwrap_or_default().to_string();
         for piece in pieces {
@@ -170,7 +172,7 @@ fn entity(name: &str) -> Option<String> {
 }
 
 /// Adds `text` to `out`, so that it stays text in an element or an attribute.
-pub(super) fn escape(text: &str, out: &mut String) {
+pub(crate) fn escape(text: &str, out: &mut String) {
     for character in text.chars() {
         match character {
             '<' => out.push_str("&lt;"),
