@@ -18,7 +18,7 @@ static ENTITIES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
 });
 
 #[derive(Default)]
-pub(super) struct Element {
+pub(crate) struct Element {
     pub(super) name: String,
     attributes: Vec<(String, String)>,
     pub(super) nodes: Vec<Node>,
@@ -26,7 +26,7 @@ pub(super) struct Element {
     pub(super) range: Range<usize>,
 }
 
-pub(super) enum Node {
+pub(crate) enum Node {
     Element(Element),
     Text(String),
 }
@@ -91,7 +91,7 @@ pub(super) fn root_name(source: &str) -> Option<String> {
 }
 
 /// A nameless element that holds all of `source`. Errors call it by the name of its `syntax`.
-pub(super) fn parse(source: &str, syntax: &str) -> Result<Element, ConvertError> {
+pub(crate) fn parse(source: &str, syntax: &str) -> Result<Element, ConvertError> {
     let mark = source.len() - source.trim_start_matches('\u{feff}').len();
     let mut reader = quick_xml::Reader::from_str(&source[mark..]);
     reader.config_mut().expand_empty_elements = true;

@@ -1,4 +1,5 @@
-//! The file formats of notes: Markdown and `.rad` to keep them, HTML, LaTeX and Typst to share them.
+//! The file formats of notes: Markdown and `.rad` to keep them, Word, HTML, LaTeX and Typst to
+//! share them.
 
 mod address;
 mod check;
@@ -28,6 +29,7 @@ pub fn register(registry: &mut Registry) {
     add("html", Box::new(html::Page));
     add("html-fragment", Box::new(html::Fragment));
     add("tex", Box::new(export::Tex));
+    add("docx", Box::new(export::Word));
     add("typ", Box::new(export::Typst));
 }
 

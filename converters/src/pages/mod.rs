@@ -5,13 +5,16 @@ mod paginate;
 mod pdf;
 mod pdf_port;
 mod picture;
+mod sheet;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use picture::png_of;
 pub use picture::{PictureFormat, PictureOptions, formula_picture};
 use radicand_icons::note::{FormatContext, Note, NoteFormat};
 use radicand_icons::page::{Galley, Slip, Theme};
 use radicand_model::Registry;
+pub(crate) use sheet::Sheet;
 
 /// Adds the formats `pdf`, `png` and `svg` to `registry`.
 pub fn register(registry: &mut Registry) {

@@ -67,6 +67,16 @@ impl PictureFormat {
     }
 }
 
+/// The pixels of `image` as a PNG file, unless it is damaged.
+pub(crate) fn png_of(image: &radicand_views::Image) -> Option<Vec<u8>> {
+    let (mut bytes, (width, height)) = (Vec::new(), image.size());
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_compression(png::Compression::Fast);
+    encoder.write_header().ok()?.write_image_data(image.pixels()?).ok()?;
+    Some(bytes)
+}
+
 pub(super) fn invalid(error: impl std::fmt::Display) -> NoteError {
     NoteError::Invalid(error.to_string())
 }

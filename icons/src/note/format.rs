@@ -6,6 +6,7 @@ use radicand_model::Registry;
 
 use super::Note;
 use crate::ConvertError;
+use crate::page::PageSetup;
 
 /// A file format. It is registered as a `Box<dyn NoteFormat>` under its extension, such as `md`.
 pub trait NoteFormat: Send + Sync {
@@ -33,6 +34,8 @@ pub struct FormatContext<'a> {
     pub registry: Registry,
     /// The note's folder, in which images and the preamble are looked for.
     pub folder: Option<PathBuf>,
+    /// What is asked of formats that have pages.
+    pub pages: PageSetup,
     /// What could not be read or expressed.
     pub warnings: Vec<String>,
     progress: Option<Box<dyn FnMut(f32) + 'a>>,
@@ -44,6 +47,7 @@ impl<'a> FormatContext<'a> {
         FormatContext {
             registry: registry.clone(),
             folder: None,
+            pages: PageSetup::default(),
             warnings: Vec::new(),
             progress: None,
         }

@@ -1,7 +1,7 @@
 //! Equation numbers, labels and macros, kept so that an edit costs no more in a longer note.
 
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use radicand_views::Equation;
 use rustc_hash::FxHashMap;
@@ -17,6 +17,17 @@ pub(super) struct Index {
     numbers: Arc<OnceLock<Numbers>>,
     /// The macros in force after each marked block.
     macros: Arc<OnceLock<Vec<Macros>>>,
+    /// The marks of the blocks that were asked about since the last edit.
+    places: Arc<Mutex<FxHashMap<usize, Arc<[Place]>>>>,
+}
+
+/// Where a marked formula is in its block, and what it and those before it there add up to.
+#[derive(Clone, Debug)]
+struct Place {
+    at: (usize, usize),
+    taken: usize,
+    /// The macros in force after it, if they are not those that hold at the block's start.
+    macros: Option<Macros>,
 }
 
 #[derive(Debug, Default)]
@@ -33,6 +44,12 @@ fn marks(block: &Block) -> impl Iterator<Item = (usize, usize, &Formula)> {
         .filter(|(.., formula)| formula.definitions().is_some() || !formula.equations().is_empty())
 }
 
+fn define(macros: &mut Macros, formula: &Formula) {
+    for (name, definition) in formula.definitions().into_iter().flat_map(Macros::iter) {
+        macros.define(name, definition.clone());
+    }
+}
+
 fn marked_among<'a>(blocks: impl Iterator<Item = &'a Block>) -> impl Iterator<Item = usize> {
     blocks.enumerate().filter(|(_, block)| marks(block).next().is_some()).map(|(index, _)| index)
 }
@@ -44,6 +61,7 @@ impl Index {
 
     pub(super) fn forget_macros(&mut self) {
         self.macros = Arc::default();
+        self.places = Arc::default();
     }
 
     fn rank(&self, block: usize) -> usize {
@@ -55,6 +73,7 @@ impl Index {
         fn summary(block: &Block) -> Vec<(&[Equation], Option<&Macros>)> {
             marks(block).map(|(.., formula)| (formula.equations(), formula.definitions())).collect()
         }
+        self.places = Arc::default();
         let ranks = self.rank(range.start)..self.rank(range.end);
         let added: Vec<usize> = marked_among(new.iter()).map(|index| range.start + index).collect();
         let before = self.marked[ranks.clone()].iter().map(|&index| summary(&old[index]));
@@ -77,19 +96,32 @@ impl Note {
         self.index.marked.iter().map(|&index| self.block(index))
     }
 
-    fn marks_before(&self, at: Position) -> impl Iterator<Item = &Formula> {
-        let is_marked = self.index.marked.binary_search(&at.block).is_ok();
-        let marks = is_marked.then(|| self.block(at.block)).into_iter().flat_map(marks);
-        marks.take_while(move |mark| (mark.0, mark.1) < (at.cell, at.offset)).map(|mark| mark.2)
+    /// The last marked formula before `at` in its block.
+    fn place_before(&self, at: Position) -> Option<Place> {
+        self.index.marked.binary_search(&at.block).ok()?;
+        let mut known = self.index.places.lock().unwrap_or_else(PoisonError::into_inner);
+        let places = known.entry(at.block).or_insert_with(|| {
+            let (mut taken, mut macros) = (0, None);
+            let place = |(cell, offset, formula): (usize, usize, &Formula)| {
+                taken += formula.equations().iter().filter(|it| it.automatic).count();
+                if formula.definitions().is_some() {
+                    let before = || self.macros_before(at.block).clone();
+                    define(macros.get_or_insert_with(before), formula);
+                }
+                Place { at: (cell, offset), taken, macros: macros.clone() }
+            };
+            marks(self.block(at.block)).map(place).collect()
+        });
+        places[..places.partition_point(|place| place.at < (at.cell, at.offset))].last().cloned()
     }
 
     /// The macros that are defined before `at`, by the preamble and by earlier formulas.
     pub fn macros_at(&self, at: Position) -> Macros {
-        fn define(macros: &mut Macros, formula: &Formula) {
-            for (name, definition) in formula.definitions().into_iter().flat_map(Macros::iter) {
-                macros.define(name, definition.clone());
-            }
-        }
+        let own = self.place_before(at).and_then(|place| place.macros);
+        own.unwrap_or_else(|| self.macros_before(at.block).clone())
+    }
+
+    fn macros_before(&self, block: usize) -> &Macros {
         let after_each = self.index.macros.get_or_init(|| {
             let mut macros = self.preamble.clone();
             let after = |block| {
@@ -98,10 +130,8 @@ impl Note {
             };
             self.marked_blocks().map(after).collect()
         });
-        let earlier = self.index.rank(at.block).checked_sub(1);
-        let mut macros = earlier.map_or(&self.preamble, |rank| &after_each[rank]).clone();
-        self.marks_before(at).for_each(|formula| define(&mut macros, formula));
-        macros
+        let earlier = self.index.rank(block).checked_sub(1);
+        earlier.map_or(&self.preamble, |rank| &after_each[rank])
     }
 
     fn numbers(&self) -> &Numbers {
@@ -131,9 +161,8 @@ impl Note {
         let Some(formula) = self.formula(at).filter(|f| !f.equations().is_empty()) else {
             return Vec::new();
         };
-        let earlier = self.marks_before(at).flat_map(Formula::equations);
         let mut taken = self.numbers().taken[self.index.rank(at.block)]
-            + earlier.filter(|equation| equation.automatic).count();
+            + self.place_before(at).map_or(0, |place| place.taken);
         let number = |equation: &Equation| {
             taken += usize::from(equation.automatic);
             equation.automatic.then_some(taken)

@@ -14,6 +14,7 @@ mod images;
 mod layout;
 mod places;
 mod scroll;
+mod setup;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -31,6 +32,7 @@ pub use galley::{Galley, Slip};
 pub(crate) use hit::{FormulaHit, Hit};
 use radicand_model::{Caret, Registry, Span};
 use radicand_views::{Color, Point, Port, Rect};
+pub use setup::{Distance, PageSetup, Paper};
 pub use theme::{TextFont, Theme};
 
 use self::cache::Cache;

@@ -63,6 +63,12 @@ impl<'a> Equation<'a> {
         (group(&expr.tokens().map(tagged).collect::<Vec<_>>()), None)
     }
 
+    /// If the formula is only a reference to an equation: its number, and whether that is in brackets.
+    pub fn reference(&self) -> Option<(&'a str, bool)> {
+        let Kind::Reference { label, bracketed } = self.formula.expr().kind() else { return None };
+        Some((self.note.label_number(label)?, *bracketed))
+    }
+
     /// The tree with the references to each `chosen` label as the text that they show.
     fn with_references(&self, chosen: impl Fn(&str) -> bool + Copy) -> Expr {
         let expr = self.formula.expr();

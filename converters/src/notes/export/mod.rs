@@ -1,13 +1,16 @@
-//! Writing a note in another markup language. One walk over the note serves them all.
+//! Writing a note in another format. One walk over the note serves them all.
 
 mod equations;
+mod markup;
 mod outline;
 mod picture;
 mod tex;
 mod typst;
 mod walk;
+mod word;
 
 pub(super) use equations::Equation;
+pub(super) use markup::body;
 pub(crate) use outline::{heading_words, title};
 pub(super) use picture::Picture;
 use radicand_icons::note::Image;
@@ -15,7 +18,7 @@ use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
 pub(super) use tex::Tex;
 pub(super) use typst::Typst;
-pub(super) use walk::body;
+pub(super) use word::Word;
 
 /// Something that is written before and after its content.
 pub(super) enum Element<'a> {
@@ -68,7 +71,35 @@ pub(super) enum Element<'a> {
     Jump(&'a str),
 }
 
-/// A language that notes are exported to.
+/// What the walk over a note tells, in reading order, what it finds.
+pub(super) trait Target {
+    /// Whether a footnote's text is written where it is referred to.
+    const HAS_FOOTNOTES: bool;
+    /// The language in which to ask an embed for its picture.
+    const PICTURES: &str;
+
+    /// Starts `element`, inside `depth` containers.
+    fn open(&mut self, element: &Element, depth: usize);
+
+    /// Ends the innermost element that is open.
+    fn close(&mut self);
+
+    /// Characters, of which `\n` breaks the line.
+    fn text(&mut self, text: &str);
+
+    fn code_block(&mut self, language: &str, code: &str);
+
+    /// Returns what could not be expressed.
+    fn formula(&mut self, equation: &Equation, scope: &Scope) -> Result<Vec<String>, ConvertError>;
+
+    /// An image, whose `picture` is there if it is a local file that could be read.
+    fn image(&mut self, image: &Image, picture: Option<Picture>);
+
+    /// The picture of an embed, which is in [`Target::PICTURES`].
+    fn embed(&mut self, name: &str, picture: &str);
+}
+
+/// A markup language that notes are exported to. [`body`] makes a [`Target`] of it.
 pub(super) trait Language {
     /// Whether a footnote's text is written where it is referred to.
     const HAS_FOOTNOTES: bool;

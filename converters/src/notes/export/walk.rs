@@ -13,18 +13,17 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::outline::{Node, Outline, front_matter_title};
-use super::{Element, Equation, Language, Picture};
+use super::{Element, Equation, Picture, Target};
 use crate::notes::address::{is_harmless, is_remote, percent_decoded, percent_encoded};
 
 /// A table with a longer row than this, in characters, has to wrap its cells.
 const WIDE_ROW: usize = 70;
 
-/// Appends the content of `note` in `language` to `out`.
-pub(in crate::notes) fn body<L: Language>(
-    language: &L,
+/// Tells `target` the content of `note`.
+pub(super) fn walk<T: Target>(
+    target: &mut T,
     note: &Note,
     context: &mut FormatContext,
-    out: &mut String,
 ) -> Result<(), NoteError> {
     let outline = Outline::of(note);
     let footnotes = outline
@@ -36,10 +35,9 @@ pub(in crate::notes) fn body<L: Language>(
     let mut targets = anchors(note);
     targets.retain(|_, index| is_shown_heading(note.block(*index)));
     let mut walk = Walk {
-        language,
+        target,
         note,
         context,
-        out,
         depth: 0,
         footnotes: footnotes.collect(),
         numbers: FxHashMap::default(),
@@ -61,11 +59,10 @@ pub(in crate::notes) fn body<L: Language>(
     Ok(())
 }
 
-struct Walk<'a, 'b, L> {
-    language: &'a L,
+struct Walk<'a, 'b, T> {
+    target: &'a mut T,
     note: &'a Note,
     context: &'a mut FormatContext<'b>,
-    out: &'a mut String,
     depth: usize,
     footnotes: FxHashMap<&'a SmolStr, (usize, &'a [Node])>,
     /// The number of each footnote whose text has been written.
@@ -78,17 +75,16 @@ struct Walk<'a, 'b, L> {
 
 type Done = Result<(), NoteError>;
 
-impl<L: Language> Walk<'_, '_, L> {
+impl<T: Target> Walk<'_, '_, T> {
     fn within(&mut self, element: &Element, content: impl FnOnce(&mut Self) -> Done) -> Done {
-        let (open, close) = self.language.marks(element, self.depth);
-        self.out.push_str(&open);
+        self.target.open(element, self.depth);
         content(self)?;
-        self.out.push_str(&close);
+        self.target.close();
         Ok(())
     }
 
     fn text(&mut self, text: &str) -> Done {
-        self.language.text(self.out, text);
+        self.target.text(text);
         Ok(())
     }
 
@@ -162,11 +158,7 @@ impl<L: Language> Walk<'_, '_, L> {
                 let mut words = info
                     .split(|c: char| !c.is_ascii_alphanumeric())
                     .filter(|word| !word.is_empty());
-                self.language.code_block(
-                    self.out,
-                    words.next().unwrap_or_default(),
-                    block.text().as_str(),
-                );
+                self.target.code_block(words.next().unwrap_or_default(), block.text().as_str());
                 Ok(())
             }
             kind if kind.is_verbatim() || !shows_anything(block) => Ok(()),
@@ -215,7 +207,7 @@ impl<L: Language> Walk<'_, '_, L> {
 
     fn cell(&mut self, start: Position, can_display: bool) -> Done {
         let unstyled = Style::default();
-        let (mut style, mut closing) = (&unstyled, String::new());
+        let (mut style, mut opened) = (&unstyled, 0);
         let text = self.note.text(start);
         for piece in text.pieces().filter(|piece| piece.icon.is_none_or(is_seen)) {
             // These hold paragraphs of their own, which emphasis cannot reach into.
@@ -224,8 +216,8 @@ impl<L: Language> Walk<'_, '_, L> {
                 .is_some_and(|icon| icon.is_display() || matches!(icon, Icon::Footnote(_)));
             let wanted = if stands_apart { &unstyled } else { piece.style };
             if wanted != style {
-                self.out.push_str(&closing);
-                (style, closing) = (wanted, self.open(wanted));
+                (0..opened).for_each(|_| self.target.close());
+                (style, opened) = (wanted, self.open(wanted));
             }
             let at = start.with_offset(piece.range.start);
             match piece.icon {
@@ -241,12 +233,12 @@ impl<L: Language> Walk<'_, '_, L> {
                 None => self.text(piece.text)?,
             }
         }
-        self.out.push_str(&closing);
+        (0..opened).for_each(|_| self.target.close());
         Ok(())
     }
 
-    /// Writes the marks that start `style`, and returns those that end it.
-    fn open(&mut self, style: &Style) -> String {
+    /// Opens the elements of `style`, and returns how many they are.
+    fn open(&mut self, style: &Style) -> usize {
         let address = style.link.as_ref().filter(|link| !link.target.is_empty()).and_then(|link| {
             let address =
                 if link.wiki { format!("./{}", link.target) } else { link.target.to_string() };
@@ -272,19 +264,14 @@ impl<L: Language> Walk<'_, '_, L> {
             .or(address.as_deref().map(Element::Link))
             .into_iter()
             .chain(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1));
-        elements.fold(String::new(), |closing, element| {
-            let (open, close) = self.language.marks(&element, self.depth);
-            self.out.push_str(&open);
-            close + &closing
-        })
+        elements.inspect(|element| self.target.open(element, self.depth)).count()
     }
 
     fn formula(&mut self, formula: &Formula, at: Position, can_display: bool) -> Done {
         let mut scope = self.note.scope_at(at, &self.context.registry);
         scope.display &= can_display;
-        let writing = self.language.formula(&Equation::new(self.note, at, formula)?, &scope)?;
-        writing.warnings.into_iter().for_each(|warning| self.context.warn(warning));
-        self.out.push_str(&writing.text);
+        let warnings = self.target.formula(&Equation::new(self.note, at, formula)?, &scope)?;
+        warnings.into_iter().for_each(|warning| self.context.warn(warning));
         Ok(())
     }
 
@@ -295,13 +282,13 @@ impl<L: Language> Walk<'_, '_, L> {
             self.context
                 .warn(format!("the image `{}` was not found, or is not a picture", image.target));
         }
-        self.language.image(self.out, image, picture);
+        self.target.image(image, picture);
     }
 
     fn footnote(&mut self, label: &SmolStr) -> Done {
         match self.footnotes.get(label).copied() {
             Some((index, nodes))
-                if L::HAS_FOOTNOTES && !self.in_footnote && !self.numbers.contains_key(&index) =>
+                if T::HAS_FOOTNOTES && !self.in_footnote && !self.numbers.contains_key(&index) =>
             {
                 self.numbers.insert(index, self.numbers.len() + 1);
                 self.in_footnote = true;
@@ -319,8 +306,8 @@ impl<L: Language> Walk<'_, '_, L> {
     fn embed(&mut self, embed: &Embed, at: Position) {
         let registry = self.note.registry(&self.context.registry);
         let format = registry.get::<Box<dyn EmbedFormat>>(&embed.name);
-        match format.and_then(|format| format.picture(self.note, at, L::PICTURES, &registry)) {
-            Some(picture) => self.language.embed(self.out, &embed.name, &picture),
+        match format.and_then(|format| format.picture(self.note, at, T::PICTURES, &registry)) {
+            Some(picture) => self.target.embed(&embed.name, &picture),
             None => self
                 .context
                 .warn(format!("a `{}` was left out, since this build cannot draw it", embed.name)),

@@ -6,8 +6,8 @@ use radicand_model::{Constant, Expr, Function, Kind, MAX_DEPTH, Meaning, NamedKi
 use super::{BIG_OPERATORS, CALLS, CONNECTIVES, CONSTANTS, INFIXES, element_of};
 use crate::notation::Warnings;
 use crate::notation::expand::shown;
-use crate::notation::xml::escape;
 use crate::notation::mathml::{document, write as presentation};
+use crate::notation::xml::escape;
 
 type Written = Result<(), ConvertError>;
 

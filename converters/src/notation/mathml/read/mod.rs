@@ -7,8 +7,8 @@ mod tokens;
 
 use radicand_icons::{ConvertError, Problem, ProblemKind, Reading, Scope};
 use radicand_model::{
-    Class, DelimiterSize, Expr, Fraction, Kind, MAX_NESTING, MathStyle,
-    TooDeep, flatten, group, pair_brackets,
+    Class, DelimiterSize, Expr, Fraction, Kind, MAX_NESTING, MathStyle, TooDeep, flatten, group,
+    pair_brackets,
 };
 
 use super::content;
@@ -254,7 +254,6 @@ impl<'a> Reader<'a> {
         Ok(Some(enclose(open.flatten(), content, close.flatten(), grows)))
     }
 }
-
 
 /// MathJax gives the brackets of a binomial a fixed size.
 fn make_binomial(token: &mut Expr) {

@@ -6,8 +6,6 @@ use super::{Element, Read, Reader};
 use crate::notation::assemble::{push_base, push_scripts, stack};
 use crate::notation::characters::combining_mark;
 
-
-
 /// The one character of an element that holds nothing else.
 fn character(element: &Element) -> Option<char> {
     match element.children().collect::<Vec<_>>()[..] {
@@ -100,4 +98,3 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 }
-

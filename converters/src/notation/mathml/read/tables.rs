@@ -21,7 +21,6 @@ fn rules(name: Option<&str>) -> Vec<TableRule> {
     }
 }
 
-
 /// The form that the alignment and rules of a table suggest.
 fn form(table: &Table, display: bool) -> TableForm {
     let is_like = |form: &TableForm| {

@@ -1,8 +1,6 @@
 //! Identifiers, numbers, operators, text and spaces.
 
-use radicand_model::{
-    Alphabet, Class, Delimiter, DelimiterSize, Expr, Kind, TextStyle, group,
-};
+use radicand_model::{Alphabet, Class, Delimiter, DelimiterSize, Expr, Kind, TextStyle, group};
 
 use super::dress::length;
 use super::{Element, Reader};
@@ -21,7 +19,6 @@ pub(super) fn push_characters(text: &str, row: &mut Vec<Expr>) {
         .filter(|it| !it.is_ascii_whitespace() && !it.is_control())
         .for_each(|it| push_token(it, row));
 }
-
 
 /// The character of an operator that can grow on this side of a row. The inner `None` is a blank.
 pub(super) fn fence(element: &Element, side: Class) -> Option<Option<char>> {
@@ -44,7 +41,6 @@ pub(super) fn fence(element: &Element, side: Class) -> Option<Option<char>> {
         || is_declared && "∣∥/\\↑↓↕⇑⇓⇕".contains(character);
     fits.then_some(Some(character))
 }
-
 
 impl<'a> Reader<'a> {
     pub(super) fn token(&mut self, element: &'a Element, row: &mut Vec<Expr>) {
@@ -163,7 +159,6 @@ fn name_function(row: &mut [Expr]) {
         *head = Expr::leaf(Kind::Function { name, limits: false });
     }
 }
-
 
 fn space(element: &Element) -> Option<Expr> {
     if element.is_set("linebreak", "newline") {

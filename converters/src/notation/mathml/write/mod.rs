@@ -10,9 +10,9 @@ use radicand_model::{
     Alphabet, Class, Expr, Fraction, Kind, MathStyle, Table, TableForm, TextStyle, flatten, group,
 };
 
-use crate::notation::xml::escape;
 use crate::notation::atoms::{Atom, atoms};
 use crate::notation::characters::{Letters, spacing_mark};
+use crate::notation::xml::escape;
 use crate::notation::{Warnings, ems};
 
 const THIN_AFTER: &str = r#" lspace="0" rspace="0.167em""#;

@@ -15,14 +15,37 @@ type Read<T = ()> = Result<T, TooDeep>;
 
 /// The elements that only hold others: HTML's, and Word's for links, controls and tracked changes.
 const WRAPPERS: [&str; 17] = [
-    "span", "i", "b", "em", "strong", "font", "u", "a", "p", "ins", "moveto", "sdt", "sdtcontent",
-    "hyperlink", "smarttag", "fldsimple", "omath",
+    "span",
+    "i",
+    "b",
+    "em",
+    "strong",
+    "font",
+    "u",
+    "a",
+    "p",
+    "ins",
+    "moveto",
+    "sdt",
+    "sdtcontent",
+    "hyperlink",
+    "smarttag",
+    "fldsimple",
+    "omath",
 ];
 
 /// The elements that show nothing, beside those of properties.
 const UNSEEN: [&str; 10] = [
-    "del", "movefrom", "bookmarkstart", "bookmarkend", "prooferr", "commentrangestart",
-    "commentrangeend", "permstart", "permend", "br",
+    "del",
+    "movefrom",
+    "bookmarkstart",
+    "bookmarkend",
+    "prooferr",
+    "commentrangestart",
+    "commentrangeend",
+    "permstart",
+    "permend",
+    "br",
 ];
 
 pub(super) fn read(source: &str) -> Result<Reading, ConvertError> {
@@ -139,7 +162,8 @@ impl Reader {
         for node in &element.nodes {
             match node {
                 Node::Text(text) => self.characters(text, element, row),
-                Node::Element(it) if is_properties(it) || UNSEEN.iter().any(|name| is(it, name)) => {}
+                Node::Element(it)
+                    if is_properties(it) || UNSEEN.iter().any(|name| is(it, name)) => {}
                 Node::Element(child) if is_wrapper(child) => self.row(child, row)?,
                 Node::Element(child) if is(child, "r") => self.run(child, row),
                 Node::Element(child) => self.object(child, row)?,

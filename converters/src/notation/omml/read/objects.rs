@@ -31,7 +31,11 @@ impl Reader {
                 let is_integral = radicand_model::Symbol::new(sign).is_integral();
                 let has_limits = is_integral && property(object, "limLoc") == Some("undOvr");
                 row.push(latex::symbol(sign));
-                self.scripts(object, if has_limits { Placement::Limits } else { Placement::Auto }, row)?;
+                self.scripts(
+                    object,
+                    if has_limits { Placement::Limits } else { Placement::Auto },
+                    row,
+                )?;
                 self.operand(object, row)?;
             }
             "func" => {
@@ -54,15 +58,20 @@ impl Reader {
             "eqarr" => return self.lines(parts(object, "e")),
             "groupchr" => return self.stretched(object),
             "rad" => match self.optional(object, "deg")?.filter(|_| !is_on(object, "degHide")) {
-                Some(degree) => return Ok(Expr::new(Kind::Root, [degree, self.part(object, "e")?])),
+                Some(degree) => {
+                    return Ok(Expr::new(Kind::Root, [degree, self.part(object, "e")?]));
+                }
                 None => Kind::SquareRoot,
             },
-            "acc" => return Ok(accent(character(object, "chr", '\u{302}'), self.part(object, "e")?)),
+            "acc" => {
+                return Ok(accent(character(object, "chr", '\u{302}'), self.part(object, "e")?));
+            }
             "bar" => Kind::Line { below: property(object, "pos") != Some("top") },
             "borderbox" => border(object),
             "phant" => phantom(object),
             _ => {
-                let message = format!("`<{}>` is not known, so only its content is read", object.name);
+                let message =
+                    format!("`<{}>` is not known, so only its content is read", object.name);
                 self.report(object, ProblemKind::UnknownCommand, message);
                 return self.slot(object);
             }
@@ -96,7 +105,9 @@ impl Reader {
                     return Ok(());
                 }
             }
-            [head] if head.children().iter().any(|word| word.width() > 1) => name_function(head, true),
+            [head] if head.children().iter().any(|word| word.width() > 1) => {
+                name_function(head, true)
+            }
             _ => {}
         }
         stack(group(&base), below, above, false, row);
@@ -110,8 +121,8 @@ impl Reader {
                 let is_whole = |part: &Expr| {
                     !part.kind().is_chain() && !matches!(part.kind(), Kind::BigOperator)
                 };
-                let [above, below] =
-                    [above, below].map(|part| if is_whole(&part) { part } else { part.bracketed() });
+                let [above, below] = [above, below]
+                    .map(|part| if is_whole(&part) { part } else { part.bracketed() });
                 return Ok(group(&[above, Expr::symbol('/'), below]));
             }
             Some("noBar") => Some(Length::default()),

@@ -46,7 +46,9 @@ impl Reader {
         }
         let (mut text, start) = (String::new(), row.len());
         gather(run, &mut text);
-        if is_on(run, "nor") && !text.trim_matches(|it: char| it > 'ÿ' && it.is_whitespace()).is_empty() {
+        if is_on(run, "nor")
+            && !text.trim_matches(|it: char| it > 'ÿ' && it.is_whitespace()).is_empty()
+        {
             let style = [("b", TextStyle::Bold), ("i", TextStyle::Italic)]
                 .into_iter()
                 .find_map(|(name, style)| is_on(run, name).then_some(style));
@@ -102,7 +104,8 @@ fn push_styled(character: char, alphabets: &[Alphabet], row: &mut Vec<Expr>) {
         }
         _ => plain.is_alphanumeric(),
     };
-    if let Some(token) = row.get_mut(start).filter(|it| it.character().is_some_and(takes_alphabet)) {
+    if let Some(token) = row.get_mut(start).filter(|it| it.character().is_some_and(takes_alphabet))
+    {
         let within = |inner, alphabet: &Alphabet| Expr::new(Kind::Font(*alphabet), [inner]);
         *token = alphabets.iter().fold(token.clone(), within);
     }

@@ -97,8 +97,9 @@ impl Reader {
     fn table(&mut self, place: &Element, form: TableForm, mut rows: Vec<Vec<Expr>>) -> Expr {
         let mut width = rows.iter().map(Vec::len).max().unwrap_or(0).max(1);
         if rows.iter().map(|row| width - row.len()).sum::<usize>() > MAX_ADDED_CELLS {
-            let message =
-                format!("the rows leave out more than {MAX_ADDED_CELLS} cells, so each is set as one");
+            let message = format!(
+                "the rows leave out more than {MAX_ADDED_CELLS} cells, so each is set as one"
+            );
             self.report(place, ProblemKind::Syntax, message);
             (rows, width) = (rows.iter().map(|row| vec![group(row)]).collect(), 1);
         }
@@ -110,7 +111,8 @@ impl Reader {
 fn tag(number: &[Expr]) -> Read<Expr> {
     let is_mark = |token: &&Expr| matches!(token.kind(), Kind::Character(_));
     let number = grouped(number.iter().filter(|token| !is_mark(token)).cloned().collect())?;
-    let bracketed = matches!(number.kind(), Kind::Brackets(it) if it.characters() == Some(('(', ')')));
+    let bracketed =
+        matches!(number.kind(), Kind::Brackets(it) if it.characters() == Some(('(', ')')));
     let inner = if bracketed { number.child(0) } else { &number };
     let prose = match inner.tokens().map(Expr::character).collect::<Option<String>>() {
         Some(text) => Expr::text(&text).child(0).clone(),

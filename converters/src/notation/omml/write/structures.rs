@@ -14,7 +14,8 @@ use crate::notation::omml::{SIDES, STRIKES};
 const SYNTAX: &str = "a Word equation";
 
 /// The marks that are written as `m:acc`. LibreOffice would show any other as an acute accent.
-const ACCENTS: &str = "\u{300}\u{301}\u{302}\u{303}\u{305}\u{306}\u{307}\u{308}\u{30a}\u{30c}\u{20d7}\u{20db}";
+const ACCENTS: &str =
+    "\u{300}\u{301}\u{302}\u{303}\u{305}\u{306}\u{307}\u{308}\u{30a}\u{30c}\u{20d7}\u{20db}";
 
 impl Writer<'_> {
     pub(super) fn token(&mut self, token: &Expr) {
@@ -156,7 +157,8 @@ impl Writer<'_> {
             Enclosure::Phase => vec!["hideTop", "hideRight"],
             Enclosure::LongDivision => vec!["hideBot", "hideRight"],
             Enclosure::Shade(_) => {
-                self.warnings.add(format!("{SYNTAX} has no shading, so only its content is written"));
+                self.warnings
+                    .add(format!("{SYNTAX} has no shading, so only its content is written"));
                 return self.slot(content);
             }
             _ => Vec::new(),
