@@ -114,9 +114,7 @@ fn tag(number: &[Expr]) -> Read<Expr> {
     let bracketed =
         matches!(number.kind(), Kind::Brackets(it) if it.characters() == Some(('(', ')')));
     let inner = if bracketed { number.child(0) } else { &number };
-    let prose = match inner.tokens().map(Expr::character).collect::<Option<String>>() {
-        Some(text) => Expr::text(&text).child(0).clone(),
-        None => Expr::new(Kind::Math, [inner.clone()]),
-    };
-    Ok(Expr::new(Kind::Tag { bracketed }, [prose]))
+    let text = inner.tokens().map(Expr::character).collect::<Option<String>>();
+    let content = text.map_or_else(|| inner.clone(), |text| Expr::text(&text));
+    Ok(Expr::new(Kind::Tag { bracketed }, [content]))
 }
