@@ -29,6 +29,7 @@ fn a_formula_comes_back_as_it_was() {
         r"\begin{pmatrix}1&2\\3&4\end{pmatrix}",
         r"\begin{cases}1&\text{if }x<0\\0&\textbf{else}\end{cases}",
         r"\begin{aligned}a&=b\\&=c\end{aligned}",
+        r"3.25+1024\;x^{13}",
         r"\bigcup_{i=1}^n A_i",
     ] {
         assert_eq!(latex_of(&written("omml", latex)), write(&super::read(latex)));
@@ -57,7 +58,7 @@ fn the_defaults_and_marks_of_word_are_read() {
         ("<m:sPre><m:sub>[6]</m:sub><m:sup>[14]</m:sup><m:e>[C]</m:e></m:sPre>", "{}_6^{14}C"),
         (
             r#"<m:f><m:fPr><m:type m:val="lin"/></m:fPr><m:num>[a+b]</m:num><m:den>[2c]</m:den></m:f>"#,
-            "(a+b)/(2c)",
+            r"\frac{a+b}{2c}",
         ),
         (
             "<m:eqArr><m:e>[a&amp;=b]</m:e><m:e>[&amp;=c]</m:e></m:eqArr>",

@@ -116,18 +116,7 @@ impl Reader {
 
     fn fraction(&mut self, object: &Element) -> Read<Expr> {
         let [above, below] = [self.part(object, "num")?, self.part(object, "den")?];
-        let bar = match property(object, "type") {
-            Some("lin") => {
-                let is_whole = |part: &Expr| {
-                    !part.kind().is_chain() && !matches!(part.kind(), Kind::BigOperator)
-                };
-                let [above, below] = [above, below]
-                    .map(|part| if is_whole(&part) { part } else { part.bracketed() });
-                return Ok(group(&[above, Expr::symbol('/'), below]));
-            }
-            Some("noBar") => Some(Length::default()),
-            _ => None,
-        };
+        let bar = (property(object, "type") == Some("noBar")).then(Length::default);
         Ok(Expr::new(Kind::Fraction(Fraction { bar, ..Fraction::default() }), [above, below]))
     }
 

@@ -78,13 +78,10 @@ impl Reader {
             return row.push(function);
         }
         let characters: Vec<char> = text.chars().collect();
-        let same_sort = |a: &char, b: &char| {
-            a.is_alphabetic() && b.is_alphabetic() || a.is_whitespace() && b.is_whitespace()
-        };
-        for chunk in characters.chunk_by(same_sort) {
+        for chunk in characters.chunk_by(|a, b| a.is_alphabetic() && b.is_alphabetic()) {
             match chunk[0] {
                 first @ (ALIGNMENT | NUMBER) if has_marks => row.push(mark(first)),
-                first if first.is_whitespace() => row.extend(blank(&String::from_iter(chunk))),
+                first if first.is_whitespace() => row.extend(blank(&first.to_string())),
                 first if first.is_control() => {}
                 _ if is_upright && let Some(name) = latex::function(&String::from_iter(chunk)) => {
                     row.push(name)

@@ -124,7 +124,7 @@ impl Writer<'_> {
                     self.function(atom, argument);
                     argument.len()
                 }
-                Kind::Symbol(symbol) if !atom.has_scripts() => {
+                Kind::Symbol(symbol) if !atom.has_scripts() && atom.base.len() == 1 => {
                     let next = after.iter().find_map(|next| next.class);
                     follows_operand = !self.symbol(*symbol, follows_operand, next);
                     rest = after;

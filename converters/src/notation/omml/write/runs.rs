@@ -13,15 +13,13 @@ use crate::notation::xml::escape;
 const LITERAL: &str = "<m:lit/>";
 const UPRIGHT: &str = r#"<m:sty m:val="p"/>"#;
 
+/// The functions that LibreOffice knows, and so sets upright.
+const COMMON_FUNCTIONS: &str =
+    "sin cos tan cot sinh cosh tanh coth arcsin arccos arctan exp ln log";
+
 /// Unicode's spaces, with their widths in eighteenths of an em.
-const SPACES: [(char, u32); 6] = [
-    ('\u{2003}', 18),
-    ('\u{2002}', 9),
-    ('\u{2004}', 6),
-    ('\u{2005}', 4),
-    ('\u{2009}', 3),
-    ('\u{200a}', 1),
-];
+const SPACES: [(char, u32); 5] =
+    [('\u{2003}', 18), ('\u{2002}', 9), ('\u{2004}', 5), ('\u{2005}', 4), ('\u{2009}', 3)];
 const WIDEST_SPACE: f32 = 40.0;
 
 impl Writer<'_> {
@@ -64,7 +62,9 @@ impl Writer<'_> {
             [character].into_iter().chain(symbol.negated.then_some('\u{338}')).collect();
         match character {
             '−' if is_operator => self.plain("-"),
-            _ if is_operator || matches!(character, ',' | ';' | '{' | '}') => self.plain(&text),
+            _ if is_operator || matches!(character, ',' | ';' | '.' | '{' | '}') => {
+                self.plain(&text)
+            }
             _ if character.is_ascii_punctuation() || character == '−' => {
                 self.run(LITERAL, "", &text)
             }
@@ -102,7 +102,8 @@ impl Writer<'_> {
 
     /// Writes the name of a function.
     pub(super) fn name(&mut self, name: &str) {
-        self.run(&[LITERAL, UPRIGHT].concat(), "", &name.replace(' ', "\u{2009}"));
+        let literal = if COMMON_FUNCTIONS.split(' ').any(|it| it == name) { "" } else { LITERAL };
+        self.run(&[literal, UPRIGHT].concat(), "", &name.replace(' ', "\u{2009}"));
     }
 
     pub(super) fn font(&mut self, alphabet: Alphabet, content: &Expr) {
@@ -139,7 +140,7 @@ impl Writer<'_> {
             rest %= width;
         }
         if !text.is_empty() {
-            self.run(LITERAL, "", &text);
+            self.plain(&text);
         }
     }
 }
