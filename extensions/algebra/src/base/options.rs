@@ -11,6 +11,10 @@ pub struct Options {
     pub variable: Option<Expr>,
     /// The significant digits of an approximation: 10 by default.
     pub digits: u32,
+    /// The significant figures of a quantity, if the user chose them.
+    pub figures: Option<u32>,
+    /// The unit to give a quantity in, as it is written.
+    pub unit: Option<Expr>,
     /// Whether simplifying multiplies out.
     pub expand: bool,
     /// Whether simplifying adds fractions.
@@ -28,6 +32,8 @@ impl Default for Options {
         Options {
             variable: None,
             digits: 10,
+            figures: None,
+            unit: None,
             expand: true,
             merge_fractions: true,
             simplify_powers: true,

@@ -49,6 +49,13 @@ impl Definitions {
         self.add(name, Some(parameters.iter().map(|p| canonical_name(&p.bare())).collect()), body);
     }
 
+    /// The same names with `change` made to each body.
+    pub(crate) fn with_bodies(&self, mut change: impl FnMut(&Expr) -> Expr) -> Definitions {
+        let mut changed = self.clone();
+        changed.all.iter_mut().for_each(|definition| definition.body = change(&definition.body));
+        changed
+    }
+
     fn add(&mut self, name: &Expr, parameters: Option<Vec<Expr>>, body: &Expr) {
         let name = canonical_name(&name.bare());
         self.all.retain(|earlier| earlier.name != name);

@@ -32,6 +32,7 @@ pub(super) fn configured(
                 let digits = word.trim_start_matches("digits=").parse();
                 options.digits =
                     digits.map_err(|_| "Give a number of digits, as in approximate 20.")?;
+                options.figures = Some(options.digits);
             }
             _ => {
                 let differential = word.strip_prefix('d').filter(|name| {

@@ -36,6 +36,19 @@ pub enum Phrase {
 const HIGHLIGHT: &str = "teal";
 
 impl Step {
+    /// A step that changes the whole expression into `result`.
+    pub fn new(rule: &str, reason: &str, result: Expr) -> Step {
+        Step {
+            rule: rule.into(),
+            reason: vec![Phrase::Words(reason.into())],
+            changed: Span::whole(&result),
+            result,
+            relation: '=',
+            conditions: Vec::new(),
+            substeps: Vec::new(),
+        }
+    }
+
     /// The substeps, or else this step alone.
     pub fn smallest(&self) -> &[Step] {
         if self.substeps.is_empty() { std::slice::from_ref(self) } else { &self.substeps }

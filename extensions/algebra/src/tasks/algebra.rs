@@ -26,6 +26,8 @@ pub struct Algebra {
     pub(crate) registry: Registry,
     /// Letters that the formula around a selection uses as variables.
     pub(crate) indices: Vec<Expr>,
+    /// Whether the registry's interpreters are asked.
+    pub(crate) interprets: bool,
 }
 
 impl Algebra {
@@ -37,23 +39,31 @@ impl Algebra {
             cancel: Arc::default(),
             registry: registry.clone(),
             indices: Vec::new(),
+            interprets: true,
         }
     }
 
     /// Carries out `task` without recording steps.
     pub fn run(&self, task: Task, expr: &Expr) -> Result<Outcome, Error> {
-        self.working(|work| driver::carry_out(task, expr, false, work))
+        self.carry_out(task, expr, false)
     }
 
     /// Gives the same answer as [`Algebra::run`], with its steps.
     pub fn steps(&self, task: Task, expr: &Expr) -> Result<Outcome, Error> {
-        self.working(|work| driver::carry_out(task, expr, true, work))
+        self.carry_out(task, expr, true)
+    }
+
+    fn carry_out(&self, task: Task, expr: &Expr, records: bool) -> Result<Outcome, Error> {
+        self.ask(|interpreter, algebra| interpreter.run(task, expr, records, algebra))
+            .unwrap_or_else(|| self.working(|work| driver::carry_out(task, expr, records, work)))
     }
 
     /// Puts in the definitions, all at once and without simplifying. Bound variables are left
     /// alone, and renamed where they would capture.
     pub fn substitute(&self, expr: &Expr, definitions: &Definitions) -> Result<Expr, Error> {
-        self.working(|work| definitions.apply(expr, work))
+        self.substituting(expr, definitions, |expr, definitions| {
+            self.working(|work| definitions.apply(expr, work))
+        })
     }
 
     /// A kind's `template` at `arguments`. Unlike [`Expr::instantiate`], this respects the variables
@@ -68,7 +78,9 @@ impl Algebra {
 
     /// Whether the two have the same value wherever both have one.
     pub fn compare(&self, a: &Expr, b: &Expr) -> Equality {
-        self.working(|work| equality::compare(a, b, work)).unwrap_or(Equality::Unknown)
+        self.ask(|interpreter, algebra| interpreter.compare(a, b, algebra))
+            .or_else(|| self.working(|work| equality::compare(a, b, work)).ok())
+            .unwrap_or(Equality::Unknown)
     }
 
     pub(crate) fn working<T>(&self, job: impl FnOnce(&Work) -> Option<T>) -> Result<T, Error> {

@@ -3,6 +3,7 @@
 pub(crate) mod algebra;
 pub(crate) mod driver;
 pub(crate) mod equality;
+pub(crate) mod interpreter;
 pub(crate) mod outcome;
 pub(crate) mod solving;
 pub(crate) mod strategy;

@@ -23,3 +23,18 @@ pub struct Outcome {
     /// How doubtful notation was read, such as `2½`.
     pub remarks: Vec<String>,
 }
+
+impl Outcome {
+    /// The outcome that leads from `start` to `result`, with nothing else to tell.
+    pub fn new(start: Expr, result: Expr) -> Outcome {
+        Outcome {
+            start,
+            result,
+            conditions: Vec::new(),
+            solutions: None,
+            steps: Vec::new(),
+            is_partial: false,
+            remarks: Vec::new(),
+        }
+    }
+}
