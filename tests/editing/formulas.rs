@@ -46,6 +46,9 @@ fn a_script_without_braces_ends_where_it_was_meant_to() {
         ▸ $d^2y/dx^2$ ▸ $\frac{d^2y}{dx^2}$
         ▸ $a_0+a_1x+u_iv_i+a_ij$ ▸ $a_0+a_1x+u_i v_i+a_{ij}$
         ▸ $x^2y^3+e^2x^2$ ▸ $x^2y^3+e^{2x^2}$
+        ▸ $x^2y+r^3sin x+e^2x$ ▸ $x^2y+r^3\sin x+e^{2x}$
+        ▸ $A^TA+A^T_1+A^c_1+2^n_1$ ▸ $A^T A+A^T_1+A^c_1+2^{n_1}$
+        ▸ $a^nb^m+c_kz^k+a_ij^2$ ▸ $a^n b^m+c_k z^k+a_{ij}^2$
         ▸ $\sqrt{b^2c}$ ▸ $\sqrt{b^2c}$
         ▸ $p^k(1-p)+e^f(x)$ ▸ $p^k(1-p)+e^{f(x)}$
         ▸ $A^*B+C^\mathrm{T}D+|z^*|$ ▸ $A^*B+C^{\mathrm{T}}D+|z^*|$
@@ -80,6 +83,11 @@ fn words_become_symbols_until_backspace() {
         ▸ $sinh x+cost+arctan y$ ▸ $\sinh x+\cos t+\arctan y$
         ▸ $p=>q<lt>=>r$ ▸ $p\Rightarrow q\Leftrightarrow r$
         ▸ $x<lt>-1$ ▸ $x<-1$
+        ▸ $dim(ker A)+rank(A)-tr(A)+trB$ ▸ $\dim(\ker A)+\operatorname{rank}(A)-\operatorname{tr}(A)+\operatorname{tr}B$
+        ▸ $str+r_span$ ▸ $str+r_{span}$
+        ▸ $mvec(a)+vec(AB)+hat(x_1)=hbar$ ▸ $m\vec{a}+\overrightarrow{AB}+\hat{x_1}=\hbar$
+        ▸ $Delta x/Delta t$ ▸ $\frac{\Delta x}{\Delta t}$
+        ▸ $3!=6$ $x+1!=0$ $n!/k!=m$ ▸ $3!=6$ $x+1\ne0$ $\frac{n!}{k!}=m$
         ▸ $mu<BS>n$ ▸ $mun$
         ▸ $sqrt<BS>$ ▸ $sqrt$
         ▸ $a<lt>=<BS>$ ▸ $a<=$
@@ -130,6 +138,12 @@ fn latex_typed_straight_through_reads_as_latex() {
         r"(a,~b)\not\equiv c",
         r"3^m\left(m+1\right)",
         r"p(x\vert y)+a_{i|j}+f|_{x=0}",
+        r"\frac\pi6+\frac 1n x+(\frac ab)+\sqrt\pi x+\frac 12y",
+        r"\int f\,\mathrm dx",
+        r"{\mathbf P}(A)\geq{b}+\lfloor{x}\rfloor",
+        r"{a}\cdot b",
+        r"\{x :  (x,  y) >  0\}",
+        r"\phi^M_{N a}+\delta^i_j",
         r"\begin{cases}x=1\\y=2\end{cases}",
     ];
     let tree = |editor: &radicand_icons::editor::Editor| {
@@ -293,6 +307,20 @@ fn deleting_keeps_content() {
         $\text{ab}$ ▸ <Right><Right><BS> ▸ $ab$
         a $p$ ▸ <find:p><Left><BS>@ ▸ a @$p$
         a $p$ b ▸ <find:p><BS><BS> ▸ a  b
+        ",
+    );
+}
+
+#[test]
+fn keys_pass_over_what_does_not_show() {
+    check(
+        r"
+        $$p=12\label{a}$$ ▸ <find:p><End><BS>^3 ▸ $$p=1^3\label{a}$$
+        $$\label{a}pq$$ ▸ <Right><Del> ▸ $$\label{a}q$$
+        $$p\label{a}$$ ▸ <find:p><End>^2 ▸ $$p^2\label{a}$$
+        $$p\nonumber+q$$ ▸ <find:p><C-a>z ▸ $$z\nonumber$$
+        $$p\label{a}$$ ▸ <find:p><BS><BS><Esc> ▸ $$\label{a}$$
+        $$p\label{a}$$ ▸ <find:p><BS><BS><BS><BS>z ▸ z
         ",
     );
 }

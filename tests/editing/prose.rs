@@ -181,3 +181,64 @@ fn preedit_text_is_shown_but_is_not_in_the_note() {
     editor.text("日本");
     assert_eq!(editor.page().note().block(0).text().as_str(), "日本a");
 }
+
+#[test]
+fn a_price_gives_back_the_keys_that_were_typed() {
+    for typed in [
+        "Soup is $7, bread is $2.50.",
+        "From $5-$10 (or $12/$15)",
+        "It was $1,200 a month for the first year, in cash",
+        "Only $40.",
+        "$9 or $8",
+        "Pay 5$ now",
+    ] {
+        for ending in ["", "<Enter><BS>"] {
+            let mut editor = open("");
+            play(&mut editor, &format!("{typed}{ending}"));
+            assert_eq!(editor.note().block(0).text().as_str(), typed);
+        }
+    }
+    check(
+        r"
+        ▸ $3 buys $n$ eggs ▸ \$3 buys $n$ eggs
+        ▸ $3 eacg<BS>h<Esc>! ▸ \$3 each!
+        ▸ $2 pi r $ and $2x+1 ▸ $2\pi r$ and $2x+1$
+        ▸ $42<Right>. ▸ $42$.
+        ",
+    );
+}
+
+#[test]
+fn typing_spares_rules_and_front_matter() {
+    check(
+        r"
+        a⏎⏎*** ▸ <C-End>b ▸ a⏎⏎***⏎⏎b
+        a⏎⏎***⏎⏎c ▸ <End><Right>$x$ ▸ a⏎⏎***⏎⏎$x$⏎⏎c
+        ---⏎k: v⏎---⏎a ▸ 1<C-End><C-Home>2 ▸ ---⏎k: v⏎---⏎21a
+        ---⏎k: v⏎--- ▸ a ▸ ---⏎k: v⏎---⏎⏎a
+        ---⏎k: v⏎---⏎a ▸ <Left>w ▸ ---⏎k: vw⏎---⏎a
+        ",
+    );
+}
+
+#[test]
+fn find_takes_words_as_typing_does() {
+    check(
+        r"
+        $2\lambda$ ▸ <find:lambda>k ▸ $2k$
+        $\pi+pi$ ▸ <find:pi><run:replace-all tau> ▸ $\tau+\tau$
+        $1+\frac{a}{b}$ ▸ <find:a/b>c ▸ $1+c$
+        ",
+    );
+}
+
+#[test]
+fn typing_narrows_the_list_of_rewrites() {
+    let mut editor = open("$x^2-4$");
+    let messages = play(&mut editor, "<find:x^2-4><C-.>zzz<Down><Enter>");
+    assert_eq!(messages, ["Nothing matches “zzz”"]);
+    play(&mut editor, "<BS><BS><BS><BS>");
+    assert_eq!((editor.popup(), &*write(editor.note())), (None, "$x^2-4$"));
+    play(&mut editor, "<C-.>FACT<Enter>");
+    assert!(write(editor.note()).contains("(x+2)"));
+}

@@ -7,8 +7,9 @@ use radicand_model::{Expr, Span};
 
 use super::formula::{Direction, Draft};
 use super::history::EditKind;
+use super::prices::Keys;
 use super::{Done, Editor, Lexicon, Selection};
-use crate::note::{ICON, Icon, Note, Position, Style};
+use crate::note::{ICON, Icon, Note, Position, Style, Text};
 
 /// A formula in a note: an icon, or one of an embed's formulas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +73,8 @@ pub(super) struct InProse {
     pub(super) style: Option<Style>,
     /// Whether the first `$` of a closing `$$` was the last key.
     pub(super) awaits_dollar: bool,
+    /// The keys of the formula that the last key closed, which a digit would show to be a price.
+    pub(super) closed: Option<Keys>,
     /// The selections that this one grew from.
     pub(super) smaller: Vec<(Position, Position)>,
 }
@@ -82,6 +85,8 @@ pub(super) struct InFormula {
     pub(super) draft: Draft,
     /// Whether Enter came straight after `$$`, so that line ends are only the source's layout.
     pub(super) is_fenced: bool,
+    /// All that has happened in it, if that is only typing.
+    pub(super) keys: Option<Keys>,
 }
 
 impl Cursor {
@@ -94,7 +99,7 @@ impl Cursor {
     }
 
     pub(super) fn inside(place: Place, draft: Draft) -> Cursor {
-        Cursor::Formula(InFormula { place, draft, is_fenced: false })
+        Cursor::Formula(InFormula { place, draft, is_fenced: false, keys: None })
     }
 
     pub(super) fn selection(&self) -> Selection {
@@ -209,6 +214,7 @@ impl Editor {
         let old = formula.draft.expr().clone();
         let result = change(&mut formula.draft, &lexicon);
         if !old.is_same(formula.draft.expr()) {
+            formula.keys = None;
             formula.draft.check_limits().map_err(|error| error.to_string())?;
             formula.place.set(&mut self.state.note, formula.draft.expr());
         }
@@ -220,15 +226,27 @@ impl Editor {
         &mut self,
         change: impl FnOnce(&mut Draft) -> T,
     ) -> Result<T, String> {
-        self.type_in_formula(|draft, lexicon| {
+        let (before, keys) = (self.selection(), self.take_keys());
+        let result = self.type_in_formula(|draft, lexicon| {
             draft.commit(lexicon);
             change(draft)
-        })
+        });
+        let is_unmoved = self.selection() == before;
+        if let Cursor::Formula(formula) = &mut self.state.cursor {
+            formula.keys = keys.filter(|_| is_unmoved);
+        }
+        result
     }
 
-    /// Commits a half-typed `\name` and drops a formula that is still empty. Call it before a save
-    /// that the user asked for.
+    /// Commits a half-typed `\name`, drops a formula that is still empty, and makes one that is a
+    /// price prose. Call it before a save that the user asked for.
     pub fn settle(&mut self) {
+        if self.is_in_price() {
+            self.step(EditKind::Moving, |editor| {
+                editor.end_price();
+                Ok(())
+            });
+        }
         self.commit();
         if self.draft().is_some_and(|draft| draft.expr().is_hole()) {
             self.step(EditKind::Moving, |editor| {
@@ -245,7 +263,8 @@ impl Editor {
         }
     }
 
-    /// Moves the caret. A formula that it leaves is tidied up, or removed if it is empty.
+    /// Moves the caret. A formula that it leaves is tidied up, removed if it is empty, or made
+    /// prose if it is a price and its sentence.
     pub(super) fn move_to(&mut self, mut cursor: Cursor) {
         let place = match (&self.state.cursor, &cursor) {
             (Cursor::Formula(old), Cursor::Formula(new)) if old.place == new.place => None,
@@ -253,16 +272,21 @@ impl Editor {
             _ => None,
         };
         if let Some(place) = place {
+            let price = self.abandoned_price();
             // A formula that is too deep to be finished stays as it was.
             let finished = self.edit_formula(|draft| draft.finished()).ok();
             let note = &mut self.state.note;
             finished.inspect(|expr| place.set(note, expr));
             let at = place.at;
-            if note.formula(at).is_some_and(|f| f.expr().is_hole() && f.source().is_none()) {
+            let is_empty =
+                note.formula(at).is_some_and(|f| f.expr().is_hole() && f.source().is_none());
+            if let Some(prose) = price.or(is_empty.then(String::new)) {
+                let text = Text::styled(&prose, &note.text(at).style(at.offset));
                 note.delete(at..at.after_icon());
+                note.insert(at, &text);
                 cursor.shift(|position| {
                     if position.with_offset(at.offset) == at && position.offset > at.offset {
-                        position.offset -= ICON.len_utf8();
+                        position.offset = position.offset - ICON.len_utf8() + text.len();
                     }
                 });
             } else {

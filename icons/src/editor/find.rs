@@ -6,9 +6,9 @@ use std::ops::Range;
 use radicand_model::Expr;
 
 use super::cursor::{Cursor, Place, formulas_of};
-use super::formula::{Direction, Draft, order};
+use super::formula::{Direction, Draft, is_spelled_word, order};
 use super::history::EditKind;
-use super::lexicon::LATEX;
+use super::lexicon::{LATEX, Lexicon};
 use super::{Done, Editor, Selection};
 use crate::note::{Note, Position, Text};
 
@@ -18,7 +18,7 @@ const MAX_MATCHES: usize = 10_000;
 /// What to look for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Query {
-    /// The characters, which for formulas are read as LaTeX.
+    /// The characters, which for formulas are read as LaTeX and as they would be typed.
     pub text: String,
     /// Whether to look in prose.
     pub prose: bool,
@@ -30,7 +30,8 @@ pub struct Query {
 
 pub(super) struct Search {
     query: Query,
-    pattern: Option<Expr>,
+    /// The query as LaTeX, and as typing it would give it.
+    patterns: Vec<Expr>,
     /// How many matches each block of a note has, so that an edit counts only its own blocks again.
     counts: RefCell<Option<(Note, Vec<usize>)>>,
 }
@@ -56,19 +57,16 @@ impl Search {
                 in_prose
                     .map(|range| Selection::Prose { anchor: at(range.start), head: at(range.end) }),
             );
-            let Some(pattern) = &self.pattern else { continue };
-            for (offset, icon) in text.icons() {
+            for (offset, icon) in text.icons().filter(|_| !self.patterns.is_empty()) {
                 for (index, expr) in formulas_of(icon).iter().enumerate() {
                     let place = Place { at: at(offset), index };
-                    found.extend(
-                        expr.find(pattern, MAX_MATCHES)
-                            .into_iter()
-                            .map(|span| place.selecting(span)),
-                    );
+                    let spans = self.patterns.iter().flat_map(|it| expr.find(it, MAX_MATCHES));
+                    found.extend(spans.map(|span| place.selecting(span)));
                 }
             }
         }
         found.sort_by_cached_key(start_of);
+        found.dedup();
         found
     }
 
@@ -128,12 +126,19 @@ impl Editor {
     }
 
     fn set_query(&mut self, query: Query) {
-        let mut scope = self.note().scope_at(self.note().end(), &self.registry);
-        let source = Some(query.text.trim_matches('$')).filter(|_| query.formulas);
-        let pattern =
-            source.and_then(|source| scope.read(LATEX, source).ok()).map(|read| read.expr);
-        self.search =
-            (!query.text.is_empty()).then(|| Search { query, pattern, counts: RefCell::default() });
+        let lexicon = Lexicon(self.note().scope_at(self.note().end(), &self.registry));
+        let mut patterns = Vec::new();
+        if query.formulas {
+            let source = query.text.trim_matches('$');
+            patterns.extend(lexicon.0.clone().read(LATEX, source).ok().map(|read| read.expr));
+            patterns.extend(as_typed(source, &lexicon));
+            patterns.dedup();
+        }
+        self.search = (!query.text.is_empty()).then(|| Search {
+            query,
+            patterns,
+            counts: RefCell::default(),
+        });
     }
 
     /// The index of the selected match, if a match is selected, and the number of matches.
@@ -184,7 +189,12 @@ impl Editor {
     }
 
     fn replacement(&self, text: &str) -> Result<Expr, String> {
-        let reading = self.scope().read(LATEX, text.trim_matches('$'));
+        let source = text.trim_matches('$');
+        let has_word = source.split(|c: char| !c.is_ascii_alphabetic()).any(is_spelled_word);
+        if let Some(typed) = as_typed(source, &self.lexicon()).filter(|_| has_word) {
+            return Ok(typed);
+        }
+        let reading = self.scope().read(LATEX, source);
         Ok(reading.map_err(|error| format!("The replacement is not a formula: {error}"))?.expr)
     }
 
@@ -214,16 +224,18 @@ impl Editor {
             let mut done = None;
             for found in search.in_block(&note, block).into_iter().rev() {
                 count += 1;
-                let (Selection::Formula { at, index, .. }, Some(pattern)) =
-                    (&found, &search.pattern)
-                else {
+                let Selection::Formula { at, index, .. } = &found else {
                     replace_text(&mut note, &found, text);
                     continue;
                 };
                 let place = Place { at: *at, index: *index };
                 if let Some(old) = place.expr(&note).filter(|_| done.replace(place) != Some(place))
                 {
-                    let new = old.replace_all(pattern, &self.replacement(text)?);
+                    let replacement = self.replacement(text)?;
+                    // Only patterns that match the old formula, so that none matches a replacement.
+                    let patterns = search.patterns.iter().filter(|it| !old.find(it, 1).is_empty());
+                    let new =
+                        patterns.fold(old.clone(), |new, it| new.replace_all(it, &replacement));
                     Draft::entered(new.clone(), Direction::Forward)
                         .check_limits()
                         .map_err(|e| e.to_string())?;
@@ -236,6 +248,13 @@ impl Editor {
         self.message(format!("Replaced {count} {}", if count == 1 { "match" } else { "matches" }));
         Ok(())
     }
+}
+
+/// What typing `source` gives, as `λ` for `lambda`, unless it is plainly LaTeX.
+fn as_typed(source: &str, lexicon: &Lexicon) -> Option<Expr> {
+    const MAX_TYPED: usize = 200;
+    let is_plain = source.len() <= MAX_TYPED && !source.contains(['\\', '{', '$']);
+    is_plain.then(|| Draft::typed(source, lexicon))?
 }
 
 fn replace_text(note: &mut Note, found: &Selection, text: &str) -> Position {

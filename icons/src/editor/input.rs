@@ -2,7 +2,7 @@
 
 use super::command::Action;
 use super::cursor::Cursor;
-use super::formula::Direction;
+use super::formula::{Direction, Draft};
 use super::history::EditKind;
 use super::{Command, Done, Editor, Effect, Key, KeyCode};
 
@@ -35,7 +35,9 @@ impl Editor {
     /// Types text, as the keyboard or an input method commits it.
     pub fn text(&mut self, text: &str) {
         self.preedit("");
-        self.close_choices();
+        if self.filter_choices(|filter| filter.push_str(text)) {
+            return;
+        }
         for character in text.chars() {
             let is_space = character.is_whitespace() && self.draft().is_none();
             let kind = if is_space { EditKind::Spacing } else { EditKind::Typing };
@@ -53,22 +55,34 @@ impl Editor {
                 self.type_character('$')
             }
             (_, None) => self.type_in_prose(character),
-            ('$', Some(true)) if self.double_dollar() => Ok(()),
-            _ => {
-                if self
-                    .type_in_formula(|draft, lexicon| draft.type_character(character, lexicon))?
-                {
-                    let is_display = character == '$' && self.scope().display;
-                    self.leave_formula(Direction::Forward);
-                    self.prose().into_iter().for_each(|prose| prose.awaits_dollar = is_display);
-                }
+            ('$', Some(true)) if self.double_dollar() => {
+                self.take_keys();
                 Ok(())
             }
+            _ => self.type_into_formula(character),
         }
+    }
+
+    fn type_into_formula(&mut self, character: char) -> Done {
+        let keys = self.take_keys();
+        if character == '$' && keys.as_ref().is_some_and(|keys| self.end_price_at_dollar(keys)) {
+            return self.open_formula(false).map(|()| self.watch_for_price(true));
+        }
+        if !self.type_in_formula(|draft, lexicon| draft.type_character(character, lexicon))? {
+            keys.into_iter().for_each(|keys| self.note_key(keys, Some(character)));
+            return Ok(());
+        }
+        let is_display = character == '$' && self.scope().display;
+        self.leave_formula(Direction::Forward);
+        if let Some(prose) = self.prose() {
+            (prose.awaits_dollar, prose.closed) = (is_display, keys);
+        }
+        Ok(())
     }
 
     /// Enter: a new row in a table of a formula, and otherwise a new block.
     pub(super) fn enter(&mut self) -> Done {
+        self.end_price();
         let is_display = self.scope().display;
         if self.draft().is_some() {
             let in_table = self.edit_formula(|draft| draft.enter_row())?;
@@ -89,8 +103,16 @@ impl Editor {
         if self.draft().is_none() {
             return self.delete_in_prose(direction);
         }
+        if !self.has_selection() && self.draft().is_some_and(Draft::is_all_unseen) {
+            self.message(
+                "Only a label or the like is left in this formula. The same key deletes it",
+            );
+        }
+        let keys = self.take_keys().filter(|_| direction == Direction::Backward);
         if self.type_in_formula(|draft, _| draft.delete(direction))? && !self.drop_empty_formula() {
             self.pass_formula(direction);
+        } else if let Some(keys) = keys {
+            self.note_key(keys, None);
         }
         Ok(())
     }

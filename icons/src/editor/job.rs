@@ -55,6 +55,8 @@ pub(super) struct Task {
     rewrite: Option<Arc<Rewrite>>,
     /// Whether the result is to be the next line of a derivation.
     pub(super) as_line: bool,
+    /// What has been typed to narrow down its list, even before that was ready.
+    pub(super) filter: String,
 }
 
 impl Task {
@@ -98,7 +100,7 @@ impl Editor {
         self.close_source();
         self.commit();
         let (target, request) = self.target()?;
-        Ok(Task { target, request, rewrite: None, as_line: false })
+        Ok(Task { target, request, rewrite: None, as_line: false, filter: String::new() })
     }
 
     fn start(&mut self, task: Task) {
@@ -112,6 +114,7 @@ impl Editor {
 
     pub(super) fn answer(&mut self, mut task: Task, answer: &str) {
         task.request.answers.push(answer.into());
+        task.filter.clear();
         self.start(task);
     }
 

@@ -21,6 +21,7 @@ mod movement;
 mod paste;
 mod pointer;
 mod popup;
+mod prices;
 mod prose;
 mod rewrite;
 mod script;
@@ -50,7 +51,7 @@ pub use selection::Selection;
 pub use vocabulary::{Vocabulary, Word};
 
 use crate::Scope;
-use crate::note::{Note, Position};
+use crate::note::{BlockKind, Note, Position};
 
 /// What a command gives back: nothing, or why it was refused.
 type Done = Result<(), String>;
@@ -89,11 +90,14 @@ impl State {
 }
 
 impl Editor {
-    /// An editor with the caret at the start of `note`.
-    pub fn new(note: Note, registry: &Registry) -> Editor {
+    /// An editor with the caret at the start of `note`, after any front matter.
+    pub fn new(mut note: Note, registry: &Registry) -> Editor {
+        if note.block_count() == 1 && *note.block(0).kind() == BlockKind::FrontMatter {
+            note.split(note.end());
+        }
         Editor {
             view: view::View::new(&note, registry),
-            state: State { note, cursor: Cursor::caret(Position::default()), source: None },
+            state: State { cursor: Cursor::caret(movement::start_of(&note)), note, source: None },
             registry: registry.clone(),
             history: History::default(),
             effects: Vec::new(),

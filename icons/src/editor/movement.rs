@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Place, icon_before};
 use super::formula::{Direction, Draft};
 use super::prose::{Unit, step, word_at};
 use super::{Done, Editor, Effect, Selection};
-use crate::note::{Icon, Link, Position};
+use crate::note::{BlockKind, Icon, Link, Note, Position};
 use crate::page::{Spot, anchors};
 
 /// How far a key moves the caret.
@@ -59,7 +59,7 @@ impl Editor {
     /// Where a motion leads from the caret. Only a move up or down can end in a formula.
     fn destination(&mut self, motion: Motion, direction: Direction) -> Spot {
         let (is_forward, note) = (direction == Direction::Forward, &self.state.note);
-        let edge = if is_forward { note.end() } else { Position::default() };
+        let edge = if is_forward { note.end() } else { start_of(note) };
         Spot::Prose(match motion {
             Motion::Character => step(note, self.head(), Unit::Grapheme, direction),
             Motion::Word => step(note, self.head(), Unit::Word, direction),
@@ -208,6 +208,12 @@ impl Editor {
         ));
         Ok(())
     }
+}
+
+/// Where the text of a note starts. Its front matter is reached only by moving up from there.
+pub(super) fn start_of(note: &Note) -> Position {
+    let is_past = *note.block(0).kind() == BlockKind::FrontMatter && note.block_count() > 1;
+    Position::new(is_past.into(), 0, 0)
 }
 
 fn selection_at(spot: Spot) -> Selection {

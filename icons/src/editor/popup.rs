@@ -37,7 +37,12 @@ pub struct PopupRow {
 
 /// A pop-up with what choosing from it does.
 pub(super) struct List {
+    /// What is shown.
     popup: Popup,
+    title: String,
+    rows: Vec<PopupRow>,
+    /// For each row that is shown, its index among them all.
+    shown: Vec<usize>,
     choices: Choices,
 }
 
@@ -51,7 +56,35 @@ pub(super) enum Choices {
 
 impl List {
     pub(super) fn new(title: String, rows: Vec<PopupRow>, choices: Choices) -> List {
-        List { popup: Popup { title, rows, selected: Some(0) }, choices }
+        let mut list = List { popup: Popup::default(), title, rows, shown: Vec::new(), choices };
+        list.narrow();
+        list
+    }
+
+    fn filter(&mut self) -> Option<&mut String> {
+        match &mut self.choices {
+            Choices::Rewrites(task, _) | Choices::Answers(task) => Some(&mut task.filter),
+            Choices::Words(..) => None,
+        }
+    }
+
+    /// Shows the rows whose labels have every typed word, first those that start as was typed.
+    fn narrow(&mut self) {
+        let filter = self.filter().map(|filter| filter.trim().to_lowercase()).unwrap_or_default();
+        let labels: Vec<_> = self.rows.iter().map(|row| row.label.to_lowercase()).collect();
+        let matches = |&row: &usize| filter.split_whitespace().all(|it| labels[row].contains(it));
+        self.shown = (0..labels.len()).filter(matches).collect();
+        self.shown.sort_by_key(|&row| !labels[row].starts_with(&filter));
+        let narrowed = match (filter.is_empty(), self.shown.is_empty()) {
+            (true, _) => String::new(),
+            (_, true) => format!("Nothing matches “{filter}”"),
+            _ => format!("Matching “{filter}”"),
+        };
+        self.popup = Popup {
+            title: format!("{} {narrowed}", self.title).trim().into(),
+            rows: self.shown.iter().map(|&row| self.rows[row].clone()).collect(),
+            selected: (!self.shown.is_empty()).then_some(0),
+        };
     }
 
     pub(super) fn of_rewrites(title: String, task: Task, suggestions: Vec<Suggestion>) -> List {
@@ -97,13 +130,28 @@ impl Editor {
         }
     }
 
+    /// Changes what narrows down the list of choices, and tells whether one is open or on its way.
+    pub(super) fn filter_choices(&mut self, change: impl FnOnce(&mut String)) -> bool {
+        if let Some(task) = self.task.as_mut().filter(|task| task.is_listing()) {
+            change(&mut task.filter);
+            return true;
+        }
+        let Some(list) = &mut self.list else { return false };
+        let is_changed = list.filter().map(change).is_some();
+        if is_changed {
+            list.narrow();
+        }
+        is_changed
+    }
+
     fn choose_as(&mut self, row: usize, as_line: bool) {
-        let Some(list) = self.list.take_if(|list| row < list.popup.rows.len()) else { return };
+        let Some(list) = self.list.take_if(|list| row < list.shown.len()) else { return };
+        let row = list.shown[row];
         match list.choices {
             Choices::Words(_, names) => self.step(EditKind::Typing, |editor| {
                 editor.type_in_formula(|draft, lexicon| draft.insert_word(&names[row], lexicon))
             }),
-            Choices::Answers(task) => self.answer(task, &list.popup.rows[row].label),
+            Choices::Answers(task) => self.answer(task, &list.rows[row].label),
             Choices::Rewrites(mut task, mut suggestions) => match suggestions
                 .swap_remove(row)
                 .effect
@@ -120,6 +168,19 @@ impl Editor {
 
     /// Handles a key that works the list, and tells whether it was one.
     pub(super) fn list_key(&mut self, key: Key) -> bool {
+        let mut was_empty = false;
+        if key.code == KeyCode::Backspace
+            && self.filter_choices(|filter| was_empty = filter.pop().is_none())
+        {
+            if was_empty {
+                self.close_choices();
+            }
+            return true;
+        }
+        // The list is not there yet, so Enter is meant for neither it nor the selection.
+        if key.code == KeyCode::Enter && self.task.as_ref().is_some_and(Task::is_listing) {
+            return true;
+        }
         let Some(list) = self.list.as_mut().filter(|_| !key.modifiers.ctrl && !key.modifiers.alt)
         else {
             return false;
@@ -128,6 +189,7 @@ impl Editor {
         let is_complete =
             matches!(&list.choices, Choices::Words(typed, names) if names[row] == *typed);
         match key.code {
+            KeyCode::Down | KeyCode::Up if count == 0 => {}
             KeyCode::Down => list.popup.selected = Some((row + 1) % count),
             KeyCode::Up => list.popup.selected = Some((row + count - 1) % count),
             KeyCode::Enter | KeyCode::Tab => {

@@ -1,7 +1,7 @@
 //! Typing `\name` commands, with any arguments that are source rather than slots.
 
 use radicand_model::{
-    Alphabet, Class, DelimiterSize, Expr, Kind, Placement, Span, TableForm, TextStyle, group,
+    Class, DelimiterSize, Expr, Kind, Placement, Span, TableForm, TextStyle, group,
 };
 
 use super::typing::{Last, Stroke};
@@ -110,8 +110,13 @@ impl Draft {
             }
             let depth = self.depth();
             self.run_command(&typed, lexicon);
-            // As in LaTeX, `\frac12` is a half.
-            if character.is_ascii_digit() && self.depth() > depth && self.mode() == Mode::Argument {
+            // As in LaTeX, the arguments of `\frac12`, `\frac\pi6` and `\sqrt\pi` are one token each.
+            let is_single = match self.mode() {
+                Mode::Argument => character.is_ascii_digit() || character == '\\',
+                Mode::Loose => character == '\\',
+                _ => false,
+            };
+            if is_single && self.depth() > depth {
                 self.set_mode(Mode::Single);
             }
             return character == ' ';
@@ -165,6 +170,7 @@ impl Draft {
 
     fn run_command(&mut self, typed: &str, lexicon: &Lexicon) {
         let (name, groups, _) = parse(typed);
+        self.is_latex = true;
         if let Some(prefix) = Prefix::named(name) {
             self.prefix = Some(prefix);
             return;
@@ -202,7 +208,6 @@ impl Draft {
             }
             _ if template.slots().len() > 1 => Mode::Argument,
             _ if template.slots().len() == 1 && lexicon.is_switch(typed) => Mode::Switch,
-            Kind::Font(Alphabet::Upright | Alphabet::Italic) => Mode::Loose,
             Kind::Accent { wide: false, .. } | Kind::Font(_) => Mode::Single,
             Kind::Text(_) | Kind::Tag { .. } => Mode::Firm,
             _ => Mode::Loose,

@@ -127,6 +127,9 @@ impl Draft {
     /// Closes the pair around the caret, and tells whether there was one.
     fn close_pair(&mut self, closer: &Delimiter) -> bool {
         self.place(self.span.range.end);
+        if self.modes.iter().rev().nth(1) == Some(&Mode::Unclosed) {
+            self.part_arguments();
+        }
         if self.close_earlier_opener(closer) {
             return true;
         }
@@ -281,6 +284,7 @@ impl Draft {
     /// `}`.
     pub(super) fn close_brace(&mut self) {
         self.place(self.span.range.end);
+        self.part_arguments();
         let is_brace =
             |level| self.pair_at(level).is_some_and(|pair| pair.open.character == Some('{'));
         let closes = |&level: &usize| self.modes[level] == Mode::Braced || is_brace(level);
@@ -309,14 +313,17 @@ impl Draft {
         }
     }
 
-    /// Whether the pair around the caret stands where a set would.
+    /// Whether the pair around the caret stands where a set would. Whoever types LaTeX's commands
+    /// types `\{` for that, except perhaps after `\cup`.
     fn may_be_set(&self) -> bool {
         let level = self.depth() - 1;
         let before = self.span.slot[level].token.checked_sub(1);
-        before.and_then(|index| self.row_at(level).token(index)).is_none_or(|token| {
-            matches!(class_of(token), Some(Class::Relation | Class::Punctuation))
-                || token.character().is_some_and(|c| "∪∩∖".contains(c))
-        })
+        match before.and_then(|index| self.row_at(level).token(index)) {
+            Some(token) if token.character().is_some_and(|c| "∪∩∖".contains(c)) => true,
+            _ if self.is_latex => false,
+            Some(token) => matches!(class_of(token), Some(Class::Relation | Class::Punctuation)),
+            None => true,
+        }
     }
 
     /// Turns the braces before the caret into a group that does not show.

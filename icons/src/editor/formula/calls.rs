@@ -3,11 +3,21 @@
 use radicand_model::{Expr, Kind, Meaning};
 
 use super::typing::Last;
-use super::{Draft, in_round_brackets};
+use super::{Draft, in_round_brackets, is_script};
 use crate::editor::lexicon::Lexicon;
 
 /// The names that show upright while their arguments are typed.
 pub(super) const CALLS: [&str; 5] = ["root", "diff", "integrate", "limit", "binomial"];
+
+/// The accents that can be typed as calls, each with its command over several letters.
+const ACCENTS: [(&str, &str); 6] = [
+    ("vec", "overrightarrow"),
+    ("hat", "widehat"),
+    ("bar", "overline"),
+    ("tilde", "widetilde"),
+    ("ddot", "ddot"),
+    ("dot", "dot"),
+];
 
 impl Draft {
     /// Gives the call that has just been closed its notation, if it has one.
@@ -39,6 +49,15 @@ impl Draft {
         let mut letters: Vec<_> = head.iter().rev().map_while(letter).collect();
         letters.reverse();
         let name = String::from_iter(letters);
+        if let [base] = &arguments[..]
+            && let Some((accent, wide)) = ACCENTS.iter().find(|row| name.ends_with(row.0))
+        {
+            let letters = base.tokens().filter(|token| !is_script(token.kind())).count();
+            let template = lexicon.template(if letters > 1 { wide } else { accent });
+            if let Some(template) = template.filter(|template| template.slots() == (0..1)) {
+                return Some((accent.len() + 1, template.with_child(0, base.clone())));
+            }
+        }
         Some((name.len() + 1, lexicon.named_kind(&name, arguments)?))
     }
 

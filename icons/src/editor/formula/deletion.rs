@@ -1,6 +1,6 @@
 //! Backspace and Delete. Neither discards anything but the selection or the token next to it.
 
-use radicand_model::{Expr, Kind, Length};
+use radicand_model::{Expr, Kind, Length, Span};
 
 use super::{Direction, Draft, Mode};
 
@@ -19,9 +19,15 @@ impl Draft {
         }
         self.interrupt();
         if self.has_selection() {
+            self.spare_unseen();
             self.insert(&[]);
             return false;
         }
+        if self.is_all_unseen() {
+            self.select(Span::whole(&self.expr));
+            return false;
+        }
+        self.pass_unseen(direction);
         let neighbour = if is_backward { self.before() } else { self.after() };
         if let Some(Kind::Unknown(source)) = neighbour.map(Expr::kind) {
             self.delete_unknown(&source.clone(), direction);

@@ -30,6 +30,20 @@ impl Draft {
         self.row().tokens().all(|token| is_one_of(token, "0123456789.−")) && self.follows_operand()
     }
 
+    fn is_on_e(&self) -> bool {
+        self.script_base().is_some_and(|base| match base.kind() {
+            Kind::Font(_) => is_one_of(base.child(0), "e"),
+            _ => is_one_of(base, "e"),
+        })
+    }
+
+    /// Whether `_` is for the base of the power, as in `A^c_1`, and not for its letter, as in `2^n_1`
+    /// and `e^x_1`.
+    pub(super) fn is_ended_by_subscript(&self) -> bool {
+        let is_on_number = self.script_base().is_some_and(|base| is_one_of(base, "0123456789"));
+        self.row().width() == 1 && (self.is_latex || !self.is_on_e() && !is_on_number)
+    }
+
     /// Whether the slot is a script that nobody would go on with: a number, or a limit or power of
     /// an operator, as in `x^2(`, `sin^n(` and `\sum^n_`.
     pub(super) fn is_plain_script(&self) -> bool {
@@ -46,7 +60,7 @@ impl Draft {
         is_index || self.is_plain_script() || self.parent_is(is_script) && is_variable
     }
 
-    /// Whether `token` starts a new factor, as in `sin^2x`, `a_0b` and `d^2y`. In `e^2x` it does not.
+    /// Whether `token` starts a new factor, as in `sin^2x`, `a_0b` and `x^2y`. In `e^2x` it does not.
     pub(super) fn is_ended_by_symbol(&self, token: &Expr) -> bool {
         if is_one_of(token, "…⋯") {
             return self.parent_is(is_script);
@@ -60,31 +74,46 @@ impl Draft {
             _ if class_of(base) == Some(Class::Large) => {
                 is_letter(self.row()) || is_number && !is_one_of(token, "πnN")
             }
-            // Whoever types braces types LaTeX, in which `x^2y` is a product.
-            _ => {
-                let is_latex = self.modes.contains(&Mode::Braced) && !is_one_of(base, "e");
-                is_number && (is_latex || is_one_of(base, "d∂∇"))
-            }
+            _ => is_number && !self.is_on_e(),
         }
     }
 
-    /// In `x^2y^3` and `a_ib_i`, the second script shows that the letter before it was its base, and
+    /// In `x^ny^m` and `a_ib_i`, the second script shows that the letter before it was its base, and
     /// no part of the first script. Moves that letter out.
     pub(super) fn release_base(&mut self, key: char) {
         let tokens = self.tokens(0..self.row().width());
         let Some((letter, rest @ [.., last])) = tokens.split_last() else { return };
         let is_at_end = !self.has_selection() && self.after().is_none();
         let is_base = match (self.is_in_subscript(), key) {
+            _ if !self.parent_is(is_script) => false,
             (true, '_') => is_operand(last),
-            (true, _) => false,
-            _ => {
-                rest.iter().all(|token| is_one_of(token, "0123456789"))
-                    && self.script_base().is_some_and(|base| !is_one_of(base, "e"))
-            }
+            // `a_nx^n`, but not `a_ij^2`.
+            (true, _) => rest.len() == 1 && is_one_of(last, "ijkmn") && is_one_of(letter, "stwxyz"),
+            _ => rest.len() == 1 && is_letter(last) && !self.is_on_e(),
         };
         if self.mode() == Mode::Loose && is_at_end && is_letter(letter) && is_base {
             self.leave_without(1);
         }
+    }
+
+    /// An argument without braces is typed into freely, but if the next one is never reached it was
+    /// LaTeX's `\frac ab`. Gives each of them one token then, and tells whether it did.
+    pub(super) fn part_arguments(&mut self) -> bool {
+        let tokens = self.tokens(0..self.row().width());
+        let is_first = self.span.slot.last().is_some_and(|step| step.child == 0)
+            && self.parent().is_some_and(|it| it.slots() == (0..2) && it.child(1).is_hole())
+            && self.parent_is(|kind| matches!(kind, Kind::Fraction(_)));
+        let is_due = self.is_latex && self.mode() == Mode::Argument && self.after().is_none();
+        let [_, second, rest @ ..] = &tokens[..] else { return false };
+        if !is_first || !is_due || !tokens[..2].iter().all(is_operand) || is_script(second.kind()) {
+            return false;
+        }
+        self.splice(1..tokens.len(), &[]);
+        self.next_argument(Mode::Firm);
+        self.insert(std::slice::from_ref(second));
+        self.leave();
+        self.insert(rest);
+        true
     }
 
     /// The full stop of `x^2.` ends the sentence, and not the exponent.

@@ -11,11 +11,13 @@ mod spelling;
 mod structures;
 mod table;
 mod typing;
+mod unseen;
 
 use std::ops::Range;
 
 use radicand_model::{Caret, Class, Expr, Kind, MAX_NESTING, Span, Step, TooDeep};
 use rustc_hash::FxHashSet;
+pub(super) use spelling::is_spelled_word;
 pub(super) use structures::is_operand;
 pub(super) use table::{TableEdit, is_lines};
 
@@ -60,6 +62,8 @@ pub(super) struct Draft {
     command: Option<String>,
     prefix: Option<backslash::Prefix>,
     last: typing::Last,
+    /// Whether a `\name` has been typed, which shows that LaTeX's rules are expected.
+    is_latex: bool,
     overtype: Option<Box<overtype::Overtype>>,
     /// The anchor and the head of a selection that was made by extending.
     ends: Option<(Caret, Caret)>,
@@ -82,6 +86,7 @@ impl Draft {
             command: None,
             prefix: None,
             last: typing::Last::Other,
+            is_latex: false,
             overtype: None,
             ends: None,
             smaller: Vec::new(),
@@ -119,7 +124,9 @@ impl Draft {
     /// Puts `new` in the place of the selection, with brackets where needed, and the caret after it.
     pub(super) fn paste(&mut self, new: &Expr) {
         self.interrupt();
+        self.spare_unseen();
         if !self.has_selection() {
+            self.return_to_content();
             // The caret stays in its slot, and keys leave that as they would have before.
             self.leave_while(|_| false);
             return self.insert(std::slice::from_ref(new));

@@ -58,6 +58,7 @@ impl Draft {
             self.place(self.edge(direction));
             return true;
         }
+        self.pass_unseen(direction);
         let Some(index) = self.neighbour(direction) else {
             return self.next_slot(direction).is_some();
         };

@@ -1,10 +1,10 @@
 //! Letters and signs that spell something else: `pi`, `sin`, `<=`, and what dead keys deliver.
 
-use radicand_model::{Expr, Function, Kind, greek_letter};
+use radicand_model::{Class, Expr, Function, Kind, greek_letter};
 
 use super::calls::CALLS;
 use super::typing::{Last, Stroke};
-use super::{Draft, Mode};
+use super::{Direction, Draft, Mode, class_of};
 
 /// No word is longer, so a run of letters starts afresh well after this.
 const LONGEST_WORD: usize = 10;
@@ -24,6 +24,16 @@ const SIGNS: [(&str, char); 10] = [
 
 const BIG_OPERATORS: [(&str, char); 3] = [("sum", '∑'), ("prod", '∏'), ("int", '∫')];
 const WITH_LIMITS: [&str; 5] = ["lim", "max", "min", "det", "gcd"];
+/// Names of linear algebra. In a script they are more likely a label, as in `r_span`.
+const OPERATORS: [&str; 5] = ["dim", "ker", "rank", "span", "tr"];
+const SYMBOLS: [(&str, char); 5] =
+    [("infty", '∞'), ("infinity", '∞'), ("hbar", 'ℏ'), ("nabla", '∇'), ("partial", '∂')];
+
+/// Whether typing `name` gives something other than its letters.
+pub(in crate::editor) fn is_spelled_word(name: &str) -> bool {
+    matches!(name, "or" | "and" | "oo" | "inf")
+        || Draft::entered(Expr::hole(), Direction::Forward).word(name).is_some()
+}
 
 /// Ready-made scripts, the key that opens their script, and their plain characters.
 const SCRIPTS: [(&str, char, &str); 3] = [
@@ -94,6 +104,11 @@ impl Draft {
         run.typed.push(character);
         *self = run.before.clone();
         run.completed = match SIGNS.iter().find(|sign| sign.0 == run.typed) {
+            Some((_, '≠')) if self.expects_factorial() => {
+                self.insert_symbol(Expr::symbol('!'));
+                self.stroke(Stroke::Character('='));
+                None
+            }
             Some(&(_, sign)) => {
                 self.stroke(Stroke::Character(sign));
                 Some(0)
@@ -102,6 +117,24 @@ impl Draft {
         };
         self.last = Last::Run(run);
         true
+    }
+
+    /// Whether `!=` is a factorial and its value: after a side that is all numbers, as in `0!=1`, or
+    /// that has a factorial already.
+    fn expects_factorial(&self) -> bool {
+        let end = self.span.slot.first().map_or(self.span.range.start, |step| step.token + 1);
+        let tokens = (0..end).rev().filter_map(|index| self.expr.token(index));
+        let side: Vec<_> =
+            tokens.take_while(|token| class_of(token) != Some(Class::Relation)).collect();
+        let has = |test: fn(char) -> bool| {
+            side.iter().any(|token| token.any(|node| node.character().is_some_and(test)))
+        };
+        let ends_with_number = self.before().is_some_and(|token| {
+            token.character().is_some_and(|c| c.is_ascii_digit())
+                || super::in_round_brackets(token).is_some()
+        });
+        let has_factorial = has(|c| c == '!') && self.before().is_some_and(super::is_operand);
+        has_factorial || ends_with_number && !has(char::is_alphabetic)
     }
 
     /// Gives back the letters of a word that the last key completed, and tells whether it had.
@@ -119,15 +152,21 @@ impl Draft {
         let (mut start, mut completed) = (0, None);
         let mut letters = Vec::new();
         while let Some(first) = typed[start..].chars().next() {
-            let mut ends = (start + 2..=readable.min(start + LONGEST_WORD)).rev();
+            let ends = (start + 2..=readable.min(start + LONGEST_WORD)).rev();
             let word = match typed {
                 "oo" | "inf" if readable == typed.len() && !self.is_in_name() => {
                     Some((Expr::symbol('∞'), readable))
                 }
-                _ => ends.find_map(|end| Some((self.word(&typed[start..end])?, end))),
+                _ => ends
+                    .filter(|&end| !is_chance_pair(typed, start..end))
+                    .find_map(|end| Some((self.word(&typed[start..end])?, end))),
             };
             completed = word.is_some().then_some(start);
             let (token, end) = word.unwrap_or_else(|| (Expr::symbol(first), start + 1));
+            // A word ends the slots that its first letter ended.
+            if start == 0 && token.character().is_none_or(|it| it == '∞' || !it.is_alphabetic()) {
+                self.leave_while(|draft| draft.is_ended_by_symbol(&Expr::symbol(first)));
+            }
             if !token.slots().is_empty() {
                 self.insert(&std::mem::take(&mut letters));
                 self.insert_template(token, Mode::Loose);
@@ -159,8 +198,10 @@ impl Draft {
         let token = match name {
             "sqrt" => Expr::leaf(Kind::SquareRoot),
             "cbrt" => Expr::new(Kind::Root, [Expr::symbol('3'), Expr::hole()]),
-            "infty" | "infinity" => Expr::symbol('∞'),
-            _ if CALLS.contains(&name) && !self.parent_is(super::is_script) => {
+            _ if let Some(row) = SYMBOLS.iter().find(|row| row.0 == name) => Expr::symbol(row.1),
+            _ if (CALLS.contains(&name) || OPERATORS.contains(&name))
+                && !self.parent_is(super::is_script) =>
+            {
                 function(name, false)
             }
             "sign" => return None,
@@ -177,4 +218,10 @@ impl Draft {
         };
         (!self.is_in_name()).then_some(token)
     }
+}
+
+/// `tr` is the trace only where it starts the letters and a matrix or nothing follows: not in `str`.
+fn is_chance_pair(typed: &str, word: std::ops::Range<usize>) -> bool {
+    typed[word.clone()] == *"tr"
+        && (word.start > 0 || typed[word.end..].starts_with(|c: char| c.is_ascii_lowercase()))
 }

@@ -82,7 +82,9 @@ impl Draft {
         match (self.parent().map(Expr::kind), key) {
             (Some(Kind::Subscript(_)), '^') => true,
             (Some(Kind::Superscript(_)), '^') => false,
-            (Some(Kind::Superscript(_)), _) => self.is_complete() || self.is_plain_script(),
+            (Some(Kind::Superscript(_)), _) => {
+                self.is_complete() || self.is_plain_script() || self.is_ended_by_subscript()
+            }
             _ => self.is_complete(),
         }
     }

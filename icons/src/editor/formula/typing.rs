@@ -68,10 +68,21 @@ impl Draft {
         false
     }
 
+    /// The formula that typing `keys` gives.
+    pub(in crate::editor) fn typed(keys: &str, lexicon: &Lexicon) -> Option<Expr> {
+        let mut draft = Draft::entered(Expr::hole(), Direction::Forward);
+        for key in keys.chars().chain(['$']) {
+            draft.type_character(key, lexicon);
+            draft.check_limits().ok()?;
+        }
+        Some(draft.finished())
+    }
+
     /// The formula was typed to its end, which shows what its last stop and lone bars were.
     fn end_typing(&mut self) {
         self.interrupt();
         if !self.has_selection() {
+            self.part_arguments();
             self.release_full_stop();
             self.unpair_bars(0);
         }
@@ -91,6 +102,10 @@ impl Draft {
     pub(super) fn stroke(&mut self, stroke: Stroke) {
         self.ends = None;
         self.smaller.clear();
+        self.spare_unseen();
+        if matches!(stroke, Stroke::Character(character) if !"& }$".contains(character)) {
+            self.return_to_content();
+        }
         if self.type_over(&stroke) {
             return;
         }
@@ -98,6 +113,9 @@ impl Draft {
         // A command typed in text brings a formula of its own, which holds nothing else.
         if self.mode() == Mode::Single && self.parent_is(|kind| *kind == Kind::Math) {
             self.leave_while(|_| false);
+        }
+        if matches!(last, Last::Braces) && goes_on_from_group(&stroke) {
+            self.hide_braces_before();
         }
         match stroke {
             Stroke::Character(character) if self.is_in_text() => self.type_in_text(character),
@@ -121,10 +139,8 @@ impl Draft {
     }
 
     fn type_in_math(&mut self, character: char, last: Last) {
-        match last {
-            Last::Braces if "^_/".contains(character) => self.hide_braces_before(),
-            Last::OpenEnded(start) => self.close_open_end(start, character),
-            _ => {}
+        if let Last::OpenEnded(start) = last {
+            self.close_open_end(start, character);
         }
         if let Some(fraction) = spelling::as_fraction(character) {
             return self.insert_symbol(fraction);
@@ -175,19 +191,19 @@ impl Draft {
         }
     }
 
-    /// Space leaves one level. People also put spaces around operators, so a slot that waits for
-    /// its closer takes two.
+    /// Space leaves one level. People also put spaces around operators, so it never leaves a slot
+    /// that waits for its closer.
     fn type_space(&mut self, repeated: bool) {
         let awaits_closer = matches!(
             self.mode(),
             Mode::Braced | Mode::Optional | Mode::Unclosed | Mode::Environment | Mode::Switch
         );
-        let is_unstarted = self.row().is_hole() && self.mode() != Mode::Firm;
-        let after_function = self.mode() != Mode::Firm
-            && self.before().is_some_and(|token| matches!(token.kind(), Kind::Function { .. }));
+        let awaits_operand = self.mode() != Mode::Firm
+            && self.before().is_none_or(|token| {
+                matches!(token.kind(), Kind::Function { .. }) || token.character() == Some('Δ')
+            });
         let holds_all = self.depth() == 1 && self.expr.width() == 1 && self.is_in_lines();
-        let waits = (awaits_closer || is_unstarted || after_function) && !repeated;
-        if waits || holds_all || self.mode() == Mode::Environment {
+        if awaits_closer || awaits_operand && !repeated || holds_all || self.part_arguments() {
             self.last = Last::Space;
         } else if self.mode() == Mode::Argument {
             self.next_argument(Mode::Loose);
@@ -219,7 +235,13 @@ impl Draft {
         if class_of(&token) == Some(Class::Relation) {
             self.hop_to_relation_column();
         }
+        let is_transpose = token.character() == Some('T')
+            && self.row().is_hole()
+            && self.parent_is(|kind| matches!(kind, Kind::Superscript(_)));
         self.insert(&[token]);
+        if is_transpose {
+            self.set_mode_if_loose(Mode::Single);
+        }
     }
 
     /// Leaves each full one-token argument, and each loose slot that `ends` says is finished.
@@ -248,5 +270,18 @@ impl Draft {
         if next.and_then(|token| token.children().get(step.child + 1)).is_some_and(Expr::is_hole) {
             self.enter(step.token, step.child + 1, Direction::Forward, mode);
         }
+    }
+}
+
+/// Whether a stroke after `}` shows that the braces only grouped, as in `{10}^6` and `{P}(A)`.
+fn goes_on_from_group(stroke: &Stroke) -> bool {
+    let is_for_sets = |token: &Expr| {
+        token.character().is_some_and(|c| "∪∩∖×".contains(c))
+            || matches!(class_of(token), Some(Class::Relation | Class::Punctuation))
+    };
+    match stroke {
+        Stroke::Character(character) => character.is_alphanumeric() || "^_/('".contains(*character),
+        Stroke::Template(template, _) => !is_for_sets(template),
+        _ => false,
     }
 }

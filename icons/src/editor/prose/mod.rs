@@ -45,7 +45,7 @@ impl Editor {
     }
 
     /// The text of the cell up to the selection.
-    fn text_before(&self) -> &str {
+    pub(super) fn text_before(&self) -> &str {
         let at = self.range().start;
         &self.state.note.text(at).as_str()[..at.offset]
     }
@@ -63,7 +63,11 @@ impl Editor {
     }
 
     pub(super) fn replace_selection(&mut self, text: &Text) -> Done {
-        let at = self.delete_selection();
+        let mut at = self.delete_selection();
+        // A rule has no text, so what is typed at it goes under it.
+        if *self.state.note.block(at.block).kind() == BlockKind::Rule && !text.is_empty() {
+            at = self.state.note.split(at);
+        }
         self.state.cursor = Cursor::caret(self.state.note.insert(at, text));
         Ok(())
     }
@@ -76,6 +80,11 @@ impl Editor {
 
     pub(super) fn type_in_prose(&mut self, character: char) -> Done {
         let awaited = self.prose().is_some_and(|prose| std::mem::take(&mut prose.awaits_dollar));
+        if let Some(keys) = self.prose().and_then(|prose| prose.closed.take())
+            && character.is_ascii_digit()
+        {
+            self.reopen_as_prices(&keys);
+        }
         let style = self.typing_style();
         let is_literal = self.is_in_verbatim() || shortcuts::is_in_open_code(self.text_before());
         let is_escaped = !is_literal && !self.has_selection() && self.text_before().ends_with('\\');
@@ -87,7 +96,9 @@ impl Editor {
                 self.replace_selection(&Text::default())?;
                 return self.open_formula(character == '[');
             }
-            '$' if !is_literal => return self.open_formula(false),
+            '$' if !is_literal => {
+                return self.open_formula(false).map(|()| self.watch_for_price(false));
+            }
             _ if character.is_control() && character != '\t' => return Ok(()),
             _ => {}
         }
@@ -124,7 +135,8 @@ impl Editor {
         let style = Style { code: false, ..self.typing_style() };
         text.push_icon(Formula::new(expr.clone(), display).into(), &style);
         self.replace_selection(&text)?;
-        let place = Place { at: range.start, index: 0 };
+        let at = icon_before(&self.state.note, self.head()).unwrap_or(range.start);
+        let place = Place { at, index: 0 };
         self.state.cursor = Cursor::inside(place, Draft::entered(expr, Direction::Backward));
         Ok(())
     }
