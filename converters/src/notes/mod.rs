@@ -7,9 +7,11 @@ mod encoding;
 mod export;
 mod file;
 mod html;
+mod listing;
 mod markdown;
 mod preamble;
 mod rad;
+mod targets;
 #[cfg(test)]
 mod testing;
 
@@ -17,9 +19,11 @@ pub use check::{Finding, check, locate};
 pub use encoding::{Decoded, decode};
 pub(crate) use export::{heading_words, title};
 pub use file::{format_of, open, save, write_atomically};
+pub use listing::{Listing, folder_root};
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat, Position};
 use radicand_model::Registry;
 use smol_str::SmolStr;
+pub use targets::{Targets, is_note, note_stem};
 
 /// Adds the formats to `registry`, each under its extension.
 pub fn register(registry: &mut Registry) {
