@@ -14,9 +14,11 @@
 mod expr;
 mod functions;
 mod grammar;
+mod greek;
 mod kind;
 mod list;
 mod meaning;
+mod numbers;
 mod precedence;
 mod registry;
 mod selection;
@@ -24,10 +26,12 @@ mod selection;
 mod tests;
 
 pub use expr::{Expr, MAX_DEPTH, MAX_NESTING, TooDeep};
-pub use functions::{Function, NamedKind, greek_letter, greek_name};
+pub use functions::{Function, NamedKind, Operation, Parity, ValueSign};
 pub use grammar::{Tokens, flatten, group, pair_brackets};
+pub use greek::{greek_letter, greek_name};
 pub use kind::*;
 pub use list::List;
 pub use meaning::{Connective, Constant, Meaning, Side, Sign};
+pub use numbers::Comma;
 pub use registry::Registry;
 pub use selection::{Caret, SlotPath, Span, Step};

@@ -1,7 +1,7 @@
 //! When an expression needs brackets or a multiplication dot. Replacing and building both ask here.
 
 use crate::grammar::part::{Part, is_applied, is_name};
-use crate::{Expr, Kind};
+use crate::{Expr, Kind, Meaning};
 
 /// How tightly an expression holds together, from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,6 +49,8 @@ impl Binding {
             {
                 Binding::Factor
             }
+            // A script would seem to stand on the exponent of `1e5`, or on the fraction of `2½`.
+            Kind::Numeral if !matches!(expr.meaning(), Meaning::Number(_)) => Binding::Factor,
             Kind::Macro(_) => expr.children().get(0).map_or(Binding::Atom, Binding::of),
             kind if kind.is_transparent() => Binding::of(expr.child(0)),
             _ => Binding::Atom,

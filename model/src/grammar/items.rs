@@ -1,6 +1,7 @@
 //! The first pass of grouping: numerals, scripts, calls and integrals, which bind tightest or are
 //! closed at both ends.
 
+use super::numeral::Numeral;
 use super::part::{Part, is_applied, is_differential, is_name, nucleus};
 use super::phrases::read_row;
 use crate::{Expr, Kind};
@@ -50,7 +51,7 @@ fn take<'a>(tokens: &mut &'a [Expr], count: usize) -> &'a [Expr] {
 }
 
 fn read_item(tokens: &mut &[Expr]) -> Item {
-    let mut item = match numeral_length(tokens) {
+    let mut item = match Numeral::starting(tokens).map_or(0, |numeral| numeral.len()) {
         0 | 1 => Item::new(take(tokens, 1)[0].clone()),
         length => Item::new(Expr::new(Kind::Numeral, take(tokens, length).to_vec())),
     };
@@ -99,20 +100,6 @@ fn attach_scripts(base: Item, scripts: &[Expr]) -> Expr {
         }
         _ => phrase(Kind::Scripted, base.expr, scripts),
     }
-}
-
-/// A point belongs to a numeral only before a digit, so a full stop after one stays punctuation.
-fn numeral_length(tokens: &[Expr]) -> usize {
-    let digits = |from: usize| tokens[from..].iter().take_while(|token| is_digit(token)).count();
-    let whole = digits(0);
-    match tokens.get(whole).and_then(Expr::character) {
-        Some('.') if digits(whole + 1) > 0 => whole + 1 + digits(whole + 1),
-        _ => whole,
-    }
-}
-
-pub(super) fn is_digit(token: &Expr) -> bool {
-    token.character().is_some_and(|c| c.is_ascii_digit())
 }
 
 fn is_integral_sign(expr: &Expr) -> bool {

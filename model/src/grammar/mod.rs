@@ -1,6 +1,7 @@
 //! The project's one grammar of precedence: from a row of tokens to a tree and back.
 
 mod items;
+pub(crate) mod numeral;
 mod pairs;
 pub(crate) mod part;
 mod phrases;

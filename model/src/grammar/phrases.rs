@@ -2,7 +2,8 @@
 //!
 //! An operator is taken only when an operand follows it, so the descent never fails or backtracks.
 
-use super::items::{Item, is_digit};
+use super::items::Item;
+use super::numeral::is_digit;
 use super::part::{Part, is_differential, nucleus};
 use crate::{Expr, Kind};
 
@@ -115,7 +116,7 @@ impl Reader<'_> {
     fn next_factor(&self, earlier: &[Expr]) -> Option<usize> {
         let gaps = self.items.iter().take_while(|item| item.part == Part::Gap).count();
         let next = self.items.get(gaps).filter(|item| item.part.starts_factor())?;
-        // `10\,000` is one number with its digits in groups, and `1.2.3` is none.
+        // `1.2.3` and `10\,00` are no products.
         let is_numeral = |expr: &Expr| *expr.kind() == Kind::Numeral || is_digit(expr);
         (!(is_numeral(nucleus(&next.expr)) && earlier.last().is_some_and(is_numeral)))
             .then_some(gaps)

@@ -2,7 +2,7 @@ use super::{Constant, Meaning, Sign, calculus};
 use crate::grammar::part::{
     Part, connective, is_delta, is_differential_quotient, is_mod, is_name, nucleus, plain_text,
 };
-use crate::{Alphabet, Enclosure, Expr, Function, Kind, Table, TableForm, group};
+use crate::{Alphabet, Enclosure, Expr, Function, Kind, Table, TableForm, group, numbers};
 
 impl Expr {
     /// What this expression means at its outermost level.
@@ -64,9 +64,10 @@ fn owned(run: &[&Expr]) -> Vec<Expr> {
 fn read(expr: &Expr) -> Option<Meaning> {
     let child = |index| expr.child(index).clone();
     Some(match expr.kind() {
-        Kind::Numeral => Meaning::Number(plain_text(expr)?),
+        Kind::Numeral => numbers::numeral(expr)?,
         Kind::Symbol(_) if expr.character()?.is_ascii_digit() => Meaning::Number(plain_text(expr)?),
         Kind::Symbol(_) if Constant::of(expr).is_some() => Meaning::Constant(Constant::of(expr)?),
+        Kind::Symbol(_) if expr.character()?.is_numeric() => numbers::vulgar_fraction(expr)?,
         Kind::Font(Alphabet::Upright) if Constant::of(expr.child(0)).is_some() => {
             expr.child(0).meaning()
         }
@@ -128,15 +129,29 @@ fn product(expr: &Expr) -> Meaning {
     {
         return increment(delta, operand).unwrap_or_else(|| Meaning::Opaque(expr.clone()));
     }
+    if let [amount, scale] = children[..]
+        && let Some(scale) = scale.character().filter(|_| numbers::is_scale(scale))
+    {
+        return numbers::scaled(amount.clone(), scale);
+    }
+    let is_one_factor = |a: &&Expr, b: &&Expr| {
+        is_delta(a) && Part::of(b).starts_factor()
+            || Part::of(a).starts_factor() && numbers::is_scale(b)
+    };
     let factors = |from: usize| {
-        let runs = children[from..].chunk_by(|a, b| is_delta(a) && Part::of(b).starts_factor());
+        let runs = children[from..].chunk_by(is_one_factor);
         let joined = runs.map(|run| match run {
             [only] => (*only).clone(),
             _ => group(&owned(run)),
         });
         joined.filter(|factor| Part::of(factor) != Part::Times)
     };
-    if children.windows(2).any(|pair| pair.iter().all(|child| is_delta(child))) {
+    let is_misread = |pair: &[&Expr]| {
+        pair.iter().all(|child| is_delta(child))
+            || numbers::is_scale(pair[1]) && (is_delta(pair[0]) || numbers::is_scale(pair[0]))
+            || numbers::is_false_scale(pair[0], pair[1])
+    };
+    if children.windows(2).any(is_misread) {
         return Meaning::Opaque(expr.clone());
     }
     if let Some(stacked) = with_stacked_derivative(&children) {
@@ -203,8 +218,7 @@ fn scripted(expr: &Expr) -> Option<Meaning> {
     let base = group(&rest.into_iter().cloned().collect::<Vec<_>>());
     let exponent = superscript.child(0);
     if exponent.character() == Some('∘') && !is_name(&base) {
-        let radians = Meaning::Product(vec![base, Expr::symbol('π')]).into();
-        return Some(Meaning::Quotient(radians, Meaning::Number("180".into()).into()));
+        return Some(numbers::scaled(base, '°'));
     }
     if is_decoration(&base, exponent) {
         return name();
@@ -259,7 +273,7 @@ fn application(expr: &Expr) -> Option<Meaning> {
         }
         _ => return None,
     };
-    let known = Function::named(name);
+    let known = Function::spelled(name);
     let name = known.map_or(name, |function| function.name);
     let (below, above) = scripts(head)?;
     let call = match (name, below) {

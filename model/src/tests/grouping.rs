@@ -61,7 +61,7 @@ fn notation_has_its_customary_meaning() {
         assert_eq!(read(name).meaning(), Meaning::Variable(read(name)));
     }
     for unknown in [
-        "10~000",
+        "10~00",
         "n!!!",
         "d[i-1][j]",
         r"\frac{dg}{dx}(x)",

@@ -1,6 +1,8 @@
 //! A small notation for the cases: `^{…}`, `_{…}`, `\frac{…}{…}`, `\text{…}`, `{…}` and `\function`.
 
+mod functions;
 mod grouping;
+mod numbers;
 mod properties;
 mod selecting;
 
@@ -28,6 +30,11 @@ fn row(source: &mut Peekable<Chars>) -> Expr {
             .as_str()
             {
                 "frac" => Expr::fraction(argument(source), argument(source)),
+                "overline" => Expr::new(Kind::Line { below: false }, [argument(source)]),
+                "dot" => {
+                    let dot = Kind::Accent { mark: '\u{307}', wide: false, below: false };
+                    Expr::new(dot, [argument(source)])
+                }
                 "text" => Expr::text(
                     &source.by_ref().skip(1).take_while(|&c| c != '}').collect::<String>(),
                 ),

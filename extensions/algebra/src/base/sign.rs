@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 use num_traits::Signed;
+use radicand_model::{Function, ValueSign};
 
 use crate::base::number::{Rational, whole};
 use crate::base::numeric::sign_of_constant;
@@ -113,14 +114,16 @@ impl Term {
                 Some(_) => of(0),
                 None => Some(of(0)).filter(|base| base.is_positive()).unwrap_or(ANY),
             },
-            Op::Call(name) => match (name.as_str(), self.args().len()) {
-                ("abs", 1) => of(0).size(),
-                ("cosh" | "sech" | "factorial", 1) => POSITIVE,
-                ("acos" | "acosh", 1) => NONNEGATIVE,
-                ("sec" | "csc", 1) => Signs { zero: false, ..ANY },
-                ("sinh" | "tanh" | "atan" | "asin" | "asinh" | "sign", 1) => of(0),
-                _ => ANY,
-            },
+            Op::Call(name) if self.args().len() == 1 && work.named_kind(self).is_none() => {
+                match Function::called(name).and_then(|function| function.sign) {
+                    Some(ValueSign::Positive) => POSITIVE,
+                    Some(ValueSign::Nonnegative) => NONNEGATIVE,
+                    Some(ValueSign::Nonzero) => Signs { zero: false, ..ANY },
+                    Some(ValueSign::AsArgument) => of(0),
+                    Some(ValueSign::AsSize) => of(0).size(),
+                    _ => ANY,
+                }
+            }
             _ => ANY,
         };
         Signs { negative: signs.negative && !work.nonnegative.borrow().contains(self), ..signs }

@@ -14,7 +14,7 @@
 //! - Fundamental theorem of calculus (differentiate): `integrate(e^(t^2), t, 0, 2*x)` → `2*e^(4*x^2)`
 //! - Differentiate each part (differentiate): `matrix([x^2, 1])` → `matrix([2*x, 0])`
 
-use radicand_model::{Constant, Expr, group};
+use radicand_model::{Constant, Expr, Function, group};
 
 use crate::base::term::{Factors, Op, Term};
 use crate::base::work::Work;
@@ -163,43 +163,10 @@ fn outer(f: &Term, x: &Term, work: &Work) -> Option<(Term, Term)> {
             let u = u.argument_of("abs").unwrap_or(u);
             (u, Term::int(1) / u)
         }
-        (Op::Call(name), [u]) => (u, table(name, u)?),
+        (Op::Call(name), [u]) => (u, Function::called(name)?.derivative(u, Term::of_operation)?),
         _ => return None,
     };
     Some((inner.clone(), slope))
-}
-
-fn table(name: &str, u: &Term) -> Option<Term> {
-    let one = Term::int(1);
-    let of = |name| u.call(name);
-    let square = u.powi(2);
-    Some(match name {
-        "sin" => of("cos"),
-        "cos" => -of("sin"),
-        "tan" => of("sec").powi(2),
-        "cot" => -of("csc").powi(2),
-        "sec" => of("sec") * of("tan"),
-        "csc" => -(of("csc") * of("cot")),
-        "asin" => &one / (&one - square).sqrt(),
-        "atan" => &one / (&one + square),
-        "asec" => &one / (of("abs") * (square - &one).sqrt()),
-        "acos" => -table("asin", u)?,
-        "acot" => -table("atan", u)?,
-        "acsc" => -table("asec", u)?,
-        "sinh" => of("cosh"),
-        "cosh" => of("sinh"),
-        "tanh" => of("sech").powi(2),
-        "coth" => -of("csch").powi(2),
-        "sech" => -(of("sech") * of("tanh")),
-        "csch" => -(of("csch") * of("coth")),
-        "asinh" => &one / (square + &one).sqrt(),
-        "acosh" => &one / (square - &one).sqrt(),
-        "atanh" | "acoth" => &one / (&one - square),
-        "asech" => -(&one / (u * (&one - square).sqrt())),
-        "acsch" => -(&one / (of("abs") * (&one + square).sqrt())),
-        "abs" => u / of("abs"),
-        _ => return None,
-    })
 }
 
 fn direct(f: &Term, x: &Term, work: &Work) -> Option<Term> {

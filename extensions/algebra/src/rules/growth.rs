@@ -258,13 +258,10 @@ impl<'a> Approach<'a> {
                 return self.times(&Lead { coefficient, ..inner }, &Lead::constant(one));
             }
             "sign" => Term::int(if self.is_positive(&inner)? { 1 } else { -1 }),
-            "tan" => u.call("sin") / u.call("cos"),
-            "cot" => u.call("cos") / u.call("sin"),
-            "sec" => one / u.call("cos"),
-            "csc" => one / u.call("sin"),
             "tanh" => u.call("sinh") / u.call("cosh"),
-            "sinh" => (u.exp() - (-u).exp()) / Term::int(2),
-            "cosh" => (u.exp() + (-u).exp()) / Term::int(2),
+            "tan" | "cot" | "sec" | "csc" | "sinh" | "cosh" => {
+                radicand_model::Function::named(name)?.definition(u, Term::of_operation)?
+            }
             _ => match (name, self.end_of(&inner)) {
                 ("sin" | "atan" | "asin", Some(Tendency::To(value))) if value.is_zero() => {
                     return Some(inner);

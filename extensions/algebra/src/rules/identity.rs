@@ -77,17 +77,9 @@ pub(crate) fn in_sines(term: &Term) -> Term {
 /// A hyperbolic function by its definition.
 pub(crate) fn in_exponentials(term: &Term) -> Option<Term> {
     let (name, u) = term.as_call()?;
-    let (odd, even, two) =
-        (u.exp() - u.opposite().exp(), u.exp() + u.opposite().exp(), Term::int(2));
-    Some(match name {
-        "sinh" => odd / two,
-        "cosh" => even / two,
-        "tanh" => odd / even,
-        "coth" => even / odd,
-        "sech" => two / even,
-        "csch" => two / odd,
-        _ => return None,
-    })
+    let definition = radicand_model::Function::named(name)?.definition(u, Term::of_operation)?;
+    let exponential = u.exp();
+    definition.any(&|part| *part == exponential).then_some(definition)
 }
 
 /// `poly` without squares of `function`, which is `sin` or `cos`, or of its hyperbolic kin.

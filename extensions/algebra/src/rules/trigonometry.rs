@@ -6,7 +6,7 @@
 //! - Shift the angle (simplify): `sin(x + pi/2) + tan(x - 3*pi)` → `cos(x) + tan(x)`
 //! - Undo the inverse function (simplify): `sin(asin(x)) + cos(asin(x))` → `x + sqrt(1 - x^2)`
 
-use radicand_model::Constant;
+use radicand_model::{Constant, Function, Parity};
 
 use crate::base::number::{self, Rational, whole};
 use crate::base::numeric::{Point, TEST_BITS};
@@ -135,7 +135,7 @@ fn exact_angle(term: &Term, work: &Work) -> Option<Term> {
     if is_undefined {
         return work.undefined(&format!("{name} is not defined at this number"));
     }
-    let function = radicand_model::Function::named(name).filter(|_| !name.ends_with('h'))?;
+    let function = Function::named(name).filter(|_| !name.ends_with('h'))?;
     let number = Point::new(TEST_BITS, work).real(value)?.to_f64();
     let estimate = (function.value)(number) * 12.0 / std::f64::consts::PI;
     let count = Some(estimate.round()).filter(|count| (count - estimate).abs() < 1e-6)? as i64;
@@ -143,16 +143,12 @@ fn exact_angle(term: &Term, work: &Work) -> Option<Term> {
     is_exact.then(|| Term::constant(Constant::Pi).scaled(&number::ratio(count, 12)))
 }
 
-fn symmetry(term: &Term, _: &Work) -> Option<Term> {
+fn symmetry(term: &Term, work: &Work) -> Option<Term> {
     let (name, angle) =
         term.as_call().filter(|(_, angle)| angle.terms().iter().all(Term::has_minus))?;
     let mirrored = angle.opposite().call(name);
-    match name {
-        "cos" | "sec" | "cosh" | "sech" => Some(mirrored),
-        "sin" | "tan" | "cot" | "csc" | "sinh" | "tanh" | "coth" | "csch" | "asin" | "atan"
-        | "asinh" | "atanh" => Some(-mirrored),
-        _ => None,
-    }
+    let parity = Function::called(name).filter(|_| work.named_kind(term).is_none())?.parity?;
+    Some(if parity == Parity::Even { mirrored } else { -mirrored })
 }
 
 fn shift(term: &Term, _: &Work) -> Option<Term> {
@@ -175,7 +171,7 @@ fn shift(term: &Term, _: &Work) -> Option<Term> {
 fn of_inverse(term: &Term, _: &Work) -> Option<Term> {
     let (name, inner) = term.as_call()?;
     let (inverse, x) = inner.as_call()?;
-    let is_function = |name| radicand_model::Function::named(name).is_some();
+    let is_function = |name| Function::named(name).is_some();
     if inverse.strip_prefix('a') == Some(name) && is_function(inverse) && is_function(name)
         || name == "asinh" && inverse == "sinh"
     {

@@ -5,14 +5,14 @@
 //! character is refused. So a request cannot name a function that is not listed, not even as the
 //! argument of one that is.
 
+use radicand_model::Function;
+
 use crate::Error;
 
 const PREFIX: &str = "v_";
 
-/// Pure functions. None of them evaluates text, assigns, or touches a file or a process.
-const FUNCTIONS: &str = "sqrt exp log abs signum floor ceiling round min max mod gcd lcm \
-    sin cos tan cot sec csc asin acos atan acot asec acsc atan2 \
-    sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch \
+/// Pure functions, beside the elementary ones. None of them evaluates text, assigns, or touches a file or a process.
+const FUNCTIONS: &str = "sqrt signum ceiling round min max mod gcd lcm atan2 \
     factorial double_factorial binomial gamma beta zeta erf erfc erfi gamma_incomplete lambert_w fresnel_s fresnel_c \
     bessel_j bessel_y bessel_i bessel_k airy_ai airy_bi elliptic_e elliptic_f elliptic_kc elliptic_ec \
     expintegral_e expintegral_e1 expintegral_ei expintegral_li expintegral_si expintegral_ci \
@@ -42,7 +42,10 @@ const WORDS: [&str; 10] = ["%pi", "%e", "%i", "inf", "minf", "plus", "minus", "i
 const SIGNS: &str = "+-*/^.,()[]{}<>=# ";
 
 pub(super) fn allows(function: &str) -> bool {
-    FUNCTIONS.split(' ').any(|allowed| allowed == function)
+    // Maxima's own `sign` is a query, not the function.
+    let is_elementary = |known: &Function| known.name == function && function != "sign";
+    Function::all().iter().any(is_elementary)
+        || FUNCTIONS.split(' ').any(|allowed| allowed == function)
 }
 
 /// `text` as runs of word characters and single other characters, each with what follows it.

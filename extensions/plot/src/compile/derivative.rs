@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use radicand_model::{Function, Operation as Built};
+
 use super::PlotError;
 use super::term::{Binary, Operation, RealFunction, Term};
 
@@ -47,9 +49,13 @@ impl Term {
             }
             (Operation::Binary(Binary::Power), _) => self.times(&u.through("ln")),
             (Operation::SquareRoot, _) => Term::constant(0.5).over(self),
+            (Operation::Function(Function { name: "sign" | "floor" | "ceil", .. }), _) => {
+                Term::constant(0.0)
+            }
             (Operation::Function(function), _) => {
                 let value = function.value;
-                elementary(function.name, u, self)
+                function
+                    .derivative(u, built)
                     .unwrap_or_else(|| difference(Arc::new(move |x| value(x[0])), operands, 0))
             }
             (Operation::Call(function), _) => difference(function.clone(), operands, index),
@@ -58,38 +64,19 @@ impl Term {
     }
 }
 
-/// The derivative of the function `name` at `u`, where its value is `f`.
-fn elementary(name: &str, u: &Term, f: &Term) -> Option<Term> {
-    let one = Term::constant(1.0);
-    let (below, above) = (|| one.minus(&u.to(2.0)), || one.plus(&u.to(2.0)));
-    let secant = |inner: Term| one.over(&u.through("abs").times(&inner.root()));
-    Some(match name {
-        "sin" => u.through("cos"),
-        "cos" => u.through("sin").negated(),
-        "tan" => one.plus(&f.to(2.0)),
-        "cot" => one.plus(&f.to(2.0)).negated(),
-        "sec" => f.times(&u.through("tan")),
-        "csc" => f.times(&u.through("cot")).negated(),
-        "asin" => one.over(&below().root()),
-        "acos" => one.over(&below().root()).negated(),
-        "atan" => one.over(&above()),
-        "acot" => one.over(&above()).negated(),
-        "asec" => secant(below().negated()),
-        "acsc" => secant(below().negated()).negated(),
-        "sinh" => u.through("cosh"),
-        "cosh" => u.through("sinh"),
-        "tanh" | "coth" => one.minus(&f.to(2.0)),
-        "sech" => f.times(&u.through("tanh")).negated(),
-        "csch" => f.times(&u.through("coth")).negated(),
-        "asinh" => one.over(&above().root()),
-        "acosh" => one.over(&below().negated().root()),
-        "atanh" | "acoth" => one.over(&below()),
-        "asech" => secant(below()).negated(),
-        "acsch" => secant(above()).negated(),
-        "exp" => f.clone(),
-        "ln" | "log" => one.over(u),
-        "abs" => u.over(f),
-        "sign" | "floor" | "ceil" => Term::constant(0.0),
+/// One operation of a formula in the table of functions.
+fn built(operation: Built<Term>) -> Option<Term> {
+    Some(match operation {
+        Built::Whole(value) => Term::constant(value.into()),
+        Built::Pi => Term::constant(std::f64::consts::PI),
+        Built::Negative(a) => a.negated(),
+        Built::Sum(a, b) => a.plus(&b),
+        Built::Difference(a, b) => a.minus(&b),
+        Built::Product(a, b) => a.times(&b),
+        Built::Quotient(a, b) => a.over(&b),
+        Built::Square(a) => a.to(2.0),
+        Built::SquareRoot(a) => a.root(),
+        Built::Call(name, a) => a.through(name),
         _ => return None,
     })
 }

@@ -190,10 +190,6 @@ impl<'a> Lowering<'a> {
 
     fn call(&mut self, name: &str, arguments: &[Expr]) -> Lowered {
         let arguments = self.terms(arguments)?;
-        let special = |value: fn(f64) -> f64, x: &Term| {
-            Term::new(Operation::Call(Arc::new(move |x| value(x[0]))), vec![x.clone()])
-        };
-        let factorial = |x: &Term| special(|x| libm::tgamma(x + 1.0), x);
         if let Some(kind) = self.registry.get::<NamedKind>(name) {
             return self.named(name, kind, arguments);
         }
@@ -201,11 +197,13 @@ impl<'a> Lowering<'a> {
             ("log", [x, base]) => x.through("ln").over(&base.through("ln")),
             ("min", [_, ..]) => Term::fold(Binary::Min, &arguments),
             ("max", [_, ..]) => Term::fold(Binary::Max, &arguments),
-            ("factorial", [x]) => factorial(x),
-            ("binomial", [n, k]) => factorial(n).over(&factorial(k).times(&factorial(&n.minus(k)))),
-            ("erf", [x]) => special(libm::erf, x),
-            (_, [x]) if Function::named(name).is_some() => x.through(name),
-            _ if Function::named(name).is_some() => return Err(wrong_arity(name, 1)),
+            (_, [x]) if Function::called(name).is_some() => x.through(name),
+            _ if Function::value_at(name, &vec![1.0; arguments.len()]).is_some() => {
+                let name = name.to_owned();
+                let value = move |at: &[f64]| Function::value_at(&name, at).unwrap_or(f64::NAN);
+                Term::new(Operation::Call(Arc::new(value)), arguments)
+            }
+            _ if Function::called(name).is_some() => return Err(wrong_arity(name, 1)),
             _ => return Err(no_values(name)),
         })
     }

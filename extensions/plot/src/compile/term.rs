@@ -193,7 +193,7 @@ impl Term {
 
     /// The model's function with this name, which must exist, of this term.
     pub fn through(&self, name: &str) -> Term {
-        let function = Function::named(name).expect("a function of the model");
+        let function = Function::called(name).expect("a function of the model");
         Term::new(Operation::Function(function), vec![self.clone()])
     }
 

@@ -4,6 +4,7 @@
 use std::cmp::Ordering;
 
 use num_traits::Signed;
+use radicand_model::{Function, Operation};
 
 use super::Ball;
 
@@ -97,42 +98,30 @@ impl Ball {
     /// The function with this name. None if it is unknown, or perhaps not defined in all the ball.
     /// `root` takes square roots, and so decides what happens at the edge of a domain.
     pub(super) fn apply(&self, name: &str, root: &impl Fn(&Ball) -> Option<Ball>) -> Option<Ball> {
-        let one = self.int(1);
-        let of = |name| self.apply(name, root);
-        let of_reciprocal = |name| self.recip()?.apply(name, root);
+        let step = |operation: Operation<Ball>| match operation {
+            Operation::Whole(value) => Some(self.int(value.into())),
+            Operation::Pi => Some(self.pi()),
+            Operation::Negative(a) => Some(a.negated()),
+            Operation::Sum(a, b) => Some(a.plus(&b)),
+            Operation::Difference(a, b) => Some(a.minus(&b)),
+            Operation::Product(a, b) => Some(a.times(&b)),
+            Operation::Quotient(a, b) => a.over(&b),
+            Operation::Square(a) => Some(a.times(&a)),
+            Operation::SquareRoot(a) => root(&a),
+            Operation::Call(name, a) => a.apply(name, root),
+            _ => None,
+        };
         match name {
             "abs" => Some(self.abs()),
             "sign" => Some(self.int(self.sign()? as i64)),
             "floor" => self.floor(),
             "ceil" => Some(self.negated().floor()?.negated()),
+            "exp" => self.exp(),
             "ln" => self.ln(),
             "sin" => Some(self.sin_cos()?.0),
             "cos" => Some(self.sin_cos()?.1),
-            "tan" => self.sin_cos().and_then(|(sin, cos)| sin.over(&cos)),
-            "cot" => self.sin_cos().and_then(|(sin, cos)| cos.over(&sin)),
-            "sec" => of("cos")?.recip(),
-            "csc" => of("sin")?.recip(),
             "atan" => self.atan(),
-            "asin" => Some(
-                self.over(&root(&one.minus(&self.times(self)))?.plus(&one))?.atan()?.shifted(1),
-            ),
-            "acos" => Some(self.pi().shifted(-1).minus(&of("asin")?)),
-            "acot" => of_reciprocal("atan"),
-            "asec" => of_reciprocal("acos"),
-            "acsc" => of_reciprocal("asin"),
-            "sinh" => Some(self.exp()?.minus(&self.negated().exp()?).shifted(-1)),
-            "cosh" => Some(self.exp()?.plus(&self.negated().exp()?).shifted(-1)),
-            "tanh" => of("sinh")?.over(&of("cosh")?),
-            "coth" => of("cosh")?.over(&of("sinh")?),
-            "sech" => of("cosh")?.recip(),
-            "csch" => of("sinh")?.recip(),
-            "asinh" => self.plus(&self.times(self).plus(&one).root(2)?).ln(),
-            "acosh" => self.plus(&root(&self.minus(&one))?.times(&self.plus(&one).root(2)?)).ln(),
-            "atanh" => Some(one.plus(self).over(&one.minus(self))?.ln()?.shifted(-1)),
-            "acoth" => of_reciprocal("atanh"),
-            "asech" => of_reciprocal("acosh"),
-            "acsch" => of_reciprocal("asinh"),
-            _ => None,
+            _ => Function::called(name)?.definition(self, step),
         }
     }
 }

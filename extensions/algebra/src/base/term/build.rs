@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_integer::Integer;
 use num_traits::{One, Signed};
-use radicand_model::{Connective, Constant, Expr};
+use radicand_model::{Connective, Constant, Expr, Operation};
 
 use super::{Op, Term, canonical_name};
 use crate::base::number::{Rational, ratio, whole};
@@ -147,6 +147,24 @@ impl Term {
     /// The function of this name at this term.
     pub(crate) fn call(&self, function: &str) -> Term {
         Term::new(Op::Call(function.into()), vec![self.clone()])
+    }
+
+    /// One operation of a formula in the table of functions.
+    pub(crate) fn of_operation(operation: Operation<Term>) -> Option<Term> {
+        Some(match operation {
+            Operation::Whole(value) => Term::int(value),
+            Operation::Pi => Term::constant(Constant::Pi),
+            Operation::Negative(a) => -a,
+            Operation::Sum(a, b) => a + b,
+            Operation::Difference(a, b) => a - b,
+            Operation::Product(a, b) => a * b,
+            Operation::Quotient(a, b) => a / b,
+            Operation::Square(a) => a.powi(2),
+            Operation::SquareRoot(a) => a.sqrt(),
+            Operation::Call("exp", a) => a.exp(),
+            Operation::Call(name, a) => a.call(name),
+            _ => return None,
+        })
     }
 
     pub(crate) fn relation(left: Term, sign: char, right: Term) -> Term {

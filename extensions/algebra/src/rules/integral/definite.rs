@@ -34,10 +34,7 @@ pub(crate) fn is_continuous(term: &Term, x: &Term, from: &Term, to: &Term, work:
         return is_bounded(term, x, from.hull(&to), MAX_HALVINGS, work);
     }
     let is_known = match term.op() {
-        Op::Call(name) => {
-            radicand_model::Function::named(name).is_some()
-                && !matches!(name.as_str(), "floor" | "ceil" | "sign" | "acot")
-        }
+        Op::Call(name) => is_steady(name),
         Op::Power => {
             term.arg(1).is_number()
                 || !term.arg(0).depends_on(x)
@@ -165,13 +162,7 @@ fn is_continuous_inside(term: &Term, x: &Term, low: &Term, high: &Term, work: &W
     };
     let may_jump = |part: &Term| match part.op() {
         _ if !part.depends_on(x) => false,
-        Op::Call(name) => {
-            radicand_model::Function::named(name).is_none()
-                || matches!(
-                    name.as_str(),
-                    "floor" | "ceil" | "sign" | "acot" | "acoth" | "asech" | "acsch"
-                )
-        }
+        Op::Call(name) => !is_steady(name),
         Op::Power => !part.arg(1).is_number() && holds(part.arg(0), '>') != Some(true),
         op => !matches!(op, Op::Variable(_) | Op::Sum | Op::Product | Op::Quotient | Op::Root(_)),
     };
@@ -220,4 +211,9 @@ pub(super) fn finish(term: &Term, work: &Work) -> Option<Rewrite> {
         "Subtract the value at the lower limit from that at the upper.",
         new,
     ))
+}
+
+/// Whether the function of this name is continuous wherever its formula shows no gap.
+fn is_steady(name: &str) -> bool {
+    radicand_model::Function::called(name).is_some_and(|function| !function.may_jump)
 }
