@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use radicand_model::{Expr, Registry, TooDeep};
+use radicand_model::{Expr, Names, Registry, TooDeep};
 use smol_str::SmolStr;
 
 /// A syntax of formulas. It is registered as a `Box<dyn Converter>` under its name, such as `latex`.
@@ -50,12 +50,14 @@ pub struct Scope {
     pub macros: Macros,
     /// Whether the formula stands on a line of its own.
     pub display: bool,
+    /// What the names in the formula stand for.
+    pub names: Names,
 }
 
 impl Scope {
     /// The scope of an inline formula with no macros.
     pub fn new(registry: &Registry) -> Scope {
-        Scope { registry: registry.clone(), macros: Macros::default(), display: false }
+        Scope { registry: registry.clone(), ..Scope::default() }
     }
 
     /// The syntax with this name, or an error that lists the known ones.

@@ -7,7 +7,8 @@
 //! neither loses anything.
 //!
 //! Places are counted in tokens ([`Caret`], [`Span`]), which regrouping never moves.
-//! [`Expr::meaning`] reads a tree as mathematics, and `Expr::from` writes a [`Meaning`] as notation.
+//! [`Names::meaning`] reads a tree as mathematics, with a table of what its names stand for, and
+//! `Expr::from` writes a [`Meaning`] as notation.
 //!
 //! This crate does no I/O, knows no font and no syntax, and never simplifies or reorders.
 
@@ -18,6 +19,7 @@ mod greek;
 mod kind;
 mod list;
 mod meaning;
+mod names;
 mod numbers;
 mod precedence;
 mod registry;
@@ -32,6 +34,10 @@ pub use greek::{greek_letter, greek_name};
 pub use kind::*;
 pub use list::List;
 pub use meaning::{Connective, Constant, Meaning, Side, Sign};
+pub use names::{
+    Basis, Bound, Definition, Doubt, Fact, Names, Numbers, Quality, Scalar, Setting, Sort,
+    Surroundings,
+};
 pub use numbers::Comma;
 pub use registry::Registry;
 pub use selection::{Caret, SlotPath, Span, Step};

@@ -74,7 +74,10 @@ impl Editor {
                 range => (Extent::Prose(range), None),
             },
         };
-        let scope = self.scope();
+        let mut scope = self.scope();
+        if let Extent::Formula(place) = &extent {
+            scope.names = note.names_at(place.at);
+        }
         let formula = match &extent {
             Extent::Formula(place) => place.expr(note).cloned().unwrap_or_else(Expr::hole),
             Extent::Prose(range) => read_prose(&text_in(note, range), &scope)?,

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
 use super::addresses::link_addresses;
+use super::names::BlockNames;
 use super::{Change, Icon, Source, Style, Text};
 
 /// What a block is.
@@ -117,6 +118,7 @@ struct Data {
     containers: Vec<Container>,
     cells: Vec<Text>,
     source: Option<Source>,
+    names: BlockNames,
 }
 
 impl Block {
@@ -159,7 +161,7 @@ impl Block {
             BlockKind::Heading(level) => BlockKind::Heading(level.clamp(1, 6)),
             kind => kind,
         };
-        Block(Arc::new(Data { kind, containers, cells, source }))
+        Block(Arc::new(Data { kind, containers, cells, source, names: BlockNames::default() }))
     }
 
     /// What it is.
@@ -191,6 +193,10 @@ impl Block {
     /// The Markdown that it was read from.
     pub fn source(&self) -> Option<&Source> {
         self.0.source.as_ref()
+    }
+
+    pub(super) fn names(&self) -> &BlockNames {
+        &self.0.names
     }
 
     /// Whether both handles name the very same block.

@@ -14,6 +14,7 @@ impl Note {
             blocks.push(Block::paragraph(Text::default()));
         }
         self.index.splice(&self.blocks, range.clone(), &blocks);
+        self.names.splice(&self.blocks, range.clone(), &blocks);
         self.revision = self.revision.after(&range, self.blocks.len());
         let declares =
             range.clone().map(|index| self.block(index)).chain(&blocks).any(Block::declares);

@@ -11,6 +11,7 @@ mod format;
 mod formula;
 mod icon;
 mod index;
+mod names;
 mod revision;
 mod source;
 #[cfg(test)]
@@ -27,6 +28,7 @@ pub use format::{FormatContext, NoteError, NoteFormat};
 pub use formula::{Delimiters, Formula};
 pub use icon::{Embed, EmbedFormat, Icon, Image, Markup};
 use index::Index;
+use names::NameIndex;
 use radicand_model::Registry;
 use revision::Revision;
 pub use source::{Change, FileForm, Source};
@@ -68,6 +70,7 @@ pub struct Note {
     blocks: im::Vector<Block>,
     index: Index,
     declared: Declared,
+    names: NameIndex,
     revision: Revision,
     preamble: Macros,
     form: Arc<FileForm>,
@@ -99,6 +102,7 @@ impl Note {
             blocks,
             index,
             declared,
+            names: NameIndex::default(),
             revision,
             preamble: Macros::default(),
             form: Arc::default(),
@@ -227,6 +231,7 @@ impl Note {
     pub fn scope_at(&self, at: Position, registry: &Registry) -> Scope {
         let mut scope = Scope::new(&self.registry(registry));
         scope.macros = self.macros_at(at);
+        scope.names = self.names_at(at);
         scope.display = self.formula(at).is_some_and(Formula::is_display);
         scope
     }

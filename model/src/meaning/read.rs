@@ -5,8 +5,13 @@ use crate::grammar::part::{
 use crate::{Alphabet, Enclosure, Expr, Function, Kind, Table, TableForm, group, numbers};
 
 impl Expr {
-    /// What this expression means at its outermost level.
+    /// What this expression means at its outermost level, where nothing is known of its names.
     pub fn meaning(&self) -> Meaning {
+        crate::Names::default().meaning(self)
+    }
+
+    /// The reading that the grammar alone gives.
+    pub(crate) fn literal_meaning(&self) -> Meaning {
         let bare = self.bare();
         read(&bare).unwrap_or(Meaning::Opaque(bare))
     }

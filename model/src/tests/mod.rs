@@ -2,6 +2,7 @@
 
 mod functions;
 mod grouping;
+mod names;
 mod numbers;
 mod properties;
 mod selecting;
