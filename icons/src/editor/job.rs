@@ -27,7 +27,8 @@ pub struct Finished {
 
 enum Answer {
     Outcome(Outcome),
-    Suggestions(Vec<Suggestion>),
+    /// The rows, and a message for each suggester that failed.
+    Suggestions(Vec<Suggestion>, Vec<String>),
 }
 
 impl Job {
@@ -38,9 +39,16 @@ impl Job {
             Some(rewrite) => guarded(|| rewrite(request)).map(Answer::Outcome),
             None => {
                 let suggesters = request.scope.registry.all::<Suggester>();
-                let lists = suggesters
-                    .filter_map(|(_, Suggester(list))| guarded(|| Ok(list(request))).ok());
-                Ok(Answer::Suggestions(lists.flatten().collect()))
+                let (mut rows, mut failures) = (Vec::new(), Vec::new());
+                for (name, Suggester(list)) in suggesters {
+                    match guarded(|| Ok(list(request))) {
+                        Ok(more) => rows.extend(more),
+                        Err(cause) => {
+                            failures.push(format!("The rewrites of `{name}` are missing. {cause}"))
+                        }
+                    }
+                }
+                Ok(Answer::Suggestions(rows, failures))
             }
         };
         Finished { cancelled: self.request.cancelled, answer }
@@ -132,11 +140,13 @@ impl Editor {
             Ok(Answer::Outcome(outcome)) => {
                 self.step(EditKind::Other, |editor| editor.apply(task, outcome))
             }
-            Ok(Answer::Suggestions(list)) if list.is_empty() => {
-                self.message("No rewrite applies here")
-            }
-            Ok(Answer::Suggestions(list)) => {
-                self.list = Some(List::of_rewrites(String::new(), task, list))
+            Ok(Answer::Suggestions(rows, failures)) => {
+                if !rows.is_empty() {
+                    self.list = Some(List::of_rewrites(String::new(), task, rows));
+                } else if failures.is_empty() {
+                    self.message("No rewrite applies here");
+                }
+                self.effects.extend(failures.into_iter().map(Effect::Error));
             }
         }
     }
