@@ -45,6 +45,13 @@ impl Draft {
         if let Some(meaning) = meaning_of_call(last, &arguments) {
             return Some((2, meaning.into()));
         }
+        if let Some((width, base)) = logarithm_with_base(&head) {
+            let [log, brackets] = [&head[head.len() - width], self.before()?].map(Expr::clone);
+            return Some((
+                width + 1,
+                radicand_model::group(&[log, Expr::subscript(base), brackets]),
+            ));
+        }
         let letter = |token: &Expr| token.character().filter(char::is_ascii_alphabetic);
         let mut letters: Vec<_> = head.iter().rev().map_while(letter).collect();
         letters.reverse();
@@ -92,5 +99,15 @@ fn meaning_of_call(head: &Expr, arguments: &[Expr]) -> Option<Meaning> {
             Meaning::BigOperator { operator, body, index: variable, bounds }
         }
         _ => return None,
+    })
+}
+
+/// How many tokens a calculator's `log10` or `log2` takes at the end of `head`, and its base.
+fn logarithm_with_base(head: &[Expr]) -> Option<(usize, Expr)> {
+    ["10", "2"].into_iter().find_map(|base| {
+        let (log, digits) = head[head.len().checked_sub(base.len() + 1)?..].split_first()?;
+        let is_log = matches!(log.kind(), Kind::Function { name, .. } if name == "log");
+        let has_base = digits.iter().map(Expr::character).eq(base.chars().map(Some));
+        (is_log && has_base).then(|| (base.len() + 1, radicand_model::group(digits)))
     })
 }

@@ -1,6 +1,6 @@
 //! What each typed character does.
 
-use radicand_model::{Class, Expr, Kind};
+use radicand_model::{Class, Expr, Fraction, Kind, MathStyle};
 
 use super::brackets::is_delimiter;
 use super::spelling::{self, Run};
@@ -143,7 +143,12 @@ impl Draft {
             self.close_open_end(start, character);
         }
         if let Some(fraction) = spelling::as_fraction(character) {
-            return self.insert_symbol(fraction);
+            // After a digit it keeps its small size, which makes `2½` one number.
+            let is_mixed =
+                self.before().and_then(Expr::character).is_some_and(|c| c.is_ascii_digit());
+            let small =
+                Fraction { style: is_mixed.then_some(MathStyle::Text), ..Fraction::default() };
+            return self.insert_symbol(fraction.with_kind(Kind::Fraction(small)));
         }
         if let Some((opener, plain)) = spelling::as_script(character) {
             if !matches!(last, Last::Script(same) if same == opener) {
