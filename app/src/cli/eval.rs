@@ -105,6 +105,7 @@ impl Problem {
         let mut scope = Scope::new(registry);
         let expr = formula::read(&request.input, choices.from.as_deref(), &mut scope, warnings)?;
         let mut algebra = Algebra::new(registry);
+        algebra.options.rounds_decimals = true;
         let options = &mut algebra.options;
         let read_name = |name: &String| formula::read(name, None, &mut scope, warnings);
         options.variable = choices.var.as_ref().map(read_name).transpose()?;

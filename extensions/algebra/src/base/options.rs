@@ -2,7 +2,7 @@
 
 use radicand_model::Expr;
 
-/// The choices that go with a [`Task`](crate::Task). Every switch is on by default.
+/// The choices that go with a [`Task`](crate::Task). Every switch that does not say otherwise is on by default.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -15,6 +15,8 @@ pub struct Options {
     pub figures: Option<u32>,
     /// The unit to give a quantity in, as it is written.
     pub unit: Option<Expr>,
+    /// Whether evaluating gives decimals for decimals, even if it must round: off by default.
+    pub rounds_decimals: bool,
     /// Whether simplifying multiplies out.
     pub expand: bool,
     /// Whether simplifying adds fractions.
@@ -34,6 +36,7 @@ impl Default for Options {
             digits: 10,
             figures: None,
             unit: None,
+            rounds_decimals: false,
             expand: true,
             merge_fractions: true,
             simplify_powers: true,

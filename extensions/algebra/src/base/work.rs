@@ -75,6 +75,12 @@ impl<'a> Work<'a> {
         self.read_with(expr, &[])
     }
 
+    /// Reads `expr` as the sides of its statements, if it has rows, labels or words.
+    pub(crate) fn read_sides(&self, expr: &Expr) -> Option<Term> {
+        let term = self.reader.borrow_mut().read_sides(expr);
+        term.map_or_else(|error| self.fail(error), Some)
+    }
+
     /// Reads `expr`, in which `names` are variables even if they are `e` or `i`.
     pub(crate) fn read_with(&self, expr: &Expr, names: &[Expr]) -> Option<Term> {
         let mut reader = self.reader.borrow_mut();

@@ -1,6 +1,7 @@
 //! The editor's commands.
 
 mod arguments;
+mod commas;
 mod derivation;
 mod moving;
 mod suggestions;
@@ -77,6 +78,7 @@ pub fn register(registry: &mut Registry) {
 
 fn algebra(request: &Request) -> Algebra {
     let mut algebra = Algebra::new(&request.scope.registry);
+    algebra.options.rounds_decimals = true;
     algebra.cancel = request.cancelled.clone();
     let is_variable = |&letter: &char| {
         is_index(&request.formula, letter) && letter == 'i'
@@ -164,7 +166,7 @@ fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcom
     let mut answer = editor::Outcome::from(replacing(request, &outcome.result));
     answer.message = (!notes.is_empty()).then(|| notes.join("; "));
     match task {
-        Task::Approximate => answer.related_by('≈'),
+        _ if task == Task::Approximate || outcome.is_rounded => answer.related_by('≈'),
         Task::Differentiate | Task::Integrate => answer.related_by('↦'),
         _ => answer,
     }
@@ -195,7 +197,8 @@ fn verb(task: Task) -> String {
 }
 
 fn run(task: Task, request: &Request) -> Answer {
-    if let Some(answer) = after_equals_sign(task, request) {
+    let clarified = commas::clarified(request, |request| run(task, request));
+    if let Some(answer) = clarified.or_else(|| after_equals_sign(task, request)) {
         return answer;
     }
     let (mut algebra, posed) = configured(task, &request.argument, request)?;

@@ -19,7 +19,7 @@ const MAX_SHOWN: u64 = 2000;
 const MAX_VARIABLES: usize = 3;
 
 pub(super) fn list(request: &Request) -> Vec<Suggestion> {
-    let mut rows = Vec::new();
+    let mut rows = super::commas::suggestions(request);
     let mut seen = vec![request.expr.bare()];
     let mut is_new = |result: &Expr| {
         let is_new =

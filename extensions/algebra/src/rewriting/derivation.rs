@@ -21,16 +21,19 @@ pub(crate) struct Derivation {
     pub(crate) term: Term,
     /// Each with the whole term after it. None in the direct mode.
     pub(crate) record: Option<Vec<Rewrite>>,
+    /// Whether any step was an approximation.
+    pub(crate) is_rounded: bool,
 }
 
 impl Derivation {
     pub(crate) fn new(term: Term, records: bool) -> Derivation {
-        Derivation { start: term.clone(), term, record: records.then(Vec::new) }
+        Derivation { start: term.clone(), term, record: records.then(Vec::new), is_rounded: false }
     }
 
     /// Takes a step whose term is the whole new one.
     pub(crate) fn take(&mut self, step: Rewrite) {
         self.term = step.term.clone();
+        self.is_rounded |= step.relation == '≈';
         if let Some(record) = &mut self.record {
             record.push(step);
         }

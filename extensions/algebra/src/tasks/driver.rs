@@ -1,6 +1,8 @@
 //! Carrying out a task: its start, its steps, and the conditions of its result.
 
-use radicand_model::Expr;
+use radicand_model::{Constant, Expr};
+
+use crate::base::number::whole;
 
 use crate::base::term::{Op, Term};
 use crate::base::work::Work;
@@ -8,8 +10,9 @@ use crate::base::{domain, numeric, order};
 use crate::rewriting::derivation::Derivation;
 use crate::rewriting::rewrite::{Rewrite, Spare, Tier};
 use crate::rules::*;
+use crate::tasks::simplifying::simplify;
 use crate::tasks::solving;
-use crate::tasks::strategy::{Radicals, basic, do_calculus, evaluate, for_constants, simplify};
+use crate::tasks::strategy::{Radicals, basic, do_calculus, evaluate, for_constants};
 use crate::{Outcome, Task};
 
 /// Carries out the tasks that do nothing but run rules.
@@ -57,7 +60,12 @@ fn on_each_side(
     fn first(term: &Term, change: &dyn Fn(&Term) -> Option<Rewrite>) -> Option<Rewrite> {
         if !matches!(
             term.op(),
-            Op::Relation(_) | Op::Logic(_) | Op::List | Op::Matrix(_) | Op::Enclosed(..)
+            Op::Relation(_)
+                | Op::Logic(_)
+                | Op::List
+                | Op::Frame(_)
+                | Op::Matrix(_)
+                | Op::Enclosed(..)
         ) {
             return change(term);
         }
@@ -108,7 +116,8 @@ pub(crate) fn derived(
     records: bool,
     work: &Work,
 ) -> Option<(Derivation, Option<Vec<Term>>)> {
-    let term = work.read(expr)?;
+    let keeps_value = !matches!(task, Task::Differentiate | Task::Integrate | Task::Solve);
+    let term = if keeps_value { work.read_sides(expr) } else { work.read(expr) }?;
     let defined = term.as_relation().filter(|_| task == Task::Differentiate);
     let variable = choose_variable(defined.map_or(&term, |(.., value)| value), work)?;
     work.set_unknown(variable.clone());
@@ -173,8 +182,46 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
         conditions: all(&conditions),
         solutions: solutions.as_deref().map(all),
         is_partial,
+        is_rounded: derivation.is_rounded,
         remarks: work.remarks(),
     })
+}
+
+/// Whether `result` is a value that came from decimals and is no short decimal itself.
+fn wants_decimal(result: &Term, work: &Work) -> bool {
+    /// A calculator shows as many.
+    const MAX_EXACT_DIGITS: u32 = 15;
+    let is_exact = |term: &Term| match term.op() {
+        Op::Number(value) => {
+            value.is_integer() && value.numer().bits() <= 64
+                || numeric::is_short_decimal(term, MAX_EXACT_DIGITS)
+        }
+        _ => term.is(Constant::I),
+    };
+    fn all_exact(term: &Term, is_exact: &impl Fn(&Term) -> bool) -> bool {
+        let is_shape = matches!(
+            term.op(),
+            Op::Sum | Op::Product | Op::Matrix(_) | Op::List | Op::Enclosed(..)
+        );
+        is_exact(term) || is_shape && term.args().iter().all(|arg| all_exact(arg, is_exact))
+    }
+    let notation = work.notation();
+    let is_in_degrees = notation.is_in_degrees()
+        && matches!(result.leading_number(), (turn, [pi]) if pi.is(Constant::Pi) && is_exact(&Term::number(&turn * whole(180))));
+    let is_value = result.is_constant() && !matches!(result.op(), Op::Relation(_) | Op::Logic(_));
+    work.options.rounds_decimals
+        && notation.decimal
+        && is_value
+        && !is_in_degrees
+        && !all_exact(result, &is_exact)
+}
+
+fn round(derivation: &mut Derivation, work: &Work) -> Option<()> {
+    let digits = work.options.digits;
+    let rounded = numeric::approximate(&derivation.term, digits, work)?;
+    let reason = format!("Keep {digits} significant digits.");
+    derivation.take(Rewrite { relation: '≈', ..Rewrite::new("Round", &reason, rounded) });
+    Some(())
 }
 
 /// Takes the steps of `task`, and gives the solutions if it finds any.
@@ -185,7 +232,12 @@ fn derive(
     work: &Work,
 ) -> Option<Option<Vec<Term>>> {
     match task {
-        Task::Evaluate => evaluate(derivation, work)?,
+        Task::Evaluate => {
+            evaluate(derivation, work)?;
+            if wants_decimal(&derivation.term, work) {
+                work.tentatively(|| round(derivation, work));
+            }
+        }
         Task::Simplify => {
             work.nonnegative.replace(domain::nonnegative_variables(&derivation.term));
             simplify(derivation, work)?;
@@ -195,10 +247,7 @@ fn derive(
         Task::Solve => return solving::solve(derivation, x, work),
         Task::Approximate => {
             evaluate(derivation, work)?;
-            let digits = work.options.digits;
-            let rounded = numeric::approximate(&derivation.term, digits, work)?;
-            let reason = format!("Keep {digits} significant digits.");
-            derivation.take(Rewrite { relation: '≈', ..Rewrite::new("Round", &reason, rounded) });
+            round(derivation, work)?;
         }
         Task::Normalize => {
             let reason = "The order of terms and of factors does not change their value.";

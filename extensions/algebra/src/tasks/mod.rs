@@ -5,6 +5,7 @@ pub(crate) mod driver;
 pub(crate) mod equality;
 pub(crate) mod interpreter;
 pub(crate) mod outcome;
+mod simplifying;
 pub(crate) mod solving;
 pub(crate) mod strategy;
 pub(crate) mod task;

@@ -20,6 +20,8 @@ pub struct Outcome {
     pub steps: Vec<Step>,
     /// Whether an integral, sum or limit is left that could not be worked out.
     pub is_partial: bool,
+    /// Whether the answer is only approximate, so that `≈` stands before it.
+    pub is_rounded: bool,
     /// How doubtful notation was read, such as `2½`.
     pub remarks: Vec<String>,
 }
@@ -34,6 +36,7 @@ impl Outcome {
             solutions: None,
             steps: Vec::new(),
             is_partial: false,
+            is_rounded: false,
             remarks: Vec::new(),
         }
     }

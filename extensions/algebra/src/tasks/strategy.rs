@@ -190,7 +190,7 @@ pub(crate) fn do_calculus(derivation: &mut Derivation, work: &Work) -> Option<()
 }
 
 /// In an exercise on numbers alone, what stands in brackets is worked out first.
-fn brackets_first(mut tiers: Vec<Tier>, term: &Term) -> Vec<Tier> {
+pub(super) fn brackets_first(mut tiers: Vec<Tier>, term: &Term) -> Vec<Tier> {
     if term.is_constant() {
         tiers.insert(0, Tier::of(arithmetic::PLAIN_SUMS));
     }
@@ -207,7 +207,11 @@ pub(crate) fn evaluate(derivation: &mut Derivation, work: &Work) -> Option<()> {
 }
 
 /// Works out the sums and integrals that the definitions of kinds have brought in.
-fn finish_calculus(derivation: &mut Derivation, tiers: &[Tier], work: &Work) -> Option<()> {
+pub(super) fn finish_calculus(
+    derivation: &mut Derivation,
+    tiers: &[Tier],
+    work: &Work,
+) -> Option<()> {
     let has_kind = derivation.start.any(&|part| work.named_kind(part).is_some());
     while has_kind && derivation.term.any(&Term::has_own_variable) {
         let before = derivation.term.clone();
@@ -218,19 +222,4 @@ fn finish_calculus(derivation: &mut Derivation, tiers: &[Tier], work: &Work) -> 
         derivation.run(tiers, work)?;
     }
     Some(())
-}
-
-pub(crate) fn simplify(derivation: &mut Derivation, work: &Work) -> Option<()> {
-    do_calculus(derivation, work)?;
-    // `(x+1)^20` is simpler than its expansion.
-    let allowed = 3 * derivation.term.size() + 20;
-    let tiers = brackets_first(simplifying(work.options), &derivation.term);
-    let full = derivation.tried(&tiers, work.budget / 2, work);
-    match full.filter(|full| full.term.size() <= allowed) {
-        Some(full) => *derivation = full,
-        None => derivation
-            .run(&simplifying(&Options { expand: false, ..work.options.clone() }), work)?,
-    }
-    finish_calculus(derivation, &tiers, work)?;
-    derivation.run(&[Tier::of(&[&arithmetic::ORDER_FACTORS])], work)
 }

@@ -102,7 +102,7 @@ fn what_cannot_be_done_is_said() {
         (Integrate, "e^(x^2)"),
         (Solve, "x*e^x = 1"),
         (Solve, "a*x > 1"),
-        (Evaluate, r"\left.1{,}5+1\right."),
+        (Evaluate, r"\left.1{,}500+1\right."),
         (Evaluate, r"2\cdot 1,500"),
     ] {
         assert!(matches!(steps(task, source), Err(Error::Unsupported(_))), "{source}");

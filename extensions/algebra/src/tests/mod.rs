@@ -5,7 +5,9 @@ mod calculus;
 mod customs;
 mod dragging;
 mod examples;
+mod frames;
 mod layers;
+mod numerals;
 mod oracle;
 mod patterns;
 mod properties;
@@ -75,4 +77,20 @@ fn shown(outcome: Result<Outcome, Error>) -> String {
         Some([]) => "none".into(),
         _ => parts.map(|part| squeezed(&text(part))).collect::<Vec<_>>().join("; "),
     }
+}
+
+/// Checks the LaTeX that `task` gives for each source, as a command would carry it out. A rounded
+/// result starts with `≈`.
+#[track_caller]
+fn assert_latex(task: Task, cases: &[(&str, &str)]) {
+    let mut algebra = algebra();
+    algebra.options.rounds_decimals = true;
+    let fault = |&(source, wanted): &(&str, &str)| {
+        let outcome = algebra.run(task, &scope().read("latex", source).unwrap().expr).unwrap();
+        let sign = if outcome.is_rounded { "≈" } else { "" };
+        let got = sign.to_owned() + &scope().write("latex", &outcome.result).unwrap().text;
+        (squeezed(&got) != squeezed(wanted)).then(|| format!("{source} → {got}"))
+    };
+    let faults: Vec<_> = cases.iter().filter_map(fault).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

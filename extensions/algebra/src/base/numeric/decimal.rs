@@ -2,12 +2,12 @@
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
-use radicand_model::{Constant, Expr, Meaning};
+use radicand_model::{Constant, Expr, Meaning, Sign};
 
 use super::{Ball, Point};
 use crate::Error;
 use crate::base::number::{self, Rational, whole};
-use crate::base::term::{Op, Term};
+use crate::base::term::{Op, Term, with_degree_sign};
 use crate::base::work::Work;
 
 /// The most significant digits that can be asked for.
@@ -30,8 +30,13 @@ pub(crate) fn approximate(term: &Term, digits: u32, work: &Work) -> Option<Term>
     };
     match term.op() {
         Op::Number(value) if value.is_integer() && value.numer().bits() <= 64 => Some(term.clone()),
-        Op::Number(value) => Some(written(rounded(value, digits), digits, true)),
-        Op::Relation(_) | Op::Logic(_) | Op::List => Some(term.with_args(each(term.args())?)),
+        Op::Number(value) => Some(written(rounded(value, digits), digits, true, work)),
+        Op::Relation(_) | Op::Logic(_) | Op::List | Op::Frame(_) => {
+            Some(term.with_args(each(term.args())?))
+        }
+        _ if term.is_constant() && work.notation().is_in_degrees() && term.is_angle() => {
+            in_degrees(term, digits, work)
+        }
         _ if term.is_constant() && term.is_scalar() => constant(term, digits, work),
         Op::Power if term.arg(1).is_number() => {
             Some(approximate(term.arg(0), digits, work)?.pow(term.arg(1).clone()))
@@ -57,6 +62,31 @@ pub(crate) fn approximate(term: &Term, digits: u32, work: &Work) -> Option<Term>
     }
 }
 
+fn in_degrees(angle: &Term, digits: u32, work: &Work) -> Option<Term> {
+    let pi = Term::constant(Constant::Pi);
+    let count = match angle.leading_number() {
+        (turn, [only]) if *only == pi => Term::number(turn * whole(180)),
+        _ => Term::int(180) * angle / &pi,
+    };
+    let count = approximate(&count, digits, work)?;
+    let written = work.write(&count);
+    let size = if count.has_minus() { written.children().last()?.clone() } else { written };
+    let turn = count.as_number()? / whole(180);
+    Some(pi.scaled(&turn).written_as(signed(with_degree_sign(size), turn.is_negative())))
+}
+
+/// Whether `term` is a number that takes no more than `digits` significant digits.
+pub(crate) fn is_short_decimal(term: &Term, digits: u32) -> bool {
+    term.as_number().is_some_and(|value| {
+        let (scaled, exponent) = rounded(value, digits);
+        whole(scaled) * ten_to(exponent + 1 - i64::from(digits)) == *value
+    })
+}
+
+fn signed(size: Expr, is_negative: bool) -> Expr {
+    if is_negative { Meaning::Sum(vec![(Sign::Minus, size)]).into() } else { size }
+}
+
 fn constant(term: &Term, digits: u32, work: &Work) -> Option<Term> {
     let mut has_value = false;
     for doubling in 0..=DOUBLINGS {
@@ -65,7 +95,7 @@ fn constant(term: &Term, digits: u32, work: &Work) -> Option<Term> {
         has_value = true;
         let part = |ball: &Ball| {
             let [lower, upper] = ball.ends().map(|end| rounded(&end, digits));
-            (lower == upper).then(|| written(lower, digits, false))
+            (lower == upper).then(|| written(lower, digits, false, work))
         };
         if let Some((re, im)) = part(&value.re).zip(part(&value.im)) {
             let im = if im.is_zero() {
@@ -107,7 +137,7 @@ fn rounded(value: &Rational, digits: u32) -> (BigInt, i64) {
 }
 
 /// With `trims`, zeros at the end are left out.
-fn written((scaled, exponent): (BigInt, i64), digits: u32, trims: bool) -> Term {
+fn written((scaled, exponent): (BigInt, i64), digits: u32, trims: bool, work: &Work) -> Term {
     if scaled.is_zero() {
         return Term::int(0);
     }
@@ -118,16 +148,9 @@ fn written((scaled, exponent): (BigInt, i64), digits: u32, trims: bool) -> Term 
     if trims && places > 0 {
         text = text.trim_end_matches('0').trim_end_matches('.').into();
     }
-    let mut notation = Expr::from(Meaning::Number(text));
-    if scaled.is_negative() {
-        notation = Meaning::Sum(vec![(radicand_model::Sign::Minus, notation)]).into();
-    }
-    let number = Term::number(whole(scaled) * ten_to(-places)).written_as(notation);
-    match is_positional {
-        true => number,
-        false => Term::plain_product(vec![
-            number,
-            Term::new(Op::Power, vec![Term::int(10), Term::int(exponent)]),
-        ]),
-    }
+    let notation = work.notation();
+    let size =
+        if is_positional { notation.digits(&text) } else { notation.scientific(&text, exponent) };
+    let written = signed(size, scaled.is_negative());
+    Term::number(whole(scaled) * ten_to(exponent - last)).written_as(written)
 }

@@ -11,7 +11,7 @@ mod samples;
 use std::cmp::Ordering;
 
 pub(crate) use ball::Ball;
-pub(crate) use decimal::approximate;
+pub(crate) use decimal::{approximate, is_short_decimal};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Signed, ToPrimitive};

@@ -24,30 +24,6 @@ fn is_mixed_number(pair: &[Expr]) -> bool {
         && pair[1].children().iter().all(is_whole)
 }
 
-/// `1,000` outside brackets, or `0{,}5`. Read as two items, either would give a wrong answer.
-pub(super) fn has_comma_in_number(expr: &Expr) -> bool {
-    let is_comma = |token: &Expr| token.character() == Some(',');
-    let is_tight = |row: &Expr| {
-        row.kind().is_phrase()
-            && row
-                .children()
-                .iter()
-                .any(|child| *child.kind() == Kind::Group && is_comma(child.child(0)))
-    };
-    let is_list = *expr.kind() == Kind::List
-        && !expr.children().iter().any(|item| *item.kind() == Kind::Relation)
-        && expr.children().len() == 3;
-    let tokens: Vec<_> = expr.tokens().collect();
-    let groups_digits = |at: usize| {
-        is_comma(tokens[at])
-            && is_digit(tokens[at - 1])
-            && tokens[at + 1..].iter().take_while(|token| is_digit(token)).count() == 3
-    };
-    let starts_with_zero = |at: usize| tokens[at + 1].character() == Some('0');
-    expr.any(is_tight)
-        || (1..tokens.len()).any(|at| groups_digits(at) && (is_list || starts_with_zero(at)))
-}
-
 pub(super) fn is_ellipsis(expr: &Expr) -> bool {
     let is_dots = |token: &Expr| matches!(token.character(), Some('…' | '⋯' | '⋮' | '⋱'));
     expr.tokens().any(is_dots)

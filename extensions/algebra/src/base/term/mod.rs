@@ -8,6 +8,8 @@ mod bind;
 mod build;
 mod customs;
 mod factors;
+mod frame;
+mod numerals;
 mod read;
 mod write;
 
@@ -15,7 +17,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub(crate) use factors::Factors;
+pub(crate) use frame::Frame;
 use num_traits::{One, Signed, Zero};
+pub(crate) use numerals::with_degree_sign;
 use radicand_model::{Connective, Constant, Expr, Side, Sign};
 pub(crate) use read::{Reader, canonical_name, is_index};
 use rustc_hash::FxHasher;
@@ -47,6 +51,8 @@ pub(crate) enum Op {
     Logic(Connective),
     Operation(Vec<char>),
     List,
+    /// [sides] of a formula that has rows, labels or words too.
+    Frame(Arc<Frame>),
     Enclosed(char, char),
     /// [entries, row by row], with this many columns.
     Matrix(usize),
@@ -123,7 +129,8 @@ impl Term {
         } else {
             hashes.for_each(|hash| hasher.write_u64(hash));
         }
-        let is_unknown = matches!(op, Op::Variable(_) | Op::Opaque(_) | Op::Apply(_));
+        let is_unknown =
+            matches!(op, Op::Variable(_) | Op::Opaque(_) | Op::Apply(_) | Op::Frame(_));
         Term(Arc::new(Node {
             hash: hasher.finish(),
             size: args.iter().map(Term::size).fold(1, u64::saturating_add),

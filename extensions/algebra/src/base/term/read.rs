@@ -3,10 +3,10 @@
 use radicand_model::{Alphabet, Constant, Expr, Function, Kind, Meaning, Sign, TableForm, group};
 
 use super::customs::{
-    applied_letters, argument, doubts, has_comma_in_number, is_digit, is_ellipsis, is_no_power,
-    is_no_product, is_variation, letters,
+    applied_letters, argument, doubts, is_digit, is_ellipsis, is_no_power, is_no_product,
+    is_variation, letters,
 };
-use super::{Nature, Notation, Op, Term, write};
+use super::{Frame, Nature, Notation, Op, Term, write};
 use crate::Error;
 use crate::base::number::{self, MAX_DIGITS};
 
@@ -15,6 +15,9 @@ const MAX_PARTS: u64 = 2_000_000;
 
 /// The highest degree that a radical sign keeps. Beyond it the root is read as a power.
 const MAX_ROOT_DEGREE: i64 = 1000;
+
+const UNCLEAR_COMMA: &str = "a comma between digits may group thousands, be a decimal comma or \
+    separate two numbers; the list of rewrites offers each reading";
 
 /// Reads expressions, and learns their author's habits of notation on the way.
 #[derive(Default)]
@@ -30,6 +33,20 @@ pub(crate) struct Reader {
 
 impl Reader {
     pub(crate) fn read(&mut self, expr: &Expr) -> Result<Term, Error> {
+        let expr = self.admit(expr)?;
+        Ok(self.term(&expr))
+    }
+
+    /// Reads just the sides of a formula that has a [`Frame`], and any other as a whole.
+    pub(crate) fn read_sides(&mut self, expr: &Expr) -> Result<Term, Error> {
+        let expr = self.admit(expr)?;
+        let Some(frame) = Frame::of(&expr) else { return Ok(self.term(&expr)) };
+        let sides: Vec<_> = frame.sides().collect();
+        Ok(self.node(Op::Frame(frame.into()), &sides).written_as(expr))
+    }
+
+    /// Checks a whole formula, and learns what it says about its parts.
+    fn admit(&mut self, expr: &Expr) -> Result<Expr, Error> {
         if expr.size() > MAX_PARTS {
             return Err(Error::TooLarge(format!("the expression has more than {MAX_PARTS} parts")));
         }
@@ -38,20 +55,23 @@ impl Reader {
         }
         let expr =
             expr.clone().within_limits().map_err(|deep| Error::TooLarge(deep.to_string()))?;
-        if has_comma_in_number(&expr) {
-            return Err(Error::Unsupported(
-                "a comma inside a number is ambiguous; write 1000 or 1.5".into(),
-            ));
+        if expr.unclear_number().is_some() {
+            return Err(Error::Unsupported(UNCLEAR_COMMA.into()));
         }
+        self.notation.pi |= expr.any(|part| part.character() == Some('π'));
         if is_index(&expr, 'i') {
             self.variables.push(Expr::symbol('i'));
         }
         self.functions = applied_letters(&expr);
-        Ok(self.term(&expr))
+        Ok(expr)
     }
 
     fn term(&mut self, expr: &Expr) -> Term {
-        let term = match expr.meaning() {
+        let meaning = expr.meaning();
+        if let Some(number) = self.numeral(expr, &meaning) {
+            return number.written_as(expr.clone());
+        }
+        let term = match meaning {
             Meaning::Sum(terms) => self.sum(terms),
             Meaning::Product(factors) => self.product(expr, &factors),
             Meaning::Quotient(above, below) if is_variation(&above, &below) => None,
@@ -298,10 +318,7 @@ impl Reader {
 
     fn other(&mut self, meaning: Meaning) -> Option<Term> {
         Some(match meaning {
-            Meaning::Number(digits) => {
-                self.notation.decimal |= digits.contains('.');
-                Term::number(number::parse(&digits)?)
-            }
+            Meaning::Number(digits) => Term::number(number::parse(&digits)?),
             Meaning::Constant(constant) => {
                 let name = Expr::symbol(constant.character());
                 match self.variables.contains(&name) {

@@ -4,13 +4,21 @@ use num_traits::{One, Signed};
 use radicand_model::{Constant, Expr, Kind, Meaning, Sign, group};
 
 use super::{Op, Term};
-use crate::base::number::{self, Rational, whole};
+use crate::base::number::{self, whole};
 
 /// The author's habits, which new parts follow.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Notation {
     /// Decimals in place of fractions, where they end.
     pub(crate) decimal: bool,
+    /// `0{,}5` in place of `0.5`.
+    pub(crate) decimal_comma: bool,
+    /// `12\,000` in place of `12000`.
+    pub(crate) digit_groups: bool,
+    /// Whether the author wrote a degree sign.
+    pub(crate) degrees: bool,
+    /// Whether the author wrote `π`.
+    pub(crate) pi: bool,
     /// `log` in place of `ln`.
     pub(crate) log: bool,
     /// `exp x` in place of a power of `e`.
@@ -48,11 +56,6 @@ fn unbracketed(mut expr: &Expr) -> &Expr {
 }
 
 impl Notation {
-    /// Whether `value` is written without a fraction bar.
-    pub(crate) fn is_plain(self, value: &Rational) -> bool {
-        value.is_integer() || self.decimal && number::decimal_places(value).is_some()
-    }
-
     /// Writes a term that stands alone, as a whole formula or a numerator does.
     pub(crate) fn write(self, term: &Term) -> Expr {
         if let Some(source) = term.source() {
@@ -65,6 +68,13 @@ impl Notation {
             Op::Either(_) => Meaning::Sum(vec![self.signed(term)]).into(),
             _ if term.has_minus() => negated(self.magnitude(term)),
             Op::Number(_) | Op::Product | Op::Quotient => self.magnitude(term),
+            Op::Constant(Constant::Pi) => self.in_degrees(term).unwrap_or_else(|| self.other(term)),
+            Op::Frame(frame) => {
+                let new = |(old, side): (Expr, &Term)| {
+                    (side.source() != Some(&old)).then(|| self.side(&old, side))
+                };
+                frame.filled(frame.sides().zip(term.args()).map(new).collect())
+            }
             Op::Power => self.power(term.arg(0), term.arg(1)),
             Op::Root(degree)
                 if self.fractional_exponents
@@ -74,6 +84,16 @@ impl Notation {
                 self.power(term.arg(0), &Term::ratio(1, (*degree).into()))
             }
             _ => self.other(term),
+        }
+    }
+
+    /// Writes `side` for `old`, in the colour or the box that was around all of that.
+    fn side(self, old: &Expr, side: &Term) -> Expr {
+        match old.kind() {
+            Kind::Color(_) | Kind::Enclosure(_) if old.bare() != *old => {
+                old.with_child(0, self.side(old.child(0), side))
+            }
+            _ => self.write(side),
         }
     }
 
@@ -116,26 +136,20 @@ impl Notation {
                 };
                 Meaning::Quotient(unbracketed(&above).clone(), self.write(term.arg(1))).into()
             }
-            _ => self.product(term),
-        }
-    }
-
-    fn number(self, value: &Rational) -> Expr {
-        match number::decimal_places(value) {
-            Some(0) => digits(value.numer()),
-            Some(places) if self.decimal => {
-                let scale = num_traits::pow(num_bigint::BigInt::from(10), places) / value.denom();
-                Meaning::Number(number::with_point(&(value.numer() * scale), places)).into()
-            }
-            _ => Meaning::Quotient(digits(value.numer()), digits(value.denom())).into(),
+            _ => self.in_degrees(term).unwrap_or_else(|| self.product(term)),
         }
     }
 
     fn product(self, term: &Term) -> Expr {
         let (coefficient, rest) = term.leading_number();
+        // Beside other factors, `π` is no angle of its own.
+        let operand = |factor: &Term| match factor.is(Constant::Pi) {
+            true => self.other(factor),
+            false => self.operand(factor),
+        };
         let join = |first: Option<Expr>| -> Expr {
             let mut factors: Vec<_> = first.into_iter().collect();
-            factors.extend(rest.iter().map(|factor| self.operand(factor)));
+            factors.extend(rest.iter().map(operand));
             if factors.len() == 1 { factors.remove(0) } else { Meaning::Product(factors).into() }
         };
         if rest.len() == term.args().len() || coefficient == whole(-1) {
