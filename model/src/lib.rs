@@ -40,4 +40,4 @@ pub use names::{
 };
 pub use numbers::Comma;
 pub use registry::Registry;
-pub use selection::{Caret, SlotPath, Span, Step};
+pub use selection::{Caret, Fit, SlotPath, Span, Step};

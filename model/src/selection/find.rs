@@ -59,7 +59,7 @@ impl Expr {
     }
 
     /// Marks every place first, since a replacement may add brackets and so move the others.
-    fn replace_spans(&self, mut places: Vec<(Span, &Expr)>) -> Expr {
+    pub(super) fn replace_spans(&self, mut places: Vec<(Span, &Expr)>) -> Expr {
         let position =
             |span: &Span| [&span.slot[..], &[Step { token: span.range.start, child: 0 }]].concat();
         places.sort_by_cached_key(|(span, _)| std::cmp::Reverse(position(span)));
@@ -123,11 +123,16 @@ fn fill(template: &Expr, arguments: &[Expr]) -> Expr {
     group(&template.tokens().map(fill_token).collect::<Vec<_>>())
 }
 
-fn significant(slot: &Expr) -> impl Iterator<Item = (usize, &Expr)> {
+pub(super) fn significant(slot: &Expr) -> impl Iterator<Item = (usize, &Expr)> {
     slot.tokens().enumerate().filter(|(_, token)| !Part::of(token).is_gap())
 }
 
 fn tokens_alike(a: &Expr, b: &Expr) -> bool {
+    heads_alike(a, b) && a.slots().all(|slot| a.child(slot).is_alike(b.child(slot)))
+}
+
+/// Whether two tokens are alike but for what is in their slots.
+pub(super) fn heads_alike(a: &Expr, b: &Expr) -> bool {
     let same_head = match (a.kind(), b.kind()) {
         (Kind::Symbol(a), Kind::Symbol(b)) => (a.character, a.negated) == (b.character, b.negated),
         (Kind::Brackets(a), Kind::Brackets(b)) => {
@@ -141,7 +146,6 @@ fn tokens_alike(a: &Expr, b: &Expr) -> bool {
     };
     same_head
         && a.slots() == b.slots()
-        && a.slots().all(|slot| a.child(slot).is_alike(b.child(slot)))
 }
 
 struct Search<'a> {

@@ -1,11 +1,14 @@
 //! Places in an expression, counted in tokens, and the edits made at them.
 
 mod find;
+mod pattern;
 mod replace;
 mod snap;
 mod splice;
 
 use std::ops::Range;
+
+pub use pattern::Fit;
 
 use crate::Expr;
 
