@@ -4,6 +4,7 @@ mod algebra;
 mod command_line;
 mod editing;
 mod engines;
+mod exports;
 mod extending;
 mod formats;
 mod live;

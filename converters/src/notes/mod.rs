@@ -14,16 +14,18 @@ mod rad;
 mod targets;
 #[cfg(test)]
 mod testing;
+mod volume;
 
 pub use check::{Finding, check, locate};
 pub use encoding::{Decoded, decode};
-pub(crate) use export::{heading_words, title};
+pub(crate) use export::{front_matter_title, heading_words};
 pub use file::{format_of, open, save, write_atomically};
 pub use listing::{Listing, folder_root};
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat, Position};
 use radicand_model::Registry;
 use smol_str::SmolStr;
 pub use targets::{Targets, is_note, note_stem};
+pub use volume::Volume;
 
 /// Adds the formats to `registry`, each under its extension.
 pub fn register(registry: &mut Registry) {

@@ -29,7 +29,9 @@ impl LongPage {
     fn new(note: &Note, context: &mut FormatContext) -> LongPage {
         let theme = Theme::light();
         let background = theme.background;
-        let (galley, slips) = super::set_all(note, theme, context);
+        let galley = Galley::new(note, &context.registry, theme, context.folder.clone());
+        let report = |share| super::report_share(context, share / 2.0);
+        let slips = super::set_all(&galley, note.block_count(), report);
         let mut bottom = MARGIN;
         let stack = |slip: Slip| {
             let top = bottom;

@@ -11,6 +11,7 @@ use krilla::paint::{self, Fill, FillRule, LineCap, LineJoin, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{GlyphId, KrillaGlyph};
 use krilla::{Document, SerializeSettings};
+use krilla_svg::{SurfaceExt, SvgSettings};
 use radicand_icons::note::NoteError;
 use radicand_views::{Color, Font, GlyphRun, Image, Path, Point, Port, Rect, Segment, Stroke};
 use rustc_hash::FxHashMap;
@@ -109,13 +110,27 @@ impl PdfPort<'_> {
         };
         self.set_fill(color);
         self.surface.draw_glyphs(
-            geom::Point::from_xy(origin.x, origin.y),
+            geom::Point::from_xy(hundredths(origin.x), hundredths(origin.y)),
             &glyphs,
             font,
             &text,
             size,
             false,
         );
+    }
+
+    fn pixels(&mut self, image: &Image, size: Size) {
+        let (width, height) = image.size();
+        let embedded = image.pixels().map(|pixels| {
+            let jpeg = (image.media_type() == "image/jpeg").then(|| image.bytes().to_vec());
+            let jpeg =
+                jpeg.and_then(|bytes| krilla::image::Image::from_jpeg(bytes.into(), true).ok());
+            jpeg.unwrap_or_else(|| krilla::image::Image::from_rgba8(pixels.to_vec(), width, height))
+        });
+        self.resources.has_damaged_image |= embedded.is_none();
+        if let Some(embedded) = embedded {
+            self.surface.draw_image(embedded, size);
+        }
     }
 
     fn set_fill(&mut self, color: Color) {
@@ -143,8 +158,8 @@ impl Port for PdfPort<'_> {
             // The distance from the glyph before becomes part of its advance.
             let x = (at.x - line.origin.x) / run.size;
             if let Some(last) = line.glyphs.last_mut().filter(|_| (x - line.pen).abs() > 1e-3) {
-                last.x_advance += x - line.pen;
-                line.pen = x;
+                let advance = thousandths(last.x_advance + x - line.pen);
+                line.pen += advance - std::mem::replace(&mut last.x_advance, advance);
             }
             if glyph.text != cluster.0 || glyph.text.is_empty() {
                 let start = line.text.len();
@@ -152,9 +167,12 @@ impl Port for PdfPort<'_> {
                 cluster = (glyph.text.clone(), start..line.text.len());
             }
             let id = GlyphId::new(glyph.id.into());
+            // Only what is whole but for rounding is made so, since other fonts have finer units.
+            let whole =
+                Some(thousandths(glyph.advance)).filter(|it| (it - glyph.advance).abs() < 1e-5);
             line.glyphs.push(KrillaGlyph::new(
                 id,
-                glyph.advance,
+                whole.unwrap_or(glyph.advance),
                 0.0,
                 0.0,
                 0.0,
@@ -197,19 +215,15 @@ impl Port for PdfPort<'_> {
 
     fn image(&mut self, image: &Image, rect: Rect) {
         self.flush();
-        let (width, height) = image.size();
-        let embedded = image.pixels().map(|pixels| {
-            let jpeg = (image.media_type() == "image/jpeg").then(|| image.bytes().to_vec());
-            let jpeg =
-                jpeg.and_then(|bytes| krilla::image::Image::from_jpeg(bytes.into(), true).ok());
-            jpeg.unwrap_or_else(|| krilla::image::Image::from_rgba8(pixels.to_vec(), width, height))
-        });
-        self.resources.has_damaged_image |= embedded.is_none();
-        if let Some((embedded, size)) = embedded.zip(Size::from_wh(rect.width(), rect.height())) {
-            self.surface.push_transform(&Transform::from_translate(rect.left, rect.top));
-            self.surface.draw_image(embedded, size);
-            self.surface.pop();
+        let Some(size) = Size::from_wh(rect.width(), rect.height()) else { return };
+        self.surface.push_transform(&Transform::from_translate(rect.left, rect.top));
+        match image.shapes() {
+            Some(shapes) => {
+                self.surface.draw_svg(shapes, size, SvgSettings::default());
+            }
+            None => self.pixels(image, size),
         }
+        self.surface.pop();
     }
 
     fn push_clip(&mut self, rect: Rect) {
@@ -228,6 +242,22 @@ impl Port for PdfPort<'_> {
     fn link(&mut self, rect: Rect, target: &str) {
         self.links.push((rect, target.to_owned()));
     }
+}
+
+/// Positions are rounded to what no printer can tell apart. Their short, repeating digits are quick
+/// to write and to compress, which is most of an export's time.
+fn hundredths(points: f32) -> f32 {
+    (points * 100.0).round() / 100.0
+}
+
+/// The nearest length in ems that comes out whole in a PDF's glyph units.
+fn thousandths(ems: f32) -> f32 {
+    let units = (ems * 1000.0).round();
+    let near = units / 1000.0;
+    [near, near.next_up(), near.next_down()]
+        .into_iter()
+        .find(|it| it * 1000.0 == units)
+        .unwrap_or(near)
 }
 
 fn paint(color: Color) -> (paint::Paint, NormalizedF32) {

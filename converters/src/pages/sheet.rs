@@ -3,7 +3,7 @@
 use radicand_icons::note::{BlockKind, FormatContext, Note, NoteError};
 use radicand_icons::page::{Distance, Paper};
 
-use crate::notes::title;
+use crate::notes::Volume;
 
 /// The usual margin as a share of the paper's width, which on A4 gives lines of some 85 letters.
 const MARGIN_SHARE: f32 = 0.14;
@@ -25,9 +25,9 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    /// The sheet of a document that starts with `note`.
-    pub fn of(note: &Note, context: &mut FormatContext) -> Result<Sheet, NoteError> {
-        let asked = context.pages.clone();
+    /// Of several notes, the first one's front matter counts.
+    pub fn of(volume: &Volume, context: &mut FormatContext) -> Result<Sheet, NoteError> {
+        let (asked, note) = (context.pages.clone(), &volume.chapters[0].note);
         let paper: Option<Paper> = asked.paper.or_else(|| parsed(note, &["papersize"], context));
         let margin: Option<Distance> =
             asked.margin.or_else(|| parsed(note, &["margin", "geometry: margin"], context));
@@ -43,8 +43,10 @@ impl Sheet {
             height,
             side,
             top,
-            has_contents: asked.contents.unwrap_or_else(|| field(note, "toc") == Some("true")),
-            title: asked.title.or_else(|| title(note, &context.registry)),
+            has_contents: asked
+                .contents
+                .unwrap_or_else(|| !volume.is_one_note() || field(note, "toc") == Some("true")),
+            title: volume.title(context),
         })
     }
 
@@ -58,7 +60,7 @@ impl Sheet {
 }
 
 /// The value of a line of the note's front matter, at any depth, since Quarto nests its options.
-pub(crate) fn field<'a>(note: &'a Note, name: &str) -> Option<&'a str> {
+fn field<'a>(note: &'a Note, name: &str) -> Option<&'a str> {
     let block = note.blocks().next().filter(|block| *block.kind() == BlockKind::FrontMatter)?;
     let value = |line: &'a str| line.trim_start().strip_prefix(name)?.strip_prefix([':', '=']);
     let value = block.text().as_str().lines().find_map(value)?;

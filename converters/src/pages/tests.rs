@@ -1,9 +1,11 @@
-use radicand_icons::note::{BlockKind, FormatContext, Note};
-use radicand_icons::page::Theme;
+use radicand_icons::note::{FormatContext, Note};
+use radicand_icons::page::Paper;
 use radicand_model::{Expr, Registry};
+use radicand_views::{Color, GlyphRun, Image, Path, Point, Port, Rect, Stroke};
 
-use super::paginate::paginate;
+use super::pdf::Book;
 use super::*;
+use crate::notes::Volume;
 
 fn registry() -> Registry {
     let mut registry = Registry::default();
@@ -20,29 +22,123 @@ fn long_note(context: &mut FormatContext) -> Note {
     context.read("md", (0..30).map(section).collect::<String>().as_bytes()).unwrap()
 }
 
-#[test]
-fn pages_hold_every_block_once_and_end_in_no_heading() {
+/// The lines of text on a page, each with its glyphs' characters and left and right ends.
+#[derive(Default)]
+struct Lines(Vec<(f32, Vec<(String, f32, f32)>)>);
+
+impl Port for Lines {
+    fn glyphs(&mut self, origin: Point, run: &GlyphRun) {
+        if self.0.last().is_none_or(|line| (line.0 - origin.y).abs() > 7.0) {
+            self.0.push((origin.y, Vec::new()));
+        }
+        for glyph in run.glyphs {
+            let left = run.position(origin, glyph).x;
+            let text = run.text[glyph.text.clone()].to_owned();
+            self.0.last_mut().unwrap().1.push((text, left, left + glyph.advance * run.size));
+        }
+    }
+    fn rule(&mut self, _: Rect, _: Color) {}
+    fn fill(&mut self, _: &Path, _: Color) {}
+    fn stroke(&mut self, _: &Path, _: &Stroke) {}
+    fn image(&mut self, _: &Image, _: Rect) {}
+    fn push_clip(&mut self, _: Rect) {}
+    fn pop_clip(&mut self) {}
+}
+
+impl Lines {
+    fn words(&self) -> Vec<String> {
+        self.0.iter().map(|line| line.1.iter().map(|glyph| glyph.0.as_str()).collect()).collect()
+    }
+}
+
+/// The pages of a note on A5.
+fn pages(markdown: &str) -> (Sheet, Vec<Lines>) {
     let mut context = FormatContext::new(&registry());
-    let note = long_note(&mut context);
-    let (_, slips) = set_all(&note, Theme::print(), &mut context);
-    let pages = paginate(&note, &slips, 300.0);
-    let mut shown = vec![0.0; slips.len()];
+    context.pages.paper = Some(Paper::A5);
+    let note = context.read("md", markdown.as_bytes()).unwrap();
+    let book = Book::set(&Volume::of(&note, &context), &mut context).unwrap();
+    let page = |index| {
+        let mut lines = Lines::default();
+        book.paint(&mut lines, index);
+        lines
+    };
+    let pages = (0..book.pages.len()).map(page).collect();
+    (book.sheet, pages)
+}
+
+#[test]
+fn pages_hold_every_line_once_and_strand_none() {
+    let section = |n: usize| {
+        let prose = format!("Start{n} {}end{n}", "of a long run of words ".repeat(3 + n * 7 % 23));
+        let rows: String = (0..n % 7).map(|row| format!("| r{n}x{row}. | 2 |\n")).collect();
+        format!(
+            "## Part{n}\n\n{prose}\n\n$$\\frac{{a}}{{b}}$$\n\n| head | b |\n|---|---|\n{rows}\n"
+        )
+    };
+    let (sheet, pages) = pages(&(0..150).map(section).collect::<String>());
+    let mut all = String::new();
     for page in &pages {
-        let last = page.last().unwrap();
-        assert!(last.top + last.part.end - last.part.start <= 300.01);
-        assert!(!matches!(note.block(last.block).kind(), BlockKind::Heading(_)));
-        page.iter().for_each(|f| {
-            shown[f.block] += f.part.end - f.part.start.max(slips[f.block].extent().start)
-        });
+        let is_text =
+            |line: &(&(f32, _), String)| (sheet.top..sheet.height - sheet.top).contains(&line.0.0);
+        let lines: Vec<_> =
+            page.0.iter().zip(page.words()).filter(is_text).map(|it| it.1).collect();
+        let (first, last) = (&lines[0], &lines[lines.len() - 1]);
+        assert!(!last.starts_with("Part"), "{last}");
+        assert_eq!(last.starts_with("Start"), last.starts_with("Start") && last.contains("end"));
+        assert_eq!(first.contains("end"), first.starts_with("Start") && first.contains("end"));
+        assert!(!(first.starts_with('r') && first.contains('x')), "{first} has no heading");
+        all += &(lines.join("\n") + "\n");
     }
-    for ((block, slip), shown) in note.blocks().zip(&slips).zip(shown) {
-        let times = shown / (slip.extent().end - slip.extent().start);
-        let is_header = matches!(block.kind(), BlockKind::TableRow { header: true, .. });
-        assert!(
-            (times - 1.0).abs() < 1e-3 || (is_header && (times - 2.0).abs() < 1e-3),
-            "{block:?}"
-        );
+    for n in 0..150 {
+        let rows = (0..n % 7).map(|row| format!("r{n}x{row}."));
+        for word in [format!("Part{n}\n"), format!("end{n}\n")].into_iter().chain(rows) {
+            assert_eq!(all.matches(&word).count(), 1, "{word}");
+        }
     }
+}
+
+#[test]
+fn justified_lines_are_even_hyphenated_and_keep_operators_centred() {
+    let sentence =
+        "The characteristic polynomial $A-B=C$ determines the multiplicities unambiguously. ";
+    let (sheet, pages) = pages(&sentence.repeat(14));
+    let (lines, words) = (&pages[0].0, pages[0].words());
+    assert!(words.iter().any(|line| line.ends_with('-')), "{words:?}");
+    let joined = words.join("\n").replace("-\n", "").replace(['\n', ' '], "");
+    assert_eq!(joined.matches("determinesthemultiplicitiesunambiguously.").count(), 14);
+    for (_, glyphs) in &lines[..lines.len() - 1] {
+        let end = glyphs.iter().rfind(|glyph| glyph.0 != " ").unwrap().2;
+        assert!((end - (sheet.width - sheet.side)).abs() < 1.0, "{glyphs:?}");
+        for around in glyphs.windows(3).filter(|around| around[1].0 == "−") {
+            let [before, after] = [around[1].1 - around[0].2, around[2].1 - around[1].2];
+            assert!((before - after).abs() < 0.3, "{around:?}");
+        }
+    }
+}
+
+#[test]
+fn the_contents_give_pages_and_a_footnote_is_on_the_page_of_its_mark() {
+    let prose = "Words.\n\n".repeat(30);
+    let (_, pages) = pages(&format!(
+        "---\ntitle: Notes\ntoc: true\n---\n\n# One\n\nMark[^a]\n\n{prose}# Two\n\nEnd.\n\n[^a]: Because."
+    ));
+    let [first, second] = [0, 1].map(|page| pages[page].words().join("\n").replace(". ", ""));
+    assert!(first.starts_with("Notes\nContents\nOne1\nTwo2\nOne\nMark"), "{first}");
+    assert!(first.ends_with("Because.\n1") && !second.contains("Because"), "{first}");
+    assert!(second.starts_with("Notes\n") && second.ends_with("Two\nEnd.\n2"), "{second}");
+}
+
+#[test]
+fn an_svg_picture_stays_shapes() {
+    let folder = tempfile::tempdir().unwrap();
+    let svg =
+        "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='20'><circle r='9'/></svg>";
+    std::fs::write(folder.path().join("a.svg"), svg).unwrap();
+    let mut context = FormatContext::for_file(&registry(), &folder.path().join("a.md"));
+    let note = context.read("md", b"![](a.svg)").unwrap();
+    let pdf = String::from_utf8_lossy(&context.write("pdf", &note).unwrap()).into_owned();
+    // Its name in a frame would need a font.
+    assert!(!pdf.contains("/Subtype/Image") && !pdf.contains("/FontFile"));
 }
 
 #[test]

@@ -8,11 +8,12 @@ use radicand_model::Registry;
 use radicand_views::{Point, Port, Rect};
 
 use super::Theme;
-use super::layout::{BlockLayout, Placed, Setter, Surroundings, Tables};
+use super::layout::{BlockLayout, Placed, Setter, Surroundings, Tables, language};
 use super::state::ViewState;
 use crate::note::Note;
 
 /// Sets the blocks of a note one at a time. What is too wide for the column is made smaller.
+#[derive(Clone)]
 pub struct Galley {
     setter: Setter,
     tables: Tables,
@@ -25,6 +26,7 @@ impl Galley {
         let width = theme.column * theme.font_size;
         let mut setter = Setter::new(note.clone(), registry, theme, width, false);
         setter.set_folder(folder);
+        setter.language = setter.theme.justify.then(|| language(note)).flatten();
         Galley { setter, tables: Tables::default() }
     }
 
@@ -58,6 +60,16 @@ impl Slip {
     /// From the end of the space above it, which a page's top does without, to its bottom.
     pub fn extent(&self) -> Range<f32> {
         self.0.layout.gap..self.0.layout.height
+    }
+
+    /// The address of each link in it, with the height of the link's baseline.
+    pub fn links(&self) -> impl Iterator<Item = (f32, &str)> {
+        let lines =
+            self.0.layout.cells.iter().flat_map(|cell| cell.lines.iter().map(move |it| (cell, it)));
+        lines.flat_map(|(cell, line)| {
+            let links = cell.items_of(line).iter().filter_map(|item| item.look.link.as_deref());
+            links.map(|link| (line.baseline, link.target.as_str()))
+        })
     }
 
     /// The heights between its lines at which a page may end without stranding a line, in order.

@@ -22,7 +22,7 @@ static FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     Arc::new(fonts)
 });
 
-pub(super) struct Drawing(usvg::Tree);
+pub(super) struct Drawing(pub usvg::Tree);
 
 impl Drawing {
     pub fn read(bytes: &[u8]) -> Result<Drawing, usvg::Error> {

@@ -80,6 +80,12 @@ impl Image {
         self.0.media_type
     }
 
+    /// The shapes of an SVG picture, for the PDF port. The type is a dependency's, and may change.
+    #[doc(hidden)]
+    pub fn shapes(&self) -> Option<&resvg::usvg::Tree> {
+        self.0.drawing.as_ref().map(|drawing| &drawing.0)
+    }
+
     /// The rows of RGBA pixels with straight alpha. None if the file is damaged after its header.
     pub fn pixels(&self) -> Option<&[u8]> {
         self.decoded().map(|pixels| pixels.as_raw().as_slice())

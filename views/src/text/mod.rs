@@ -31,6 +31,11 @@ impl ShapedText {
         ShapedText { shaping: shape(text, typeface, Some(direction), Features::Prose), size }
     }
 
+    /// Another text in the same typeface and size.
+    pub fn with_text(&self, text: &str) -> ShapedText {
+        ShapedText::new(text, self.shaping.typeface, self.size)
+    }
+
     /// The text.
     pub fn text(&self) -> &str {
         &self.shaping.text

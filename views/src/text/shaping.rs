@@ -36,6 +36,7 @@ pub(crate) enum Features {
 #[derive(Debug)]
 pub(crate) struct Shaping {
     pub text: Box<str>,
+    pub typeface: Typeface,
     pub width: f32,
     /// From left to right.
     pub runs: Vec<Run>,
@@ -97,7 +98,8 @@ impl Shaping {
         direction: Option<Direction>,
         features: Features,
     ) -> Shaping {
-        let mut shaping = Shaping { text: text.into(), width: 0.0, runs: Vec::with_capacity(1) };
+        let mut shaping =
+            Shaping { text: text.into(), typeface, width: 0.0, runs: Vec::with_capacity(1) };
         for (range, direction) in visual_runs(text, direction) {
             let mut parts = by_font(text, range, typeface);
             if direction == Direction::RightToLeft {

@@ -14,6 +14,9 @@ pub(crate) const NAMESPACES: &str = concat!(
     r#" xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main""#
 );
 
+/// How many of prose's spaces are as wide as an em.
+const SPACES_PER_EM: f32 = 4.0;
+
 /// The values of `m:scr`. Where two alphabets share one, it is read as the first.
 const SCRIPTS: [(&str, Alphabet); 7] = [
     ("script", Alphabet::Calligraphic),

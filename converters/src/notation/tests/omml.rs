@@ -29,7 +29,7 @@ fn a_formula_comes_back_as_it_was() {
         r"\begin{pmatrix}1&2\\3&4\end{pmatrix}",
         r"\begin{cases}1&\text{if }x<0\\0&\textbf{else}\end{cases}",
         r"\begin{aligned}a&=b\\&=c\end{aligned}",
-        r"3.25+1024\;x^{13}",
+        r"3.25+1024\;x^{13}\quad y",
         r"\bigcup_{i=1}^n A_i",
     ] {
         assert_eq!(latex_of(&written("omml", latex)), write(&super::read(latex)));

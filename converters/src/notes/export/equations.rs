@@ -21,13 +21,14 @@ impl<'a> Equation<'a> {
         Ok(Equation { note, at, formula })
     }
 
-    /// The tree for a language that numbers equations itself.
-    pub fn labelled(&self) -> Expr {
+    /// The tree for a language that numbers equations itself, with `prefix` before each label.
+    pub fn labelled(&self, prefix: &str) -> Expr {
         let expr = self.with_references(|label| self.note.label_number(label).is_none());
-        match self.formula.attribute(Formula::LABEL) {
+        let expr = match self.formula.attribute(Formula::LABEL) {
             Some(label) => appended(&expr, Expr::leaf(Kind::Label(label.into()))),
             None => expr,
-        }
+        };
+        if prefix.is_empty() { expr } else { prefixed(&expr, prefix) }
     }
 
     /// The tree with its references as text, and the number to show beside it if it has just one.
@@ -97,4 +98,17 @@ impl<'a> Equation<'a> {
 
 fn appended(slot: &Expr, token: Expr) -> Expr {
     group(&slot.tokens().cloned().chain([token]).collect::<Vec<_>>())
+}
+
+fn prefixed(expr: &Expr, prefix: &str) -> Expr {
+    let own = |label: &str| [prefix, label].concat().into();
+    match expr.kind() {
+        Kind::Label(label) => Expr::leaf(Kind::Label(own(label))),
+        Kind::Reference { label, bracketed } => {
+            Expr::leaf(Kind::Reference { label: own(label), bracketed: *bracketed })
+        }
+        _ if expr.children().is_empty() => expr.clone(),
+        _ => expr
+            .with_children(Vec::from_iter(expr.children().iter().map(|it| prefixed(it, prefix)))),
+    }
 }

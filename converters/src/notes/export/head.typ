@@ -1,4 +1,3 @@
-#set page(numbering: "1")
 #set text(size: 11pt)
 #set par(justify: true)
 #set table(stroke: none)

@@ -2,19 +2,21 @@
 
 use radicand_icons::ConvertError;
 use radicand_icons::Scope;
-use radicand_icons::note::{FormatContext, Image, Note, NoteError};
+use radicand_icons::note::{FormatContext, Image, NoteError};
 
-use super::walk::walk;
+use super::chapter::walk_chapter;
 use super::{Element, Equation, Language, Picture, Target};
+use crate::notes::Volume;
 
-/// Appends the content of `note` in `language` to `out`.
+/// Appends the content of a chapter in `language` to `out`.
 pub(in crate::notes) fn body<L: Language>(
     language: &L,
-    note: &Note,
+    volume: &Volume,
+    chapter: usize,
     context: &mut FormatContext,
     out: &mut String,
 ) -> Result<(), NoteError> {
-    walk(&mut Markup { language, out, closings: Vec::new() }, note, context)
+    walk_chapter(&mut Markup { language, out, closings: Vec::new() }, volume, chapter, context)
 }
 
 struct Markup<'a, L> {

@@ -1,5 +1,6 @@
 //! Writing a note in another format. One walk over the note serves them all.
 
+mod chapter;
 mod equations;
 mod markup;
 mod outline;
@@ -11,14 +12,14 @@ mod word;
 
 pub(super) use equations::Equation;
 pub(super) use markup::body;
-pub(crate) use outline::{heading_words, title};
+pub(crate) use outline::{front_matter_title, heading_words, title};
 pub(super) use picture::Picture;
 use radicand_icons::note::Image;
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
-pub(super) use tex::Tex;
-pub(super) use typst::Typst;
-pub(super) use word::Word;
+pub(super) use tex::{Tex, write as tex};
+pub(super) use typst::{Typst, write as typst};
+pub(super) use word::{Word, write as word};
 
 /// Something that is written before and after its content.
 pub(super) enum Element<'a> {

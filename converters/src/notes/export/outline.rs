@@ -92,7 +92,7 @@ pub(crate) fn heading_words(text: &Text, registry: &Registry) -> String {
 }
 
 /// The value of the `title` line of the note's front matter.
-pub(super) fn front_matter_title(note: &Note) -> Option<&str> {
+pub(crate) fn front_matter_title(note: &Note) -> Option<&str> {
     let block = note.blocks().next().filter(|block| *block.kind() == BlockKind::FrontMatter)?;
     let title = block.text().as_str().lines().find_map(|line| line.strip_prefix("title:"))?.trim();
     let unquoted =

@@ -9,10 +9,17 @@ use radicand_model::{Alignment, Expr};
 
 use super::{Element, Equation, Language, Picture, body, marks};
 use crate::latex::{PREAMBLE, portable};
+use crate::notes::Volume;
 use crate::notes::html::tags::unscripted;
+use crate::pages::Sheet;
 
 /// How deep LaTeX lets lists nest. Deeper ones are set as paragraphs.
 const MAX_LIST_DEPTH: usize = 4;
+
+/// A line may break inside a word that has more characters than this.
+const LONGEST_WORD: usize = 30;
+/// Code is indented by at most this many spaces.
+const DEEPEST_CODE: usize = 40;
 
 /// The end of Unicode's blocks of Latin letters.
 const LAST_LATIN: char = '\u{24f}';
@@ -25,18 +32,48 @@ impl NoteFormat for Tex {
     }
 
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
-        let mut content = String::new();
-        body(self, note, context, &mut content)?;
-        let tikz =
-            if content.contains("\\begin{tikzpicture}") { "\\usepackage{tikz}\n" } else { "" };
-        let head = [include_str!("head.tex"), &stand_ins(&content, context)].concat();
-        // A document with nothing in it makes no page.
-        let content = if content.is_empty() { "\\null\n" } else { &content };
-        Ok(format!("\\documentclass[11pt,a4paper]{{article}}\n{PREAMBLE}{tikz}{head}\n\\begin{{document}}\n\n{content}\\end{{document}}\n").into_bytes())
+        Ok(write(&Volume::of(note, context), context)?.into_bytes())
     }
 }
 
-impl Language for Tex {
+pub(in crate::notes) fn write(
+    volume: &Volume,
+    context: &mut FormatContext,
+) -> Result<String, NoteError> {
+    let (sheet, mut content) = (Sheet::of(volume, context)?, String::new());
+    if let Some(title) = volume.cover(&sheet) {
+        content += r"\begin{center}\Huge ";
+        push_text(&mut content, title);
+        content += "\\end{center}\n\n";
+    }
+    if sheet.has_contents {
+        content += "\\notecontentstrue{\\setlength{\\parskip}{0pt}\\tableofcontents}\n\n";
+    }
+    for chapter in 0..volume.chapters.len() {
+        if !volume.is_one_note() {
+            content += "\\clearpage\\setcounter{equation}{0}\\setcounter{footnote}{0}\n";
+        }
+        body(&Latex { prefix: volume.prefix(chapter) }, volume, chapter, context, &mut content)?;
+    }
+    let Sheet { width, height, side, top, .. } = sheet;
+    let geometry = format!(
+        "\\usepackage[papersize={{{width:.2}bp,{height:.2}bp}},hmargin={side:.2}bp,vmargin={top:.2}bp]{{geometry}}\n"
+    );
+    let tikz = if content.contains("\\begin{tikzpicture}") { "\\usepackage{tikz}\n" } else { "" };
+    let head = [include_str!("head.tex"), &stand_ins(&content, context)].concat();
+    // A document with nothing in it makes no page.
+    let content = if content.is_empty() { "\\null\n" } else { &content };
+    Ok(format!(
+        "\\documentclass[11pt]{{article}}\n{geometry}{PREAMBLE}{tikz}{head}\n\\begin{{document}}\n\n{content}\\end{{document}}\n"
+    ))
+}
+
+struct Latex {
+    /// What the labels of this note's equations start with.
+    prefix: String,
+}
+
+impl Language for Latex {
     const HAS_FOOTNOTES: bool = true;
     const PICTURES: &str = "tikz";
 
@@ -48,15 +85,13 @@ impl Language for Tex {
         match *element {
             Element::Title => marks("\\begin{center}\\LARGE ", "\\end{center}\n\n"),
             Element::Paragraph => marks("", "\n\n"),
-            Element::Heading { level, anchor } => {
+            Element::Heading { level: level @ 1..=3, anchor } => {
+                let name = "sub".repeat(usize::from(level) - 1) + "section";
+                (format!("\\noteheading{{{name}}}{{{}}}{{", key(anchor)), "}\n\n".into())
+            }
+            Element::Heading { anchor, .. } => {
                 let target = format!("\\hypertarget{{{}}}{{}}", key(anchor));
-                match level {
-                    1..=3 => (
-                        format!("\\{}section*{{{target}", "sub".repeat(usize::from(level) - 1)),
-                        "}\n\n".into(),
-                    ),
-                    _ => (format!("{{\\bfseries{target}"), "}\\nopagebreak\n\n".into()),
-                }
+                (format!("{{\\bfseries{target}"), "}\\nopagebreak\n\n".into())
             }
             Element::CalloutTitle => marks("{\\bfseries ", "}\\nopagebreak\n\n"),
             Element::Rule => {
@@ -83,22 +118,24 @@ impl Language for Tex {
                 (open, String::new())
             }
             Element::Table { columns, wide } => {
-                let name = if depth == 0 { "longtable" } else { "tabular" };
+                // An item needs a line of its own for its label.
+                let start = if depth == 0 { "" } else { "\\leavevmode" };
                 let columns: String = columns
                     .iter()
                     .map(|&alignment| column(alignment, wide.then_some(columns.len())))
                     .collect();
                 (
-                    format!("\\begin{{{name}}}{{{columns}}}\n\\hline\n"),
-                    format!("\\hline\n\\end{{{name}}}\n\n"),
+                    format!("{start}\\begin{{longtable}}{{{columns}}}\n\\hline\n"),
+                    "\\hline\n\\end{longtable}\n\n".into(),
                 )
             }
             Element::Row { header } => marks(
                 "",
                 if header { " \\tabularnewline\n\\hline\n" } else { " \\tabularnewline\n" },
             ),
-            Element::Cell { column, .. } => marks(if column > 0 { " & " } else { "" }, ""),
-            Element::Footnote => marks("\\footnote{", "}"),
+            // The end of the row before would take a `*` or a `[` for its own.
+            Element::Cell { column, .. } => marks(if column > 0 { " & " } else { "{}" }, ""),
+            Element::Footnote => marks("\\notefootnote{", "}"),
             Element::Endnote(label) => {
                 let mut open = "\\textsuperscript{".to_owned();
                 self.text(&mut open, label);
@@ -107,7 +144,7 @@ impl Language for Tex {
             Element::FootnoteMark(_) => marks("\\textsuperscript{", "}"),
             Element::Bold => marks("\\textbf{", "}"),
             Element::Italic => marks("\\emph{", "}"),
-            Element::Strike => marks("\\sout{{", "}}"),
+            Element::Strike => marks("\\notestrike{", "}"),
             Element::Code => marks("\\texttt{", "}"),
             Element::Aside => marks("", ""),
             Element::Jump(anchor) => (format!("\\hyperlink{{{}}}{{", key(anchor)), "}".into()),
@@ -123,42 +160,36 @@ impl Language for Tex {
     }
 
     fn text(&self, out: &mut String, text: &str) {
-        for character in text.chars() {
-            match character {
-                '\n' => out.push_str("\\leavevmode\\newline{}"),
-                '#' | '$' | '%' | '&' | '_' => out.extend(['\\', character]),
-                '~' => out.push_str("\\textasciitilde{}"),
-                '^' => out.push_str("\\textasciicircum{}"),
-                '<' => out.push_str("\\textless{}"),
-                '>' => out.push_str("\\textgreater{}"),
-                '|' => out.push_str("\\textbar{}"),
-                '`' => out.push_str("\\textasciigrave{}"),
-                // It would be taken for the optional argument of `\item` or of the row before.
-                '[' if out.ends_with("\\item ") || out.ends_with('\n') => out.push_str("{[}"),
-                // Doubled, these would make a ligature.
-                '-' | '\'' | ',' if out.ends_with(character) => out.extend(['{', '}', character]),
-                '\u{a0}' => out.push('~'),
-                _ => push_anywhere(out, character),
-            }
-        }
+        push_text(out, text);
     }
 
+    /// Code is escaped as prose is, since a verbatim environment fails inside a footnote.
     fn code_block(&self, out: &mut String, _: &str, code: &str) {
-        out.push_str("{\\small\\begin{alltt}\n");
-        for character in code.chars() {
-            match character {
-                '\n' => out.push('\n'),
-                '\t' => out.push_str("    "),
-                _ => push_anywhere(out, character),
+        out.push_str("\\begin{notecode}\n");
+        for line in code.replace('\t', "    ").lines() {
+            let words = line.trim_start_matches(' ');
+            out.push_str(&format!(
+                "\\codeline{{{}}}{{",
+                (line.len() - words.len()).min(DEEPEST_CODE)
+            ));
+            for (index, word) in words.split(' ').enumerate() {
+                out.push_str(if index > 0 { "\\ " } else { "" });
+                push_word(out, word, true);
             }
+            out.push_str("}\n");
         }
-        out.push_str("\n\\end{alltt}}\n\n");
+        out.push_str("\\end{notecode}\n\n");
     }
 
     fn formula(&self, equation: &Equation, scope: &Scope) -> Result<Writing, ConvertError> {
-        let mut writing = portable(&equation.labelled(), scope)?;
-        if scope.display {
-            writing.text = format!("%\n{}%\n", writing.text);
+        let mut writing = portable(&equation.labelled(&self.prefix), scope)?;
+        // Braces keep the spaces in a formula from `\notestrike`.
+        match scope.display {
+            true => writing.text = format!("%\n{}%\n", writing.text),
+            false if writing.text.contains([' ', '\n']) => {
+                writing.text = format!("{{{}}}", writing.text)
+            }
+            false => {}
         }
         Ok(writing)
     }
@@ -236,12 +267,34 @@ fn column(alignment: Alignment, shares: Option<usize>) -> String {
     })
 }
 
-/// Writes a character as both prose and `alltt` take it.
-fn push_anywhere(out: &mut String, character: char) {
-    match character {
-        '\\' => out.push_str("\\textbackslash{}"),
-        '{' | '}' => out.extend(['\\', character]),
-        _ if character.is_control() || character.is_whitespace() => out.push(' '),
-        _ => out.push(character),
+fn push_text(out: &mut String, text: &str) {
+    text.split_inclusive(' ').for_each(|word| push_word(out, word, false));
+}
+
+fn push_word(out: &mut String, word: &str, is_code: bool) {
+    let is_long = word.chars().nth(LONGEST_WORD).is_some();
+    for character in word.chars() {
+        match character {
+            '\n' => out.push_str("\\leavevmode\\newline{}"),
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', character]),
+            '\\' => out.push_str("\\textbackslash{}"),
+            '~' => out.push_str("\\textasciitilde{}"),
+            '^' => out.push_str("\\textasciicircum{}"),
+            '<' => out.push_str("\\textless{}"),
+            '>' => out.push_str("\\textgreater{}"),
+            '|' => out.push_str("\\textbar{}"),
+            '`' => out.push_str("\\textasciigrave{}"),
+            '\'' if is_code => out.push_str("\\textquotesingle{}"),
+            // It would be taken for the optional argument of `\item` or of an environment.
+            '[' if out.ends_with("\\item ") || out.ends_with('\n') => out.push_str("{[}"),
+            // Doubled, these would make a ligature.
+            '-' | '\'' | ',' if out.ends_with(character) => out.extend(['{', '}', character]),
+            '\u{a0}' => out.push('~'),
+            _ if character.is_control() || character.is_whitespace() => out.push(' '),
+            _ => out.push(character),
+        }
+        if is_long && (is_code || character.is_ascii_punctuation()) {
+            out.push_str("\\allowbreak{}");
+        }
     }
 }

@@ -5,6 +5,8 @@ use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
 
 use super::{Element, Equation, Language, Picture, body, marks};
+use crate::notes::Volume;
+use crate::pages::Sheet;
 
 /// The width in CSS pixels of the text on Typst's page.
 const COLUMN_PIXELS: u32 = 600;
@@ -17,10 +19,33 @@ impl NoteFormat for Typst {
     }
 
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
-        let mut out = include_str!("head.typ").to_owned();
-        body(self, note, context, &mut out)?;
-        Ok(out.into_bytes())
+        Ok(write(&Volume::of(note, context), context)?.into_bytes())
     }
+}
+
+pub(in crate::notes) fn write(
+    volume: &Volume,
+    context: &mut FormatContext,
+) -> Result<String, NoteError> {
+    let sheet = Sheet::of(volume, context)?;
+    let Sheet { width, height, side, top, .. } = sheet;
+    let mut out = format!(
+        "#set page(width: {width:.2}pt, height: {height:.2}pt, margin: (x: {side:.2}pt, y: {top:.2}pt), numbering: \"1\")\n{}",
+        include_str!("head.typ")
+    );
+    out.extend(
+        volume.cover(&sheet).map(|it| format!("#align(center, text(2.2em, {}))\n\n", string(it))),
+    );
+    if sheet.has_contents {
+        out += "#{ show footnote: none; outline(depth: 3) }\n\n";
+    }
+    for chapter in 0..volume.chapters.len() {
+        if !volume.is_one_note() {
+            out += "#pagebreak(weak: true)\n#counter(footnote).update(0)\n";
+        }
+        body(&Typst, volume, chapter, context, &mut out)?;
+    }
+    Ok(out)
 }
 
 impl Language for Typst {

@@ -184,9 +184,10 @@ impl<T: Target> Walk<'_, '_, T> {
         let mut columns = columns.to_vec();
         columns
             .resize(rows.clone().map(|row| cells(row).len()).max().unwrap_or(1), Alignment::Left);
-        let wide = rows
-            .clone()
-            .any(|row| cells(row).iter().map(|cell| cell.len()).sum::<usize>() > WIDE_ROW);
+        let wide = rows.clone().map(cells).any(|cells| {
+            cells.iter().map(|cell| cell.len()).sum::<usize>() > WIDE_ROW
+                || cells.iter().any(|cell| cell.as_str().contains('\n'))
+        });
         self.within(&Element::Table { columns: &columns, wide }, |walk| {
             rows.clone().try_for_each(|row| {
                 let header = row == rows.start;

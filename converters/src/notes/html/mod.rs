@@ -10,6 +10,7 @@ mod tests;
 mod write;
 
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat};
+pub(super) use write::page;
 
 use super::encoding::decode;
 
@@ -25,7 +26,7 @@ impl NoteFormat for Page {
     }
 
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
-        Ok(write::page(note, context)?.into_bytes())
+        Ok(page(&super::Volume::of(note, context), context)?.into_bytes())
     }
 
     fn can_read(&self) -> bool {

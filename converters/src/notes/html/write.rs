@@ -5,15 +5,19 @@ use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
 use radicand_views::Font;
 
+use crate::notes::Volume;
 use crate::notes::address::{is_remote, percent_encoded};
-use crate::notes::export::{Element, Equation, Language, Picture, body, marks, title};
+use crate::notes::export::{Element, Equation, Language, Picture, body, marks};
 
 /// A second line of defence: the browser itself runs no script and loads nothing but pictures.
 const POLICY: &str =
     "default-src 'none'; img-src data: https: http:; font-src data:; style-src 'unsafe-inline'";
 
-pub(super) fn page(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
-    let title = escaped(&title(note, &context.registry).unwrap_or_else(|| "Note".into()));
+pub(in crate::notes) fn page(
+    volume: &Volume,
+    context: &mut FormatContext,
+) -> Result<String, NoteError> {
+    let title = escaped(&volume.title(context).unwrap_or_else(|| "Note".into()));
     let mut out = format!(
         "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
@@ -22,20 +26,22 @@ pub(super) fn page(note: &Note, context: &mut FormatContext) -> Result<String, N
         include_str!("page.css")
     );
     // Browsers set MathML with a font's MATH table, and most systems have no font with one.
-    if note.formulas().next().is_some() {
+    if volume.chapters.iter().any(|chapter| chapter.note.formulas().next().is_some()) {
         out.push_str("/* New Computer Modern Math, under the GUST Font License. */\n");
         out.push_str("@font-face { font-family: \"Radicand Math\"; src: url(");
         Picture::push_address(&mut out, "font/otf", Font::math().data());
         out.push_str(") }\n");
     }
     out.push_str("</style>\n</head>\n<body>\n");
-    body(&Html, note, context, &mut out)?;
+    for chapter in 0..volume.chapters.len() {
+        body(&Html { prefix: volume.prefix(chapter) }, volume, chapter, context, &mut out)?;
+    }
     Ok(out + "</body>\n</html>\n")
 }
 
 pub(super) fn fragment(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
     let mut out = String::new();
-    body(&Html, note, context, &mut out)?;
+    body(&Html::default(), &Volume::of(note, context), 0, context, &mut out)?;
     // Part of a paragraph should run on with the text that it is pasted into.
     let inside = out.strip_prefix(PARAGRAPH.0).and_then(|rest| rest.strip_suffix(PARAGRAPH.1));
     Ok(inside.filter(|_| note.block_count() == 1).unwrap_or(&out).into())
@@ -43,7 +49,11 @@ pub(super) fn fragment(note: &Note, context: &mut FormatContext) -> Result<Strin
 
 const PARAGRAPH: (&str, &str) = ("<p dir=\"auto\">", "</p>\n");
 
-struct Html;
+#[derive(Default)]
+struct Html {
+    /// What the names of this note's footnotes start with.
+    prefix: String,
+}
 
 impl Language for Html {
     const HAS_FOOTNOTES: bool = false;
@@ -87,16 +97,20 @@ impl Language for Html {
             }
             Element::Footnote => block("div", ""),
             Element::Endnote(label) => {
-                let label = escaped(label);
+                let (label, prefix) = (escaped(label), &self.prefix);
                 (
                     format!(
-                        "<div class=\"footnote\" id=\"footnote:{label}\"><span class=\"quiet\">{label}</span><div>"
+                        "<div class=\"footnote\" id=\"{prefix}footnote:{label}\"><span class=\"quiet\">{label}</span><div>"
                     ),
                     "</div></div>\n".into(),
                 )
             }
             Element::FootnoteMark(label) => (
-                format!("<sup><a href=\"#footnote:{}\">", escaped(&percent_encoded(label))),
+                format!(
+                    "<sup><a href=\"#{}footnote:{}\">",
+                    self.prefix,
+                    escaped(&percent_encoded(label))
+                ),
                 "</a></sup>".into(),
             ),
             Element::Bold => inline("strong", ""),

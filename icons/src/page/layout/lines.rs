@@ -8,6 +8,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::breaking::{self, SHRINK};
 use super::cell::{Cell, Line};
+use super::hyphenation::divide;
 use super::item::{Content, Item};
 use super::marks::Mark;
 use super::words::Composer;
@@ -32,15 +33,12 @@ impl Composer<'_> {
             let hang = self.hang(items);
             let ends = match self.manner.is_justified {
                 _ if items.iter().any(Item::is_display) => vec![items.len()],
-                true => breaking::all_together(items, self.width, self.manner.size),
+                true => self.break_evenly(run.clone()),
                 false => breaking::one_by_one(items, self.width, hang, self.manner.size),
             };
+            let last = run.start + ends.last().unwrap_or(&0);
             for end in ends.into_iter().map(|end| run.start + end) {
-                self.add_line(
-                    start..end,
-                    if start > run.start { hang } else { 0.0 },
-                    end == run.end,
-                );
+                self.add_line(start..end, if start > run.start { hang } else { 0.0 }, end == last);
                 start = end;
             }
         }
@@ -50,6 +48,35 @@ impl Composer<'_> {
         self.stack(top);
         self.place_icons();
         self.cell
+    }
+
+    /// The ends of the justified lines of `run`, counted from its start, once the words at them are
+    /// divided.
+    fn break_evenly(&mut self, run: Range<usize>) -> Vec<usize> {
+        let items = &mut self.cell.items;
+        // An operator has its space on both sides, and only the one after it is between items.
+        for item in &mut items[run.clone()] {
+            item.is_elastic &= !matches!(item.content, Content::Piece(..));
+        }
+        let (size, language) = (self.manner.size, self.setter.language);
+        let ends = breaking::all_together(&items[run.clone()], self.width, size, language);
+        if ends.iter().all(|end| end.hyphen.is_none()) {
+            return ends.into_iter().map(|end| end.item).collect();
+        }
+        let (mut ends, mut chosen) = (ends.into_iter().peekable(), Vec::new());
+        let mut divided = Vec::with_capacity(run.len() + ends.len());
+        for (index, mut item) in items.drain(run.clone()).enumerate() {
+            let mut gone = 0;
+            while let Some(end) = ends.next_if(|end| end.item == index) {
+                let at = end.hyphen.map(|at| at - std::mem::replace(&mut gone, at));
+                divided.extend(at.and_then(|at| divide(&mut item, at)));
+                chosen.push(divided.len());
+            }
+            divided.push(item);
+        }
+        chosen.push(divided.len());
+        items.splice(run.start..run.start, divided);
+        chosen
     }
 
     /// A line of code that does not fit goes on further in than it began.
@@ -259,6 +286,8 @@ fn justify(items: &mut [Item], slack: f32, size: f32) -> f32 {
         |item: &&mut Item| item.is_elastic || (is_spaceless && slack > 0.0 && is_ideograph(item));
     let gaps: Vec<_> = items.iter_mut().filter(stretches).collect();
     let give = SHRINK * gaps.iter().map(|item| item.space).sum::<f32>();
+    // Dividing a word may have made the line a hair longer than was reckoned.
+    let give = if give > 0.0 { give + 0.1 * size } else { give };
     let each = slack.max(-give) / gaps.len() as f32;
     if gaps.is_empty() || each > MAX_STRETCH * size {
         return slack;

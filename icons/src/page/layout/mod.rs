@@ -5,6 +5,7 @@ mod breaking;
 mod cell;
 mod containers;
 mod formula;
+mod hyphenation;
 mod icons;
 mod item;
 mod kinds;
@@ -23,6 +24,7 @@ use std::sync::Arc;
 pub(super) use block::BlockLayout;
 pub(super) use cell::{Cell, Line};
 pub(super) use formula::SetFormula;
+pub(super) use hyphenation::language;
 use radicand_model::Registry;
 use radicand_views::{Point, Rect};
 pub(super) use surroundings::Surroundings;
@@ -41,6 +43,8 @@ pub(super) struct Setter {
     pub width: f32,
     /// On screen, source is shown and wide things scroll. In print, it is hidden and they shrink.
     pub is_screen: bool,
+    /// The language by whose rules justified lines may end in a hyphen.
+    pub language: Option<hypher::Lang>,
     images: Images,
 }
 
@@ -58,6 +62,7 @@ impl Setter {
             theme,
             width,
             is_screen,
+            language: None,
             images: Images::default(),
         }
     }

@@ -121,7 +121,13 @@ impl Reader {
     }
 
     fn delimited(&mut self, object: &Element) -> Read<Expr> {
-        let (open, close) = (character(object, "begChr", '('), character(object, "endChr", ')'));
+        let [open, close] = [("begChr", '('), ("endChr", ')')].map(|(name, usual)| {
+            character(object, name, usual).map(|side| match side {
+                '∣' => '|',
+                '∥' => '‖',
+                side => side,
+            })
+        });
         let separator = character(object, "sepChr", '∣').map(|it| if it == '│' { '∣' } else { it });
         let content = grouped(self.tokens(false, |reader, row| {
             for (index, part) in parts(object, "e").into_iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Runs of characters, in their alphabets and colours.
 
-use radicand_model::{Alphabet, Expr, Kind, TextStyle, group};
+use radicand_model::{Alphabet, Expr, Kind, Length, TextStyle, Unit, group};
 
 use super::tables::{ALIGNMENT, NUMBER, mark};
 use super::{Reader, is, is_on, is_properties, is_wrapper, property};
@@ -8,7 +8,7 @@ use crate::latex;
 use crate::notation::assemble::blank;
 use crate::notation::characters::push_token;
 use crate::notation::hexadecimal;
-use crate::notation::omml::SCRIPTS;
+use crate::notation::omml::{SCRIPTS, SPACES_PER_EM};
 use crate::notation::xml::{Element, Node};
 
 /// Adds the text of a run, which a file has in `m:t` and the clipboard has bare.
@@ -46,7 +46,10 @@ impl Reader {
         }
         let (mut text, start) = (String::new(), row.len());
         gather(run, &mut text);
-        if is_on(run, "nor")
+        if is_on(run, "nor") && text.len() > 2 && text.chars().all(|it| it == '\u{a0}') {
+            let ems = text.chars().count() as f32 / SPACES_PER_EM;
+            row.push(Expr::leaf(Kind::Space(Length::new(ems, Unit::Em))));
+        } else if is_on(run, "nor")
             && !text.trim_matches(|it: char| it > 'ÿ' && it.is_whitespace()).is_empty()
         {
             let style = [("b", TextStyle::Bold), ("i", TextStyle::Italic)]
@@ -74,7 +77,7 @@ impl Reader {
         let alphabets = alphabets(run);
         let is_upright = alphabets == [Alphabet::Upright];
         let has_marks = self.in_array && !is_on(run, "lit");
-        if let Some(function) = is_upright.then(|| latex::function(text)).flatten() {
+        if let Some(function) = is_upright.then(|| function(text)).flatten() {
             return row.push(function);
         }
         let characters: Vec<char> = text.chars().collect();
@@ -83,7 +86,7 @@ impl Reader {
                 first @ (ALIGNMENT | NUMBER) if has_marks => row.push(mark(first)),
                 first if first.is_whitespace() => row.extend(blank(&first.to_string())),
                 first if first.is_control() => {}
-                _ if is_upright && let Some(name) = latex::function(&String::from_iter(chunk)) => {
+                _ if is_upright && let Some(name) = function(&String::from_iter(chunk)) => {
                     row.push(name)
                 }
                 _ => chunk.iter().for_each(|it| push_styled(*it, &alphabets, row)),
@@ -106,4 +109,10 @@ fn push_styled(character: char, alphabets: &[Alphabet], row: &mut Vec<Expr>) {
         let within = |inner, alphabet: &Alphabet| Expr::new(Kind::Font(*alphabet), [inner]);
         *token = alphabets.iter().fold(token.clone(), within);
     }
+}
+
+/// The function that is shown as just these letters.
+fn function(letters: &str) -> Option<Expr> {
+    let is_alike = |token: &Expr| matches!(token.kind(), Kind::Function { name, .. } if name.chars().count() == letters.chars().count());
+    latex::function(letters).filter(is_alike)
 }

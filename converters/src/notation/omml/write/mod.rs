@@ -83,7 +83,7 @@ impl Writer<'_> {
             let start = writer.out.len();
             content(writer);
             if writer.out.len() == start {
-                writer.plain("\u{200b}");
+                writer.nothing();
             }
         });
     }

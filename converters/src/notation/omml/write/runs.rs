@@ -7,7 +7,7 @@
 use radicand_model::{Alphabet, Class, Expr, Length, Symbol, TextStyle};
 
 use super::Writer;
-use crate::notation::omml::SCRIPTS;
+use crate::notation::omml::{SCRIPTS, SPACES_PER_EM};
 use crate::notation::xml::escape;
 
 const LITERAL: &str = "<m:lit/>";
@@ -17,9 +17,7 @@ const UPRIGHT: &str = r#"<m:sty m:val="p"/>"#;
 const COMMON_FUNCTIONS: &str =
     "sin cos tan cot sinh cosh tanh coth arcsin arccos arctan exp ln log";
 
-/// Unicode's spaces, with their widths in eighteenths of an em.
-const SPACES: [(char, u32); 5] =
-    [('\u{2003}', 18), ('\u{2002}', 9), ('\u{2004}', 5), ('\u{2005}', 4), ('\u{2009}', 3)];
+/// In ems.
 const WIDEST_SPACE: f32 = 40.0;
 
 impl Writer<'_> {
@@ -41,7 +39,12 @@ impl Writer<'_> {
         self.out.push_str("</m:t></m:r>");
     }
 
-    pub(super) fn plain(&mut self, text: &str) {
+    /// Writes a character that takes no room.
+    pub(super) fn nothing(&mut self) {
+        self.run(LITERAL, "", "\u{200b}");
+    }
+
+    fn plain(&mut self, text: &str) {
         self.run("", "", text);
     }
 
@@ -131,16 +134,16 @@ impl Writer<'_> {
         self.run("<m:nor/>", look, text);
     }
 
-    /// Writes the spaces that come nearest to `length`. There are no negative ones.
+    /// Writes the spaces that come nearest to `length`. There are no negative ones. Wide ones are
+    /// prose, since LibreOffice drops all others.
     pub(super) fn space(&mut self, length: Length) {
-        let mut rest = (length.em().clamp(0.0, WIDEST_SPACE) * 18.0).round() as u32;
-        let mut text = String::new();
-        for (space, width) in SPACES {
-            text.extend(std::iter::repeat_n(space, (rest / width) as usize));
-            rest %= width;
-        }
-        if !text.is_empty() {
-            self.plain(&text);
+        let ems = length.em().min(WIDEST_SPACE);
+        match (ems * 18.0).round() as i32 {
+            ..=1 => {}
+            2 | 3 => self.plain("\u{2009}"),
+            4 => self.plain("\u{2005}"),
+            5 => self.plain("\u{2004}"),
+            _ => self.run("<m:nor/>", "", &"\u{a0}".repeat((ems * SPACES_PER_EM).round() as usize)),
         }
     }
 }

@@ -58,18 +58,18 @@ fn lines(expr: &Expr) -> Vec<Line> {
     vec![Line::new(std::slice::from_ref(expr))]
 }
 
-fn bookmark_key(number: &str) -> String {
-    format!("equation {number}")
-}
-
 impl Document {
+    fn equation_key(&self, number: &str) -> String {
+        format!("{}equation {number}", self.prefix)
+    }
+
     pub(super) fn equation(
         &mut self,
         equation: &Equation,
         scope: &Scope,
     ) -> Result<Vec<String>, ConvertError> {
         if let Some((number, bracketed)) = equation.reference().filter(|_| !scope.display) {
-            let target = self.bookmark(&bookmark_key(number));
+            let target = self.bookmark(&self.equation_key(number));
             self.story.push(&in_brackets(field(&format!(r"REF {target} \h"), number), bracketed));
             self.story.words.push_str(number);
             return Ok(Vec::new());
@@ -104,50 +104,39 @@ impl Document {
 
     fn numbered(&mut self, lines: &[Line], writer: &mut Writer) -> Result<(), ConvertError> {
         self.story.end_item(&self.setting);
-        let widths = self.columns(lines, writer.scope);
+        let mut options = FormulaOptions::new(FONT_SIZE, true);
+        (options.registry, options.in_print) = (Some(&writer.scope.registry), true);
+        let room = self.room();
+        let width = |part: Option<&Expr>| {
+            part.map_or(0, |part| twips(Formula::new(part, &options).width()).min(room))
+        };
+        let widest = |side| lines.iter().map(|line| width(line.parts.get(side))).max().unwrap_or(0);
+        let tags = lines.iter().map(|line| width(line.tag.as_ref().map(|tag| tag.child(0))));
+        let number = (tags.max().unwrap_or(0) + twips(FONT_SIZE)).max(NUMBER_WIDTH).min(room / 2);
+        let widths = [room - number, number];
+        // Each line is one equation, set in as far as brings its point of alignment to the others'.
+        let point = lines
+            .iter()
+            .any(|line| line.parts.len() > 1)
+            .then(|| widest(0) + widths[0].saturating_sub(widest(0) + widest(1)) / 2);
         let placement = self.indentation() + r#"<w:tblLayout w:type="fixed"/>"#;
         let mut table = table_start("EquationTable", &placement, &widths);
-        let sides: &[_] = if widths.len() > 2 { &["right", "left"] } else { &["center"] };
         for line in lines {
-            let mut cells = Vec::new();
-            for (part, side) in line.parts.iter().zip(sides) {
-                cells.push((*side, writer.displayed(part, side)?));
-            }
+            let (side, indent) =
+                point.map_or(("center", 0), |point| ("left", point - width(line.parts.first())));
+            let equation = writer.displayed(&group(&line.parts), side)?;
             let number = line.tag.as_ref().map(|tag| self.number(tag, writer)).transpose()?;
-            cells.push(("right", number.unwrap_or_default()));
+            let cells = [(side, indent, equation), ("right", 0, number.unwrap_or_default())];
             table += "<w:tr><w:trPr><w:cantSplit/></w:trPr>";
-            for ((side, content), width) in cells.into_iter().zip(&widths) {
+            for ((side, indent, content), width) in cells.into_iter().zip(widths) {
                 table += &format!(
-                    r#"<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr><w:p><w:pPr><w:pStyle w:val="Equation"/><w:jc w:val="{side}"/></w:pPr>{content}</w:p></w:tc>"#
+                    r#"<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr><w:p><w:pPr><w:pStyle w:val="Equation"/><w:ind w:left="{indent}"/><w:jc w:val="{side}"/></w:pPr>{content}</w:p></w:tc>"#
                 );
             }
             table += "</w:tr>";
         }
         self.story.blocks.extend([&table, "</w:tbl>", AFTER_TABLE]);
         Ok(())
-    }
-
-    /// The widths of the parts and of the number, such that the whole display is centred.
-    fn columns(&self, lines: &[Line], scope: &Scope) -> Vec<u32> {
-        let mut options = FormulaOptions::new(FONT_SIZE, true);
-        (options.registry, options.in_print) = (Some(&scope.registry), true);
-        let widest = |part: &dyn Fn(&Line) -> Option<&Expr>| {
-            let widths = lines.iter().filter_map(part).map(|it| Formula::new(it, &options).width());
-            twips(widths.fold(0.0, f32::max)).min(self.room())
-        };
-        let tag = widest(&|line| line.tag.as_ref().map(|tag| tag.child(0))) + twips(FONT_SIZE);
-        let number = tag.max(NUMBER_WIDTH).min(self.room() / 2);
-        let room = self.room() - number;
-        if lines.iter().all(|line| line.parts.len() < 2) {
-            return vec![room, number];
-        }
-        let [left, right] =
-            [0, 1].map(|side| widest(&|line| line.parts.get(side)) + twips(FONT_SIZE));
-        let left = match room.checked_sub(left + right) {
-            Some(slack) => left + slack / 2,
-            None => room * left / (left + right),
-        };
-        vec![left, room - left, number]
     }
 
     fn number(&mut self, tag: &Expr, writer: &mut Writer) -> Result<String, ConvertError> {
@@ -160,9 +149,12 @@ impl Document {
         let shown = match prose.tokens().map(character).collect::<Option<String>>() {
             Some(text) if text == (self.equations + 1).to_string() => {
                 self.equations += 1;
-                self.bookmarked(&bookmark_key(&text), &field(r"SEQ Equation \* ARABIC", &text))
+                let restart =
+                    if self.equations == 1 && !self.prefix.is_empty() { r" \r 1" } else { "" };
+                let number = field(&format!(r"SEQ Equation \* ARABIC{restart}"), &text);
+                self.bookmarked(&self.equation_key(&text), &number)
             }
-            Some(text) => self.bookmarked(&bookmark_key(&text), &run(&text)),
+            Some(text) => self.bookmarked(&self.equation_key(&text), &run(&text)),
             None => writer.inline(content)?,
         };
         Ok(in_brackets(shown, *tag.kind() == Kind::Tag { bracketed: true }))

@@ -20,8 +20,9 @@ use self::lists::Lists;
 use self::package::Relations;
 use self::story::{Look, Setting, Story};
 use self::tables::Grid;
-use super::walk::walk;
+use super::chapter::walk_chapter;
 use super::{Element, Equation, Picture, Target};
+use crate::notes::Volume;
 use crate::pages::Sheet;
 
 /// Word measures in twentieths of a point.
@@ -39,11 +40,31 @@ impl NoteFormat for Word {
     }
 
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
-        let sheet = Sheet::of(note, context)?;
-        let mut document = Document::new(&sheet);
-        walk(&mut document, note, context)?;
-        package::zipped(document, &sheet)
+        write(&Volume::of(note, context), context)
     }
+}
+
+pub(in crate::notes) fn write(
+    volume: &Volume,
+    context: &mut FormatContext,
+) -> Result<Vec<u8>, NoteError> {
+    let sheet = Sheet::of(volume, context)?;
+    let mut document = Document::new(&sheet);
+    if let Some(title) = volume.cover(&sheet) {
+        document.open(&Element::Title, 0);
+        document.text(title);
+        document.close();
+    }
+    let has_front = sheet.has_contents || volume.cover(&sheet).is_some();
+    for chapter in 0..volume.chapters.len() {
+        if !volume.is_one_note() && (chapter > 0 || has_front) {
+            document.story.blocks +=
+                &format!("<w:p><w:pPr>{}</w:pPr></w:p>", package::section(&sheet));
+        }
+        (document.prefix, document.equations) = (volume.prefix(chapter), 0);
+        walk_chapter(&mut document, volume, chapter, context)?;
+    }
+    package::zipped(document, &sheet)
 }
 
 #[derive(Default)]
@@ -65,7 +86,9 @@ struct Document {
     headings: Vec<(u8, String, String)>,
     /// Where in the body the title ends.
     title_end: usize,
-    /// How many equations have taken a number from Word's sequence.
+    /// What keeps the numbers of this note's equations from those of other notes.
+    prefix: String,
+    /// How many of its equations have taken a number from Word's sequence.
     equations: usize,
     drawings: usize,
 }

@@ -89,12 +89,17 @@ fn contents(document: &Document) -> String {
     out + &paragraph("AfterTable", r#"<w:r><w:fldChar w:fldCharType="end"/></w:r>"#)
 }
 
-fn body(document: &Document, sheet: &Sheet) -> String {
+/// The pages of one note, which counts its footnotes anew and has no heading on its first page.
+pub(super) fn section(sheet: &Sheet) -> String {
     let [width, height, side, top] = [sheet.width, sheet.height, sheet.side, sheet.top].map(twips);
-    let section = format!(
-        r#"<w:sectPr><w:headerReference w:type="default" r:id="header"/><w:footerReference w:type="default" r:id="footer"/><w:footerReference w:type="first" r:id="footer"/><w:pgSz w:w="{width}" w:h="{height}"/><w:pgMar w:top="{top}" w:right="{side}" w:bottom="{top}" w:left="{side}" w:header="{0}" w:footer="{0}" w:gutter="0"/><w:titlePg/></w:sectPr>"#,
+    format!(
+        r#"<w:sectPr><w:headerReference w:type="default" r:id="header"/><w:footerReference w:type="default" r:id="footer"/><w:footerReference w:type="first" r:id="footer"/><w:footnotePr><w:numRestart w:val="eachSect"/></w:footnotePr><w:pgSz w:w="{width}" w:h="{height}"/><w:pgMar w:top="{top}" w:right="{side}" w:bottom="{top}" w:left="{side}" w:header="{0}" w:footer="{0}" w:gutter="0"/><w:titlePg/></w:sectPr>"#,
         top / 2
-    );
+    )
+}
+
+fn body(document: &Document, sheet: &Sheet) -> String {
+    let section = section(sheet);
     let (title, rest) = document.story.blocks.split_at(document.title_end);
     let has_contents = sheet.has_contents && !document.headings.is_empty();
     let contents = if has_contents { contents(document) } else { String::new() };
