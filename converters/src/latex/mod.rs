@@ -11,6 +11,7 @@ mod merge;
 mod named;
 mod read;
 mod scanner;
+mod siunitx;
 mod tables;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -18,6 +18,7 @@ const EXAMPLES: &[(&str, &str, u8)] = &[
     ("Structures", r"\sqrt{}", 0), ("Structures", r"\cfrac{}{}", 0), ("Structures", r"\substack{\\\\}", 0),
     ("Accents", r"\overbracket{}", 0), ("Accents", r"\underbracket{}", 0),
     ("", r"\ce{H2O}", 1), ("", r"\pu{1 kJ/mol}", 1), ("", r"\set{x|y}", 1), ("", r"\Set{x|y}", 1), ("", r"\Braket{a|b}", 1),
+    ("", r"\qty{1}{m}", 2), ("", r"\SI{1}{m}", 2), ("", r"\unit{m}", 1), ("", r"\si{m}", 1), ("", r"\num{1e3}", 1),
     ("Functions", r"\operatorname{}", 0), ("", r"\dots", 0),
     ("Styles", r"\textcolor{red}{}", 1), ("", r"\color{red}", 1),
     ("Boxes", r"\colorbox{yellow}{}", 1), ("", r"\fcolorbox{red}{yellow}{}", 2), ("", r"\enclose{circle}{}", 1),

@@ -10,7 +10,7 @@ use super::{Ends, Mode, Reader, Step, finish};
 use crate::latex::heads::{self, HeadReader};
 use crate::latex::scanner::Fault;
 use crate::latex::tables::{self, COMMANDS, Command, Form};
-use crate::latex::{delimiters, named};
+use crate::latex::{delimiters, named, siunitx};
 
 impl<'a> Reader<'a, '_> {
     /// Reads on from the name of a command that starts at `start`.
@@ -53,7 +53,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn built_in(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
-        match COMMANDS.get(name) {
+        match COMMANDS.get(name).filter(|_| !siunitx::is_angle(name, self.input)) {
             Some(Command::Token(token, form)) => self.fill(token, *form, row),
             Some(Command::Head(reader)) => {
                 let (token, form) = self.head(name, *reader, start)?;

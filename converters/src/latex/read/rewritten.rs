@@ -9,8 +9,8 @@ use radicand_model::{Expr, Kind};
 use smol_str::format_smolstr;
 
 use super::{Context, Ends, Mode, Reader, Step};
-use crate::latex::chemistry;
 use crate::latex::scanner::{Fault, Scanner};
+use crate::latex::{chemistry, siunitx};
 
 /// The source of a call that was read as text.
 pub(in crate::latex) fn rewritten_source(call: &Expr) -> Option<&str> {
@@ -73,6 +73,9 @@ impl Reader<'_, '_> {
 
     /// Reads on from the command `name`, if it is a built-in one that rewrites its argument.
     pub(super) fn rewritten(&mut self, name: &str, start: usize) -> Step<Option<Expr>> {
+        if let Some(text) = siunitx::call(name, &mut self.input)? {
+            return self.read_as_text(name, start, &text).map(Some);
+        }
         let rewrite: fn(&str) -> String = match name {
             "ce" => chemistry::equation,
             "pu" => chemistry::quantity,
@@ -89,13 +92,18 @@ impl Reader<'_, '_> {
             _ => return Ok(None),
         };
         let argument = self.input.argument()?;
-        if self.mode.template && super::parameter_count(argument) > 0 {
-            return Err(Fault("takes a macro's argument as text").into());
-        }
         if matches!(name, "ce" | "bond") && argument.len() > chemistry::MAX_LENGTH {
             return Err(Fault("has an argument of more than 2000 characters").into());
         }
-        let call = self.standing_for(name, start, &rewrite(argument))?;
-        Ok(Some(call.ok_or(Fault("has an argument that cannot be read"))?))
+        self.read_as_text(name, start, &rewrite(argument)).map(Some)
+    }
+
+    /// The call that starts at `start` and ends here, whose arguments say what `text` does.
+    fn read_as_text(&mut self, name: &str, start: usize, text: &str) -> Step<Expr> {
+        if self.mode.template && super::parameter_count(self.input.since(start)) > 0 {
+            return Err(Fault("takes a macro's argument as text").into());
+        }
+        let call = self.standing_for(name, start, text)?;
+        Ok(call.ok_or(Fault("has an argument that cannot be read"))?)
     }
 }

@@ -67,7 +67,7 @@ fn a_call_whose_arguments_are_text_is_kept_through_edits() {
 }
 
 #[test]
-fn chemistry_is_put_into_plain_notation() {
+fn chemistry_and_units_are_put_into_plain_notation() {
     for (source, shown) in [
         (r"\ce{2H2O}", r"2\,\mathrm{H}_2\mathrm{O}"),
         (r"\ce{SO4^2- + Na+}", r"\mathrm{SO}_4{}^{2-}+\mathrm{Na}^+"),
@@ -78,6 +78,11 @@ fn chemistry_is_put_into_plain_notation() {
             r"\mathrm{A}\xrightarrow{\enspace\mathrm{x}\enspace}\mathrm{B}{\downarrow}",
         ),
         (r"\ce{CH3-C#N}", r"\mathrm{CH}_3{-}\mathrm{C}{\equiv}\mathrm{N}"),
+        (r"\qty{9.8}{\kilo\metre\per\second\squared}", r"9.8\,\mathrm{km\,s^{-2}}"),
+        (r"\SI[per-mode=symbol]{1,5e3}{kg.m/s^2}", r"1.5\times 10^3\,\mathrm{kg\,m/s^2}"),
+        (r"\qty{1.23(4)}{\micro\farad}", r"(1.23\pm 0.04)\,\mathrm{\mu F}"),
+        (r"\unit{\kg\per\cubic\m}", r"\mathrm{kg\,m^{-3}}"),
+        (r"\ang{12;30}", r"12^\circ 30'"),
         (r"\pu{1.2e3 m s-1}", r"1.2\cdot 10^3\,\mathrm{m\,s^{-1}}"),
     ] {
         call("", source, source, shown);

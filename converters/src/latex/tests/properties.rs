@@ -124,7 +124,7 @@ const FRAGMENTS: &[&str] = &[
     r"\begin{array}", r"\begin{CD}", r"\end{CD}", r"\begin", r"\end", r"\def", r"\let", r"\newcommand", r"\a",
     r"\def\a#1é", r"\over", r"\bf", r"\color", r"\limits", r"\not", r"\verb", r"\'", r"\char", r"\kern", "1em",
     r"\root", r"\of", r"\pmod", r"\substack", r"\hline", r"\operatorname", "²", "\u{338}", r"\primitive",
-    r"\ce", r"\ce{", r"\pu{", r"\Set{", "|", "-", "2", r"\buildrel", r"\intertext",
+    r"\ce", r"\ce{", r"\pu{", r"\qty{", r"\per", r"\Set{", "|", "-", "2", r"\buildrel", r"\intertext",
 ];
 
 proptest! {
