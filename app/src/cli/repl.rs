@@ -88,9 +88,7 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
 }
 
 fn history_file() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from);
-    let state = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?;
-    Some(state.join("radicand/repl-history")).filter(|file| {
+    Some(crate::folders::state()?.join("repl-history")).filter(|file| {
         io::stdin().is_terminal()
             && file.parent().is_some_and(|folder| std::fs::create_dir_all(folder).is_ok())
     })

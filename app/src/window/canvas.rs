@@ -8,6 +8,7 @@ use druid::{Rect, Scalable};
 use radicand_views::RasterPort;
 
 use super::host::Host;
+use super::platform::Platform;
 use super::translate;
 use crate::shell::{Input, Startup};
 
@@ -29,8 +30,9 @@ impl Widget<()> for Canvas {
         match event {
             Event::WindowConnected => {
                 ctx.request_focus();
-                self.host =
-                    self.startup.take().map(|startup| Host::new(startup, ctx.window().clone()));
+                self.host = self.startup.take().map(|startup| {
+                    Host::new(startup, ctx.window().clone(), ctx.get_external_handle())
+                });
             }
             Event::MouseDown(_) => ctx.set_active(true),
             Event::MouseUp(mouse) => ctx.set_active(!mouse.buttons.is_empty()),
@@ -59,7 +61,7 @@ impl Widget<()> for Canvas {
     fn paint(&mut self, ctx: &mut PaintCtx, _: &(), _: &Env) {
         let Some(host) = &self.host else { return };
         // druid knows the scale that comes from the font resolution, but not GTK's whole factor.
-        let factor = f64::from(host.native.scale_factor());
+        let factor = host.native.scale_factor();
         let (size, scale) = (ctx.size().to_px(ctx.scale()) * factor, ctx.scale().x() * factor);
         let measures = (size.width.round() as u32, size.height.round() as u32, scale as f32);
         let mut regions = ctx.region().rects().to_vec();

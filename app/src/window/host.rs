@@ -1,54 +1,25 @@
 //! The shell's way to the toolkit, shared by every callback.
 
 use std::cell::{RefCell, RefMut};
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
 
-use druid::WindowHandle;
-use gtk::prelude::*;
-use gtk::{gio, glib};
-use radicand_icons::editor::Clipping;
+use druid::{ExtEventSink, WindowHandle};
 
-use super::clipboard::Clipboard;
-use super::native::Native;
-use super::{clipboard, desktop, dialogs, input_method, menu_bar};
+use super::platform::{Native, Platform};
 use crate::shell::{Input, Request, Shell, Startup};
 
 pub(super) struct Host {
     pub native: Native,
     shell: RefCell<Shell>,
-    clipboard: RefCell<Clipboard>,
-    input_method: gtk::IMMulticontext,
-    /// The timer that is set, with its deadline.
-    alarm: RefCell<Option<(Instant, glib::SourceId)>>,
-    monitors: RefCell<HashMap<PathBuf, Option<gio::FileMonitor>>>,
 }
 
 impl Host {
-    pub fn new(startup: Startup, handle: WindowHandle) -> Rc<Host> {
-        let (sender, wakings) = glib::MainContext::channel(glib::PRIORITY_DEFAULT);
-        let sender = Mutex::new(sender);
-        let waker = Arc::new(move || drop(sender.lock().map(|sender| sender.send(()))));
-        let host = Rc::new(Host {
-            native: Native::find(handle),
-            shell: RefCell::new(startup.finish(waker, desktop::is_dark())),
-            clipboard: RefCell::default(),
-            input_method: gtk::IMMulticontext::new(),
-            alarm: RefCell::default(),
-            monitors: RefCell::default(),
-        });
-        let woken = host.clone();
-        wakings.attach(None, move |()| {
-            woken.send(Input::Wake(Instant::now()));
-            Continue(true)
-        });
+    pub fn new(startup: Startup, handle: WindowHandle, events: ExtEventSink) -> Rc<Host> {
+        let (native, waker) = Native::new(handle, events);
+        let shell = RefCell::new(startup.finish(waker, native.is_dark()));
+        let host = Rc::new(Host { native, shell });
         host.follow();
-        input_method::connect(&host, &host.input_method);
-        menu_bar::install(&host);
-        desktop::connect(&host);
+        host.native.connect(&host);
         host
     }
 
@@ -59,7 +30,7 @@ impl Host {
 
     pub fn send(self: &Rc<Host>, input: Input) {
         if matches!(input, Input::Press { .. }) {
-            self.input_method.reset();
+            self.native.end_composition();
         }
         self.shell().handle(input);
         let damage = self.shell().take_damage();
@@ -82,78 +53,20 @@ impl Host {
         let (deadline, watched) = (shell.deadline(), shell.watched());
         drop(shell);
         self.native.set_title(&title);
-        desktop::set_dark(dark);
-        self.input_method.set_cursor_location(&self.native.to_widget(caret));
-        self.set_alarm(deadline);
-        self.watch(watched);
-    }
-
-    fn set_alarm(self: &Rc<Host>, deadline: Option<Instant>) {
-        if self.alarm.borrow().as_ref().map(|alarm| alarm.0) == deadline {
-            return;
-        }
-        let alarm = deadline.map(|deadline| {
-            // GLib rounds down to whole milliseconds.
-            let wait =
-                deadline.saturating_duration_since(Instant::now()) + Duration::from_millis(1);
-            let host = self.clone();
-            let ring = move || {
-                host.alarm.take();
-                host.send(Input::Wake(Instant::now()));
-            };
-            (deadline, glib::timeout_add_local_once(wait, ring))
-        });
-        if let Some((_, earlier)) = self.alarm.replace(alarm) {
-            earlier.remove();
-        }
-    }
-
-    fn watch(self: &Rc<Host>, paths: Vec<PathBuf>) {
-        let mut monitors = self.monitors.borrow_mut();
-        monitors.retain(|path, _| paths.contains(path));
-        // GIO polls for a folder that does not exist, which would keep an idle window busy.
-        let is_new = |path: &PathBuf| {
-            !monitors.contains_key(path) && path.parent().is_some_and(Path::exists)
-        };
-        for path in paths.into_iter().filter(is_new).collect::<Vec<_>>() {
-            monitors.entry(path).or_insert_with_key(|path| {
-                let file = gio::File::for_path(path.canonicalize().as_ref().unwrap_or(path));
-                let monitor =
-                    file.monitor_file(gio::FileMonitorFlags::NONE, gio::Cancellable::NONE).ok()?;
-                let host = self.clone();
-                monitor.connect_changed(move |_, _, _, _| host.send(Input::FileChanged));
-                Some(monitor)
-            });
-        }
-    }
-
-    /// Pastes what the clipboard holds. Without text, that may be a picture.
-    fn paste(self: &Rc<Host>, clipping: Clipping) {
-        if !clipping.text.is_empty() {
-            return self.send(Input::Paste(clipping.into()));
-        }
-        let host = self.clone();
-        clipboard::request_picture(move |png| {
-            host.send(png.map_or(Input::Paste(clipping.into()), Input::PastePicture))
-        });
+        self.native.set_dark(dark);
+        self.native.set_caret(caret);
+        self.native.set_alarm(self, deadline);
+        self.native.watch(self, watched);
     }
 
     fn serve(self: &Rc<Host>, request: Request) {
         let done = match request {
-            Request::Copy(clipping) => self.clipboard.borrow_mut().offer(clipping),
-            Request::Paste => {
-                let clipping = self.clipboard.borrow_mut().read();
-                clipping.map(|clipping| self.paste(clipping))
-            }
-            Request::ChooseFiles(choice) => {
-                let host = self.clone();
-                return dialogs::choose(&self.native.window, &choice, move |paths| {
-                    host.send(Input::Chosen(paths))
-                });
-            }
-            Request::Launch(target) => dialogs::launch(&target),
+            Request::Copy(clipping) => self.native.copy(clipping),
+            Request::Paste => self.native.paste(self),
+            Request::ChooseFiles(choice) => return self.native.choose_files(self, choice),
+            Request::Launch(target) => self.native.launch(&target),
             Request::Quit => {
-                self.clipboard.take().hand_over();
+                self.native.leave();
                 return druid::Application::global().quit();
             }
         };

@@ -1,14 +1,15 @@
-//! The window: the only code that names druid, GTK or arboard. It passes input to the
-//! [shell](crate::shell), shows its pixels and does what it requests.
+//! The window: the only code that names druid, arboard or a system's toolkit. It passes input to
+//! the [shell](crate::shell), shows its pixels and does what it requests.
 
 mod canvas;
-mod clipboard;
-mod desktop;
-mod dialogs;
+#[cfg(not(any(windows, target_os = "macos")))]
+mod gtk;
 mod host;
-mod input_method;
-mod menu_bar;
-mod native;
+#[cfg(not(target_os = "macos"))]
+mod icon;
+#[cfg(any(windows, target_os = "macos"))]
+mod plain;
+mod platform;
 mod translate;
 
 use std::path::PathBuf;
@@ -17,6 +18,7 @@ use anyhow::{Result, anyhow, ensure};
 use druid::{AppLauncher, WindowDesc, WindowState};
 use radicand_model::Registry;
 
+use self::platform::{Native, Platform};
 use crate::folders;
 use crate::shell::{Places, Startup};
 
@@ -29,7 +31,7 @@ pub(crate) fn run(notes: &[PathBuf], registry: Registry) -> Result<()> {
     );
     let places = Places { settings: folders::settings(), state: folders::state() };
     let startup = Startup::begin(registry, places, notes)?;
-    native::init()?;
+    Native::init()?;
     let (width, height) = startup.size();
     let size = (f64::from(width), f64::from(height));
     let is_maximized = startup.is_maximized();

@@ -1,10 +1,13 @@
 //! druid's events in the shell's terms.
 
-use druid::{Event, KbKey, KeyEvent, MouseButton, MouseEvent};
+use druid::{Event, KbKey, KeyEvent, MouseButton, MouseEvent, Selector, SingleUse};
 use radicand_icons::editor::{Key, KeyCode, Modifiers};
-use radicand_views::Point;
+use radicand_views::{Point, Rect};
 
 use crate::shell::{Button, Cursor, Input};
+
+/// The command by which another thread sends input.
+pub(super) const POSTED: Selector<SingleUse<Input>> = Selector::new("radicand.posted");
 
 pub(super) fn input(event: &Event) -> Option<Input> {
     let at = |mouse: &MouseEvent| Point::new(mouse.pos.x as f32, mouse.pos.y as f32);
@@ -12,6 +15,13 @@ pub(super) fn input(event: &Event) -> Option<Input> {
         Event::KeyDown(event) if event.key == KbKey::ContextMenu => {
             Input::Command("context-menu".into(), String::new())
         }
+        // A dead key and a key that it cannot join come as one, as `^2` does.
+        Event::KeyDown(KeyEvent { key: KbKey::Character(text), .. })
+            if text.chars().count() > 1 =>
+        {
+            Input::Text(text.clone())
+        }
+        Event::Command(command) => command.get(POSTED)?.take()?,
         Event::KeyDown(event) => Input::Key(key(event)?, physical(event)),
         Event::MouseDown(mouse) => {
             let button = match mouse.button {
@@ -79,4 +89,9 @@ pub(super) fn cursor(cursor: Cursor) -> druid::Cursor {
         Cursor::Hand => druid::Cursor::Pointer,
         Cursor::Sideways => druid::Cursor::ResizeLeftRight,
     }
+}
+
+pub(super) fn rect(rect: Rect) -> druid::Rect {
+    let [x0, y0, x1, y1] = [rect.left, rect.top, rect.right, rect.bottom].map(f64::from);
+    druid::Rect { x0, y0, x1, y1 }
 }

@@ -6,8 +6,8 @@ use gtk::gdk::{ModifierType, keys};
 use gtk::prelude::*;
 use radicand_icons::editor::{Key, KeyCode};
 
-use super::host::Host;
 use crate::shell::{Input, MenuEntry};
+use crate::window::host::Host;
 
 pub(super) fn install(host: &Rc<Host>) {
     let bar = gtk::MenuBar::new();
@@ -25,11 +25,11 @@ pub(super) fn install(host: &Rc<Host>) {
         bar.append(&item);
         menus.push((title, menu));
     }
-    host.native.column.pack_start(&bar, false, false, 0);
+    host.native.widgets.column.pack_start(&bar, false, false, 0);
     bar.show_all();
     // The size that the session remembers is that of the area under the bar.
-    let (width, height) = host.native.window.default_size();
-    host.native.window.set_default_size(width, height + bar.preferred_height().1);
+    let (width, height) = host.native.widgets.window.default_size();
+    host.native.widgets.window.set_default_size(width, height + bar.preferred_height().1);
 
     // GTK has no signal before a menu opens, so the ways into the bar are watched.
     let owner = host.clone();
@@ -45,7 +45,7 @@ pub(super) fn install(host: &Rc<Host>) {
     };
     let on_press = refill.clone();
     bar.connect_button_press_event(move |_, _| on_press(true));
-    host.native.window.connect_key_press_event(move |_, event| {
+    host.native.widgets.window.connect_key_press_event(move |_, event| {
         let letter = event.keyval().to_lower().to_unicode();
         let is_mnemonic = event.state().contains(ModifierType::MOD1_MASK)
             && letter.is_some_and(|letter| !letter.is_ascii() || letters.contains(&letter));

@@ -1,29 +1,22 @@
 //! The GTK widgets behind druid's window, for what druid cannot do itself.
 
-use anyhow::{Result, anyhow};
 use druid::WindowHandle;
+use gtk::gdk;
 use gtk::prelude::*;
-use gtk::{gdk, glib};
 use radicand_views::Rect;
 
-pub(super) fn init() -> Result<()> {
-    glib::set_prgname(Some("radicand"));
-    glib::set_application_name("Radicand");
-    gtk::init().map_err(|_| {
-        anyhow!("cannot open a display; without one, try `radicand export NOTE -o OUT.png`")
-    })
-}
+use crate::window::translate;
 
-pub(super) struct Native {
+pub(super) struct Widgets {
     handle: WindowHandle,
     pub window: gtk::ApplicationWindow,
     pub column: gtk::Box,
     pub area: gtk::DrawingArea,
 }
 
-impl Native {
+impl Widgets {
     /// Panics unless druid has built its one window: a drawing area in a box.
-    pub fn find(handle: WindowHandle) -> Native {
+    pub fn find(handle: WindowHandle) -> Widgets {
         fn first<T: IsA<gtk::Widget>>(widgets: Vec<gtk::Widget>) -> T {
             widgets.into_iter().find_map(|widget| widget.downcast().ok()).expect("druid's widgets")
         }
@@ -36,17 +29,7 @@ impl Native {
             // GTK would otherwise complain that it cannot open the notes among the arguments.
             application.connect_handle_local_options(|_, _| 0);
         }
-        Native { handle, window, column, area }
-    }
-
-    pub fn scale_factor(&self) -> i32 {
-        self.area.scale_factor()
-    }
-
-    pub fn set_title(&self, title: &str) {
-        if self.window.title().as_deref() != Some(title) {
-            self.window.set_title(title);
-        }
+        Widgets { handle, window, column, area }
     }
 
     /// A rectangle of the shell's, in the drawing area's coordinates.
@@ -62,10 +45,7 @@ impl Native {
     pub fn repaint(&self, regions: &[Rect]) {
         let Some(surface) = self.window.window().filter(|_| !regions.is_empty()) else { return };
         let pending = surface.update_area();
-        for rect in regions {
-            let [x0, y0, x1, y1] = [rect.left, rect.top, rect.right, rect.bottom].map(f64::from);
-            self.handle.invalidate_rect(druid::Rect { x0, y0, x1, y1 });
-        }
+        regions.iter().for_each(|&rect| self.handle.invalidate_rect(translate::rect(rect)));
         surface.update_area();
         pending.iter().for_each(|pending| surface.invalidate_region(pending, true));
         for area in regions.iter().map(|&rect| self.to_widget(rect)) {

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use gtk::gdk::ModifierType;
 use gtk::prelude::*;
 
-use super::host::Host;
 use crate::shell::Input;
+use crate::window::host::Host;
 
 /// Lets `context` see each key before druid does.
 pub(super) fn connect(host: &Rc<Host>, context: &gtk::IMMulticontext) {
-    let (window, area) = (&host.native.window, &host.native.area);
+    let (window, area) = (&host.native.widgets.window, &host.native.widgets.area);
     context.set_client_window(area.window().as_ref());
     let to = host.clone();
     context.connect_commit(move |_, text| to.send(Input::Text(text.into())));

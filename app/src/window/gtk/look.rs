@@ -6,14 +6,14 @@ use gtk::gdk_pixbuf::{Colorspace, Pixbuf};
 use gtk::prelude::*;
 use gtk::traits::SettingsExt;
 use gtk::{gdk, gio, glib};
-use radicand_views::{Color, Path, Point, Port, RasterPort, Rect, Stroke};
 
-use super::host::Host;
 use crate::shell::Input;
+use crate::window::host::Host;
+use crate::window::icon::{self, SIDE};
 
 pub(super) fn connect(host: &Rc<Host>) {
-    let (window, area) = (&host.native.window, &host.native.area);
-    window.set_icon(icon().as_ref());
+    let (window, area) = (&host.native.widgets.window, &host.native.widgets.area);
+    window.set_icon(pixbuf().as_ref());
 
     let to = host.clone();
     window.connect_is_maximized_notify(move |window| {
@@ -57,16 +57,8 @@ pub(super) fn set_dark(dark: bool) {
     }
 }
 
-/// The picture of `scripts/packaging/radicand.svg`. Drawing it needs no installed icon, and spares
-/// the start the reading of the icon theme.
-fn icon() -> Option<Pixbuf> {
-    const SIDE: i32 = 64;
-    let mut port = RasterPort::new(SIDE as u32, SIDE as u32, 1.0).ok()?;
-    port.fill(&Path::rounded_rect(Rect::sized(4.0, 4.0, 56.0, 56.0), 13.0), Color::hex(0x2b5c9e));
-    let radical = [(12.0, 35.0), (17.0, 32.0), (24.0, 47.0), (33.0, 18.0), (52.0, 18.0)];
-    let radical = Path::polyline(radical.map(|(x, y)| Point::new(x, y)));
-    port.stroke(&radical, &Stroke::new(3.5, Color::WHITE));
-    port.fill(&Path::rounded_rect(Rect::sized(36.0, 26.0, 15.0, 19.0), 3.0), Color::hex(0xffd479));
+fn pixbuf() -> Option<Pixbuf> {
+    let port = icon::drawn()?;
     let bytes = glib::Bytes::from(port.pixels());
     Some(Pixbuf::from_bytes(&bytes, Colorspace::Rgb, true, 8, SIDE, SIDE, 4 * SIDE))
 }

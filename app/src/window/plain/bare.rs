@@ -1,0 +1,40 @@
+//! A system of which nothing particular is used: the window has no menu bar, no input methods and
+//! no dropped files, and the command palette offers every command.
+
+use std::rc::Rc;
+
+use anyhow::Result;
+use druid::WindowHandle;
+use radicand_icons::editor::Clipping;
+
+use crate::window::host::Host;
+
+pub(super) struct System;
+
+impl System {
+    pub fn init() {}
+
+    pub fn new(_: &WindowHandle) -> System {
+        System
+    }
+
+    pub fn connect(&self, _: &Rc<Host>) {}
+
+    pub fn is_dark(&self) -> bool {
+        false
+    }
+
+    pub fn set_dark(&self, _: bool) {}
+
+    pub fn set_caret(&self, _: druid::Rect) {}
+
+    pub fn end_composition(&self) {}
+
+    pub fn owning(&self, dialog: rfd::FileDialog) -> rfd::FileDialog {
+        dialog
+    }
+}
+
+pub(super) fn add_to_clipboard(_: &Clipping) -> Result<()> {
+    Ok(())
+}
