@@ -112,7 +112,7 @@ fn line_of(before: &str) -> usize {
 }
 
 /// The bytes of `text` in a file of this form.
-pub(super) fn encode(text: String, form: &FileForm) -> Result<Vec<u8>, NoteError> {
+pub fn encode(text: String, form: &FileForm) -> Result<Vec<u8>, NoteError> {
     let encoding = Encoding::for_label(form.encoding.as_bytes()).unwrap_or(UTF_8);
     let is_unicode = encoding.output_encoding() == UTF_8;
     let text = if form.byte_order_mark && is_unicode { format!("\u{feff}{text}") } else { text };

@@ -17,10 +17,11 @@ mod testing;
 mod volume;
 
 pub use check::{Finding, check, locate};
-pub use encoding::{Decoded, decode};
+pub use encoding::{Decoded, decode, encode};
 pub(crate) use export::{front_matter_title, heading_words};
 pub use file::{format_of, open, save, write_atomically};
 pub use listing::{Listing, folder_root};
+pub use markdown::{FormulaSource, LinkSource, Survey};
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat, Position};
 use radicand_model::Registry;
 use smol_str::SmolStr;

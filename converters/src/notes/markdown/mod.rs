@@ -24,6 +24,7 @@ mod search;
 mod spans;
 mod spell;
 mod starts;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod write;
@@ -32,6 +33,7 @@ pub(super) use containers::MAX_CONTAINERS;
 pub(super) use place::Places;
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat};
 pub(super) use search::group_length;
+pub use survey::{FormulaSource, LinkSource, Survey};
 
 use super::encoding::{decode, encode};
 
