@@ -12,6 +12,8 @@
 //! ```
 
 mod cli;
+#[cfg_attr(not(feature = "window"), allow(dead_code, unused_imports))]
+mod folder;
 mod folders;
 mod panics;
 mod settings;
@@ -43,4 +45,13 @@ pub fn registry() -> Registry {
 /// The code is 0 on success, 1 on bad input and 2 on bad usage.
 pub fn run(registry: Registry) -> ExitCode {
     cli::run(registry)
+}
+
+/// An error with all its causes, without the system's number for the last.
+fn cause(error: impl std::fmt::Display) -> String {
+    let mut text = format!("{error:#}");
+    if let Some(start) = text.rfind(" (os error ").filter(|_| text.ends_with(')')) {
+        text.truncate(start);
+    }
+    text
 }

@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
-use radicand_converters::notes;
+use anyhow::{Context, Result, ensure};
+use radicand_converters::notes::{self, Listing};
 use radicand_icons::note::{Note, Position};
 use radicand_model::Registry;
 use serde::Serialize;
+
+use crate::folder::{BrokenLink, LinkChecker};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -16,8 +18,11 @@ pub(super) struct Arguments {
     /// Also list the wrong steps of derivations
     #[arg(long)]
     derivations: bool,
-    /// The notes to read
-    #[arg(required = true, value_name = "NOTE")]
+    /// Also list the links and pictures that lead nowhere
+    #[arg(long)]
+    links: bool,
+    /// The notes to read, or folders of them
+    #[arg(required = true, value_name = "NOTE|FOLDER")]
     notes: Vec<PathBuf>,
 }
 
@@ -40,7 +45,8 @@ struct Problem {
 
 pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
     let (mut report, mut unread) = (Report::default(), 0);
-    for path in &arguments.notes {
+    let mut links = arguments.links.then(|| LinkChecker::new(registry));
+    for (path, folder) in &notes_among(&arguments.notes)? {
         let note = match super::export::open(path, registry) {
             Ok(note) => note,
             Err(error) => {
@@ -62,6 +68,9 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
         if arguments.derivations {
             report.problems.extend(wrong_steps(&note, path, report.formulas, registry));
         }
+        if let Some(links) = &mut links {
+            report.problems.extend(broken_links(links, path, folder));
+        }
         report.formulas += note.formulas().count();
     }
     if arguments.json {
@@ -75,6 +84,41 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
     let (problems, formulas) = (report.problems.len(), report.formulas);
     ensure!(problems == 0, "{} in {}", count(problems, "problem"), count(formulas, "formula"));
     Ok(())
+}
+
+/// Each note that the arguments name, with the folder that it was found through.
+fn notes_among(arguments: &[PathBuf]) -> Result<Vec<(PathBuf, PathBuf)>> {
+    let mut found = Vec::new();
+    for path in arguments {
+        if path.is_dir() {
+            let listing =
+                Listing::of(path).with_context(|| format!("cannot read {}", path.display()))?;
+            super::warn_of_passed_over(&listing.passed_over);
+            let notes = listing.files.iter().filter(|file| notes::is_note(file));
+            found.extend(notes.map(|note| (path.join(note), path.clone())));
+        } else {
+            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+            found.push((path.clone(), folder.unwrap_or(Path::new(".")).into()));
+        }
+    }
+    Ok(found)
+}
+
+fn broken_links(checker: &mut LinkChecker, path: &Path, folder: &Path) -> Vec<Problem> {
+    let file = path.display().to_string();
+    let broken = checker.check(path, folder).unwrap_or_else(|error| {
+        super::warn(&[format!("cannot check the links of {file}: {error:#}")]);
+        Vec::new()
+    });
+    let problem = |BrokenLink { line, column, message }| Problem {
+        formula: None,
+        file: file.clone(),
+        line,
+        column,
+        kind: "broken-link".into(),
+        message,
+    };
+    broken.into_iter().map(problem).collect()
 }
 
 fn declaration_problems(note: &Note, path: &Path, registry: &Registry) -> Vec<Problem> {

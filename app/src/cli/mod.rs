@@ -11,6 +11,7 @@ mod generate;
 mod plot;
 mod render;
 mod repl;
+mod search;
 mod serve;
 mod steps;
 
@@ -37,8 +38,8 @@ use crate::{folders, settings};
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// The notes to open in the window [default: those that were open last]
-    #[arg(value_name = "NOTE")]
+    /// The notes, or the folder of notes, to open in the window [default: those that were open last]
+    #[arg(value_name = "NOTE|FOLDER")]
     notes: Vec<PathBuf>,
 }
 
@@ -46,8 +47,10 @@ struct Arguments {
 enum Command {
     /// Write a note in another file format
     Export(export::Arguments),
-    /// List the formulas that have problems
+    /// List the formulas and the links that have problems
     Check(check::Arguments),
+    /// Find text or a formula in a folder of notes
+    Search(search::Arguments),
     /// Write a formula in another syntax
     Convert(convert::Arguments),
     /// Typeset a formula as SVG, PNG or PDF
@@ -100,6 +103,7 @@ fn dispatch(arguments: Arguments, mut registry: Registry) -> Result<()> {
         Command::Generate(arguments) => generate::run(arguments, registry),
         Command::Export(arguments) => export::run(arguments, &registry),
         Command::Check(arguments) => check::run(arguments, &registry),
+        Command::Search(arguments) => search::run(arguments, &registry),
         Command::Convert(arguments) => convert::run(arguments, &registry),
         Command::Render(arguments) => render::run(arguments, &registry),
         Command::Eval(arguments) => eval::run(arguments, &registry),
@@ -126,4 +130,9 @@ fn warn(warnings: &[String]) {
     for warning in warnings {
         eprintln!("radicand: warning: {warning}");
     }
+}
+
+/// Warns of the files of a folder that could not be read, each given as `path: cause`.
+fn warn_of_passed_over(files: &[String]) {
+    warn(&files.iter().map(|file| format!("passed over {file}")).collect::<Vec<_>>());
 }

@@ -51,7 +51,7 @@ use session::Session;
 pub(crate) use startup::{Places, Startup};
 use timers::{Timer, Timers};
 
-use crate::panics;
+use crate::{cause, panics};
 use crate::settings::Settings;
 
 /// Something that happened in the window.
@@ -286,13 +286,4 @@ impl Shell {
             self.requests.push(Request::ChooseFiles(choice));
         }
     }
-}
-
-/// An error with all its causes, without the system's number for the last.
-fn cause(error: impl std::fmt::Display) -> String {
-    let mut text = format!("{error:#}");
-    if let Some(start) = text.rfind(" (os error ").filter(|_| text.ends_with(')')) {
-        text.truncate(start);
-    }
-    text
 }

@@ -1,0 +1,167 @@
+//! Reading the notes of a folder: their text, and the macros that hold at each formula.
+
+use std::fs::File;
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use anyhow::{Result, ensure};
+use radicand_converters::notes::{self, FormulaSource};
+use radicand_icons::note::{FileForm, FormatContext};
+use radicand_icons::{Macros, Scope};
+use radicand_model::{Expr, Registry};
+use rustc_hash::FxHashMap;
+
+use super::parent_of;
+use super::search::Skeletons;
+
+/// A larger note is passed over. It can still be opened.
+const MAX_NOTE_BYTES: u64 = 16 << 20;
+
+/// The stack that reading the most deeply nested formula needs, which is that of a main thread.
+const STACK_SIZE: usize = 8 << 20;
+
+/// A note as Markdown.
+pub(crate) struct NoteText {
+    pub text: String,
+    /// How its file is written. There is none if the file is not Markdown, and the text is a copy.
+    pub form: Option<FileForm>,
+}
+
+impl NoteText {
+    /// The line, without its end, that the byte at `offset` is in.
+    pub fn line_around(&self, offset: usize) -> Range<usize> {
+        let (before, after) = self.text.as_bytes().split_at(offset);
+        let start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |end| end + 1);
+        start..offset + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())
+    }
+
+    /// Gives the line and the column, from 1, of each of a rising series of offsets.
+    pub fn places(&self) -> impl FnMut(usize) -> (usize, usize) {
+        let bytes = self.text.as_bytes();
+        let (mut reached, mut line, mut column) = (0, 1, 1);
+        move |offset| {
+            if offset < reached {
+                (reached, line, column) = (0, 1, 1);
+            }
+            let start = reached;
+            for end in
+                memchr::memchr2_iter(b'\n', b'\r', &bytes[start..offset]).map(|at| start + at)
+            {
+                line += usize::from(!bytes[end..].starts_with(b"\r\n"));
+                (reached, column) = (end + 1, 1);
+            }
+            column += self.text[reached..offset].chars().count();
+            reached = offset;
+            (line, column)
+        }
+    }
+}
+
+/// What one thread needs to read many notes of a folder.
+pub(crate) struct Reader<'a> {
+    root: &'a Path,
+    pub registry: &'a Registry,
+    /// The macros that the notes of each folder start with.
+    preambles: FxHashMap<String, Macros>,
+    pub(super) skeletons: Skeletons,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(root: &'a Path, registry: &'a Registry) -> Reader<'a> {
+        Reader {
+            root,
+            registry,
+            preambles: FxHashMap::default(),
+            skeletons: Skeletons::new(registry),
+        }
+    }
+
+    pub fn text(&self, path: &str) -> Result<NoteText> {
+        let path = self.root.join(path);
+        let file = File::open(&path)?;
+        let size = file.metadata()?.len();
+        ensure!(size <= MAX_NOTE_BYTES, "it is larger than {} MB", MAX_NOTE_BYTES >> 20);
+        if notes::format_of(&path) != "md" {
+            let mut context = FormatContext::for_file(self.registry, &path);
+            let note = notes::open(&path, &mut context)?;
+            return Ok(NoteText {
+                text: notes::decode(&context.write("md", &note)?)?.text,
+                form: None,
+            });
+        }
+        let mut bytes = Vec::with_capacity(size as usize + 1);
+        file.take(MAX_NOTE_BYTES).read_to_end(&mut bytes)?;
+        // Nearly every note is plain UTF-8, which needs neither a guess nor a copy.
+        let is_plain =
+            !bytes.starts_with("\u{feff}".as_bytes()) && memchr::memchr(0, &bytes).is_none();
+        let decoded = match String::from_utf8(bytes) {
+            Ok(text) if is_plain => return Ok(NoteText { text, form: Some(FileForm::default()) }),
+            Ok(text) => notes::decode(text.as_bytes())?,
+            Err(error) => notes::decode(error.as_bytes())?,
+        };
+        Ok(NoteText { text: decoded.text, form: Some(decoded.form) })
+    }
+
+    /// The scope at the start of the note at `path`, whose text is `text`.
+    pub fn scope(&mut self, path: &str, text: &str) -> Scope {
+        let (root, registry) = (self.root, self.registry);
+        let preamble = |start: &str| {
+            let note =
+                FormatContext::for_file(registry, &root.join(path)).read("md", start.as_bytes());
+            note.map(|note| note.preamble().clone()).unwrap_or_default()
+        };
+        let mut scope = Scope::new(registry);
+        scope.macros = match front_matter(text).filter(|it| it.contains('\\')) {
+            Some(front_matter) => preamble(front_matter),
+            None => {
+                self.preambles.entry(parent_of(path).into()).or_insert_with(|| preamble("")).clone()
+            }
+        };
+        scope
+    }
+}
+
+fn front_matter(text: &str) -> Option<&str> {
+    Some(&text[..text.strip_prefix("---")?.find("\n---")? + "---\n---".len()])
+}
+
+/// Reads a formula. The macros that it defines are added to `scope`.
+pub(super) fn parse(formula: &FormulaSource, scope: &mut Scope) -> Option<Expr> {
+    scope.display = formula.display;
+    scope.read("latex", &formula.latex).ok().map(|reading| reading.expr)
+}
+
+/// The result of `work` for each item, in order, worked out on every core.
+pub(crate) fn in_parallel<Item: Sync, State, Output: Send>(
+    items: &[Item],
+    start: impl Fn() -> State + Sync,
+    work: impl Fn(&mut State, &Item) -> Output + Sync,
+) -> Vec<Output> {
+    const BATCH: usize = 32;
+    let next = AtomicUsize::new(0);
+    let share = || {
+        let (mut state, mut done) = (start(), Vec::new());
+        loop {
+            let first = next.fetch_add(BATCH, Ordering::Relaxed);
+            let Some(rest) = items.get(first..) else { return done };
+            let outputs = rest.iter().take(BATCH).map(|item| work(&mut state, item));
+            done.push((first, outputs.collect::<Vec<_>>()));
+        }
+    };
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut batches = std::thread::scope(|scope| {
+        let helper =
+            |_| std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, share);
+        let helpers: Vec<_> =
+            (1..cores.min(items.len().div_ceil(BATCH))).flat_map(helper).collect();
+        let mut batches = share();
+        for helper in helpers {
+            batches.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        batches
+    });
+    batches.sort_unstable_by_key(|batch| batch.0);
+    batches.into_iter().flat_map(|batch| batch.1).collect()
+}
