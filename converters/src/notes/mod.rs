@@ -11,6 +11,7 @@ mod listing;
 mod markdown;
 mod preamble;
 mod rad;
+mod signs;
 mod targets;
 #[cfg(test)]
 mod testing;
@@ -25,6 +26,7 @@ pub use markdown::{FormulaSource, LinkSource, Survey};
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat, Position};
 use radicand_model::Registry;
 use smol_str::SmolStr;
+pub use signs::SignLocator;
 pub use targets::{Targets, is_note, note_stem};
 pub use volume::Volume;
 
