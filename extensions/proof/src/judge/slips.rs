@@ -1,0 +1,330 @@
+//! When a link that fails is a slip, and not something that its author knew and left unsaid.
+//!
+//! Failing accuses nobody. It takes a small repair that no unstated fact would explain as well.
+
+use std::rc::Rc;
+
+use radicand_model::Kind;
+
+use super::links::Link;
+use super::repairs::{Change, Draft, Effect, Slip};
+use super::settling::{Settled, Test, key_of};
+use super::{Judge, Judgement, Operand};
+use crate::Verdict;
+use crate::context::Topic;
+use crate::hypotheses::{LAW, Move, Origin, Rule, State, atoms};
+use crate::notation::text_of;
+use crate::term::{Op, Term, Traits, mix};
+use crate::world::{Agreement, Assumptions, Outcome, Trial};
+
+/// How many nodes the search for one repair may compute.
+const REPAIR_FUEL: u32 = 2_500_000;
+
+/// In how many of a search's states a repair is looked for.
+const MAX_STATES: usize = 3;
+
+/// How many repairs that change an unknown get a search of their own.
+const MAX_SEARCHES: usize = 6;
+
+/// Sides with this many nodes do not come within one repair of each other by chance.
+const TELLING_SIZE: u32 = 12;
+
+type Rules<'a> = &'a dyn Fn() -> Vec<Rc<Rule>>;
+
+/// A change to one side that makes a link hold.
+struct Repair {
+    draft: Draft,
+    change: Change,
+    mended: Term,
+    /// The sides as they were compared, before the change.
+    state: State,
+    assumed: Assumptions,
+    is_left: bool,
+}
+
+/// A hash that ignores the order of factors.
+fn shuffled_hash(term: &Term) -> u64 {
+    let hashes = term.args.iter().map(shuffled_hash);
+    match term.op {
+        Op::Product | Op::Matrix(_) => hashes.fold(term.op.code(), u64::wrapping_add),
+        _ => hashes.fold(term.op.code(), mix),
+    }
+}
+
+/// Whether the two differ by no more than the order of factors. One who writes `ab = −ba` or
+/// `f(−x) = f(x)` means it, since the step would otherwise do nothing.
+pub(super) fn is_copy(a: &Term, b: &Term) -> bool {
+    shuffled_hash(a) == shuffled_hash(b)
+}
+
+fn moved(moves: &[Move], side: &Term) -> Term {
+    moves.iter().fold(side.clone(), |side, next| next.applied(&side))
+}
+
+impl Judge<'_> {
+    /// The judgement on a link that fails, if there is more to say than that. `repaired` receives
+    /// its right side as it should be.
+    pub(super) fn slip(
+        &self,
+        link: &Link,
+        settled: &Settled,
+        rules: Rules,
+        repaired: &mut Option<Term>,
+    ) -> Option<Judgement> {
+        let (left, right) = link.left.term().zip(link.right.term())?;
+        if self.may_be_meant() {
+            return None;
+        } else if link.relation != '=' {
+            return self.wrong_direction(link, left, right);
+        } else if !(left.traits | right.traits).has(Traits::NAME) && right.size <= 3 {
+            return self.wrong_number(link, settled);
+        }
+        let is_calculation = link.is_chained || self.is_marked || self.entry.formula.is_display();
+        let may_blame_left =
+            link.index > 0 && link.before.is_none_or(|it| it == Verdict::Undecided);
+        let repair = is_calculation.then(|| self.repair(link, settled, rules, false)).flatten();
+        let Some(repair) =
+            repair.or_else(|| may_blame_left.then(|| self.repair(link, settled, rules, true))?)
+        else {
+            return self
+                .wrong_number(link, settled)
+                .or_else(|| self.without_room(link, settled, rules));
+        };
+        let trial = Trial::new(&repair.state.left, &repair.state.right);
+        let witness = trial.witness(repair.assumed)?;
+        let distance = witness.left.minus(&witness.right).size();
+        if (repair.state.left.traits | repair.state.right.traits).has(Traits::DECIMAL)
+            && distance < 0.03 * witness.left.size()
+        {
+            return None;
+        }
+        let is_corroborated = !repair.is_left
+            && link.next.and_then(Operand::term).is_some_and(|next| {
+                let holds = |side: &Term| self.settle(side, '=', next, rules).test.may_hold();
+                !is_copy(&repair.mended, next) && holds(&repair.mended) && !holds(right)
+            });
+        let (fault, part, remedy) =
+            repair
+                .draft
+                .explain(repair.change, self.entry.formula.expr(), &|it| self.show_tokens(it));
+        if !is_corroborated && !self.is_telling(link, &repair) {
+            let reason = format!(
+                "it does not hold for all values, so either it rests on something unstated or {fault}"
+            );
+            return (settled.test == Test::Fails)
+                .then(|| Judgement { remedy, ..Judgement::undecided(reason) });
+        }
+        *repaired = (!repair.is_left).then(|| repair.mended.clone());
+        let place = if repair.is_left { "on the left of this step, " } else { "" };
+        let reason = format!(
+            "{place}{fault}: {}{}",
+            self.counterexample(&trial, &witness),
+            self.equations_used(&repair.state.moves)
+        );
+        Some(Judgement { verdict: Verdict::Wrong, reason, part, remedy })
+    }
+
+    /// Whether the formula may be false on purpose, or true in another arithmetic.
+    pub(super) fn may_be_meant(&self) -> bool {
+        let formula = self.entry.formula.expr();
+        let is_modulus = formula.any(|node| match node.kind() {
+            Kind::Macro(name) | Kind::Function { name, .. } => name.ends_with("mod"),
+            Kind::Text(_) | Kind::Font(_) => text_of(node)
+                .split(|c: char| !c.is_alphabetic())
+                .any(|word| word == "mod" || word == "modulo"),
+            _ => matches!(node.character(), Some('≡' | '↯')),
+        });
+        is_modulus
+            || formula.unclear_number().is_some()
+            || !self.is_marked
+                && self.context.mentions(Topic::Falsehood, self.entry.at)
+                && self.entry.chains.iter().all(|it| it.links.len() < 4)
+    }
+
+    /// Whether a repair shows a slip although no other link bears it out.
+    fn is_telling(&self, link: &Link, repair: &Repair) -> bool {
+        let (Some(left), Some(right)) = (link.left.term(), link.right.term()) else { return false };
+        let other = if repair.is_left { right } else { left };
+        let is_large = repair.mended.size >= TELLING_SIZE;
+        let is_reliable = |rule: &Rc<Rule>| match &*rule.origin {
+            Origin::Definition(_) => true,
+            Origin::Custom(name) => *name != LAW || is_large,
+            Origin::Note(at, ..) => {
+                !rule.is_passing() && self.context.is_in_section(*at, self.entry.at)
+            }
+        };
+        let rules: Vec<_> = repair.state.moves.iter().filter_map(Move::rule).collect();
+        let is_by_definitions = !rules.is_empty()
+            && rules.iter().all(|rule| matches!(*rule.origin, Origin::Definition(_)));
+        // A first line restates an equation only if that stands just before it, or is cited.
+        let is_restated = || {
+            let cited = self.context.cited(self.entry);
+            let is_near = |at| {
+                self.previous.is_some_and(|it| it.at == at) || cited.iter().any(|it| it.at == at)
+            };
+            let is_used = |rule: &&Rc<Rule>| matches!(*rule.origin, Origin::Note(at, ..) if is_near(at) && at != self.entry.at);
+            let is_new = !is_copy(&repair.mended, &repair.state.left)
+                || !cited.is_empty() && repair.mended.size >= 2 * TELLING_SIZE;
+            is_large && rules.iter().any(is_used) && is_new
+        };
+        let is_step = match link.index {
+            _ if is_by_definitions => self.is_marked || link.is_chained,
+            0 if link.is_definition() || !rules.is_empty() && !link.is_chained => is_restated(),
+            0 if !link.is_chained && !self.is_marked => {
+                is_large && left.with(Op::Sum, right).variables().len() > 1
+            }
+            _ => true,
+        };
+        let is_modular = !matches!(repair.change.kind, Slip::Sign | Slip::Brackets(_))
+            && !is_large
+            && !self.is_marked
+            && self.context.mentions(Topic::OtherArithmetic, self.entry.at);
+        let has_doubt = !is_large && !self.doubtful_heads(link).is_empty();
+        is_step
+            && !is_copy(&repair.mended, other)
+            && rules.iter().all(|rule| is_reliable(rule))
+            && (is_large || !repair.draft.is_within_unknown(repair.change))
+            && !is_modular
+            && !has_doubt
+            && !self.may_be_an_equation(link)
+    }
+
+    fn repair(
+        &self,
+        link: &Link,
+        settled: &Settled,
+        rules: Rules,
+        is_left: bool,
+    ) -> Option<Repair> {
+        let (side, other) = if is_left { (link.left, link.right) } else { (link.right, link.left) };
+        // A slip leaves the names as they were, though some may cancel.
+        let is_near = |state: &&State| state.lone.iter().map(|lone| lone.len()).min() <= Some(1);
+        let mut states: Vec<_> = settled.tried.iter().filter(is_near).collect();
+        states.sort_by_key(|state| state.score());
+        states.truncate(MAX_STATES);
+        states.extend(
+            settled
+                .tried
+                .first()
+                .filter(is_near)
+                .filter(|_| states.iter().all(|it| !it.moves.is_empty())),
+        );
+        let draft = Draft::of(side, self)?;
+        let assumed = |state: &State| match settled.test {
+            Test::Fails => self
+                .assumptions(&state.left, &state.right)
+                .into_iter()
+                .rfind(|it| it.log_base.is_none() && !it.degrees),
+            _ => None,
+        };
+        for state in states {
+            for assumed in [Some(Assumptions::default()), assumed(state)].into_iter().flatten() {
+                let key = (
+                    mix(key_of([&state.left, &state.right, &draft.term]), is_left.into()),
+                    assumed,
+                );
+                if let Some(change) =
+                    self.memory.repairs.get(key, || self.mending(&draft, state, is_left, assumed))
+                {
+                    let mended = draft.changed(change)?;
+                    return Some(Repair {
+                        draft,
+                        change,
+                        mended,
+                        state: state.clone(),
+                        assumed,
+                        is_left,
+                    });
+                }
+            }
+        }
+        // A slip inside an unknown hides the equation that it should have matched.
+        let (own, others, all_rules) = (atoms(&draft.term), atoms(other.term()?), rules());
+        let matches = |term: &Term| {
+            let mut matched = Vec::new();
+            all_rules
+                .iter()
+                .filter(|rule| !rule.from.is_letter())
+                .for_each(|rule| _ = rule.applied(term, &mut matched));
+            matched.len()
+        };
+        let matched = std::cell::LazyCell::new(|| matches(&draft.term));
+        let candidates = draft
+            .changes()
+            .into_iter()
+            .filter(|it| !matches!(it.kind, Slip::Brackets(_) | Slip::Square));
+        let candidates = candidates
+            .filter_map(|change| Some((change, draft.changed(change)?)))
+            .filter(|(_, mended)| {
+                let new = atoms(mended).without(&own);
+                new.len() > 0 && (new.meets(&others) || matches(mended) > *matched)
+            });
+        let (change, mended, found) =
+            candidates.take(MAX_SEARCHES).find_map(|(change, mended)| {
+                let (left, right) =
+                    if is_left { (&mended, other.term()?) } else { (other.term()?, &mended) };
+                let found = self.settle(left, '=', right, rules);
+                found.test.holds().then_some((change, mended, found))
+            })?;
+        let Test::Holds(assumed) = found.test else { return None };
+        let [left, right] =
+            [link.left.term()?, link.right.term()?].map(|side| moved(&found.state.moves, side));
+        let mut state = State::new(&left, &right);
+        state.moves = found.state.moves;
+        Some(Repair { draft, change, mended, state, assumed, is_left })
+    }
+
+    /// The change to `draft` after which the sides of `state` are equal.
+    fn mending(
+        &self,
+        draft: &Draft,
+        state: &State,
+        is_left: bool,
+        assumed: Assumptions,
+    ) -> Option<Change> {
+        let trial = Trial::new(&state.left, &state.right);
+        let (other, prepared) =
+            if is_left { (&state.right, &trial.right) } else { (&state.left, &trial.left) };
+        let own = if is_left { &trial.left } else { &trial.right };
+        // A repair may have no value where the slip has one, so a second world stands by.
+        let (mut worlds, mut fuel) = (Vec::new(), REPAIR_FUEL);
+        for number in 0..12 {
+            let mut world = trial.world(number, assumed);
+            world.refuel(fuel);
+            let (agreement, a, b) = world.compared(own, prepared);
+            fuel = world.fuel();
+            let is_wanted = worlds.len() < 2 && agreement == Agreement::Different;
+            worlds.extend(is_wanted.then(|| (world, a.minus(&b).summary())));
+            if worlds.len() == 2 {
+                break;
+            }
+        }
+        let difference = worlds.first()?.1;
+        draft.find(difference, &mut |changed| {
+            if fuel == 0 {
+                return Effect::Leaves(f64::NAN);
+            }
+            let changed = moved(&state.moves, changed);
+            let (candidate, mut left) = (trial.prepared(&changed), f64::NAN);
+            for (rank, (world, _)) in worlds.iter_mut().enumerate() {
+                world.refuel(fuel);
+                let (agreement, a, b) = world.compared(&candidate, prepared);
+                fuel = world.fuel();
+                left = if rank == 0 { a.minus(&b).summary() } else { left };
+                match agreement {
+                    Agreement::Same
+                        if matches!(
+                            self.outcome(other, '=', &changed, assumed),
+                            Outcome::Holds | Outcome::IfPositive(_)
+                        ) =>
+                    {
+                        return Effect::Mends;
+                    }
+                    Agreement::Unclear => {}
+                    _ => break,
+                }
+            }
+            Effect::Leaves(left)
+        })
+    }
+}

@@ -1,0 +1,427 @@
+//! Expressions as the tester computes them: small, hashed, and free of notation.
+
+mod name;
+
+use std::ops::{BitOr, Deref};
+use std::rc::Rc;
+
+pub(crate) use name::{Name, Nature, Shape};
+use radicand_model::Function;
+
+/// A cheap handle on an immutable node. Equality is by hash.
+#[derive(Clone)]
+pub(crate) struct Term(Rc<Node>);
+
+pub(crate) struct Node {
+    pub op: Op,
+    pub args: Vec<Term>,
+    pub hash: u64,
+    /// A hash of what the note says of the names in it.
+    pub declarations: u64,
+    pub size: u32,
+    /// The [`Term::head`] of every node in it, so that a search can pass over whole branches.
+    pub heads: u64,
+    pub traits: Traits,
+}
+
+/// What a node does with its arguments, which square brackets list.
+#[derive(Clone)]
+pub(crate) enum Op {
+    Number(f64),
+    /// A number written with a point, and the unit of its last place.
+    Decimal(f64, f64),
+    /// `π`, `e` or `∞`.
+    Constant(f64),
+    Imaginary,
+    /// [indices…, arguments…], with the number of indices.
+    Symbol(Rc<Name>, usize),
+    /// A bar, semicolon or ellipsis among arguments, or a word among indices.
+    Mark(u64),
+    Sum,
+    Negate,
+    PlusMinus,
+    /// Factors in order. Two columns side by side are a dot product.
+    Product,
+    Quotient,
+    Power,
+    /// [radicand, degree].
+    Root,
+    Call(&'static Function),
+    /// A logarithm whose base is not given.
+    Log,
+    Special(Special),
+    /// Bars: an absolute value, a length or a determinant.
+    Bars,
+    Matrix(MatrixOp),
+    /// Entries row by row, with the number of columns.
+    Grid(usize),
+    /// [left, right], with the relation's character.
+    Compare(char),
+    /// [value, condition, value, condition…]. A last value with no condition is "otherwise".
+    Cases,
+    /// [body, variable, others…].
+    Bind(Binder),
+    /// [integrand, what follows the `d`].
+    Antiderivative,
+    Expectation,
+    /// One argument for a variance.
+    Covariance,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Special {
+    Gamma,
+    Binomial,
+    Max,
+    Min,
+    Conjugate,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum MatrixOp {
+    Transpose,
+    Trace,
+    Determinant,
+    Norm,
+    Inner,
+    Cross,
+}
+
+/// An operation with a variable of its own. Brackets list what follows the body and the variable.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Binder {
+    /// [first, last], or [set], or nothing for all values.
+    Sum,
+    /// As for a sum.
+    Product,
+    /// As for a sum.
+    Integral,
+    /// \[point\].
+    Derivative,
+    /// \[value\]: where the body takes this value.
+    Inverse,
+    /// \[target\], from above, from below or from both sides.
+    Limit(Option<bool>),
+    /// \[point\], or [lower, upper] for the difference.
+    At,
+}
+
+/// What occurs somewhere in a term.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Traits(u16);
+
+impl Traits {
+    pub const NAME: Traits = Traits(1);
+    pub const UNKNOWN_FUNCTION: Traits = Traits(1 << 1);
+    pub const DECIMAL: Traits = Traits(1 << 2);
+    pub const LOG: Traits = Traits(1 << 3);
+    /// Something whose formula changes with a sign, as `|x|` and `√x²` do.
+    pub const BRANCH: Traits = Traits(1 << 4);
+    pub const ARRAY: Traits = Traits(1 << 5);
+    pub const EXPECTATION: Traits = Traits(1 << 6);
+    pub const PROBABILITY: Traits = Traits(1 << 7);
+    pub const COMPARISON: Traits = Traits(1 << 8);
+    pub const BINDER: Traits = Traits(1 << 9);
+    pub const ANTIDERIVATIVE: Traits = Traits(1 << 10);
+    pub const INFINITY: Traits = Traits(1 << 11);
+    pub const PLUS_MINUS: Traits = Traits(1 << 12);
+    pub const ANGLE: Traits = Traits(1 << 13);
+    pub const ROUNDING: Traits = Traits(1 << 14);
+
+    /// Whether any of `these` is among them.
+    pub fn has(self, these: Traits) -> bool {
+        self.0 & these.0 != 0
+    }
+}
+
+impl BitOr for Traits {
+    type Output = Traits;
+
+    fn bitor(self, other: Traits) -> Traits {
+        Traits(self.0 | other.0)
+    }
+}
+
+/// Combines two hashes, the same way in every run.
+pub(crate) fn mix(a: u64, b: u64) -> u64 {
+    let mut x = (a.rotate_left(23) ^ b).wrapping_add(0x9e37_79b9_7f4a_7c15);
+    x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ (x >> 31)
+}
+
+pub(crate) fn hash_text(text: &str) -> u64 {
+    text.chars().fold(1, |hash, character| mix(hash, character.into()))
+}
+
+impl Op {
+    /// A hash of the operation with its own data.
+    pub fn code(&self) -> u64 {
+        let (kind, data) = match self {
+            Op::Number(x) | Op::Decimal(x, _) | Op::Constant(x) => (1, x.to_bits()),
+            Op::Imaginary => (2, 0),
+            Op::Symbol(name, indices) => (3, name.key.wrapping_add(*indices as u64)),
+            Op::Mark(mark) => (4, *mark),
+            Op::Sum => (5, 0),
+            Op::Negate => (6, 0),
+            Op::PlusMinus => (7, 0),
+            Op::Product => (8, 0),
+            Op::Quotient => (9, 0),
+            Op::Power => (10, 0),
+            Op::Root => (11, 0),
+            Op::Call(function) => (12, hash_text(function.name)),
+            Op::Log => (13, 0),
+            Op::Special(special) => (14, *special as u64),
+            Op::Bars => (15, 0),
+            Op::Matrix(operation) => (16, *operation as u64),
+            Op::Grid(columns) => (17, *columns as u64),
+            Op::Compare(relation) => (18, u64::from(*relation)),
+            Op::Cases => (19, 0),
+            Op::Antiderivative => (20, 0),
+            Op::Expectation => (21, 0),
+            Op::Covariance => (22, 0),
+            Op::Bind(Binder::Sum) => (23, 0),
+            Op::Bind(Binder::Product) => (24, 0),
+            Op::Bind(Binder::Integral) => (25, 0),
+            Op::Bind(Binder::Derivative) => (26, 0),
+            Op::Bind(Binder::Inverse) => (27, 0),
+            Op::Bind(Binder::Limit(side)) => (28, side.map_or(2, u64::from)),
+            Op::Bind(Binder::At) => (29, 0),
+        };
+        mix(kind, data)
+    }
+
+    fn traits(&self, args: &[Term]) -> Traits {
+        match self {
+            Op::Decimal(..) => Traits::DECIMAL,
+            Op::Constant(x) if x.is_infinite() => Traits::INFINITY,
+            Op::Symbol(name, indices) => {
+                let call = match args.len() > *indices {
+                    true if name.may_be_probability() => {
+                        Traits::UNKNOWN_FUNCTION | Traits::PROBABILITY
+                    }
+                    true => Traits::UNKNOWN_FUNCTION,
+                    false => Traits::default(),
+                };
+                let is_array = matches!(name.nature.shape, Shape::Array(..));
+                Traits::NAME | call | if is_array { Traits::ARRAY } else { Traits::default() }
+            }
+            Op::PlusMinus => Traits::PLUS_MINUS,
+            Op::Log => Traits::LOG,
+            Op::Power if args[1].number().is_some() => Traits::default(),
+            Op::Power if matches!(args[0].op, Op::Constant(_)) => Traits::default(),
+            Op::Power | Op::Root | Op::Bars | Op::Cases => Traits::BRANCH,
+            Op::Special(Special::Max | Special::Min) => Traits::BRANCH,
+            Op::Call(function) => match function.name {
+                "sin" | "cos" | "tan" | "cot" | "sec" | "csc" => Traits::ANGLE,
+                "floor" | "ceil" => Traits::ROUNDING,
+                name if name.starts_with('a') || name == "sign" => Traits::BRANCH,
+                _ => Traits::default(),
+            },
+            Op::Matrix(MatrixOp::Norm) => Traits::ARRAY | Traits::BRANCH,
+            Op::Matrix(_) | Op::Grid(_) => Traits::ARRAY,
+            Op::Compare(relation) if *relation != '=' => Traits::COMPARISON,
+            Op::Bind(_) => Traits::BINDER,
+            Op::Antiderivative => Traits::ANTIDERIVATIVE,
+            Op::Expectation | Op::Covariance => Traits::EXPECTATION,
+            _ => Traits::default(),
+        }
+    }
+}
+
+impl Deref for Term {
+    type Target = Node;
+
+    fn deref(&self) -> &Node {
+        &self.0
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Term) -> bool {
+        self.hash == other.hash
+    }
+}
+
+impl Term {
+    pub fn new(op: Op, args: Vec<Term>) -> Term {
+        let (mut hash, mut traits) = (op.code(), op.traits(&args));
+        let (mut heads, mut size) = (1 << (hash % 64), 1u32);
+        let mut declarations = if let Op::Symbol(name, _) = &op { name.nature.hash } else { 0 };
+        for arg in &args {
+            hash = mix(hash, arg.hash);
+            declarations = declarations.wrapping_add(arg.declarations);
+            heads |= arg.heads;
+            size = size.saturating_add(arg.size);
+            traits = traits | arg.traits;
+        }
+        Term(Rc::new(Node { op, args, hash, declarations, size, heads, traits }))
+    }
+
+    pub fn leaf(op: Op) -> Term {
+        Term::new(op, Vec::new())
+    }
+
+    pub fn of(number: f64) -> Term {
+        Term::leaf(Op::Number(number))
+    }
+
+    /// A variable that no note can name.
+    pub fn fresh(key: u64) -> Term {
+        Term::leaf(Op::Symbol(Rc::new(Name::fresh(key)), 0))
+    }
+
+    /// `op` on this term alone.
+    pub fn under(&self, op: Op) -> Term {
+        Term::new(op, vec![self.clone()])
+    }
+
+    /// `op` on this term and another.
+    pub fn with(&self, op: Op, other: &Term) -> Term {
+        Term::new(op, vec![self.clone(), other.clone()])
+    }
+
+    pub fn minus(&self, other: &Term) -> Term {
+        self.with(Op::Sum, &other.under(Op::Negate))
+    }
+
+    /// A sum or product of any number of terms.
+    pub fn joined(op: Op, mut terms: Vec<Term>) -> Term {
+        match terms.len() {
+            0 => Term::of(if matches!(op, Op::Sum) { 0.0 } else { 1.0 }),
+            1 => terms.remove(0),
+            _ => Term::new(op, terms),
+        }
+    }
+
+    pub fn bind(&self, binder: Binder, variable: &Term, others: &[Term]) -> Term {
+        Term::new(Op::Bind(binder), [&[self.clone(), variable.clone()], others].concat())
+    }
+
+    pub fn with_args(&self, args: Vec<Term>) -> Term {
+        Term::new(self.op.clone(), args)
+    }
+
+    /// Whether both handles name the very same node.
+    pub fn is_same(&self, other: &Term) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// One bit that stands for the operation.
+    pub fn head(&self) -> u64 {
+        1 << (self.op.code() % 64)
+    }
+
+    /// The value, if it is a number without a point.
+    pub fn number(&self) -> Option<f64> {
+        if let Op::Number(x) = self.op { Some(x) } else { None }
+    }
+
+    pub fn name(&self) -> Option<&Rc<Name>> {
+        if let Op::Symbol(name, _) = &self.op { Some(name) } else { None }
+    }
+
+    /// The indices and the arguments of a symbol.
+    pub fn parts(&self) -> (&[Term], &[Term]) {
+        self.args.split_at(if let Op::Symbol(_, indices) = self.op { indices } else { 0 })
+    }
+
+    /// Whether it is a name, perhaps with indices, and no function's value.
+    pub fn is_variable(&self) -> bool {
+        matches!(self.op, Op::Symbol(_, indices) if indices == self.args.len())
+    }
+
+    pub fn is_call(&self) -> bool {
+        matches!(self.op, Op::Symbol(_, indices) if indices < self.args.len())
+    }
+
+    /// Whether it is a name with neither indices nor arguments.
+    pub fn is_letter(&self) -> bool {
+        self.args.is_empty() && self.name().is_some()
+    }
+
+    /// What `x₁`, `xᵢ` and `xₙ` share, as do `f(x)` and `f(y)`.
+    pub fn family(&self) -> u64 {
+        self.op.code().wrapping_add(u64::from(self.is_call()))
+    }
+
+    /// Whether it is plain algebra: numbers, letters and known functions of them.
+    pub fn is_elementary(&self) -> bool {
+        use Traits as T;
+        let calculus = T::BINDER | T::ANTIDERIVATIVE | T::INFINITY;
+        !self.traits.has(calculus | T::UNKNOWN_FUNCTION | T::ARRAY | T::EXPECTATION | T::PLUS_MINUS)
+    }
+
+    /// Visits every node, parents first.
+    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Term)) {
+        visitor(self);
+        for arg in &self.args {
+            arg.visit(visitor);
+        }
+    }
+
+    pub fn any(&self, test: &impl Fn(&Term) -> bool) -> bool {
+        test(self) || self.args.iter().any(|arg| arg.any(test))
+    }
+
+    /// Whether `part` occurs where nothing binds it.
+    pub fn mentions(&self, part: &Term) -> bool {
+        if self.heads & part.heads != part.heads {
+            return false;
+        }
+        let binds = matches!(self.op, Op::Bind(_)) && self.args[1] == *part;
+        self == part || self.args[if binds { 2 } else { 0 }..].iter().any(|arg| arg.mentions(part))
+    }
+
+    /// The term with each outermost node that `change` answers for replaced.
+    pub fn mapped(&self, change: &mut impl FnMut(&Term) -> Option<Term>) -> Term {
+        change(self).unwrap_or_else(|| self.map_args(|_, arg| arg.mapped(change)))
+    }
+
+    /// The term with each argument changed, or the very same term if none is.
+    pub fn map_args(&self, mut change: impl FnMut(usize, &Term) -> Term) -> Term {
+        let mut changed: Option<Vec<Term>> = None;
+        for (index, arg) in self.args.iter().enumerate() {
+            let new = change(index, arg);
+            if !new.is_same(arg) {
+                changed.get_or_insert_with(|| self.args.clone())[index] = new;
+            }
+        }
+        changed.map_or_else(|| self.clone(), |args| self.with_args(args))
+    }
+
+    /// The term with `new` wherever `old` occurs unbound.
+    pub fn substituted(&self, old: &Term, new: &Term) -> Term {
+        if self == old {
+            return new.clone();
+        } else if self.heads & old.heads != old.heads {
+            return self.clone();
+        }
+        let binds = matches!(self.op, Op::Bind(_)) && self.args[1] == *old;
+        self.map_args(
+            |at, arg| if binds && at < 2 { arg.clone() } else { arg.substituted(old, new) },
+        )
+    }
+
+    /// The variables that nothing binds, outside indices, each once and in order.
+    pub fn variables(&self) -> Vec<Term> {
+        let mut found = Vec::new();
+        self.gather_variables(&mut Vec::new(), &mut found);
+        found
+    }
+
+    fn gather_variables(&self, bound: &mut Vec<u64>, found: &mut Vec<Term>) {
+        if self.is_variable() {
+            if !bound.contains(&self.hash) && !found.contains(self) {
+                found.push(self.clone());
+            }
+        } else if let (Op::Bind(_), [body, variable, others @ ..]) = (&self.op, &self.args[..]) {
+            bound.push(variable.hash);
+            body.gather_variables(bound, found);
+            bound.pop();
+            others.iter().for_each(|other| other.gather_variables(bound, found));
+        } else if self.traits.has(Traits::NAME) {
+            self.parts().1.iter().for_each(|arg| arg.gather_variables(bound, found));
+        }
+    }
+}
