@@ -26,6 +26,9 @@ use std::process::ExitCode;
 
 pub use radicand_model::Registry;
 
+/// The stack of a thread that may meet the most deeply nested input.
+const STACK_SIZE: usize = 8 << 20;
+
 /// Everything that the stock program knows: its syntaxes, file formats, commands and extensions.
 pub fn registry() -> Registry {
     let mut registry = Registry::default();
@@ -44,7 +47,12 @@ pub fn registry() -> Registry {
 ///
 /// The code is 0 on success, 1 on bad input and 2 on bad usage.
 pub fn run(registry: Registry) -> ExitCode {
-    cli::run(registry)
+    if !cfg!(windows) {
+        return cli::run(registry);
+    }
+    // The limits on nesting count on the main thread's usual stack, and Windows gives it less.
+    let work = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(|| cli::run(registry));
+    work.ok().and_then(|work| work.join().ok()).unwrap_or(ExitCode::FAILURE)
 }
 
 /// An error with all its causes, without the system's number for the last.

@@ -1,8 +1,10 @@
 //! Maxima as a child process.
 
 mod guard;
+mod keeper;
 mod prepare;
 mod process;
+mod program;
 #[cfg(all(test, unix))]
 mod tests;
 
@@ -30,12 +32,7 @@ pub(crate) struct Maxima {
 impl Maxima {
     pub(crate) fn find(settings: &Settings) -> Result<Maxima, Error> {
         let wanted = settings.maxima.as_deref().unwrap_or(Path::new("maxima"));
-        let path = std::env::var_os("PATH").unwrap_or_default();
-        let folders = std::env::split_paths(&path).filter(|folder| folder.is_absolute());
-        let program = match wanted.components().count() {
-            1 => folders.map(|folder| folder.join(wanted)).find(|program| program.is_file()),
-            _ => std::path::absolute(wanted).ok().filter(|program| program.is_file()),
-        };
+        let program = program::find(wanted);
         let missing = || format!("Maxima was not found as `{}`; {INSTALL}", wanted.display());
         Ok(Maxima { program: program.ok_or_else(|| Error::Unavailable(missing()))?, process: None })
     }

@@ -6,6 +6,7 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 
+use super::keeper::Keeper;
 use crate::engine::PATIENCE;
 use crate::{Error, Job};
 
@@ -30,8 +31,7 @@ impl Process {
         // Left alone, GCL lets each process grow to all the machine's memory before it collects.
         command.env("GCL_MEM_MULTIPLE", "0.125");
         command.stdin(Stdio::piped()).stdout(writer.try_clone()?).stderr(writer);
-        let keeper = Keeper::start(&mut command)?;
-        let mut child = command.spawn()?;
+        let (keeper, mut child) = Keeper::spawn(&mut command)?;
         let mut stdin = child.stdin.take().ok_or(io::ErrorKind::BrokenPipe)?;
         let (input, requests) = mpsc::channel::<String>();
         let (chunks, output) = mpsc::sync_channel(16);
@@ -94,34 +94,5 @@ impl Drop for Process {
     fn drop(&mut self) {
         self.child.kill().ok();
         self.child.wait().ok();
-    }
-}
-
-/// A shell that leads the child's process group, and ends the whole group when its input closes.
-/// The system closes that input however this program ends, even by `kill -9`.
-struct Keeper(Option<Child>);
-
-impl Keeper {
-    #[cfg(unix)]
-    fn start(kept: &mut Command) -> io::Result<Keeper> {
-        use std::os::unix::process::CommandExt;
-        let mut shell = Command::new("/bin/sh");
-        shell.args(["-c", "read line; kill -9 0"]).process_group(0);
-        let shell =
-            shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
-        kept.process_group(shell.id().cast_signed());
-        Ok(Keeper(Some(shell)))
-    }
-
-    #[cfg(not(unix))]
-    fn start(_kept: &mut Command) -> io::Result<Keeper> {
-        Ok(Keeper(None))
-    }
-}
-
-impl Drop for Keeper {
-    fn drop(&mut self) {
-        // Waiting closes the input first.
-        self.0.as_mut().map(Child::wait);
     }
 }
