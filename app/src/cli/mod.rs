@@ -41,6 +41,9 @@ struct Arguments {
     /// The notes, or the folder of notes, to open in the window [default: those that were open last]
     #[arg(value_name = "NOTE|FOLDER")]
     notes: Vec<PathBuf>,
+    /// Open a window of its own, even if one is running
+    #[arg(long)]
+    new_window: bool,
 }
 
 #[derive(Subcommand)]
@@ -95,7 +98,9 @@ pub(crate) fn run(registry: Registry) -> ExitCode {
 }
 
 fn dispatch(arguments: Arguments, mut registry: Registry) -> Result<()> {
-    let Some(command) = arguments.command else { return open_window(&arguments.notes, registry) };
+    let Some(command) = arguments.command else {
+        return open_window(&arguments.notes, arguments.new_window, registry);
+    };
     if !matches!(command, Command::Generate(_)) {
         warn(&settings::configure(folders::settings().as_deref(), &mut registry).1);
     }
@@ -116,7 +121,7 @@ fn dispatch(arguments: Arguments, mut registry: Registry) -> Result<()> {
 }
 
 #[cfg(not(feature = "window"))]
-fn open_window(_: &[PathBuf], _: Registry) -> Result<()> {
+fn open_window(_: &[PathBuf], _: bool, _: Registry) -> Result<()> {
     Err(Usage("this build has no window; `radicand --help` lists what it can do".into()).into())
 }
 

@@ -47,6 +47,7 @@ impl Action {
     pub fn go_to(block: usize) -> Action {
         Action::call(move |shell| {
             shell.panels.focus_note();
+            shell.leave_place();
             shell.document_mut().go_to(block);
         })
     }

@@ -6,7 +6,9 @@ use radicand_model::Registry;
 
 use super::closing::Then;
 use super::document::Disk;
-use super::panels::{Outline, Question, Symbols};
+use super::history::Way;
+use super::panel::Dock;
+use super::panels::{Backlinks, Files, Outline, Question, Symbols, Tags};
 use super::session::Shade;
 use super::{Shell, opening, reference};
 
@@ -17,9 +19,17 @@ type Row = (&'static str, &'static str, &'static str, &'static str, fn(&mut Shel
 const COMMANDS: &[Row] = &[
     ("new", "New", "File#open", "<C-n>", |shell, _| shell.new_note()),
     ("open", "Open…", "File#open", "<C-o>", open),
+    ("open-folder", "Open Folder…", "File#open", "", |shell, _| shell.choose_folder()),
+    ("open-note", "Go to Note…", "File#open", "<C-t>", open_note),
     ("open-recent", "Open Recent", "File#open", "", open_recent),
     ("save", "Save", "File#save", "<C-s>", |shell, _| shell.save(shell.document().id, Then::Stay)),
     ("save-as", "Save As…", "File#save", "<C-S-s>", |shell, _| shell.save_as(shell.document().id, Then::Stay)),
+    ("new-note", "New Note in the Folder…", "File#folder", "<C-S-n>", |shell, _| shell.in_folder(|shell| { let folder = shell.folder_at_hand(); shell.ask_for_new_note(folder) })),
+    ("new-folder", "New Folder…", "File#folder", "", |shell, _| shell.in_folder(|shell| { let folder = shell.folder_at_hand(); shell.ask_for_new_folder(folder) })),
+    ("rename-note", "Rename Note…", "File#folder", "", |shell, _| with_own_path(shell, Shell::ask_to_rename)),
+    ("move-note", "Move Note…", "File#folder", "", |shell, _| with_own_path(shell, Shell::ask_to_move)),
+    ("trash-note", "Move Note to Trash…", "File#folder", "", |shell, _| with_own_path(shell, Shell::ask_to_trash)),
+    ("close-folder", "Close Folder", "File#folder", "", |shell, _| shell.close_folder()),
     ("reload", "Reload from Disk", "File#disk", "", |shell, _| shell.reload(shell.active)),
     ("keep-mine", "Keep My Version", "", "", keep_mine),
     ("restore-drafts", "Restore Unsaved Work", "File#disk", "<A-r>", |shell, _| shell.restore_drafts()),
@@ -29,8 +39,18 @@ const COMMANDS: &[Row] = &[
     ("quit", "Quit", "File#close", "<C-q>", |shell, _| shell.quit()),
     ("find-bar", "Find…", "Edit#find", "<C-f>", |shell, _| shell.open_find(false)),
     ("replace-bar", "Find and Replace…", "Edit#find", "<C-h>", |shell, _| shell.open_find(true)),
+    ("search-folder", "Search the Folder…", "Edit#folder", "<C-S-f>", |shell, _| shell.in_folder(|shell| shell.open_search(false))),
+    ("replace-in-folder", "Replace in the Folder…", "Edit#folder", "<C-S-h>", |shell, _| shell.in_folder(|shell| shell.open_search(true))),
+    ("undo-across-notes", "Undo Across Notes", "Edit#folder", "", |shell, _| shell.undo_across_notes()),
+    ("next-misspelling", "Next Unknown Word", "Edit/Spelling#spelling", "<F7>", |shell, _| shell.next_misspelling()),
+    ("spelling", "Mark Unknown Words", "Edit/Spelling#spelling", "", |shell, _| shell.toggle_spelling()),
+    ("spelling-languages", "Spelling Languages…", "Edit/Spelling#spelling", "", |shell, _| shell.pick_languages()),
     ("picture", "Picture…", "Insert#picture", "", |shell, _| { let asked = shell.choose_pictures(); shell.report(asked) }),
     ("palette", "Command Palette…", "View#panels", "<C-S-p>", |shell, _| shell.open_palette()),
+    ("sidebar", "Sidebar", "View#panels", "<C-\\>", toggle_sidebar),
+    ("files", "Files", "View#panels", "<C-S-e>", |shell, _| shell.in_folder(|shell| shell.summon_panel(Files::default))),
+    ("tags", "Tags", "View#panels", "", |shell, _| shell.in_folder(|shell| shell.summon_panel(Tags::default))),
+    ("backlinks", "Backlinks", "View#panels", "<C-S-b>", |shell, _| shell.in_folder(|shell| shell.toggle_panel(Backlinks::default))),
     ("outline", "Outline", "View#panels", "<C-S-o>", |shell, _| shell.toggle_panel(Outline::default)),
     ("symbols", "Symbol Palette", "View#panels", "<C-S-y>", toggle_symbols),
     ("context-menu", "Context Menu", "", "<S-F10>", |shell, _| shell.open_menu_by_key()),
@@ -42,6 +62,8 @@ const COMMANDS: &[Row] = &[
     ("theme-system", "System Theme", "View#theme", "", |shell, _| shell.set_shade(Shade::System)),
     ("theme-light", "Light Theme", "View#theme", "", |shell, _| shell.set_shade(Shade::Light)),
     ("theme-dark", "Dark Theme", "View#theme", "", |shell, _| shell.set_shade(Shade::Dark)),
+    ("back", "Back", "View#notes", "<A-Left>", |shell, _| shell.travel(Way::Back)),
+    ("forward", "Forward", "View#notes", "<A-Right>", |shell, _| shell.travel(Way::Forward)),
     ("next-note", "Next Note", "View#notes", "<C-Tab> <C-PageDown>", |shell, _| cycle(shell, 1)),
     ("previous-note", "Previous Note", "View#notes", "<C-S-Tab> <C-PageUp>", |shell, _| cycle(shell, shell.documents.len() - 1)),
     ("open-notes", "Open Notes…", "View#notes", "", |shell, _| shell.pick_tab()),
@@ -83,6 +105,30 @@ fn open_recent(shell: &mut Shell, path: &str) {
     match if path.is_empty() { latest } else { Some(path.into()) } {
         Some(path) => shell.open(&path),
         None => shell.say("Every recent note is open"),
+    }
+}
+
+/// Goes to the note that a wiki link with this name would lead to, or else asks for one.
+fn open_note(shell: &mut Shell, name: &str) {
+    if name.is_empty() {
+        shell.in_folder(Shell::open_switcher)
+    } else {
+        shell.follow_wiki_link(name)
+    }
+}
+
+fn with_own_path(shell: &mut Shell, work: fn(&mut Shell, String)) {
+    shell.in_folder(|shell| match shell.path_in_folder() {
+        Some(path) => work(shell, path),
+        None => shell.fail("This note is not in the open folder"),
+    });
+}
+
+fn toggle_sidebar(shell: &mut Shell, _: &str) {
+    match shell.panels.hide_dock(Dock::Left) {
+        true => {}
+        false if shell.folder.is_some() => shell.panels.show(Files::default),
+        false => shell.panels.show(Outline::default),
     }
 }
 
@@ -144,6 +190,11 @@ impl Shell {
                 matches!(self.document().disk, Disk::Changed { acknowledged: false, .. })
             }
             "restore-drafts" | "discard-drafts" => !self.recovery.offered().is_empty(),
+            "back" => self.history.leads(Way::Back),
+            "forward" => self.history.leads(Way::Forward),
+            "close-folder" => self.folder.is_some(),
+            "undo-across-notes" => self.can_undo_across_notes(),
+            "rename-note" | "move-note" | "trash-note" => self.document().path.is_some(),
             "next-note" | "previous-note" => self.documents.len() > 1,
             _ if name.starts_with("export-") => self.export.is_none(),
             _ => self.editor().applies(name),
@@ -155,6 +206,11 @@ impl Shell {
         match name {
             "outline" => Some(self.panels.shows::<Outline>()),
             "symbols" => Some(self.panels.shows::<Symbols>()),
+            "sidebar" => Some(self.panels.shown().any(|slot| slot.dock == Dock::Left)),
+            "files" => Some(self.panels.shows::<Files>()),
+            "tags" => Some(self.panels.shows::<Tags>()),
+            "backlinks" => Some(self.panels.shows::<Backlinks>()),
+            "spelling" => Some(self.session.spelling),
             "theme-system" => Some(self.session.shade == Shade::System),
             "theme-light" => Some(self.session.shade == Shade::Light),
             "theme-dark" => Some(self.session.shade == Shade::Dark),

@@ -2,11 +2,12 @@
 
 use std::hash::{DefaultHasher, Hasher};
 use std::io::Read;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use radicand_icons::editor::{Editor, Selection};
-use radicand_icons::note::{ICON, Note, Position};
+use radicand_icons::note::{ICON, Note, Position, Text};
 
 use super::digest::Digest;
 use super::session::Bookmark;
@@ -45,6 +46,10 @@ pub(super) struct Document {
     /// The note as its draft has it, if it has one.
     pub drafted: Option<Note>,
     pub digest: Digest,
+    /// Whether it has only been looked at, so that the next note gone to may take its tab.
+    pub is_passing: bool,
+    /// The match of a search that was last selected in it.
+    shown_match: Option<Selection>,
 }
 
 /// A hash of a file's content. Times and sizes would miss quick changes and report mere touches.
@@ -86,6 +91,8 @@ impl Document {
             disk: Disk::Same,
             drafted: None,
             digest: Digest::default(),
+            is_passing: false,
+            shown_match: None,
         }
     }
 
@@ -94,6 +101,12 @@ impl Document {
         self.editor.update_page(|page| page.set_folder(path.parent().map(Into::into)));
         (self.name, self.path) = (file_name(&path), Some(path));
         (self.saved, self.print, self.disk) = (self.editor.note().clone(), print, Disk::Same);
+    }
+
+    /// Records that its file has been moved to `path`.
+    pub fn follow_move(&mut self, path: PathBuf) {
+        self.editor.update_page(|page| page.set_folder(path.parent().map(Into::into)));
+        (self.name, self.path) = (file_name(&path), Some(path));
     }
 
     pub fn folder(&self) -> Option<&Path> {
@@ -130,6 +143,33 @@ impl Document {
         let at = self.editor.note().clamp(Position::new(block, 0, 0));
         self.editor.select(Selection::caret(at));
         self.editor.update_page(|page| page.scroll_to(at.block, 0.0));
+    }
+
+    /// Selects a match of a search, with some of what comes before it in view.
+    pub fn show(&mut self, selection: Selection) {
+        let block = selection.position().block;
+        self.editor.update_page(|page| {
+            page.scroll_to(block, 0.0);
+            page.scroll_by(-page.size().1 / 4.0);
+        });
+        self.editor.select(selection);
+        self.shown_match = Some(self.editor.selection());
+    }
+
+    pub fn shows_match(&self) -> bool {
+        self.shown_match == Some(self.editor.selection())
+    }
+
+    /// Puts `words` for a stretch of one cell as they are, with none of typing's shortcuts.
+    pub fn replace_words(&mut self, place: Range<Position>, words: &str) {
+        let mut note = self.editor.note().clone();
+        let style = note
+            .text(place.start)
+            .style(place.start.offset.saturating_sub(usize::from(place.is_empty())));
+        let start = note.delete(place);
+        let end = note.insert(start, &Text::styled(words, &style));
+        self.editor.set_note(note);
+        self.editor.select(Selection::caret(end));
     }
 
     pub fn bookmark(&self) -> Option<Bookmark> {

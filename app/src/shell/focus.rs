@@ -18,6 +18,10 @@ impl Shell {
         self.tree.focused().filter(|node| node.panel == self.panels.focused())
     }
 
+    pub(super) fn list_has_keyboard(&self) -> bool {
+        self.focused_node().is_some_and(|node| node.role == Role::List)
+    }
+
     /// The name of the text field that has the keyboard.
     pub(super) fn focused_field(&self) -> Option<&str> {
         self.focused_node().filter(|node| node.role == Role::Field).map(|node| node.name.as_str())

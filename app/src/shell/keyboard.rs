@@ -3,7 +3,8 @@
 use radicand_icons::editor::{Clipping, Command, Key, KeyCode, Modifiers};
 
 use super::field::Field;
-use super::panels::{Menu, Question};
+use super::panel::{Event, PanelId};
+use super::panels::{Completion, Menu, Question};
 use super::{Request, Shell, Timer};
 
 /// How often the caret goes off or on after the last input. Then it stays on, and the CPU rests.
@@ -22,6 +23,7 @@ impl Shell {
         }
         if self.note_has_keyboard() {
             self.editor_mut().text(text);
+            self.offer_completion();
         } else if self.edit_field(|field| field.insert(text)).is_none() {
             text.chars().for_each(|typed| self.key(KeyCode::Char(typed).into(), None));
         }
@@ -46,8 +48,13 @@ impl Shell {
     pub(super) fn key(&mut self, key: Key, physical: Option<char>) {
         let key = self.as_bound(key, physical);
         let Some(panel) = self.panels.focused() else {
-            if !self.editor_mut().key(key) && key.code == KeyCode::Escape {
-                self.close_find();
+            if self.tell(PanelId::of::<Completion>(), Event::Key(key)) {
+                return;
+            }
+            match (self.editor_mut().key(key), key.code) {
+                (false, KeyCode::Escape) => self.close_find(),
+                (_, KeyCode::Char('[')) => self.offer_completion(),
+                _ => {}
             }
             return;
         };
@@ -114,6 +121,7 @@ impl Shell {
         self.restart_blinking();
         if focused {
             self.timers.start(Timer::CheckFiles);
+            self.recheck_folder();
         }
     }
 

@@ -14,6 +14,8 @@ mod effects;
 mod export;
 mod field;
 mod focus;
+mod folder;
+mod history;
 mod inset;
 mod keyboard;
 mod links;
@@ -28,6 +30,7 @@ mod recovery;
 mod reference;
 mod saving;
 mod session;
+mod spelling;
 mod startup;
 #[cfg(test)]
 mod tests;
@@ -48,11 +51,11 @@ use radicand_model::Registry;
 use radicand_views::Point;
 pub(crate) use reference::default_reference;
 use session::Session;
-pub(crate) use startup::{Places, Startup};
+pub(crate) use startup::{Launches, Places, Startup};
 use timers::{Timer, Timers};
 
-use crate::{cause, panics};
 use crate::settings::Settings;
+use crate::{cause, panics};
 
 /// Something that happened in the window.
 pub(crate) enum Input {
@@ -116,7 +119,14 @@ pub(crate) struct FileChoice {
     pub folder: Option<PathBuf>,
     /// The name to suggest for a file to write, or none to choose files to read.
     pub name: Option<String>,
+    /// With none, a folder is to be chosen.
     pub extensions: Vec<String>,
+}
+
+impl FileChoice {
+    pub fn wants_folder(&self) -> bool {
+        self.extensions.is_empty()
+    }
 }
 
 struct Message {
@@ -140,6 +150,9 @@ pub(crate) struct Shell {
     /// Never empty.
     documents: Vec<Document>,
     active: usize,
+    folder: Option<folder::Folder>,
+    history: history::History,
+    spelling: spelling::Spelling,
     recovery: recovery::Recovery,
     workers: workers::Workers,
     timers: Timers,

@@ -38,6 +38,11 @@ pub(super) fn is_foreign(path: &Path) -> bool {
     !matches!(notes::format_of(path).as_str(), "md" | "rad")
 }
 
+/// Whether the path names a new note. Saving one under a name such as `a.pdf` would not keep it.
+pub(super) fn is_yet_to_be_made(path: &Path) -> bool {
+    matches!(path.try_exists(), Ok(false)) && !is_foreign(path)
+}
+
 impl Shell {
     /// Opens a tab, in the place of an empty one that was never touched.
     pub(super) fn add_document(&mut self, note: Note, name: &str) -> &mut Document {
@@ -121,10 +126,21 @@ impl Shell {
     pub(super) fn open(&mut self, path: &Path) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         match self.tab_of(&path) {
+            _ if path.is_dir() => self.open_folder(&path),
             Some(index) => self.activate(index),
             None => self.add_loaded(load(&path, &self.registry), path),
         }
         self.save_session();
+    }
+
+    /// Opens what a later launch has named. A note that does not exist yet is begun.
+    pub(super) fn take_launch(&mut self, paths: Vec<PathBuf>) {
+        for path in paths {
+            match is_yet_to_be_made(&path) && self.tab_of(&path).is_none() {
+                true => self.add_document(Note::new([]), "").set_file(path, None),
+                false => self.open(&path),
+            }
+        }
     }
 
     pub(super) fn add_loaded(&mut self, loaded: Result<Loaded>, path: PathBuf) {

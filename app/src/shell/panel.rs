@@ -63,13 +63,15 @@ pub(super) enum Dock {
     Right,
     AbovePage,
     BelowPage,
+    /// Floating at the caret. It is offered each key before the note.
+    Caret,
     /// Over everything, with the keyboard until it closes. There is one at a time.
     Overlay,
 }
 
 impl Dock {
     pub fn floats(self) -> bool {
-        self == Dock::Overlay
+        self >= Dock::Caret
     }
 }
 
@@ -148,6 +150,13 @@ impl Panels {
         self.hide_where(|slot| slot.id == PanelId::of::<P>());
     }
 
+    /// Hides what a dock shows, and tells whether it showed anything.
+    pub fn hide_dock(&mut self, dock: Dock) -> bool {
+        let was_shown = self.shown().any(|slot| slot.dock == dock);
+        self.hide_where(|slot| slot.dock == dock);
+        was_shown
+    }
+
     fn hide_where(&mut self, test: impl Fn(&Slot) -> bool) {
         for slot in self.slots.iter_mut().filter(|slot| test(slot)) {
             slot.is_shown = false;
@@ -197,6 +206,14 @@ impl Shell {
     /// Opens a docked panel, or hides it if it is shown.
     pub(super) fn toggle_panel<P: Panel>(&mut self, make: impl FnOnce() -> P) {
         if self.panels.shows::<P>() { self.panels.hide::<P>() } else { self.open_panel(make) }
+    }
+
+    /// Gives a docked panel the keyboard, or hides it if it has that already.
+    pub(super) fn summon_panel<P: Panel>(&mut self, make: impl FnOnce() -> P) {
+        match self.panels.focused() == Some(PanelId::of::<P>()) {
+            true => self.panels.hide::<P>(),
+            false => self.open_panel(make),
+        }
     }
 
     pub(super) fn close_panel<P: Panel>(&mut self) {

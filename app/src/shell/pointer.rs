@@ -13,6 +13,9 @@ const EASING: f32 = 0.45;
 /// How far one notch of the wheel turns.
 const NOTCH: f32 = 120.0;
 
+/// How far the pointer must go for a press to be a drag.
+const DRAG_DISTANCE: f32 = 8.0;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Button {
     Primary,
@@ -33,6 +36,8 @@ enum Drag {
     Page,
     /// Where the field's text starts.
     Field(f32),
+    /// A node that may be dragged, and where it was pressed.
+    Node(Point),
     /// Where the pointer would be with the thumb at the top, and how far the thumb can go.
     Thumb {
         origin: f32,
@@ -46,6 +51,10 @@ pub(super) struct Target {
     id: NodeId,
     pub rect: Rect,
     pub tip: String,
+}
+
+fn is_drag(from: Point, to: Point) -> bool {
+    (to.x - from.x).hypot(to.y - from.y) > DRAG_DISTANCE
 }
 
 /// How many rows a turn of the wheel scrolls.
@@ -137,6 +146,12 @@ impl Shell {
             (Action::Choose(row), Button::Primary) if modifiers.shift => {
                 self.choose_as_next_line(row)
             }
+            (_, Button::Primary)
+                if self.node_at(at).is_some_and(|it| it.gesture(Gesture::Grab).is_some()) =>
+            {
+                self.pointer.drag = Some(Drag::Node(at));
+                self.perform_gesture(at, Gesture::Grab);
+            }
             (action @ Action::Dismiss, _) | (action, Button::Primary) => self.perform(action),
             (_, Button::Middle) => self.perform_gesture(at, Gesture::MiddleClick),
             (_, Button::Secondary) => {
@@ -162,6 +177,7 @@ impl Shell {
             Some(Drag::Thumb { origin, travel }) => {
                 self.document_mut().scroll_to_share(((at.y - origin) / travel).clamp(0.0, 1.0));
             }
+            Some(Drag::Node(_)) => {}
             None => self.hover(at),
         }
     }
@@ -183,9 +199,17 @@ impl Shell {
     }
 
     pub(super) fn release(&mut self, at: Point) {
-        if let Some(Drag::Page) = self.pointer.drag.take() {
-            let point = self.layout.on_page(at);
-            self.editor_mut().pointer_up(point);
+        match self.pointer.drag.take() {
+            Some(Drag::Page) => {
+                let point = self.layout.on_page(at);
+                self.editor_mut().pointer_up(point);
+            }
+            Some(Drag::Node(from)) if is_drag(from, at) => {
+                let action = self.tree.at(at).find_map(|node| node.gesture(Gesture::Drop));
+                self.perform(action.unwrap_or_default());
+            }
+            Some(Drag::Node(from)) => self.perform(self.action_at(from)),
+            _ => {}
         }
     }
 
@@ -248,6 +272,9 @@ impl Shell {
                 _ => Cursor::Text,
             },
             (Some(Drag::Field(_)), _) | (None, Some(Action::Field(..))) => Cursor::Text,
+            (Some(Drag::Node(from)), _) if self.pointer.at.is_some_and(|at| is_drag(from, at)) => {
+                Cursor::Hand
+            }
             _ => Cursor::Arrow,
         }
     }

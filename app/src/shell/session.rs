@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::Shell;
-use super::panels::{Outline, Symbols};
+use super::panels::{Files, Outline, Symbols};
 
 const FILE: &str = "session.ron";
 const MAX_RECENT: usize = 12;
@@ -44,6 +44,11 @@ pub(super) struct Session {
     pub shade: Shade,
     pub outline: bool,
     pub symbols: bool,
+    pub folder: Option<PathBuf>,
+    pub files: bool,
+    pub spelling: bool,
+    /// The dictionaries that the user has chosen, or none for that of the locale.
+    pub languages: Option<Vec<String>>,
     /// What this window last wrote to the file.
     #[serde(skip)]
     written: String,
@@ -61,6 +66,10 @@ impl Default for Session {
             shade: Shade::System,
             outline: false,
             symbols: false,
+            folder: None,
+            files: false,
+            spelling: true,
+            languages: None,
             written: String::new(),
         }
     }
@@ -104,6 +113,9 @@ impl Shell {
         self.session.active = bookmarks().take(self.active).flatten().count();
         self.session.symbols = self.panels.shows::<Symbols>();
         self.session.outline = self.panels.shows::<Outline>();
+        self.session.files = self.panels.shows::<Files>();
+        self.session.folder =
+            self.index().map(|it| it.root.clone()).filter(|it| it.to_str().is_some());
         if !self.layout.window.is_empty() && !self.session.maximized {
             self.session.size = (self.layout.window.width(), self.layout.window.height());
         }

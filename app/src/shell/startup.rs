@@ -9,7 +9,8 @@ use radicand_model::Registry;
 use radicand_views::Rect;
 
 use super::chrome::{Colors, Layout};
-use super::opening::{Loaded, is_foreign, load};
+use super::folder::first_note;
+use super::opening::{Loaded, is_yet_to_be_made, load};
 use super::recovery::Recovery;
 use super::session::Session;
 use super::workers::{STACK_SIZE, Waker, Workers};
@@ -22,7 +23,11 @@ use crate::settings::Settings;
 pub(crate) struct Places {
     pub settings: Option<PathBuf>,
     pub state: Option<PathBuf>,
+    pub dictionaries: Vec<PathBuf>,
 }
+
+/// Starts to pass on the paths of later launches, to the function that it is given.
+pub(crate) type Launches = Box<dyn FnOnce(Box<dyn Fn(Vec<PathBuf>) + Send>)>;
 
 /// A shell whose notes are being read.
 pub(crate) struct Startup {
@@ -33,6 +38,7 @@ pub(crate) struct Startup {
     /// The index of the note that is to be in front.
     active: usize,
     reading: JoinHandle<Read>,
+    launches: Option<Launches>,
 }
 
 struct Read {
@@ -45,27 +51,47 @@ impl Startup {
     /// Starts on `paths`, or if there are none on the notes of the last session.
     pub fn begin(stock: Registry, places: Places, paths: &[PathBuf]) -> Result<Startup> {
         let session = places.state.as_deref().and_then(Session::load);
-        let (is_first, session) = (session.is_none(), session.unwrap_or_default());
+        let (is_first, mut session) = (session.is_none(), session.unwrap_or_default());
         let mut paths = paths.iter().map(std::path::absolute).collect::<Result<Vec<_>, _>>()?;
-        let active = if paths.is_empty() { session.active } else { 0 };
-        if paths.is_empty() {
-            paths.extend(
-                session.open.iter().map(|open| open.path.clone()).filter(|path| path.exists()),
-            );
+        let (is_bare, last_open) =
+            (paths.is_empty(), session.open.iter().map(|it| it.path.clone()));
+        let last_open = last_open.filter(|path| path.exists());
+        let mut active = 0;
+        if is_bare {
+            paths.extend(last_open);
+            active = session.active;
+            session.folder.take_if(|folder| !folder.is_dir());
+        } else if let Some(root) = paths.extract_if(.., |path| path.is_dir()).last() {
+            // Without `.` and `..`, its name can be shown and its notes are known again.
+            let root =
+                if root.iter().any(|part| part == "..") { root.canonicalize()? } else { root };
+            if paths.is_empty() {
+                paths.extend(last_open.filter(|path| path.starts_with(&root)));
+                let front = session.open.get(session.active).map(|open| &open.path);
+                active = paths.iter().position(|path| Some(path) == front).unwrap_or(0);
+            }
+            if paths.is_empty() {
+                paths.extend(first_note(&root));
+            }
+            (session.folder, session.files) = (Some(root), true);
+        } else {
+            session.folder = None;
         }
         let (registry, folders) = (stock.clone(), places.clone());
         let reading = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
             let configured = preferences::configure(&registry, &folders);
             let read = |path: PathBuf| {
-                // Saving a new note under a name such as `a.pdf` would not keep it.
-                let is_new = matches!(path.try_exists(), Ok(false)) && !is_foreign(&path);
-                let loaded = (!is_new).then(|| load(&path, &configured.0));
+                let loaded = (!is_yet_to_be_made(&path)).then(|| load(&path, &configured.0));
                 (path, loaded)
             };
             let notes = paths.into_iter().map(read).collect();
             Read { configured, notes }
         })?;
-        Ok(Startup { stock, places, session, is_first, active, reading })
+        Ok(Startup { stock, places, session, is_first, active, reading, launches: None })
+    }
+
+    pub fn hearing(self, launches: Option<Launches>) -> Startup {
+        Startup { launches, ..self }
     }
 
     /// The size that the window had last, without its menu bar.
@@ -78,7 +104,7 @@ impl Startup {
     }
 
     pub fn finish(self, waker: Waker, system_is_dark: bool) -> Shell {
-        let Startup { stock, places, session, is_first, active, reading } = self;
+        let Startup { stock, places, session, is_first, active, reading, launches } = self;
         let read = reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         let Read { configured: (registry, settings, messages), notes } = read;
         let workers = Workers::new(waker);
@@ -96,6 +122,9 @@ impl Startup {
             documents: Vec::new(),
             active: 0,
             recovery: recovery.unwrap_or_default(),
+            folder: None,
+            history: Default::default(),
+            spelling: Default::default(),
             workers,
             timers: Default::default(),
             requests: Vec::new(),
@@ -115,9 +144,15 @@ impl Startup {
         if shell.session.outline {
             shell.panels.show(panels::Outline::default);
         }
+        if let Some(root) = shell.session.folder.clone() {
+            shell.start_indexing(&root);
+            if shell.session.files {
+                shell.panels.show(panels::Files::default);
+            }
+        }
         let (width, height) = shell.session.size;
         shell.layout = Layout::new(&shell, Rect::sized(0.0, 0.0, width, height));
-        if is_first && notes.is_empty() {
+        if is_first && notes.is_empty() && shell.session.folder.is_none() {
             shell.open_tour();
         }
         for (path, loaded) in notes {
@@ -140,6 +175,11 @@ impl Startup {
         }
         messages.first().into_iter().for_each(|message| shell.fail(message));
         shell.timers.start(super::Timer::Session);
+        shell.timers.start(super::Timer::Spelling);
+        if let Some(listen) = launches {
+            let post = shell.workers.post.clone();
+            listen(Box::new(move |paths| post.send(|shell| shell.take_launch(paths))));
+        }
         shell
     }
 }

@@ -15,6 +15,8 @@ pub(super) enum Timer {
     Drafts,
     CheckFiles,
     Session,
+    /// The dictionaries are read once the first page is there.
+    Spelling,
 }
 
 impl Timer {
@@ -27,6 +29,7 @@ impl Timer {
             Timer::Drafts => 900,
             Timer::CheckFiles => 200,
             Timer::Session => 1500,
+            Timer::Spelling => 300,
         })
     }
 }
@@ -65,6 +68,7 @@ impl Shell {
                 Timer::Drafts => self.write_drafts(),
                 Timer::CheckFiles => self.check_files(),
                 Timer::Session => self.save_session(),
+                Timer::Spelling => self.load_spelling(),
             }
         }
     }

@@ -7,11 +7,14 @@ mod gtk;
 mod host;
 #[cfg(not(target_os = "macos"))]
 mod icon;
+#[cfg(unix)]
+mod instance;
 #[cfg(any(windows, target_os = "macos"))]
 mod plain;
 mod platform;
 mod translate;
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, ensure};
@@ -20,17 +23,29 @@ use radicand_model::Registry;
 
 use self::platform::{Native, Platform};
 use crate::folders;
-use crate::shell::{Places, Startup};
+use crate::shell::{Launches, Places, Startup};
 
-/// Opens the window, and returns when the user has quit.
-pub(crate) fn run(notes: &[PathBuf], registry: Registry) -> Result<()> {
+/// Opens the window, and returns when the user has quit. Unless `is_apart`, a running window is
+/// given the notes instead.
+pub(crate) fn run(notes: &[PathBuf], is_apart: bool, registry: Registry) -> Result<()> {
     // druid hands the process's arguments to GTK as strings, and panics on any others.
     ensure!(
         std::env::args_os().all(|argument| argument.to_str().is_some()),
         "a file whose name is not Unicode can be opened only from the File menu"
     );
-    let places = Places { settings: folders::settings(), state: folders::state() };
-    let startup = Startup::begin(registry, places, notes)?;
+    let places = Places {
+        settings: folders::settings(),
+        state: folders::state(),
+        dictionaries: folders::dictionaries(),
+    };
+    let launches = match is_apart {
+        true => None,
+        false => match join_running(notes) {
+            ControlFlow::Break(()) => return Ok(()),
+            ControlFlow::Continue(launches) => launches,
+        },
+    };
+    let startup = Startup::begin(registry, places, notes)?.hearing(launches);
     Native::init()?;
     let (width, height) = startup.size();
     let size = (f64::from(width), f64::from(height));
@@ -42,4 +57,21 @@ pub(crate) fn run(notes: &[PathBuf], registry: Registry) -> Result<()> {
     }
     let launcher = AppLauncher::with_window(window.with_min_size((480.0, 320.0)));
     launcher.launch(()).map_err(|error| anyhow!("cannot open the window: {error}"))
+}
+
+/// Breaks if a running window has taken the notes. Otherwise this one may take those of others.
+#[cfg(unix)]
+fn join_running(notes: &[PathBuf]) -> ControlFlow<(), Option<Launches>> {
+    match instance::launch(notes) {
+        instance::Launch::HandedOver => ControlFlow::Break(()),
+        instance::Launch::First(first) => {
+            ControlFlow::Continue(Some(Box::new(|open| first.listen(open))))
+        }
+        instance::Launch::Alone => ControlFlow::Continue(None),
+    }
+}
+
+#[cfg(not(unix))]
+fn join_running(_: &[PathBuf]) -> ControlFlow<(), Option<Launches>> {
+    ControlFlow::Continue(None)
 }

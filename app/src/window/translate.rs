@@ -28,6 +28,8 @@ pub(super) fn input(event: &Event) -> Option<Input> {
                 MouseButton::Left => Button::Primary,
                 MouseButton::Middle => Button::Middle,
                 MouseButton::Right => Button::Secondary,
+                MouseButton::X1 => return Some(Input::Command("back".into(), String::new())),
+                MouseButton::X2 => return Some(Input::Command("forward".into(), String::new())),
                 _ => return None,
             };
             Input::Press {

@@ -194,6 +194,11 @@ impl Editor {
 
     /// Goes to a place in the note that a link names, or asks the host to open it.
     pub(super) fn follow_link(&mut self, link: &Link) -> Done {
+        // A host that knows the whole folder finds the note by its name.
+        if link.wiki && self.registry.get::<super::Command>("open-note").is_some() {
+            self.run("open-note", &link.target);
+            return Ok(());
+        }
         let Some(fragment) = link.target.strip_prefix('#') else {
             let extension = if link.wiki && !link.target.ends_with(".md") { ".md" } else { "" };
             let name = if link.wiki { link.target.split('#').next() } else { Some(&*link.target) };

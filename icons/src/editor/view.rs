@@ -125,7 +125,8 @@ impl Editor {
         }
     }
 
-    fn visible_blocks(&self) -> Range<usize> {
+    /// The blocks of the page's note that are in view.
+    pub fn visible_blocks(&self) -> Range<usize> {
         let page = self.page();
         page.scroll_position().0..page.hit(Point::new(0.0, page.size().1)).position.block + 1
     }

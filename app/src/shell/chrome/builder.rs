@@ -46,6 +46,7 @@ pub(in crate::shell) fn build(shell: &Shell) -> Tree {
     };
     ui.node(Node::new(Role::Page, &shell.document().name, shell.layout.page).action(Action::Page));
     ui.invitation();
+    ui.misspellings();
     ui.scroll_bar();
     let mut slots: Vec<_> = shell.panels.shown().filter(|slot| !slot.rect().is_empty()).collect();
     // The status line tells of the other panels, and an overlay covers them all.
@@ -67,13 +68,14 @@ impl<'a> Builder<'a> {
             Dock::Bottom | Dock::BelowPage => Some(cut_top(&mut rect, 1.0)),
             Dock::Left => Some(cut_right(&mut rect, 1.0)),
             Dock::Right => Some(cut_left(&mut rect, 1.0)),
-            Dock::Overlay => None,
+            Dock::Caret | Dock::Overlay => None,
         };
         let node = match slot.dock {
             Dock::Overlay => {
                 self.pointer = self.shell.pointer.at;
                 Node::new(Role::Dialog, &slot.title, rect).action(Action::Dismiss)
             }
+            Dock::Caret => Node::new(Role::Panel, &slot.title, rect),
             _ => Node::new(Role::Panel, &slot.title, slot.rect()).action(Action::Nothing),
         };
         self.group(node, |ui| {

@@ -5,7 +5,7 @@ use radicand_views::{Color, Rect};
 use super::Builder;
 use super::icons::Icon;
 use super::look::{Align, Look, shape, text_width};
-use super::tree::{Node, Role};
+use super::tree::{Gesture, Node, Role};
 use crate::shell::Action;
 use crate::shell::field::Field;
 
@@ -93,7 +93,7 @@ impl Builder<'_> {
     pub fn button(&mut self, rect: Rect, label: &str, default: bool, action: Action) {
         let colors = self.colors;
         self.group(Node::new(Role::Button, label, rect).action(action), |ui| {
-            let (fill, border, text) = match ui.is_focused() || default && !ui.has_keyboard() {
+            let (fill, border, text) = match default || ui.is_focused() {
                 true => (colors.accent, colors.accent, colors.paper),
                 false => (colors.card, colors.line, colors.text),
             };
@@ -101,6 +101,13 @@ impl Builder<'_> {
             ui.add(rect, Look::Framed { fill, border });
             ui.label(rect, label, text, Align::Center);
         });
+    }
+
+    /// Makes `rect` a place to drop a dragged node on.
+    pub fn takes_drops(&mut self, rect: Rect, action: Action) {
+        self.node(
+            Node::new(Role::Decoration, "", rect).action(Action::Nothing).on(Gesture::Drop, action),
+        );
     }
 
     /// A surface that floats over the page.

@@ -6,7 +6,7 @@ use radicand_views::{Color, Path, Point, Port, Stroke};
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::shell) struct Icon(&'static str);
 
-pub(in crate::shell) const OUTLINE: Icon =
+pub(in crate::shell) const SIDEBAR: Icon =
     Icon("M1.5 2.5 14.5 2.5 14.5 13.5 1.5 13.5Z M6.5 2.5 6.5 13.5");
 pub(in crate::shell) const UNDO: Icon =
     Icon("M5.5 2.5 2 6 5.5 9.5 M2 6 9.5 6 C15 6 15 13.5 9.5 13.5 L6 13.5");
@@ -52,6 +52,22 @@ pub(in crate::shell) const NEXT_SLOT: Icon =
 pub(in crate::shell) const BACKSPACE: Icon =
     Icon("M1 8 5 3.5 14.5 3.5 14.5 12.5 5 12.5Z M7.5 6 11.5 10 M11.5 6 7.5 10");
 pub(in crate::shell) const DONE: Icon = Icon("M3 8.5 6.5 12 13 4.5");
+pub(in crate::shell) const NOTHING: Icon = Icon("");
+pub(in crate::shell) const FOLDER: Icon =
+    Icon("M1.5 3.5 6 3.5 7.5 5.5 14.5 5.5 14.5 13.5 1.5 13.5Z");
+pub(in crate::shell) const NEW_FOLDER: Icon =
+    Icon("M1.5 2.5 6 2.5 7.5 4.5 14.5 4.5 14.5 13.5 1.5 13.5Z M8 6.5 8 11.5 M5.5 9 10.5 9");
+pub(in crate::shell) const NOTE: Icon =
+    Icon("M3.5 1.5 9.5 1.5 12.5 4.5 12.5 14.5 3.5 14.5Z M6 7.5 10 7.5 M6 10.5 10 10.5");
+pub(in crate::shell) const NEW_NOTE: Icon =
+    Icon("M3.5 1.5 9.5 1.5 12.5 4.5 12.5 14.5 3.5 14.5Z M8 6 8 11 M5.5 8.5 10.5 8.5");
+pub(in crate::shell) const TAG: Icon =
+    Icon("M6.5 2 5 14 M11 2 9.5 14 M2.5 5.5 14 5.5 M2 10.5 13.5 10.5");
+pub(in crate::shell) const BACKLINKS: Icon =
+    Icon("M6.5 4 6.5 1.5 14.5 1.5 14.5 14.5 6.5 14.5 6.5 12 M1 8 10.5 8 M8 5.5 10.5 8 8 10.5");
+pub(in crate::shell) const UNTICKED: Icon = Icon("M2.5 2.5 13.5 2.5 13.5 13.5 2.5 13.5Z");
+pub(in crate::shell) const TICKED: Icon =
+    Icon("M2.5 2.5 13.5 2.5 13.5 13.5 2.5 13.5Z M5 8.3 7.2 10.5 11.2 5.5");
 
 impl Icon {
     pub fn draw(self, port: &mut dyn Port, center: Point, color: Color) {

@@ -8,6 +8,7 @@ use super::icons::Icon;
 use super::look::{Align, Look, math_bounds, text_width, wrap};
 use super::tree::{Gesture, Node, Role};
 use super::{Builder, cut_left, cut_right, cut_top};
+use crate::folder::Piece;
 use crate::shell::Action;
 
 pub(super) const PADDING: f32 = 5.0;
@@ -33,6 +34,9 @@ pub(in crate::shell) struct Row {
     pub depth: usize,
     pub icon: Option<Icon>,
     pub is_heading: bool,
+    pub is_bold: bool,
+    /// Text and formulas to show in the place of its label, in a panel.
+    pub pieces: Vec<Piece>,
     /// Whether it stands for what the page shows.
     pub is_current: bool,
 }

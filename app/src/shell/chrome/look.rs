@@ -33,6 +33,8 @@ pub(in crate::shell) enum Look {
         border: Color,
     },
     Shadow,
+    /// A wavy line, as under an unknown word.
+    Wave(Color),
     /// A line around what has the keyboard.
     Ring(Color),
     /// The node's name.
@@ -67,6 +69,14 @@ impl Look {
             }
             Look::Ring(color) => {
                 port.stroke(&rounded(rect.inflate(-0.75, -0.75)), &Stroke::new(1.5, *color))
+            }
+            Look::Wave(color) => {
+                let turn = |step: u16| {
+                    let y = rect.center().y + if step.is_multiple_of(2) { 0.9 } else { -0.9 };
+                    Point::new(rect.left + 2.0 * f32::from(step), y)
+                };
+                let turns = (0..=(rect.width() / 2.0) as u16).map(turn);
+                port.stroke(&Path::polyline(turns), &Stroke::new(0.9, *color));
             }
             Look::Shadow => {
                 let outline = rounded(rect.translate(Point::new(0.0, 2.0)));

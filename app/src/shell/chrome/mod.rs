@@ -7,6 +7,7 @@ pub(super) mod icons;
 mod list;
 mod look;
 mod page;
+mod pieces;
 mod rows;
 mod tree;
 
@@ -85,7 +86,7 @@ impl Layout {
                 Dock::Bottom | Dock::BelowPage => cut_bottom(&mut page, extent),
                 Dock::Left => cut_left(&mut page, extent),
                 Dock::Right => cut_right(&mut page, extent),
-                Dock::Overlay => window,
+                Dock::Caret | Dock::Overlay => window,
             });
         }
         let zoom = PIXELS_PER_POINT * f32::from(shell.session.zoom) / 100.0;

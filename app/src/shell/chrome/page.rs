@@ -1,4 +1,4 @@
-//! What the chrome draws on the page: its scroll bar, and the hint on an empty one.
+//! What the chrome draws on the page: its scroll bar, the marks of spelling, and the hint on an empty one.
 
 use radicand_views::Rect;
 
@@ -19,6 +19,18 @@ impl Builder<'_> {
                 Align::Left,
             );
         }
+    }
+
+    pub(super) fn misspellings(&mut self) {
+        self.clipped(self.layout.page, |ui| {
+            for word in ui.shell.misspelled_rects() {
+                let under = (word.top + 0.8 * word.height()).round();
+                ui.add(
+                    Rect { top: under, bottom: under + 4.0, ..word },
+                    Look::Wave(ui.colors.error),
+                );
+            }
+        });
     }
 
     pub(super) fn scroll_bar(&mut self) {

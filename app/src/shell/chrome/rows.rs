@@ -8,6 +8,7 @@ use radicand_views::Rect;
 
 use super::list::Row;
 use super::look::{Align, Look, math_bounds, text_width};
+use super::pieces;
 use super::tree::{Node, Role};
 use super::{Builder, cut_left, cut_right, cut_top};
 use crate::shell::Action;
@@ -40,6 +41,11 @@ impl Rows {
     pub fn mark(&self, row: usize) {
         self.0.marked.set(row);
         self.0.reveals.set(true);
+    }
+
+    /// Keeps the mark on its row, which has moved here.
+    pub fn follow(&self, row: usize) {
+        self.0.marked.set(row);
     }
 
     pub fn scroll_by(&self, rows: isize) {
@@ -76,6 +82,7 @@ impl Builder<'_> {
         let registry = self.shell.editor().registry();
         let height = |row: &Row| {
             let math = row.expr.as_ref().map(|expr| math_bounds(expr, registry).height());
+            let math = math.or_else(|| pieces::height(&row.pieces, registry));
             math.map_or(ROW_HEIGHT, |math| (math + 8.0).ceil().clamp(ROW_HEIGHT, MAX_ROW_HEIGHT))
         };
         // The first row of the view that ends with the row at `last`.
@@ -134,7 +141,9 @@ impl Builder<'_> {
         let mut rest = rect.inflate(-7.0, 0.0);
         cut_left(&mut rest, INDENT * row.depth as f32);
         let icon = row.icon.map(|icon| (icon, cut_left(&mut rest, 18.0)));
-        let detail_width = text_width(&row.detail).min(rest.width() / 2.0);
+        // The label has its room first, though not all of it.
+        let spare = rest.width() - 1.1 * text_width(&row.label) - 8.0;
+        let detail_width = text_width(&row.detail).min(spare.max(rest.width() / 4.0));
         let detail = cut_right(&mut rest, detail_width + detail_width.min(8.0));
         let is_hovered = self.hovers(rect);
         let is_cut = is_hovered && text_width(&row.label) > rest.width();
@@ -154,6 +163,8 @@ impl Builder<'_> {
             icon.into_iter().for_each(|(icon, at)| ui.add(at, Look::Icon(icon, colors.soft)));
             match &row.expr {
                 Some(expr) => ui.formula(rest, expr, colors.text, Align::Left),
+                None if !row.pieces.is_empty() => ui.pieces(rest, &row.pieces, color),
+                None if row.is_bold => ui.heading(rest, &row.label, color),
                 None => ui.label(rest, &row.label, color, Align::Left),
             }
             if !row.detail.is_empty() {

@@ -41,6 +41,10 @@ pub(in crate::shell) enum Gesture {
     MiddleClick,
     /// A right click, or the key for the context menu.
     Context,
+    /// A press that may become a drag. The node's action then waits for the release.
+    Grab,
+    /// The end of a drag from a node that was grabbed.
+    Drop,
 }
 
 pub(in crate::shell) struct Node {

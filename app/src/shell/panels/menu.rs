@@ -24,8 +24,9 @@ const MENU_WITH_REWRITES: (f32, f32) = (400.0, 480.0);
 pub(in crate::shell) struct Menu {
     at: Point,
     marked: Option<usize>,
-    /// Its rows, or none for the note's, which follow the editor.
-    fixed: Option<Vec<Row>>,
+    fixed: Vec<Row>,
+    /// Whether the note's commands and rewrites come after those. They follow the editor.
+    is_of_note: bool,
     /// Whether it has a list of rewrites to wait for.
     has_rewrites: bool,
 }
@@ -43,7 +44,12 @@ pub(super) fn steps_of(code: KeyCode) -> Option<isize> {
 
 impl Menu {
     fn rows(&self, shell: &Shell) -> Vec<Row> {
-        self.fixed.clone().unwrap_or_else(|| note_rows(shell))
+        let of_note = if self.is_of_note { note_rows(shell) } else { Vec::new() };
+        let mut rows = [&self.fixed[..], &of_note].concat();
+        if let Some(first) = rows.get_mut(self.fixed.len()) {
+            first.starts_group = !self.fixed.is_empty();
+        }
+        rows
     }
 
     fn step(&mut self, shell: &Shell, steps: isize) {
@@ -145,7 +151,20 @@ impl Shell {
         if has_rewrites {
             self.editor_mut().run("rewrites", "");
         }
-        self.open_overlay(Menu { at, marked: None, fixed: None, has_rewrites });
+        let fixed = self.spelling_rows();
+        self.open_overlay(Menu { at, marked: None, fixed, is_of_note: true, has_rewrites });
+    }
+
+    /// Opens a menu of these rows where the pointer or the keyboard has asked for one.
+    pub(in crate::shell) fn open_menu(&mut self, fixed: Vec<Row>) {
+        let at = self.pointer.menu_at;
+        self.open_overlay(Menu {
+            at,
+            marked: Some(0),
+            fixed,
+            is_of_note: false,
+            has_rewrites: false,
+        });
     }
 
     /// Chooses a row of the editor's list, which the note's menu may be showing.

@@ -1,24 +1,39 @@
 //! The panels, each of which implements [`Panel`](super::panel::Panel).
 
+mod backlinks;
 mod banner;
+mod completion;
+mod files;
 mod find;
 mod menu;
 mod outline;
 mod palette;
 mod picker;
+mod places;
 mod question;
+mod review;
+mod search;
+mod sidebar;
 mod status;
+mod switcher;
 mod symbols;
 mod tabs;
+mod tags;
 mod toolbar;
 
+pub(super) use backlinks::Backlinks;
+pub(super) use completion::Completion;
+pub(super) use files::Files;
 #[cfg(test)]
 pub(super) use menu::CONTEXT_COMMANDS;
 pub(super) use menu::Menu;
 pub(super) use outline::Outline;
 pub(super) use picker::Picker;
 pub(super) use question::Question;
+pub(super) use review::Review;
+use search::Search;
 pub(super) use symbols::Symbols;
+pub(super) use tags::Tags;
 #[cfg(test)]
 pub(super) use toolbar::TOOLS;
 

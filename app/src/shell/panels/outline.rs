@@ -2,7 +2,7 @@
 
 use radicand_views::Rect;
 
-use super::{Picker, SIDE_WIDTH};
+use super::{Picker, SIDE_WIDTH, sidebar};
 use crate::shell::chrome::{Align, Builder, Row, Rows, cut_top};
 use crate::shell::document::Id;
 use crate::shell::panel::{Dock, Event, Panel};
@@ -29,19 +29,21 @@ impl Panel for Outline {
     }
 
     fn build(&self, ui: &mut Builder, rect: Rect) {
-        let (headings, mut area) = (&ui.shell.document().digest.headings, rect.inflate(-8.0, -8.0));
-        if headings.is_empty() {
-            let row = cut_top(&mut area, 26.0);
-            return ui.label(row, "Headings appear here", ui.colors.soft, Align::Center);
-        }
-        ui.rows(area, "Headings", &self.rows, headings.len(), |index| {
-            let heading = &headings[index];
-            Row {
-                depth: usize::from(heading.level - 1),
-                is_heading: heading.level == 1,
-                is_current: self.current.is_some_and(|current| current.1 == index),
-                ..Row::new(&heading.text, Action::go_to(heading.block))
-            }
+        let headings = &ui.shell.document().digest.headings;
+        let row = |index: usize| Row {
+            depth: usize::from(headings[index].level - 1),
+            is_heading: headings[index].level == 1,
+            is_current: self.current.is_some_and(|current| current.1 == index),
+            ..Row::new(&headings[index].text, Action::go_to(headings[index].block))
+        };
+        sidebar::with_switches(ui, rect, |ui, mut area| match headings.len() {
+            0 => ui.label(
+                cut_top(&mut area, 26.0),
+                "Headings appear here",
+                ui.colors.soft,
+                Align::Center,
+            ),
+            count => ui.rows(area, "Headings", &self.rows, count, row),
         });
     }
 

@@ -65,6 +65,21 @@ impl Picker {
         Picker { no_rows: Some(no_rows), ..self }
     }
 
+    /// Starts it with text to change or to type over.
+    pub fn holding(self, text: &str) -> Picker {
+        Picker { field: Field::holding(text), ..self }
+    }
+
+    /// Makes its rows again from a new index. A row that the user has moved to stays marked.
+    pub fn follow_index(&mut self, shell: &mut Shell) {
+        let marked = self.rows.get(self.marked).filter(|_| self.marked > 0).cloned();
+        self.filter(shell);
+        let is_it = |row: &Row| {
+            marked.as_ref().is_some_and(|it| (&it.label, &it.detail) == (&row.label, &row.detail))
+        };
+        self.marked = self.rows.iter().position(is_it).unwrap_or(0);
+    }
+
     fn filter(&mut self, shell: &Shell) {
         (self.rows, self.marked) = ((self.source)(shell, self.field.text()), 0);
     }

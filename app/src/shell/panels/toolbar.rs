@@ -25,6 +25,13 @@ pub(in crate::shell) const TOOLS: [&[(&str, Icon)]; 5] = [
     &[("evaluate", icons::EVALUATE), ("rewrites", icons::REWRITE), ("plot", icons::PLOT)],
 ];
 
+const FOLDER_TOOLS: [(&str, Icon); 4] = [
+    ("back", icons::LEFT),
+    ("forward", icons::RIGHT),
+    ("open-note", icons::NOTE),
+    ("backlinks", icons::BACKLINKS),
+];
+
 const LAST_TOOLS: [(&str, Icon); 3] =
     [("find-bar", icons::FIND), ("palette", icons::COMMANDS), ("symbols", icons::SYMBOLS)];
 
@@ -45,7 +52,10 @@ impl Panel for Toolbar {
 
     fn build(&self, ui: &mut Builder, bar: Rect) {
         let mut rest = Rect { bottom: bar.bottom + 1.0, ..bar }.inflate(-8.0, -5.0);
-        ui.tool(cut_left(&mut rest, TOOL_WIDTH), "outline", icons::OUTLINE);
+        ui.tool(cut_left(&mut rest, TOOL_WIDTH), "sidebar", icons::SIDEBAR);
+        for (name, icon) in FOLDER_TOOLS.into_iter().filter(|_| ui.shell.folder.is_some()) {
+            ui.tool(cut_left(&mut rest, TOOL_WIDTH), name, icon);
+        }
         let mut end = cut_right(&mut rest, LAST_TOOLS.len() as f32 * TOOL_WIDTH);
 
         let exists = |tool: &&(&str, Icon)| ui.shell.command(tool.0).is_some();

@@ -217,7 +217,7 @@ fn the_keyboard_reaches_every_panel() {
         shell.keys("<F6>");
         visited.push(shell.tree.focused().map(|node| node.name.clone()));
     }
-    assert_eq!(visited, [Some("Headings".into()), Some("Outline  (Ctrl+Shift+O)".into()), None]);
+    assert_eq!(visited, [Some("Headings".into()), Some("Sidebar  (Ctrl+\\)".into()), None]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod chrome;
 mod files;
+mod folder;
 mod pictures;
 mod random;
 
@@ -41,8 +42,11 @@ impl Home {
     fn start(&self, names: &[&str]) -> Shell {
         let mut registry = crate::registry();
         registry.add("explode", Command::new("Explode", |_, _| panic!("as planned")));
-        let places =
-            Places { settings: Some(self.path("config")), state: Some(self.path("state")) };
+        let places = Places {
+            settings: Some(self.path("config")),
+            state: Some(self.path("state")),
+            dictionaries: vec![self.path("dictionaries")],
+        };
         let paths: Vec<_> = names.iter().map(|name| self.path(name)).collect();
         let mut shell =
             Startup::begin(registry, places, &paths).unwrap().finish(Arc::new(|| ()), false);
@@ -92,6 +96,23 @@ impl Shell {
             self.handle(Input::Wake(Instant::now() + Duration::from_secs(60)));
             std::thread::sleep(Duration::from_millis(1));
         }
+    }
+
+    /// Takes in what workers send, until `is_done` holds.
+    #[track_caller]
+    fn wait_until(&mut self, is_done: impl Fn(&Shell) -> bool) {
+        let start = Instant::now();
+        while !is_done(self) {
+            let shown = || self.tree.labels().map(|label| label.0).collect::<Vec<_>>();
+            assert!(start.elapsed() < Duration::from_secs(30), "gave up with {:?}", shown());
+            std::thread::sleep(Duration::from_millis(2));
+            self.handle(Input::Wake(Instant::now() + Duration::from_secs(60)));
+        }
+    }
+
+    #[track_caller]
+    fn wait_for(&mut self, text: &str) {
+        self.wait_until(|shell| shell.shows(text));
     }
 
     fn notice_files(&mut self) {

@@ -10,7 +10,7 @@ const NOTE: &str =
     "# One\n\nSome $\\frac{a}{b}+x^2$ text\n\n## Two $y$\n\n- item\n- more\n\n$$\nx+1=3\n$$\n";
 
 const KEYS: &str = "a 2 $ # / \\ <Enter> <BS> <Del> <Tab> <Esc> <Up> <Down> <Left> <S-Down> <A-Up> <C-z> \
-    <C-S-z> <C-a> <C-2> <C-f> <C-h> <C-S-p> <C-S-o> <C-S-y> <S-F10> <F2> <F6> <C-n> <C-w> <C-Tab> <C-+> <C-k>";
+    <C-S-z> <C-a> <C-2> <C-f> <C-h> <C-S-p> <C-S-o> <C-S-y> <S-F10> <F2> <F6> [ <C-t> <C-S-e> <C-S-f> <C-S-b> <A-Left> <C-n> <C-w> <C-Tab> <C-+> <C-k>";
 
 #[derive(Clone, Debug)]
 enum Step {

@@ -15,12 +15,15 @@ pub(super) fn choose(
     choice: &FileChoice,
     answer: impl Fn(Vec<PathBuf>) + 'static,
 ) {
-    let action =
-        if choice.name.is_some() { FileChooserAction::Save } else { FileChooserAction::Open };
+    let action = match choice.name {
+        Some(_) => FileChooserAction::Save,
+        None if choice.wants_folder() => FileChooserAction::SelectFolder,
+        None => FileChooserAction::Open,
+    };
     let dialog = FileChooserNative::new(Some(&choice.title), Some(parent), action, None, None);
     dialog.set_modal(true);
     dialog.set_do_overwrite_confirmation(true);
-    dialog.set_select_multiple(choice.name.is_none());
+    dialog.set_select_multiple(action == FileChooserAction::Open);
     if let Some(folder) = &choice.folder {
         dialog.set_current_folder(folder);
     }
@@ -29,9 +32,8 @@ pub(super) fn choose(
     }
     let patterns: Vec<_> =
         choice.extensions.iter().map(|extension| format!("*.{extension}")).collect();
-    for (name, patterns) in
-        [(patterns.join(", "), patterns), ("All files".into(), vec!["*".into()])]
-    {
+    let filters = [(patterns.join(", "), patterns), ("All files".into(), vec!["*".into()])];
+    for (name, patterns) in filters.into_iter().filter(|_| !choice.wants_folder()) {
         let filter = FileFilter::new();
         filter.set_name(Some(&name));
         patterns.iter().for_each(|pattern| filter.add_pattern(pattern));

@@ -136,6 +136,7 @@ impl Platform for Plain {
         std::thread::spawn(move || {
             post.send(Input::Chosen(match choice.name {
                 Some(name) => dialog.set_file_name(name).save_file().into_iter().collect(),
+                None if choice.wants_folder() => dialog.pick_folder().into_iter().collect(),
                 None => dialog.pick_files().unwrap_or_default(),
             }))
         });
