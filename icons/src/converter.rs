@@ -80,6 +80,13 @@ impl Scope {
         Scope::converter(&self.registry.clone(), syntax)?.read(source, self)
     }
 
+    /// `expr` as a message shows it: on one line, in Unicode where that syntax is known.
+    pub fn show(&self, expr: &Expr) -> String {
+        let written = |syntax| self.write(syntax, expr).ok().map(|writing| writing.text);
+        let written = || written("unicode").or_else(|| written("text"));
+        expr.word().or_else(written).unwrap_or_else(|| "…".into())
+    }
+
     /// Writes `expr` in the syntax with this name.
     pub fn write(&self, syntax: &str, expr: &Expr) -> Result<Writing, ConvertError> {
         Scope::converter(&self.registry, syntax)?.write(expr, self)

@@ -2,7 +2,8 @@
 //!
 //! [`Algebra`] carries out a [`Task`] on an expression. The result equals the input wherever the
 //! input has a value, and [`Outcome::conditions`] lists what the result no longer shows, such as
-//! `x ≠ 1` after cancelling. Variables are real. What no rule touches keeps its notation.
+//! `x ≠ 1` after cancelling. A name is what [`Algebra::names`] says, and else a real number. What
+//! no rule touches keeps its notation.
 //!
 //! This crate runs no outside program, never rounds unless asked to approximate, and never works
 //! past its budget.
@@ -28,7 +29,7 @@ mod tests;
 pub use base::error::Error;
 pub use base::options::Options;
 pub use base::substitution::Definitions;
-pub use commands::{Fallback, on_statement, register};
+pub use commands::{Fallback, Values, on_statement, register, with_values};
 pub use rewriting::step::{Phrase, Step};
 pub use rules::pattern::{Guard, PatternRule};
 pub use tasks::algebra::{Algebra, applied_functions, free_variables, same_name};

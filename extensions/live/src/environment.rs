@@ -1,10 +1,12 @@
 //! The values of the defined names at a place in a note.
 
-use std::cell::{LazyCell, OnceCell};
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use radicand_algebra::{Algebra, Definitions, Error, Task, free_variables, same_name};
+use radicand_algebra::{Algebra, Definitions, Error, Task, same_name};
+use radicand_icons::Scope;
+use radicand_icons::note::{Note, Position};
 use radicand_model::Expr;
 
 use crate::definitions::Definition;
@@ -13,14 +15,15 @@ use crate::names::Names;
 /// A definition in its place, with its value once that has been asked for.
 pub(crate) struct Binding {
     pub(crate) definition: Definition,
-    pub(crate) uses: Rc<Names>,
+    /// The outside names that its value depends on.
+    uses: Rc<OnceCell<Names>>,
     /// The body in terms of undefined names alone.
     value: OnceCell<Result<Expr, String>>,
 }
 
 impl Binding {
     pub(crate) fn new(definition: Definition) -> Binding {
-        Binding { uses: Rc::new(definition.uses()), definition, value: OnceCell::new() }
+        Binding { uses: Rc::default(), definition, value: OnceCell::new() }
     }
 
     /// The same definition, for a place where the earlier ones may differ.
@@ -33,13 +36,41 @@ impl Binding {
 /// The definitions before some place, in order.
 #[derive(Clone, Copy)]
 pub(crate) struct Environment<'a> {
+    pub(crate) note: &'a Note,
+    pub(crate) at: Position,
     pub(crate) bindings: &'a [Rc<Binding>],
-    pub(crate) algebra: &'a Algebra,
+    /// The icon of each of `bindings`.
+    pub(crate) places: &'a [Position],
+    /// The algebra, which knows no names yet.
+    pub(crate) plain: &'a Algebra,
 }
 
 impl<'a> Environment<'a> {
     fn before(self, index: usize) -> Environment<'a> {
-        Environment { bindings: &self.bindings[..index], ..self }
+        let (bindings, places) = (&self.bindings[..index], &self.places[..index]);
+        Environment { at: self.places[index], bindings, places, ..self }
+    }
+
+    /// The algebra with the names in force here, those of the same formula included.
+    pub(crate) fn algebra(self) -> Algebra {
+        let own = &self.bindings[self.places.partition_point(|place| *place < self.at)..];
+        let mut algebra = self.plain.clone();
+        algebra.names = self.note.names_at(self.at).with(own.iter().map(|it| it.definition.fact()));
+        algebra
+    }
+
+    /// The outside names that the value of the definition at `index` depends on.
+    pub(crate) fn uses(self, index: usize) -> &'a Names {
+        let Binding { definition, uses, .. } = &*self.bindings[index];
+        uses.get_or_init(|| {
+            let mut names = Names::in_expr(&definition.body, &self.before(index).algebra());
+            definition
+                .parameters
+                .iter()
+                .flatten()
+                .for_each(|parameter| _ = names.remove(parameter));
+            names
+        })
     }
 
     /// The index of the latest definition of each of `names`.
@@ -56,29 +87,37 @@ impl<'a> Environment<'a> {
         while let Some(index) = pending.pop() {
             let binding = &self.bindings[index];
             if binding.value.get().is_none() && needed.insert(index) {
-                pending.extend(self.before(index).in_force(&binding.uses));
+                pending.extend(self.before(index).in_force(self.uses(index)));
             }
         }
         let value = |index: usize| {
             let binding = &self.bindings[index];
-            binding.value.get_or_init(|| self.before(index).resolve(binding))
+            binding
+                .value
+                .get_or_init(|| self.before(index).resolve(&binding.definition, self.uses(index)))
         };
         needed.into_iter().for_each(|index| _ = value(index));
         value(index)
     }
 
-    fn resolve(self, Binding { definition, uses, .. }: &Binding) -> Result<Expr, String> {
+    fn resolve(self, definition: &Definition, uses: &Names) -> Result<Expr, String> {
         if !definition.is_complete() {
             return Err("the definition is not a complete expression".into());
         }
-        let body = self.substituted(&definition.body, uses)?;
-        if uses.contains(&definition.name) && Names::in_expr(&body).contains(&definition.name) {
+        let mut algebra = self.algebra();
+        let parameters = definition.parameters.iter().flatten();
+        algebra.names = algebra.names.hiding(parameters);
+        let body = self.substituted(&definition.body, uses, &algebra)?;
+        let left = Names::in_expr(&body, &algebra);
+        if uses.contains(&definition.name) && left.contains(&definition.name) {
             return Err("the name is defined by itself".into());
         }
-        match self.algebra.run(Task::Evaluate, &body) {
+        match algebra.run(Task::Evaluate, &body) {
             Err(error @ (Error::Undefined(_) | Error::TooLarge(_))) => Err(error.to_string()),
             // A function keeps the form it was given, so that its plot shows its holes and poles.
-            Ok(outcome) if definition.parameters.is_none() && free_variables(&body).is_empty() => {
+            Ok(outcome)
+                if definition.parameters.is_none() && algebra.variables_in(&body).is_empty() =>
+            {
                 Ok(outcome.result)
             }
             _ => Ok(body),
@@ -87,25 +126,48 @@ impl<'a> Environment<'a> {
 
     /// `expr` with each defined name replaced by its value.
     pub(crate) fn apply(self, expr: &Expr) -> Result<Expr, String> {
-        self.substituted(expr, &Names::in_expr(expr))
+        let algebra = self.algebra();
+        self.substituted(expr, &Names::in_expr(expr, &algebra), &algebra)
     }
 
-    fn substituted(self, expr: &Expr, names: &Names) -> Result<Expr, String> {
+    fn substituted(self, expr: &Expr, names: &Names, algebra: &Algebra) -> Result<Expr, String> {
         let used: Vec<_> = self.in_force(names).collect();
-        if used.iter().any(|&index| self.value(index).is_err()) {
-            return Err("it uses a definition that cannot be computed".into());
-        }
-        let values = self.values_of(&used);
-        let result = self.algebra.substitute(expr, &values).map_err(|error| error.to_string())?;
-        let left = LazyCell::new(|| free_variables(&result));
-        let lacks_argument = |&index: &usize| {
-            let Definition { name, parameters, .. } = &self.bindings[index].definition;
-            parameters.is_some() && left.iter().any(|variable| same_name(variable, name))
+        let values = self.all_values_of(&used)?;
+        let result = algebra.substitute(expr, &values).map_err(|error| error.to_string())?;
+        let lacks_argument = |definition: &&Definition| {
+            let is_it = |variable: &Expr| same_name(variable, &definition.name);
+            definition.parameters.is_some() && algebra.variables_in(&result).iter().any(is_it)
         };
-        if used.iter().any(lacks_argument) {
-            return Err("it uses a function without its argument".into());
+        match used.iter().map(|&index| &self.bindings[index].definition).find(lacks_argument) {
+            Some(function) => Err(format!("the function {} has no argument", self.show(function))),
+            None => Ok(result),
         }
-        Ok(result)
+    }
+
+    fn show(self, definition: &Definition) -> String {
+        Scope::new(self.plain.registry()).show(&definition.name)
+    }
+
+    /// The values of those of `names` that are defined, or why one of them has none.
+    pub(crate) fn all_values(self, names: &Names) -> Result<Definitions, String> {
+        self.all_values_of(&Vec::from_iter(self.in_force(names)))
+    }
+
+    fn all_values_of(self, indices: &[usize]) -> Result<Definitions, String> {
+        const LACKS: &str = " has no value: ";
+        for &index in indices {
+            match self.value(index) {
+                // Only the first faulty definition of a chain is worth naming.
+                Err(cause) if cause.contains(LACKS) => return Err(cause.clone()),
+                Err(cause) => {
+                    return Err(
+                        [&self.show(&self.bindings[index].definition), LACKS, cause].concat()
+                    );
+                }
+                Ok(_) => {}
+            }
+        }
+        Ok(self.values_of(indices))
     }
 
     /// The values of those of `names` that have one.

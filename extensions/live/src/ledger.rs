@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use radicand_algebra::{Algebra, Definitions};
+use radicand_icons::editor::Request;
 use radicand_icons::note::{Formula, Note, Position};
 use radicand_icons::page::Decoration;
 use radicand_model::{Expr, Registry};
@@ -16,6 +17,7 @@ use crate::environment::{Binding, Environment};
 use crate::memo::Memo;
 use crate::names::Names;
 use crate::results::is_live;
+use crate::sorts::Resorted;
 
 /// The work here runs between a key and its echo, so it gives up this much sooner.
 const SHARE_OF_BUDGET: u64 = 20;
@@ -36,10 +38,11 @@ pub(crate) struct Ledger {
     pub(crate) answers: Rc<Answers>,
 }
 
-/// What holds for as long as the definitions stay. Each key starts with how many are in force.
+/// What holds for as long as the definitions and the sorts stay. Each key starts with its place, or
+/// with how many definitions are in force.
 #[derive(Default)]
 pub(crate) struct Answers {
-    pub(crate) decorations: Memo<(usize, Expr, Option<String>, bool), Vec<Decoration>>,
+    pub(crate) decorations: Memo<(Position, Expr, Option<String>, bool), Vec<Decoration>>,
     pub(crate) verdicts: Memo<(usize, Claim), Option<Verdict>>,
 }
 
@@ -53,6 +56,11 @@ impl Ledger {
         };
         LATEST.set(Some(ledger.clone()));
         ledger
+    }
+
+    /// Whether a ledger has been made, so that another costs only the following of edits.
+    pub(crate) fn is_at_hand() -> bool {
+        LATEST.with_borrow(Option::is_some)
     }
 
     fn empty(registry: Registry) -> Ledger {
@@ -78,12 +86,9 @@ impl Ledger {
             let later = positions[gone.end..].iter().map(moved);
             positions[..gone.start].iter().copied().chain(added).chain(later).collect()
         };
-        let (mut places, mut made, mut live) = (Vec::new(), Vec::new(), Vec::new());
-        for (at, formula) in formulas_in(note, new.clone()) {
-            made.extend(Definition::all_in(formula));
-            places.resize(made.len(), at);
-            live.extend(is_live(formula).then_some(at));
-        }
+        let (places, made): (Vec<_>, Vec<_>) = Definition::all_in(note, new.clone()).unzip();
+        let live =
+            formulas_in(note, new.clone()).filter(|it| is_live(it.1)).map(|it| it.0).collect();
 
         let (mut bindings, mut answers) = (self.bindings.clone(), self.answers.clone());
         let withdrawn = within(&self.places, &old);
@@ -94,6 +99,18 @@ impl Ledger {
             let later = self.bindings[withdrawn.end..].iter().map(|binding| binding.unvalued());
             bindings.truncate(withdrawn.start);
             bindings.extend(made.into_iter().map(Binding::new).chain(later).map(Rc::new));
+            answers = Rc::default();
+        }
+        let resorted = Resorted::between(&self.note, &old, note, &new);
+        if !resorted.is_empty() {
+            let is_touched = |binding: &Rc<Binding>| resorted.touches(&binding.definition.body);
+            let first = bindings.iter().position(is_touched).unwrap_or(bindings.len());
+            for binding in &mut bindings[first..] {
+                *binding = Rc::new(match is_touched(binding) {
+                    true => Binding::new(binding.definition.clone()),
+                    false => binding.unvalued(),
+                });
+            }
             answers = Rc::default();
         }
         Ledger {
@@ -110,7 +127,8 @@ impl Ledger {
     /// The definitions before the icon at `at`.
     pub(crate) fn before(&self, at: Position) -> Environment<'_> {
         let count = self.places.partition_point(|place| *place < at);
-        Environment { bindings: &self.bindings[..count], algebra: &self.algebra }
+        let (bindings, places) = (&self.bindings[..count], &self.places[..count]);
+        Environment { note: &self.note, at, bindings, places, plain: &self.algebra }
     }
 
     /// The definitions that the formula at `at` makes, each with why it cannot be computed.
@@ -121,9 +139,15 @@ impl Ledger {
         })
     }
 
-    /// The definitions that the formula at `at` makes.
-    pub(crate) fn made_at(&self, at: Position) -> &[Rc<Binding>] {
-        &self.before(at.after_icon()).bindings[self.before(at).bindings.len()..]
+    /// The definitions that the formula at `at` makes, each with the names that it uses.
+    pub(crate) fn made_at(&self, at: Position) -> impl Iterator<Item = (&Definition, &Names)> {
+        let after = self.before(at.after_icon());
+        (self.before(at).bindings.len()..after.bindings.len())
+            .map(move |index| (&self.bindings[index].definition, after.uses(index)))
+    }
+
+    pub(crate) fn has_results(&self) -> bool {
+        !self.live.is_empty()
     }
 
     /// The formulas that define something or are live, in no order.
@@ -157,9 +181,19 @@ pub fn definitions_for(
     formulas: &[Expr],
     registry: &Registry,
 ) -> Definitions {
-    let mut names = Names::default();
+    let ledger = Ledger::of(note, registry);
+    let (environment, mut names) = (ledger.before(at), Names::default());
+    let algebra = environment.algebra();
     for formula in formulas {
-        Names::in_expr(formula).iter().for_each(|name| names.insert(name));
+        Names::in_expr(formula, &algebra).iter().for_each(|name| names.insert(name));
     }
-    Ledger::of(note, registry).before(at).values(&names)
+    environment.values(&names)
+}
+
+/// The values for a command, which are those that a live result in its place would have.
+pub(crate) fn values_for(request: &Request, expr: &Expr) -> Result<Definitions, String> {
+    let Some((note, at)) = &request.place else { return Ok(Definitions::default()) };
+    let ledger = Ledger::of(note, &request.scope.registry);
+    let environment = ledger.before(*at);
+    environment.all_values(&Names::in_expr(expr, &environment.algebra()))
 }

@@ -14,12 +14,16 @@ mod memo;
 mod names;
 mod results;
 mod scrub;
+mod sorts;
+mod stale;
 
 pub use derivation::wrong_steps;
 pub use ledger::definitions_for;
-use radicand_icons::editor::{AfterEdit, NumberDrag};
+use radicand_algebra::Values;
+use radicand_icons::editor::{AfterEdit, NumberDrag, Refresher};
 use radicand_icons::page::Decorator;
 use radicand_model::Registry;
+pub use stale::stale_results;
 
 /// The attribute of a formula whose result follows its definitions. Its value is the condition, if
 /// any, under which the result holds.
@@ -33,5 +37,7 @@ pub fn register(registry: &mut Registry) {
     registry.add(LIVE, AfterEdit(results::update));
     registry.add(LIVE, NumberDrag(scrub::scrub));
     registry.add(LIVE, Decorator(decorations::decorate));
+    registry.add(LIVE, Refresher(stale::refresh));
+    registry.add("values", Values(ledger::values_for));
     commands::register(registry);
 }

@@ -1,4 +1,4 @@
-use radicand_algebra::{applied_functions, free_variables, same_name};
+use radicand_algebra::{Algebra, same_name};
 use radicand_model::Expr;
 
 /// A set of variables and functions.
@@ -6,15 +6,13 @@ use radicand_model::Expr;
 pub(crate) struct Names(Vec<Expr>);
 
 impl Names {
-    pub(crate) fn in_expr(expr: &Expr) -> Names {
-        // A note may give these letters a value of its own, as to an eccentricity `e`.
-        let constants = ['e', 'i', 'π']
-            .into_iter()
-            .filter(|&letter| expr.any(|node| node.character() == Some(letter)));
-        Names(
-            [free_variables(expr), applied_functions(expr), constants.map(Expr::symbol).collect()]
-                .concat(),
-        )
+    pub(crate) fn in_expr(expr: &Expr, algebra: &Algebra) -> Names {
+        // A definition that is withdrawn or made changes whether these letters are constants.
+        let is_used = |letter: &Expr| expr.any(|node| node.character() == letter.character());
+        let constants = ['e', 'i', 'π'].map(Expr::symbol).into_iter().filter(is_used);
+        let mut names = Names(algebra.names_in(expr));
+        constants.for_each(|letter| names.insert(&letter));
+        names
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Expr> {

@@ -8,9 +8,8 @@ use crate::definitions::Definition;
 /// The formula with the number at `span` moved by `steps` in its last decimal place.
 pub(crate) fn scrub(note: &Note, at: Position, span: &Span, steps: i32) -> Option<Expr> {
     let formula = note.formula(at)?;
-    let definition = Definition::all_in(formula)
-        .into_iter()
-        .find(|definition| definition.span.contains(span))?;
+    let definition =
+        Definition::all_at(note, at).find(|definition| definition.span.contains(span))?;
     let expr = formula.expr();
     // Only a name's whole value is scrubbed, so dragging across a longer definition still selects.
     let (sign, number) = match expr.at(&definition.span)?.meaning() {

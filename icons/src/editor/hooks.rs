@@ -33,3 +33,17 @@ pub struct AfterEdit(pub fn(&Edit) -> Option<Note>);
 /// press, the formula's position, the number's span and the count of steps to the right, and
 /// returns the whole new formula. None for zero steps means that the number cannot be dragged.
 pub struct NumberDrag(pub fn(&Note, Position, &Span, i32) -> Option<Expr>);
+
+/// A registry entry that gives the note with its computed parts right again, if any were stale. It
+/// may change icons but must not move any text, and must be quick where there is nothing to do.
+pub struct Refresher(pub fn(&Note, &Registry) -> Option<Note>);
+
+impl Note {
+    /// The note after each [`Refresher`]. An editor starts with this, and an export shows it.
+    pub fn refreshed(&self, registry: &Registry) -> Note {
+        let refresh = |note: Note, (_, Refresher(refresh)): (&str, &Refresher)| {
+            refresh(&note, registry).unwrap_or(note)
+        };
+        registry.all::<Refresher>().fold(self.clone(), refresh)
+    }
+}

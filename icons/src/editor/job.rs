@@ -11,6 +11,7 @@ use super::{
     Change, Command, Done, Editor, Effect, Outcome, PopupRow, Request, Suggester, Suggestion,
     guarded,
 };
+use crate::Scope;
 
 /// Work for another thread. Dropping it unrun leaves the editor busy until Esc.
 pub struct Job {
@@ -71,6 +72,15 @@ impl Task {
     pub(super) fn is_listing(&self) -> bool {
         self.rewrite.is_none()
     }
+
+    pub(super) fn scope(&self) -> &Scope {
+        &self.request.scope
+    }
+
+    /// Whether the editor still has the note and the selection that this was asked about.
+    pub(super) fn is_about(&self, editor: &Editor) -> bool {
+        self.target.is_current(editor)
+    }
 }
 
 impl Editor {
@@ -126,6 +136,14 @@ impl Editor {
         self.start(task);
     }
 
+    /// Asks for the same rewrite, or the list, of what is selected now.
+    pub(super) fn repeat(&mut self, task: Task) -> Done {
+        let mut again = Task { rewrite: task.rewrite, as_line: task.as_line, ..self.new_task()? };
+        again.request.argument = task.request.argument;
+        self.start(again);
+        Ok(())
+    }
+
     /// Stops the running job, and tells whether there was one.
     pub(super) fn cancel_task(&mut self) -> bool {
         self.task.take().map(|task| task.request.cancelled.store(true, Ordering::Relaxed)).is_some()
@@ -153,7 +171,7 @@ impl Editor {
 
     pub(super) fn apply(&mut self, task: Task, outcome: Outcome) -> Done {
         match &outcome.change {
-            Change::Nothing => {}
+            Change::Nothing => self.noting_doubts(&task, &outcome, |_| Ok(()))?,
             Change::Question(question, choices) if !choices.is_empty() => {
                 let row = |label: &String| PopupRow { label: label.clone(), ..PopupRow::default() };
                 let rows = choices.iter().map(row).collect();
@@ -164,9 +182,11 @@ impl Editor {
                 self.list = Some(List::of_rewrites(message.clone(), task, offers.collect()));
             }
             Change::Question(message, _) | Change::Offer(message, _) => return Err(message.clone()),
-            _ => self.rewrite_target(&task.target, &outcome, task.as_line)?,
+            _ => self.noting_doubts(&task, &outcome, |editor| {
+                editor.rewrite_target(&task.target, &outcome, task.as_line)
+            })?,
         }
-        outcome.message.into_iter().for_each(|message| self.message(message));
+        self.report(&outcome).into_iter().for_each(|message| self.message(message));
         Ok(())
     }
 }

@@ -18,6 +18,7 @@ mod job;
 mod key;
 mod lexicon;
 mod movement;
+mod names;
 mod paste;
 mod pointer;
 mod popup;
@@ -39,7 +40,7 @@ use cursor::Cursor;
 pub use effect::{Clipping, Effect};
 pub use find::Query;
 use history::{EditKind, History};
-pub use hooks::{AfterEdit, Edit, NumberDrag};
+pub use hooks::{AfterEdit, Edit, NumberDrag, Refresher};
 pub use job::{Finished, Job};
 pub use key::{Key, KeyCode, Modifiers, UnknownKey};
 use lexicon::Lexicon;
@@ -64,6 +65,7 @@ pub struct Editor {
     effects: Vec<Effect>,
     list: Option<popup::List>,
     task: Option<job::Task>,
+    doubted: Option<names::Doubted>,
     search: Option<find::Search>,
     preedit: String,
     view: view::View,
@@ -90,8 +92,10 @@ impl State {
 }
 
 impl Editor {
-    /// An editor with the caret at the start of `note`, after any front matter.
-    pub fn new(mut note: Note, registry: &Registry) -> Editor {
+    /// An editor with the caret at the start of `note`, after any front matter. What was computed
+    /// from the note is [brought up to date](Note::refreshed).
+    pub fn new(note: Note, registry: &Registry) -> Editor {
+        let mut note = guarded(|| Ok(note.refreshed(registry))).unwrap_or(note);
         if note.block_count() == 1 && *note.block(0).kind() == BlockKind::FrontMatter {
             note.split(note.end());
         }
@@ -103,6 +107,7 @@ impl Editor {
             effects: Vec::new(),
             list: None,
             task: None,
+            doubted: None,
             search: None,
             preedit: String::new(),
             pointer: pointer::Pointer::default(),

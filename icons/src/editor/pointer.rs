@@ -386,6 +386,7 @@ impl Editor {
         };
         let problem = inner.and_then(|inner| self.state.note.formula(inner.at)?.problems().first());
         let message = hit.message.clone().or(problem.map(|problem| problem.message.clone()));
+        let message = message.or_else(|| self.name_tip(place_of(inner?), inner?.token.as_ref()?));
         let message = message.or(hit.link.map(|link| format!("Ctrl+click opens {}", link.target)));
         self.pointer.popup = message.map(|title| Popup { title, ..Popup::default() });
     }

@@ -87,7 +87,15 @@ impl List {
         };
     }
 
-    pub(super) fn of_rewrites(title: String, task: Task, suggestions: Vec<Suggestion>) -> List {
+    pub(super) fn of_rewrites(title: String, task: Task, mut suggestions: Vec<Suggestion>) -> List {
+        let scope = task.scope();
+        let doubts = suggestions.iter().filter_map(Suggestion::outcome).flat_map(|it| &it.doubts);
+        for doubt in doubts.cloned().collect::<Vec<_>>() {
+            let subject = doubt.subject(|name| scope.show(name));
+            let title = format!("Take {subject} as {}", doubt.declaration());
+            let reading = Suggestion { title, effect: Suggested::Reading(doubt) };
+            suggestions.extend((!suggestions.contains(&reading)).then_some(reading));
+        }
         let row = |suggestion: &Suggestion| PopupRow {
             label: suggestion.title.clone(),
             expr: suggestion.outcome().and_then(|outcome| match &outcome.change {
@@ -95,13 +103,10 @@ impl List {
                 Change::Lines(lines) => lines.last().map(|line| line.0.clone()),
                 _ => None,
             }),
-            detail: suggestion.outcome().and_then(|o| o.message.clone()).unwrap_or_default(),
+            detail: suggestion.outcome().map(|it| it.remarks(scope)).unwrap_or_default(),
         };
-        List::new(
-            title,
-            suggestions.iter().map(row).collect(),
-            Choices::Rewrites(task, suggestions),
-        )
+        let rows = suggestions.iter().map(row).collect();
+        List::new(title, rows, Choices::Rewrites(task, suggestions))
     }
 }
 
@@ -160,10 +165,22 @@ impl Editor {
                     task.as_line |= as_line;
                     self.step(EditKind::Other, |editor| editor.apply(task, outcome));
                 }
+                Suggested::Reading(doubt) => {
+                    self.step(EditKind::Other, |editor| editor.declare_and_repeat(&doubt, task));
+                }
                 Suggested::Command(line) if as_line || task.as_line => self.run("next-line", &line),
                 Suggested::Command(line) => self.run_line(&line),
             },
         }
+    }
+
+    /// The row that takes another reading, if the list has one and this is the key for that.
+    fn row_of_reading(&self, key: Key) -> Option<usize> {
+        let List { shown, choices: Choices::Rewrites(_, rows), .. } = self.list.as_ref()? else {
+            return None;
+        };
+        let row = shown.iter().position(|&row| matches!(rows[row].effect, Suggested::Reading(_)));
+        row.filter(|_| self.key_of_other_reading() == Some(key))
     }
 
     /// Handles a key that works the list, and tells whether it was one.
@@ -179,6 +196,10 @@ impl Editor {
         }
         // The list is not there yet, so Enter is meant for neither it nor the selection.
         if key.code == KeyCode::Enter && self.task.as_ref().is_some_and(Task::is_listing) {
+            return true;
+        }
+        if let Some(row) = self.row_of_reading(key) {
+            self.choose(row);
             return true;
         }
         let Some(list) = self.list.as_mut().filter(|_| !key.modifiers.ctrl && !key.modifiers.alt)

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use radicand_model::{Caret, Expr, Span};
+use radicand_model::{Caret, Doubt, Expr, Span};
 
 use crate::Scope;
+use crate::note::{Note, Position};
 
 /// The selection as one expression, whatever mixture of prose and formulas it was.
 #[derive(Clone)]
@@ -21,8 +22,10 @@ pub struct Request {
     pub argument: String,
     /// The choices made so far in answer to [`Change::Question`], in order.
     pub answers: Vec<String>,
-    /// The registry, and the macros in force.
+    /// The registry, and the macros and names in force.
     pub scope: Scope,
+    /// The note and the formula's place in it, if it stands in one.
+    pub place: Option<(Note, Position)>,
     /// Set when the user presses Esc or the result is no longer wanted.
     pub cancelled: Arc<AtomicBool>,
 }
@@ -37,6 +40,7 @@ impl Request {
             argument: String::new(),
             answers: Vec::new(),
             scope: scope.clone(),
+            place: None,
             cancelled: Arc::default(),
         })
     }
@@ -71,12 +75,20 @@ pub struct Outcome {
     pub message: Option<String>,
     /// The sign that joins the result to the old expression in a derivation: usually `=`.
     pub relation: char,
+    /// The doubts that the result rests on. The user is told of them, and can take the other reading.
+    pub doubts: Vec<Doubt>,
 }
 
 impl Outcome {
     /// The same with a message.
     pub fn saying(self, message: impl Into<String>) -> Outcome {
         Outcome { message: Some(message.into()), ..self }
+    }
+
+    /// The message and the doubts, as one line.
+    pub(super) fn remarks(&self, scope: &Scope) -> String {
+        let doubts = self.doubts.iter().map(|doubt| doubt.message(|name| scope.show(name)));
+        self.message.clone().into_iter().chain(doubts).collect::<Vec<_>>().join("; ")
     }
 
     /// The same with another sign, such as `≈`, before it in a derivation.
@@ -87,7 +99,7 @@ impl Outcome {
 
 impl From<Change> for Outcome {
     fn from(change: Change) -> Outcome {
-        Outcome { change, message: None, relation: '=' }
+        Outcome { change, message: None, relation: '=', doubts: Vec::new() }
     }
 }
 
@@ -104,6 +116,8 @@ pub struct Suggestion {
 pub(super) enum Suggested {
     Outcome(Outcome),
     Command(String),
+    /// Taking the other reading, and listing the rewrites again.
+    Reading(Doubt),
 }
 
 impl Suggestion {
@@ -121,7 +135,7 @@ impl Suggestion {
     pub fn outcome(&self) -> Option<&Outcome> {
         match &self.effect {
             Suggested::Outcome(outcome) => Some(outcome),
-            Suggested::Command(_) => None,
+            Suggested::Command(_) | Suggested::Reading(_) => None,
         }
     }
 }

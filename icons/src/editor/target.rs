@@ -74,16 +74,19 @@ impl Editor {
                 range => (Extent::Prose(range), None),
             },
         };
+        let at = match &extent {
+            Extent::Formula(place) => place.at,
+            Extent::Prose(range) => range.start,
+        };
         let mut scope = self.scope();
-        if let Extent::Formula(place) = &extent {
-            scope.names = note.names_at(place.at);
-        }
+        scope.names = note.names_at(at);
         let formula = match &extent {
             Extent::Formula(place) => place.expr(note).cloned().unwrap_or_else(Expr::hole),
             Extent::Prose(range) => read_prose(&text_in(note, range), &scope)?,
         };
         let line = Line::around(&formula, span.unwrap_or(&Span::default()));
         let request = Request::new(&line.expr, &line.span, &scope).filter(|r| !r.expr.is_hole());
+        let request = request.map(|it| Request { place: Some((note.clone(), at)), ..it });
         Ok((
             Target { note: note.clone(), selection, extent, line },
             request.ok_or("The formula is empty")?,
@@ -100,7 +103,7 @@ impl Editor {
         const GONE: &str =
             "The expression changed while the command ran, so the result was not used";
         self.close_source();
-        let is_unmoved = self.selection() == target.selection && self.note().is_same(&target.note);
+        let is_unmoved = target.is_current(self);
         let adds_lines = as_line || matches!(outcome.change, Change::Lines(_));
         let rewritten = |line: &Line| {
             let (expr, span) =
@@ -169,6 +172,10 @@ impl Editor {
 }
 
 impl Target {
+    pub(super) fn is_current(&self, editor: &Editor) -> bool {
+        editor.selection() == self.selection && editor.note().is_same(&self.note)
+    }
+
     /// Where the text that was at `at` may have got to in `note`: edits were before it or after it.
     fn follow(&self, at: Position, note: &Note) -> impl Iterator<Item = Position> {
         let (old, new) = note.changes_since(&self.note);

@@ -1,9 +1,10 @@
 //! Registry entries through which an extension shows on the page.
 
-use radicand_model::{Registry, Span};
+use radicand_model::{Doubt, Registry, Span};
 use radicand_views::{Formula, Point, Port};
 
 use super::Theme;
+use crate::Scope;
 use crate::note::{Embed, Note, Position};
 
 /// How one sort of [`Embed`] looks. It is registered as a `Box<dyn EmbedView>` under the embed's
@@ -95,12 +96,27 @@ pub struct Decoration {
     pub kind: DecorationKind,
     /// What the pointer shows there, which may be nothing.
     pub message: String,
+    /// The doubt that it tells of, whose other reading the user can take.
+    pub doubt: Option<Doubt>,
 }
 
 impl Decoration {
     /// A mark on `span`.
     pub fn new(span: Span, kind: DecorationKind, message: impl Into<String>) -> Decoration {
-        Decoration { span, kind, message: message.into() }
+        Decoration { span, kind, message: message.into(), doubt: None }
+    }
+
+    /// The remark that `span` rests on `doubt`.
+    pub fn doubting(span: Span, doubt: Doubt, scope: &Scope) -> Decoration {
+        let message = doubt.message(|name| scope.show(name));
+        Decoration { span, kind: DecorationKind::Remark, message, doubt: Some(doubt) }
+    }
+}
+
+impl Note {
+    /// What the registry's decorators say of the formula at `at`.
+    pub fn decorations(&self, at: Position, registry: &Registry) -> Vec<Decoration> {
+        registry.all::<Decorator>().flat_map(|(_, it)| it.0(self, at, registry)).collect()
     }
 }
 
@@ -118,4 +134,6 @@ pub enum DecorationKind {
     Undecided,
     /// It cannot be computed. It has a wavy line.
     Error,
+    /// There is more to know about it. The message stands beside the formula, unless that is edited.
+    Remark,
 }

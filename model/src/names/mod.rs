@@ -5,6 +5,7 @@ mod doubts;
 mod fact;
 mod infer;
 mod operands;
+mod places;
 mod prose;
 mod read;
 mod sort;
@@ -87,6 +88,23 @@ impl Names {
             known.push(fact);
         }
         names
+    }
+
+    /// This table with `variables` as plain numbers, as the parameters of a function are in its body.
+    /// Vectors and matrices stay what they are.
+    pub fn hiding<'a>(&self, variables: impl IntoIterator<Item = &'a Expr>) -> Names {
+        let hidden = |name: &Expr| {
+            let fact = self.lookup(&name.bare().as_name());
+            let is_known = fact.basis > Basis::Custom || matches!(fact.sort, Sort::Constant(_));
+            let is_array = !fact.sort.commutes() && fact.basis != Basis::Definition;
+            let is_function =
+                matches!(fact.sort, Sort::Function(_)) && fact.basis != Basis::Definition;
+            let numbers = fact.sort.scalar().filter(|_| fact.basis == Basis::Declaration);
+            let numbers = numbers.map_or(Numbers::Real, |it| it.numbers.max(Numbers::Real));
+            (is_known && !is_array && !is_function)
+                .then(|| Fact::new(name, Sort::number(numbers, None), Basis::Declaration))
+        };
+        self.with(variables.into_iter().filter_map(hidden).collect::<Vec<_>>())
     }
 
     /// This table with what `formula` itself shows: `u(x)` makes `u` a function in `u(x+h)`, and

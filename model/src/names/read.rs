@@ -1,5 +1,7 @@
 //! Reading an expression with the table.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::custom::{self, argument, is_transposing};
@@ -60,6 +62,25 @@ impl Names {
         (is_plain && !matches!(self.meaning(expr), Meaning::Power(..))).then_some(base)
     }
 
+    /// The `f+g` and the `x` of `(f+g)(x)`, if these two factors are functions and their argument.
+    pub fn as_combination(&self, head: &Expr, brackets: &Expr) -> Option<(Expr, Expr)> {
+        let (formula, value) = (argument(head)?, argument(brackets)?);
+        let is_short = head.width() + brackets.width() == 2 && formula.size() <= MAX_WORD as u64;
+        if !is_short || formula.any(|part| *part.kind() == Kind::Application) {
+            return None;
+        }
+        let is_function = |(name, _): &(Expr, _)| match self.lookup(name) {
+            fact if fact.is_stated() => matches!(fact.sort, Sort::Function(_)),
+            _ => matches!(name.character(), Some('f' | 'g' | 'h')),
+        };
+        let names = self.occurrences(formula);
+        let is_combination = names.iter().any(|(name, _)| *name != names[0].0)
+            && names.iter().all(is_function)
+            && names.iter().any(|(name, _)| matches!(self.lookup(name).sort, Sort::Function(_)))
+            && !self.occurrences(value).iter().any(is_function);
+        is_combination.then(|| (formula.clone(), value.clone()))
+    }
+
     /// Whether `base` is surely a number, so that a `T` on it is an exponent.
     fn is_number(&self, base: &Expr) -> bool {
         let is_sure = |part: &Expr| match self.meaning(part) {
@@ -105,21 +126,33 @@ impl Names {
             }
             _ => return None,
         }
-        let tokens = flatten(expr);
-        let mut joined = Vec::with_capacity(tokens.len());
-        for mut run in tokens.chunk_by(|a, b| spells(a) && spells(b)) {
+        let mut tokens = flatten(expr);
+        let words = self.words_among(&tokens);
+        for range in words.iter().rev() {
+            let joined = word(&spelled(&tokens[range.clone()]));
+            tokens.splice(range.clone(), [joined]);
+        }
+        (!words.is_empty()).then(|| group(&tokens))
+    }
+
+    /// The runs of `tokens` that spell a word, in order. The longest known word goes first.
+    pub(super) fn words_among(&self, tokens: &[Expr]) -> Vec<Range<usize>> {
+        let (mut words, mut end) = (Vec::new(), 0);
+        for run in tokens.chunk_by(|a, b| spells(a) && spells(b)) {
+            let mut start = end;
+            end += run.len();
             if self.is_word_by_use(run) {
-                joined.push(word(&spelled(run)));
+                words.push(start..end);
                 continue;
             }
-            while let Some(first) = run.first() {
-                let mut lengths = (2..=run.len().min(MAX_WORD)).rev();
-                let length = lengths.find(|&length| self.has_word(&spelled(&run[..length])));
-                joined.push(length.map_or(first.clone(), |length| word(&spelled(&run[..length]))));
-                run = &run[length.unwrap_or(1)..];
+            while start < end {
+                let mut ranges = (start + 2..=end.min(start + MAX_WORD)).rev().map(|to| start..to);
+                let known = ranges.find(|range| self.has_word(&spelled(&tokens[range.clone()])));
+                start = known.as_ref().map_or(start + 1, |range| range.end);
+                words.extend(known);
             }
         }
-        (joined.len() < tokens.len()).then(|| group(&joined))
+        words
     }
 
     /// Whether these letters stand alone elsewhere as a name does, and not most of them are names.

@@ -1,7 +1,7 @@
 //! When two pieces of notation are one name, and how names are related.
 
 use crate::grammar::part::{is_delta, is_name, nucleus, plain_text};
-use crate::{Alphabet, Expr, Kind, flatten, group};
+use crate::{Alphabet, Expr, Kind, Meaning, flatten, group};
 
 impl Expr {
     /// This name without the spelling, macros and idle braces that do not tell it from another.
@@ -18,6 +18,18 @@ impl Expr {
             Some(character) if self.spelling().is_none() => Expr::symbol(character),
             _ => plain(&self.expand_macros()),
         }
+    }
+
+    /// The letters, if this is a name of several italic letters and nothing more.
+    pub fn word(&self) -> Option<String> {
+        word_of(self).filter(|_| self.width() == 1)
+    }
+
+    /// This as a name, if it is one. Several letters in a row make a word.
+    pub fn to_name(&self) -> Option<Expr> {
+        let name = with_leading_word(&flatten(&self.bare()));
+        let is_name = matches!(name.literal_meaning(), Meaning::Variable(_));
+        (is_name || super::custom::is_constant(&name)).then(|| name.as_name())
     }
 }
 

@@ -36,6 +36,7 @@ pub(super) fn in_own_formula(formula: &Expr) -> Vec<Fact> {
             (Kind::Sum | Kind::Relation, _) if formula.size() <= MAX_SIZE => {
                 numbers.extend(beside_number(part));
             }
+            (Kind::Product, _) if formula.size() <= MAX_SIZE => facts.extend(spelled_out(part)),
             (Kind::BigOperator, _) => {
                 if let Meaning::BigOperator { bounds: (_, last), .. } = part.literal_meaning() {
                     let count = Sort::number(Numbers::Whole, Some(Bound::Nonnegative));
@@ -48,6 +49,20 @@ pub(super) fn in_own_formula(formula: &Expr) -> Vec<Fact> {
     });
     facts.extend(numbers.iter().map(|name| used(name, Sort::REAL)));
     facts
+}
+
+/// Nobody writes a product as `level` or `precision`, with a letter twice among many.
+fn spelled_out(product: &Expr) -> Vec<Fact> {
+    const MIN_LETTERS: usize = 5;
+    let is_letter = |token: &Expr| token.character().is_some_and(|c| c.is_ascii_alphabetic());
+    let tokens = flatten(product);
+    let runs = tokens.chunk_by(|a, b| is_letter(a) && is_letter(b));
+    let is_word = |letters: &String| {
+        let distinct = letters.chars().collect::<rustc_hash::FxHashSet<_>>().len();
+        (3..letters.len()).contains(&distinct) && !letters.chars().is_sorted()
+    };
+    let words = runs.filter(|run| run.len() >= MIN_LETTERS).map(spelled).filter(is_word);
+    words.map(|letters| used(&word(&letters), Sort::REAL)).collect()
 }
 
 /// The small letters that are added to or compared with a number other than zero, as `x` is in

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 use num_traits::Signed;
-use radicand_model::{Function, ValueSign};
+use radicand_model::{Bound, Function, ValueSign};
 
 use crate::base::number::{Rational, whole};
 use crate::base::numeric::sign_of_constant;
@@ -27,6 +27,17 @@ const NONNEGATIVE: Signs = Signs { zero: true, ..POSITIVE };
 impl From<Ordering> for Signs {
     fn from(sign: Ordering) -> Signs {
         Signs { negative: sign.is_lt(), zero: sign.is_eq(), positive: sign.is_gt() }
+    }
+}
+
+impl From<Bound> for Signs {
+    fn from(bound: Bound) -> Signs {
+        use Bound::*;
+        Signs {
+            negative: matches!(bound, Negative | Nonpositive | Nonzero),
+            zero: matches!(bound, Nonnegative | Nonpositive),
+            positive: matches!(bound, Positive | Nonnegative | Nonzero),
+        }
     }
 }
 
@@ -99,6 +110,7 @@ impl Term {
         let of = |index: usize| self.arg(index).signs(work);
         let args = self.args().iter().map(|arg| arg.signs(work));
         let signs = match self.op() {
+            Op::Variable(_) => self.bound().map_or(ANY, Signs::from),
             Op::Sum => match args.fold(Ordering::Equal.into(), Signs::plus) {
                 ANY => {
                     signs_of_wave(self).or_else(|| signs_of_quadratic(self, work)).unwrap_or(ANY)

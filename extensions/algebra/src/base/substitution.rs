@@ -1,10 +1,10 @@
 //! Putting values for variables, and bodies for the user's functions.
 
-use radicand_model::{Expr, Kind, Meaning, flatten, group};
+use radicand_model::{Basis, Expr, Fact, Kind, Meaning, Sort, flatten, group};
 
 use crate::Error;
 use crate::base::aside;
-use crate::base::term::{Op, Term, canonical_name};
+use crate::base::term::{Op, Term};
 use crate::base::work::Work;
 
 /// The most parts that a substitution may produce.
@@ -46,7 +46,7 @@ impl Definitions {
 
     /// Defines a function, and with it its derivatives `f′` and `f″`.
     pub fn define_function(&mut self, name: &Expr, parameters: &[Expr], body: &Expr) {
-        self.add(name, Some(parameters.iter().map(|p| canonical_name(&p.bare())).collect()), body);
+        self.add(name, Some(parameters.iter().map(|p| p.bare().as_name()).collect()), body);
     }
 
     /// The same names with `change` made to each body.
@@ -57,49 +57,31 @@ impl Definitions {
     }
 
     fn add(&mut self, name: &Expr, parameters: Option<Vec<Expr>>, body: &Expr) {
-        let name = canonical_name(&name.bare());
-        self.all.retain(|earlier| earlier.name != name);
-        self.all.push(Definition { name, parameters, body: body.clone() });
+        self.forget(name);
+        self.all.push(Definition { name: name.bare().as_name(), parameters, body: body.clone() });
     }
 
-    /// `expr` with `p(x+1)` as a call and not a product, wherever `p` is a defined function.
-    fn with_calls(&self, expr: &Expr) -> Expr {
-        let is_function = |name: &Expr| {
-            let is_it = |known: &Definition| {
-                known.parameters.is_some() && known.name == canonical_name(name)
-            };
-            matches!(name.meaning(), Meaning::Variable(_)) && self.all.iter().any(is_it)
-        };
-        let is_argument = |expr: &Expr| matches!(expr.kind(), Kind::Brackets(pair) if pair.characters() == Some(('(', ')')));
-        if expr.size() > MAX_SIZE || expr.children().is_empty() || !expr.any(is_argument) {
-            return expr.clone();
-        }
-        let mut children: Vec<Expr> = Vec::new();
-        for child in expr.children().iter().map(|child| self.with_calls(child)) {
-            let is_raised = *child.kind() == Kind::Power;
-            let argument = if is_raised { child.child(0) } else { &child };
-            let is_call = *expr.kind() == Kind::Product && is_argument(argument);
-            let name = children.pop_if(|name| is_call && is_function(name));
-            // Brackets keep the call whole when its neighbours are grouped again.
-            let call = name.map(|name| Expr::new(Kind::Application, [name, argument.clone()]));
-            children.push(match call.map(|call| Expr::new(argument.kind().clone(), [call])) {
-                Some(call) if is_raised => Expr::new(Kind::Power, [call, child.child(1).clone()]),
-                Some(call) => call,
-                None => child,
-            });
-        }
-        match &children[..] {
-            all if all.iter().eq(expr.children().iter()) => expr.clone(),
-            [call] if *expr.kind() == Kind::Product => call.clone(),
-            _ => Expr::new(expr.kind().clone(), children),
-        }
+    /// Whether nothing is defined.
+    pub fn is_empty(&self) -> bool {
+        self.all.is_empty()
+    }
+
+    /// Takes back the definition of `name`.
+    pub fn forget(&mut self, name: &Expr) {
+        let name = name.bare().as_name();
+        self.all.retain(|definition| definition.name != name);
     }
 
     pub(crate) fn apply(&self, expr: &Expr, work: &Work) -> Option<Expr> {
-        let names: Vec<_> = self.all.iter().map(|definition| definition.name.clone()).collect();
-        let has_functions = self.all.iter().any(|definition| definition.parameters.is_some());
-        let called = has_functions.then(|| self.with_calls(expr));
-        let term = work.read_with(called.as_ref().unwrap_or(expr), &names)?;
+        let names = work.names();
+        let fact = |Definition { name, parameters, body }: &Definition| {
+            let sort = match parameters {
+                Some(parameters) => Sort::Function(Some(parameters.len())),
+                None => Some(names.sort_of(body)).filter(|it| !it.commutes()).unwrap_or(Sort::REAL),
+            };
+            Fact::new(name, sort, Basis::Definition)
+        };
+        let term = work.read_sides_in(names.with(self.all.iter().map(fact)), expr)?;
         let (mut values, mut functions) = (Vec::new(), Vec::new());
         for Definition { name, parameters, body } in &self.all {
             match parameters {
@@ -107,7 +89,7 @@ impl Definitions {
                 Some(parameters) => functions.push(Function {
                     name: name.clone(),
                     parameters: parameters.iter().map(Term::variable).collect(),
-                    body: work.read_with(body, parameters)?,
+                    body: work.read_in(names.hiding(parameters), body)?,
                 }),
             }
         }
@@ -170,8 +152,7 @@ impl Term {
                 _ if !term.is_indexed_by(index) || term.binds() && term.arg(1) == index => {
                     term.clone()
                 }
-                Op::Variable(name) => Term::variable(&rename(name)),
-                Op::Apply(name) => Term::new(Op::Apply(rename(name)), args()),
+                Op::Variable(name) | Op::Apply(name) => term.renamed(&rename(name), args()),
                 _ => term.with_args(args()),
             }
         }
@@ -209,7 +190,8 @@ impl Substitution<'_> {
                 (Some(value), _) => value.clone(),
                 (None, same) if same == *name => term.clone(),
                 (None, new) => {
-                    self.value_of(&Term::variable(&new)).cloned().unwrap_or(Term::variable(&new))
+                    let new = term.renamed(&new, Vec::new());
+                    self.value_of(&new).cloned().unwrap_or(new)
                 }
             },
             Op::Opaque(expr) => {
@@ -290,7 +272,7 @@ impl Substitution<'_> {
         else {
             return Some(match self.indexed(head)? {
                 same if same == *head => term.with_args(arguments),
-                new => Term::new(Op::Apply(new), arguments).framed_like(term),
+                new => term.renamed(&new, arguments).framed_like(term),
             });
         };
         let wanted = function.parameters.len();

@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use radicand_model::{Expr, NamedKind, Registry};
+use radicand_model::{Expr, Meaning, NamedKind, Names, Registry};
 
 use crate::base::aside::Reasoner;
 use crate::base::term::{Notation, Op, Reader, Term};
@@ -17,8 +17,7 @@ pub(crate) struct Setting<'a> {
     pub(crate) registry: &'a Registry,
     pub(crate) budget: u64,
     pub(crate) cancel: &'a AtomicBool,
-    /// Letters that the formula around a selection uses as variables.
-    pub(crate) indices: &'a [Expr],
+    pub(crate) names: &'a Names,
     pub(crate) reasoner: &'a dyn Reasoner,
 }
 
@@ -48,18 +47,17 @@ pub(crate) struct Work<'a> {
 
 impl<'a> Work<'a> {
     pub(crate) fn new(setting: Setting<'a>) -> Work<'a> {
-        let Setting { options, registry, budget, cancel, indices, reasoner } = setting;
-        let names = options.variable.iter().chain(indices);
+        let Setting { options, registry, budget, cancel, names, reasoner } = setting;
+        // To name `e` or `i` as the variable makes it one.
+        let is_constant = |name: &&Expr| matches!(names.meaning(name), Meaning::Constant(_));
+        let names = names.hiding(options.variable.iter().filter(is_constant));
         Work {
             options,
             registry,
             budget,
             reasoner,
             cancel,
-            reader: RefCell::new(Reader {
-                variables: names.cloned().collect(),
-                ..Reader::default()
-            }),
+            reader: RefCell::new(Reader { names, ..Reader::default() }),
             fuel: Cell::new(budget),
             failure: RefCell::default(),
             unknown: RefCell::default(),
@@ -72,23 +70,32 @@ impl<'a> Work<'a> {
     }
 
     pub(crate) fn read(&self, expr: &Expr) -> Option<Term> {
-        self.read_with(expr, &[])
+        self.read_in(self.names(), expr)
     }
 
     /// Reads `expr` as the sides of its statements, if it has rows, labels or words.
     pub(crate) fn read_sides(&self, expr: &Expr) -> Option<Term> {
-        let term = self.reader.borrow_mut().read_sides(expr);
+        self.read_sides_in(self.names(), expr)
+    }
+
+    pub(crate) fn read_sides_in(&self, names: Names, expr: &Expr) -> Option<Term> {
+        let term = self.reader.borrow_mut().under(names, |reader| reader.read_sides(expr));
         term.map_or_else(|error| self.fail(error), Some)
     }
 
-    /// Reads `expr`, in which `names` are variables even if they are `e` or `i`.
-    pub(crate) fn read_with(&self, expr: &Expr, names: &[Expr]) -> Option<Term> {
-        let mut reader = self.reader.borrow_mut();
-        let known = reader.variables.len();
-        reader.variables.extend_from_slice(names);
-        let term = reader.read(expr);
-        reader.variables.truncate(known);
+    /// Reads `expr` with this table of names.
+    pub(crate) fn read_in(&self, names: Names, expr: &Expr) -> Option<Term> {
+        let term = self.reader.borrow_mut().under(names, |reader| reader.read(expr));
         term.map_or_else(|error| self.fail(error), Some)
+    }
+
+    /// Reads what was not written in the note, such as a rule, whose `variables` may be `e` or `i`.
+    pub(crate) fn read_apart(&self, expr: &Expr, variables: &[Expr]) -> Option<Term> {
+        self.read_in(Names::default().hiding(variables), expr)
+    }
+
+    pub(crate) fn names(&self) -> Names {
+        self.reader.borrow().names.clone()
     }
 
     pub(crate) fn notation(&self) -> Notation {
@@ -257,7 +264,7 @@ impl<'a> Work<'a> {
             radicand_model::group(&[Expr::symbol('x'), Expr::subscript(Expr::symbol(mark))])
         };
         let names: Vec<_> = (0..call.args().len()).map(name).collect();
-        let body = self.read(&template.instantiate(&names))?;
+        let body = self.read_apart(&template.instantiate(&names), &[])?;
         let values: Vec<_> =
             names.iter().map(Term::variable).zip(call.args().iter().cloned()).collect();
         crate::base::substitution::put(&body, &values, self)

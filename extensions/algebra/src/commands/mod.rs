@@ -5,12 +5,13 @@ mod commas;
 mod derivation;
 mod moving;
 mod suggestions;
+mod values;
 
 use radicand_icons::editor::{self, Change, Command, Request, Suggester, TermDrag};
 use radicand_model::{Class, Expr, Kind, Meaning, NamedKind, Registry, Span, flatten, group};
 
 use self::arguments::configured;
-use crate::base::term::is_index;
+pub use self::values::{Values, with_values};
 use crate::rewriting::step::{as_text, as_unicode};
 use crate::{Algebra, Definitions, Equality, Error, Outcome, Task};
 
@@ -77,22 +78,12 @@ pub fn register(registry: &mut Registry) {
 }
 
 fn algebra(request: &Request) -> Algebra {
-    let mut algebra = Algebra::new(&request.scope.registry);
+    let mut algebra = Algebra::in_scope(&request.scope);
+    let bound = request.formula.bound_at(&request.span);
     algebra.options.rounds_decimals = true;
     algebra.cancel = request.cancelled.clone();
-    let is_variable = |&letter: &char| {
-        is_index(&request.formula, letter) && letter == 'i'
-            || is_integrated(&request.formula, letter)
-    };
-    algebra.indices = ['i', 'e'].into_iter().filter(is_variable).map(Expr::symbol).collect();
+    algebra.names = algebra.names.within(&request.formula).hiding(&bound);
     algebra
-}
-
-fn is_integrated(formula: &Expr, letter: char) -> bool {
-    formula.any(|part| {
-        *part.kind() == Kind::Integral
-            && part.children().last().and_then(Expr::character) == Some(letter)
-    })
 }
 
 /// Reads an argument as LaTeX if it looks like that, and otherwise as text.
@@ -217,6 +208,7 @@ fn run(task: Task, request: &Request) -> Answer {
     };
     let (asked, problem) =
         posed.map_or((task, grown.expr.clone()), |posed| (Task::Evaluate, posed));
+    let problem = valued(task, problem, &grown, &algebra).map_err(|why| sentence(&why))?;
     match algebra.run(asked, &problem) {
         Ok(outcome) if outcome.is_partial && outcome.result.bare().is_alike(&problem.bare()) => {
             offer("No method is known for this.".into())
@@ -227,11 +219,23 @@ fn run(task: Task, request: &Request) -> Answer {
         {
             run(Task::Approximate, request).map(|answer| answer.saying("This value is rounded."))
         }
-        Ok(outcome) => Ok(placed(presented(task, &outcome, &grown), &grown, request)),
+        Ok(outcome) => {
+            let mut answer = presented(task, &outcome, &grown);
+            answer.doubts = algebra.doubts(asked, &problem, &outcome);
+            Ok(placed(answer, &grown, request))
+        }
         Err(error @ (Error::Unsupported(_) | Error::OutOfBudget | Error::TooLarge(_))) => {
             offer(sentence(&error))
         }
         Err(error) => Err(sentence(&error)),
+    }
+}
+
+/// Evaluate and Approximate use the note's values. The other tasks use only what names are.
+fn valued(task: Task, expr: Expr, request: &Request, algebra: &Algebra) -> Result<Expr, String> {
+    match task {
+        Task::Evaluate | Task::Approximate => with_values(&expr, request, algebra),
+        _ => Ok(expr),
     }
 }
 

@@ -3,7 +3,7 @@
 use radicand_icons::editor::{Change, Request, Suggestion};
 use radicand_model::Expr;
 
-use super::{TITLES, algebra, around_relation, is_statement, moving, placed, presented};
+use super::{TITLES, algebra, around_relation, is_statement, moving, placed, presented, valued};
 use crate::base::term::Term;
 use crate::base::work::Work;
 use crate::rules::pattern;
@@ -34,7 +34,8 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
     let relation = if around.span.slot == request.span.slot { around } else { request.clone() };
     for (task, title, _) in TITLES {
         let target = if task == Task::Solve { &relation } else { request };
-        let variables = free_variables(&target.expr);
+        let Ok(problem) = valued(task, target.expr.clone(), target, &algebra) else { continue };
+        let variables = algebra.variables_in(&problem);
         let has_variable =
             matches!(task, Task::Collect | Task::Differentiate | Task::Integrate | Task::Solve);
         let is_wanted = match task {
@@ -42,7 +43,9 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
             Task::Differentiate | Task::Integrate => !variables.is_empty(),
             // For variables, evaluating is only a part of simplifying.
             Task::Evaluate => {
-                variables.is_empty() || request.expr.any(|part| is_calculus(part.kind()))
+                variables.is_empty()
+                    || problem != target.expr
+                    || request.expr.any(|part| is_calculus(part.kind()))
             }
             _ => true,
         };
@@ -52,16 +55,17 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
         };
         for variable in choices.into_iter().filter(|_| is_wanted) {
             algebra.options.variable = variable.cloned();
-            let Ok(outcome) = algebra.run(task, &target.expr) else { continue };
+            let Ok(outcome) = algebra.run(task, &problem) else { continue };
             let is_rounded = outcome.result.any(|part| part.character() == Some('.'));
             if task == Task::Approximate && !is_rounded {
                 continue;
             }
-            let answer = placed(presented(task, &outcome, target), target, request);
+            let mut answer = placed(presented(task, &outcome, target), target, request);
             if answer.change != Change::Nothing
                 && (is_new(&outcome.result)
                     || matches!(task, Task::Differentiate | Task::Integrate))
             {
+                answer.doubts = algebra.doubts(task, &problem, &outcome);
                 let name = variable.map_or(String::new(), |name| {
                     format!(" ({})", crate::rewriting::step::as_text(name, &request.scope))
                 });

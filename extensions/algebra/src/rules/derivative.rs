@@ -153,7 +153,7 @@ fn outer(f: &Term, x: &Term, work: &Work) -> Option<(Term, Term)> {
             }
         }
         (Op::Apply(name), [u]) => {
-            (u, Term::new(Op::Apply(group(&[name.clone(), Expr::symbol('′')])), vec![u.clone()]))
+            (u, f.renamed(&group(&[name.clone(), Expr::symbol('′')]), vec![u.clone()]))
         }
         _ if work.named_kind(f).is_some() => return None,
         (Op::Call(name), [u, base]) if name == "log" && !base.depends_on(x) => {

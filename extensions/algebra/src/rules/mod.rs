@@ -32,3 +32,4 @@ pub(crate) mod series;
 pub(crate) mod sum;
 pub(crate) mod trigonometry;
 pub(crate) mod wave;
+pub(crate) mod whole;

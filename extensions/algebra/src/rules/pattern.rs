@@ -71,7 +71,7 @@ impl PatternRule {
 
     /// Rewrites `term` at its top.
     pub(crate) fn apply(&self, name: &str, term: &Term, work: &Work) -> Option<Rewrite> {
-        let read = |expr| work.read_with(expr, &self.variables);
+        let read = |expr| work.read_apart(expr, &self.variables);
         let pattern = read(&self.pattern)
             .filter(|pattern| pattern.op() == term.op() || pattern.is_variable())?;
         let variables: Vec<_> = self.variables.iter().map(Term::variable).collect();

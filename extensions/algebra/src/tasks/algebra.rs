@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use radicand_model::{Expr, Registry};
+use radicand_icons::Scope;
+use radicand_model::{Expr, Names, Registry};
 
-use crate::base::term::{Op, Reader, Term, canonical_name};
+use crate::base::term::{Op, Reader, Term};
 use crate::base::work::{Setting, Work};
 use crate::tasks::strategy::Strategies;
 use crate::tasks::{driver, equality};
@@ -23,9 +24,9 @@ pub struct Algebra {
     pub budget: u64,
     /// Setting this, from any thread, stops the work.
     pub cancel: Arc<AtomicBool>,
+    /// What the names stand for. By default only each expression's own use of them tells.
+    pub names: Names,
     pub(crate) registry: Registry,
-    /// Letters that the formula around a selection uses as variables.
-    pub(crate) indices: Vec<Expr>,
     /// Whether the registry's interpreters are asked.
     pub(crate) interprets: bool,
 }
@@ -38,9 +39,14 @@ impl Algebra {
             budget: DEFAULT_BUDGET,
             cancel: Arc::default(),
             registry: registry.clone(),
-            indices: Vec::new(),
+            names: Names::default(),
             interprets: true,
         }
+    }
+
+    /// The algebra with the registry and the names of a place in a note.
+    pub fn in_scope(scope: &Scope) -> Algebra {
+        Algebra { names: scope.names.clone(), ..Algebra::new(&scope.registry) }
     }
 
     /// Carries out `task` without recording steps.
@@ -83,13 +89,24 @@ impl Algebra {
             .unwrap_or(Equality::Unknown)
     }
 
+    /// The variables of `expr` that nothing binds, in the order of writing.
+    pub fn variables_in(&self, expr: &Expr) -> Vec<Expr> {
+        read_with(&self.names, expr).map_or(Vec::new(), |term| variables(&term))
+    }
+
+    /// The names whose definitions bear on `expr`: its variables, and the functions that it applies.
+    pub fn names_in(&self, expr: &Expr) -> Vec<Expr> {
+        let Some(term) = read_with(&self.names, expr) else { return Vec::new() };
+        [variables(&term), functions(&term)].concat()
+    }
+
     pub(crate) fn working<T>(&self, job: impl FnOnce(&Work) -> Option<T>) -> Result<T, Error> {
         let work = Work::new(Setting {
             options: &self.options,
             registry: &self.registry,
             budget: self.budget,
             cancel: &self.cancel,
-            indices: &self.indices,
+            names: &self.names,
             reasoner: &Strategies,
         });
         let result = job(&work);
@@ -97,29 +114,49 @@ impl Algebra {
     }
 }
 
-/// The variables of `expr` that nothing binds, in the order of writing.
-pub fn free_variables(expr: &Expr) -> Vec<Expr> {
-    let mut reader = Reader::default();
-    let variables = reader.read(expr).map(|term| term.variables()).unwrap_or_default();
-    variables.iter().map(|variable| reader.notation.write(variable).bare()).collect()
+fn read_with(names: &Names, expr: &Expr) -> Option<Term> {
+    Reader { names: names.clone(), ..Reader::default() }.read_sides(expr).ok()
 }
 
-/// The names of the user's functions that `expr` applies, without primes.
-pub fn applied_functions(expr: &Expr) -> Vec<Expr> {
+fn variables(term: &Term) -> Vec<Expr> {
+    let name = |variable: &Term| {
+        // The letters of a word are one name only in a table that knows it.
+        let Op::Variable(name) = variable.op() else { return None };
+        Some(
+            variable
+                .source()
+                .map(Expr::bare)
+                .filter(|it| it.as_name() == *name)
+                .unwrap_or(name.clone()),
+        )
+    };
+    term.variables().iter().filter_map(name).collect()
+}
+
+fn functions(term: &Term) -> Vec<Expr> {
     let mut names = Vec::new();
-    let mut note = |part: &Term| {
+    term.visit(&mut |part| {
         if let Op::Apply(head) = part.op() {
             let (name, _) = crate::base::substitution::without_primes(head);
             if !names.contains(&name) {
                 names.push(name);
             }
         }
-    };
-    Reader::default().read(expr).iter().for_each(|term| term.visit(&mut note));
+    });
     names
+}
+
+/// The variables of `expr` that nothing binds, in the order of writing.
+pub fn free_variables(expr: &Expr) -> Vec<Expr> {
+    read_with(&Names::default(), expr).map_or(Vec::new(), |term| variables(&term))
+}
+
+/// The names of the user's functions that `expr` applies, without primes.
+pub fn applied_functions(expr: &Expr) -> Vec<Expr> {
+    read_with(&Names::default(), expr).map_or(Vec::new(), |term| functions(&term))
 }
 
 /// Whether the two are one name, however it is spelled.
 pub fn same_name(a: &Expr, b: &Expr) -> bool {
-    canonical_name(&a.bare()) == canonical_name(&b.bare())
+    a.bare().as_name() == b.bare().as_name()
 }

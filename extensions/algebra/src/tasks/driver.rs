@@ -124,6 +124,9 @@ pub(crate) fn derived(
     let start = match task {
         Task::Differentiate => differentiated_definition(&term, &variable, work)
             .or_else(|| under_operator(&term, |body| body.derivative(&variable), work))?,
+        Task::Integrate if term.may_vary_with(&variable) => {
+            return work.unsupported("a function here may depend on the variable of integration");
+        }
         Task::Integrate if *term.op() != Op::Integral => {
             under_operator(&term, |body| body.integral(&variable), work)?
         }

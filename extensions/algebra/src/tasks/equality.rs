@@ -38,9 +38,8 @@ pub struct Counterexample {
 }
 
 pub(crate) fn compare(a: &Expr, b: &Expr, work: &Work) -> Option<Equality> {
-    let has_index = [a, b].iter().any(|side| crate::base::term::is_index(side, 'i'));
-    let names: Vec<_> = has_index.then(|| Expr::symbol('i')).into_iter().collect();
-    let (a, b) = (work.read_with(a, &names)?, work.read_with(b, &names)?);
+    let names = work.names().within(a).within(b);
+    let (a, b) = (work.read_in(names.clone(), a)?, work.read_in(names, b)?);
     // An antiderivative is fixed only up to a constant, and in a written derivative any letter
     // may be a function.
     let is_open = |part: &Term| match part.op() {

@@ -1,6 +1,7 @@
 //! What can be asked for, and which rules are used in which order to do it.
 
 pub(crate) mod algebra;
+mod doubts;
 pub(crate) mod driver;
 pub(crate) mod equality;
 pub(crate) mod interpreter;

@@ -28,6 +28,7 @@ pub(crate) fn basic(radicals: Radicals, with_powers: bool) -> Vec<Tier> {
         rules.extend(power::RULES);
     }
     rules.extend([complex::RULES, function::RULES, logarithm::RULES, trigonometry::RULES].concat());
+    rules.extend(whole::RULES);
     if radicals == Radicals::AsPowers {
         rules.push(&radical::AS_POWER);
     }

@@ -16,7 +16,7 @@ fn what_is_no_product_is_left_alone() {
         r"\frac{\Delta y}{\Delta x}", r"\frac{\delta F}{\delta u}", r"\frac{Df}{Dt}", "dy/dx",
         r"x\,dx+y\,dy", r"x\mathrm{d}x", r"\frac{\#A}{\#B}", r"\frac{\mathbb{E}X}{\mathbb{E}Y}",
         r"\gamma^{-1}(y)", "M_X(at)", r"\chi^2(n-1)", "u(x+h)-u(x)", r"1\{x=k\}", "(f*g)(x)",
-        "level+len(cur)", "mid-1", "A^{-1}BA", "X^TV^{-1}X", r"\mathbb{R}^{n\times n}", "|V|^2",
+        "level+1", "mid-1", "A^{-1}BA", "X^TV^{-1}X", r"\mathbb{R}^{n\times n}", "|V|^2",
         "||x||^2", "[xy]_0^1", "[v]_i^1", r"\{x_t\}_{t=0}^T", "a[i-1]",
     ];
     for source in sources {

@@ -16,6 +16,7 @@ pub fn register(registry: &mut Registry) {
     edit::register(registry);
     format::register(registry);
     formula::register(registry);
+    super::names::register(registry);
 }
 
 /// A command that takes no argument.

@@ -29,9 +29,13 @@ impl Composer<'_> {
         let (typeface, size) = self.font(style);
         match icon {
             Icon::Formula(formula) if formula.is_display() => {
-                self.add_display(formula, range, look)
+                self.add_display(formula, range.clone(), look);
+                self.add_remarks(range, quiet);
             }
-            Icon::Formula(formula) => self.add_inline(formula, range, look),
+            Icon::Formula(formula) => {
+                self.add_inline(formula, range.clone(), look);
+                self.add_remarks(range, quiet);
+            }
             Icon::Embed(embed) => self.add_embed(embed, range, look),
             Icon::Image(image) => self.add_image(image, range, quiet),
             Icon::Footnote(label) => {

@@ -1,9 +1,15 @@
-//! How decorations show: wavy lines, and signs beside steps.
+//! How decorations show: wavy lines, signs beside steps, and remarks in words.
 
-use radicand_views::{Color, Path, Point, Port, Rect, ShapedText, Stroke, Typeface};
+use std::ops::Range;
+
+use radicand_views::{Color, Family, Path, Point, Port, Rect, ShapedText, Stroke, Typeface};
 
 use super::SetFormula;
+use super::item::Look;
+use super::words::Composer;
 use crate::page::{DecorationKind, Theme};
+
+const REMARK_SCALE: f32 = 0.68;
 
 /// A decoration at its place in the block.
 pub(in crate::page) struct Mark {
@@ -26,8 +32,10 @@ impl Mark {
             .collect();
         let mut marks: Vec<Mark> = Vec::new();
         for (decoration, rects) in formula.decorations.iter().zip(all) {
-            let has_sign =
-                !matches!(decoration.kind, DecorationKind::Result | DecorationKind::Error);
+            let has_sign = !matches!(
+                decoration.kind,
+                DecorationKind::Result | DecorationKind::Error | DecorationKind::Remark
+            );
             let sign = rects.first().filter(|_| has_sign).map(|first| match margin {
                 Some(margin) => {
                     let mut sign = Rect::sized(
@@ -53,7 +61,14 @@ impl Mark {
             });
             marks.push(Mark {
                 kind: decoration.kind,
-                message: decoration.message.clone(),
+                message: match &decoration.doubt {
+                    Some(doubt) => format!(
+                        "{}. Take the Other Reading for {}.",
+                        decoration.message,
+                        doubt.declaration()
+                    ),
+                    None => decoration.message.clone(),
+                },
                 rects,
                 sign,
             });
@@ -86,6 +101,27 @@ impl Mark {
                 ShapedText::new("?", typeface, 1.5 * sign.height()).draw(port, foot, theme.muted);
             }
         }
+    }
+}
+
+impl Composer<'_> {
+    /// Adds the remarks of the formula that was added last, whose icon has `range`.
+    pub(super) fn add_remarks(&mut self, range: Range<usize>, look: Look) {
+        let Some(formula) = self.cell.formulas.last().filter(|it| it.edited_width.is_none()) else {
+            return;
+        };
+        let remarks = formula.decorations.iter().filter(|it| it.kind == DecorationKind::Remark);
+        let remarks: Vec<_> = remarks.map(|remark| remark.message.as_str()).collect();
+        if remarks.is_empty() {
+            return;
+        }
+        let words = format!(" [{}]", remarks.join("; "));
+        let text =
+            self.fitted(&words, Typeface::new(Family::Sans), REMARK_SCALE * self.manner.size);
+        if let Some(last) = self.cell.items.last_mut() {
+            last.penalty = last.penalty.min(0.0);
+        }
+        self.add_label(text, 0.0, range, look);
     }
 }
 

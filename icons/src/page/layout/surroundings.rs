@@ -8,8 +8,8 @@ use super::Setter;
 use super::icons::is_hidden;
 use super::table::{Columns, Tables};
 use crate::note::{Block, BlockKind, Container, ContainerKind, ICON, Icon, Marker, Position};
+use crate::page::Decoration;
 use crate::page::state::{Folds, FormulaKey, ViewState};
-use crate::page::{Decoration, Decorator};
 
 /// What a block is, as far as the space after it goes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -139,9 +139,7 @@ fn formula_states(
                 ..FormulaState::default()
             };
             if icon.formula().is_some() {
-                let decorators = setter.registry.all::<Decorator>();
-                formula.decorations =
-                    decorators.flat_map(|(_, d)| d.0(note, at, &setter.registry)).collect();
+                formula.decorations = note.decorations(at, &setter.registry);
                 let numbers =
                     if icon.is_display() { note.equation_numbers(at) } else { Vec::new() };
                 formula.first_number = numbers.into_iter().flatten().next();

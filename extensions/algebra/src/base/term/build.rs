@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 use radicand_model::{Connective, Constant, Expr, Operation};
 
-use super::{Op, Term, canonical_name};
+use super::{Op, Term};
 use crate::base::number::{Rational, ratio, whole};
 
 impl Term {
@@ -28,7 +28,7 @@ impl Term {
     }
 
     pub(crate) fn variable(name: &Expr) -> Term {
-        Term::new(Op::Variable(canonical_name(name)), Vec::new()).written_as(name.clone())
+        Term::new(Op::Variable(name.as_name()), Vec::new()).written_as(name.clone())
     }
 
     pub(crate) fn letter(letter: char) -> Term {
@@ -221,7 +221,8 @@ impl Term {
             Op::Product if args.len() == 2 && args[0].as_small() == Some(-1) => -&args[1],
             Op::Product => joined(&|index, new| index == 0 || !new.arg(0).is_number()),
             Op::Quotient => Term::quotient(args[0].clone(), args[1].clone()),
-            op @ (Op::Matrix(_) | Op::Apply(_) | Op::Relation(_) | Op::List) => {
+            Op::Apply(name) => self.renamed(name, args).framed_like(self),
+            op @ (Op::Matrix(_) | Op::Relation(_) | Op::List) => {
                 Term::new(op.clone(), args).framed_like(self)
             }
             op => Term::new(op.clone(), args),

@@ -6,11 +6,11 @@
 
 mod bind;
 mod build;
-mod customs;
 mod factors;
 mod frame;
 mod numerals;
 mod read;
+mod sorts;
 mod write;
 
 use std::hash::{Hash, Hasher};
@@ -21,11 +21,12 @@ pub(crate) use frame::Frame;
 use num_traits::{One, Signed, Zero};
 pub(crate) use numerals::with_degree_sign;
 use radicand_model::{Connective, Constant, Expr, Side, Sign};
-pub(crate) use read::{Reader, canonical_name, is_index};
+pub(crate) use read::Reader;
 use rustc_hash::FxHasher;
 use smol_str::SmolStr;
 pub(crate) use write::Notation;
 
+use self::sorts::Known;
 use crate::base::number::{self, Rational};
 
 /// An operation. Square brackets list its arguments.
@@ -98,6 +99,7 @@ struct Node {
     source: Option<Expr>,
     /// The notation of the matrix, application or statement that this one was made from.
     frame: Option<Expr>,
+    known: Option<Arc<Known>>,
     hash: u64,
     size: u64,
     depth: usize,
@@ -108,10 +110,15 @@ struct Node {
 impl Term {
     /// A term of exactly this shape.
     pub(crate) fn new(op: Op, args: Vec<Term>) -> Term {
+        Term::known(op, args, None)
+    }
+
+    fn known(op: Op, args: Vec<Term>, known: Option<Arc<Known>>) -> Term {
         let own_nature = match &op {
+            _ if let Some(known) = &known => known.nature,
             Op::Constant(Constant::I) => Nature::Complex,
             Op::Constant(Constant::Infinity) | Op::Either(_) => Nature::Inert,
-            Op::Variable(expr) | Op::Opaque(expr) | Op::Apply(expr) => read::nature_of(expr),
+            Op::Variable(expr) | Op::Opaque(expr) | Op::Apply(expr) => Nature::by_custom(expr),
             Op::Matrix(_) | Op::Enclosed(..) | Op::Operation(_) => Nature::Ordered,
             _ => Nature::Real,
         };
@@ -138,6 +145,7 @@ impl Term {
             constant: !is_unknown && args.iter().all(Term::is_constant),
             source: None,
             frame: None,
+            known,
             nature,
             op,
             args,

@@ -14,6 +14,9 @@ const MAX_ZEROS_OF_DECIMAL: usize = 5;
 /// The same for exact numbers, whose other digits must then be no more than this too.
 const MAX_ZEROS_OF_EXACT: usize = 9;
 
+const MIXED_NUMBER: &str =
+    "a number before a fraction multiplies it; for a mixed number, write a plus sign between them";
+
 const EULER: &str = "a number such as 2e-1 is read as 2×10⁻¹; for Euler's number, write 2·e−1";
 
 impl Reader {
@@ -45,6 +48,18 @@ impl Reader {
             _ => return None,
         }
         value(meaning).map(Term::number)
+    }
+
+    /// Remarks on `2 ½` with a stacked fraction, which school reads as a sum and algebra as a product.
+    pub(super) fn note_mixed_number(&mut self, factors: &[Expr]) {
+        let is_digit = |token: &Expr| token.character().is_some_and(|c| c.is_ascii_digit());
+        let is_whole = |expr: &Expr| !expr.is_hole() && expr.tokens().all(is_digit);
+        let is_mixed = |pair: &[Expr]| {
+            is_whole(&pair[0])
+                && matches!(pair[1].kind(), Kind::Fraction(_))
+                && pair[1].children().iter().all(is_whole)
+        };
+        self.remarks.extend(factors.windows(2).any(is_mixed).then(|| MIXED_NUMBER.into()));
     }
 
     fn note_habits(&mut self, numeral: &Expr, meaning: &Meaning) {

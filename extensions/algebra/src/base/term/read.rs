@@ -1,11 +1,10 @@
 //! From notation to terms.
 
-use radicand_model::{Alphabet, Constant, Expr, Function, Kind, Meaning, Sign, TableForm, group};
-
-use super::customs::{
-    applied_letters, argument, doubts, is_digit, is_ellipsis, is_no_power, is_no_product,
-    is_variation, letters,
+use radicand_model::{
+    Basis, Constant, Expr, Fact, Function, Kind, Meaning, Names, Numbers, Sign, Sort, TableForm,
+    group,
 };
+
 use super::{Frame, Nature, Notation, Op, Term, write};
 use crate::Error;
 use crate::base::number::{self, MAX_DIGITS};
@@ -23,10 +22,8 @@ const UNCLEAR_COMMA: &str = "a comma between digits may group thousands, be a de
 #[derive(Default)]
 pub(crate) struct Reader {
     pub(crate) notation: Notation,
-    /// Names that are variables here, though `e`, `i` and `π` are constants elsewhere.
-    pub(crate) variables: Vec<Expr>,
-    /// The `u` of `u(x)`, which makes `u(x+h)` a value of it too.
-    pub(crate) functions: Vec<Expr>,
+    /// What the names stand for in the part that is being read.
+    pub(crate) names: Names,
     /// How doubtful notation was read.
     pub(crate) remarks: Vec<String>,
 }
@@ -34,15 +31,25 @@ pub(crate) struct Reader {
 impl Reader {
     pub(crate) fn read(&mut self, expr: &Expr) -> Result<Term, Error> {
         let expr = self.admit(expr)?;
-        Ok(self.term(&expr))
+        Ok(self.under(self.names.within(&expr), |reader| reader.term(&expr)))
+    }
+
+    /// Does `reading` with another table of names.
+    pub(crate) fn under<T>(&mut self, names: Names, reading: impl FnOnce(&mut Reader) -> T) -> T {
+        let outer = std::mem::replace(&mut self.names, names);
+        let read = reading(self);
+        self.names = outer;
+        read
     }
 
     /// Reads just the sides of a formula that has a [`Frame`], and any other as a whole.
     pub(crate) fn read_sides(&mut self, expr: &Expr) -> Result<Term, Error> {
         let expr = self.admit(expr)?;
-        let Some(frame) = Frame::of(&expr) else { return Ok(self.term(&expr)) };
-        let sides: Vec<_> = frame.sides().collect();
-        Ok(self.node(Op::Frame(frame.into()), &sides).written_as(expr))
+        Ok(self.under(self.names.within(&expr), |reader| {
+            let Some(frame) = Frame::of(&expr) else { return reader.term(&expr) };
+            let sides: Vec<_> = frame.sides().collect();
+            reader.node(Op::Frame(frame.into()), &sides).written_as(expr.clone())
+        }))
     }
 
     /// Checks a whole formula, and learns what it says about its parts.
@@ -59,26 +66,20 @@ impl Reader {
             return Err(Error::Unsupported(UNCLEAR_COMMA.into()));
         }
         self.notation.pi |= expr.any(|part| part.character() == Some('π'));
-        if is_index(&expr, 'i') {
-            self.variables.push(Expr::symbol('i'));
-        }
-        self.functions = applied_letters(&expr);
         Ok(expr)
     }
 
     fn term(&mut self, expr: &Expr) -> Term {
-        let meaning = expr.meaning();
+        let meaning = self.names.meaning(expr);
         if let Some(number) = self.numeral(expr, &meaning) {
             return number.written_as(expr.clone());
         }
         let term = match meaning {
             Meaning::Sum(terms) => self.sum(terms),
             Meaning::Product(factors) => self.product(expr, &factors),
-            Meaning::Quotient(above, below) if is_variation(&above, &below) => None,
             Meaning::Quotient(above, below) => {
                 Some(Term::quotient(self.term(&above), self.term(&below)))
             }
-            Meaning::Power(base, _) if is_no_power(&base) => None,
             Meaning::Power(base, exponent) => {
                 let power = self.node(Op::Power, &[base, exponent]);
                 let exponent = power.arg(1);
@@ -88,10 +89,29 @@ impl Reader {
             }
             Meaning::Root(radicand, degree) => Some(self.root(&radicand, degree)),
             Meaning::Call(name, arguments) => Some(self.call(&name, &arguments)),
+            Meaning::Variable(name) => Some(self.variable(&name)),
+            Meaning::Apply(head, arguments) => {
+                let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
+                let (sort, value) = (self.names.get(&head).sort, self.names.sort_of(expr));
+                Some(Term::valued(Op::Apply(head.as_name()), arguments, sort, &value))
+            }
             Meaning::Opaque(notation) => self.by_look(&notation),
             meaning => self.other(meaning),
         };
-        term.unwrap_or_else(|| Term::opaque(canonical_name(&expr.bare()))).written_as(expr.clone())
+        term.unwrap_or_else(|| self.unknown(expr)).written_as(expr.clone())
+    }
+
+    fn variable(&self, name: &Expr) -> Term {
+        // With nothing in brackets after it, `f` is more likely a frequency than a function.
+        let fact = self.names.get(name);
+        let is_plain = fact.basis == Basis::Custom && fact.sort.commutes();
+        Term::sorted(name, if is_plain { Sort::REAL } else { fact.sort })
+    }
+
+    /// Notation that is carried along as it is.
+    fn unknown(&self, expr: &Expr) -> Term {
+        let sort = self.names.sort_of(expr);
+        Term::valued(Op::Opaque(expr.bare().as_name()), Vec::new(), sort.clone(), &sort)
     }
 
     /// A term or a factor. Here, braces around a sum only group it.
@@ -111,7 +131,7 @@ impl Reader {
     }
 
     fn sum(&mut self, terms: Vec<(Sign, Expr)>) -> Option<Term> {
-        if terms.iter().any(|(_, term)| is_ellipsis(term)) {
+        if terms.iter().any(|(_, term)| term.is_ellipsis()) {
             return None;
         }
         let signed = |(sign, expr): (Sign, Expr)| match sign {
@@ -123,31 +143,17 @@ impl Reader {
     }
 
     fn product(&mut self, expr: &Expr, factors: &[Expr]) -> Option<Term> {
-        let is_call = |pair: &[Expr]| {
-            argument(&pair[1]).is_some_and(|inner| inner.find(&pair[0], 1).is_empty())
-                && self.functions.contains(&pair[0])
-        };
-        if let [head, brackets] = factors
-            && is_call(factors)
-            && brackets.width() == 1
-        {
-            return Some(
-                self.node(Op::Apply(canonical_name(head)), std::slice::from_ref(brackets.child(0))),
-            );
-        }
-        if is_no_product(&expr.bare(), factors) || factors.windows(2).any(is_call) {
-            return None;
-        }
-        self.remarks.extend(doubts(&expr.bare()));
+        self.note_mixed_number(&expr.bare().children().to_vec());
         if let [head, argument] = factors
             && let Some(composed) =
                 self.composition(head, argument).or_else(|| self.combination(head, argument))
         {
             return Some(composed);
         }
+        let is_digit = |token: &Expr| token.character().is_some_and(|c| c.is_ascii_digit());
         let is_ten_to_a_power = |factor: &Expr| {
             let Meaning::Power(base, _) = factor.meaning() else { return false };
-            letters(&base) == "10"
+            base.meaning() == Meaning::Number("10".into())
         };
         self.notation.decimal |=
             factors[0].tokens().all(is_digit) && factors.get(1).is_some_and(is_ten_to_a_power);
@@ -179,10 +185,9 @@ impl Reader {
                 Some(self.node(call("conjugate"), std::slice::from_ref(content)))
                     .filter(|term| term.is_constant() && term.nature() == Nature::Complex)
             }
-            (Kind::Power | Kind::Scripted, [base, script])
+            (Kind::Power | Kind::Scripted, [base, _])
                 if matches!(base.meaning(), Meaning::Matrix(_))
-                    && matches!(script.kind(), Kind::Superscript(_))
-                    && matches!(&letters(script)[..], "T" | "⊤" | "⊺") =>
+                    && self.names.transposed(expr).is_some() =>
             {
                 Some(self.node(call("transpose"), std::slice::from_ref(base)))
             }
@@ -234,22 +239,17 @@ impl Reader {
             && body.is_scalar()
             && !is_index
             && !body.is_indexed_by(&variable);
-        Some(Term::new(Op::Between, vec![body, variable, lower, upper]))
-            .filter(|term| is_clear && !term.any(&is_unknown))
+        Some(Term::new(
+            Op::Between,
+            vec![body.freed(&variable), variable.freed(&variable), lower, upper],
+        ))
+        .filter(|term| is_clear && !term.any(&is_unknown))
     }
 
     /// `(f+g)(x)`, which is `f(x)+g(x)`.
     fn combination(&mut self, head: &Expr, brackets: &Expr) -> Option<Term> {
-        let is_function = |token: &Expr| matches!(token.character(), Some('f' | 'g' | 'h'));
-        let is_letter = |token: &Expr| token.character().is_some_and(char::is_alphabetic);
-        let (formula, value) = (argument(head)?, argument(brackets)?);
-        let is_combination = head.width() + brackets.width() == 2
-            && formula.any(|token| token.character() == Some('f'))
-            && formula.any(|token| token.character() == Some('g'))
-            && !formula.any(|token| is_letter(token) && !is_function(token))
-            && !value.any(is_function);
-        let value = is_combination.then(|| self.term(value))?;
-        let formula = self.term(formula);
+        let (formula, value) = self.names.as_combination(head, brackets)?;
+        let (formula, value) = (self.term(&formula), self.term(&value));
         let applied = |part: &Term| match part.op() {
             Op::Variable(name) => Some(Term::new(Op::Apply(name.clone()), vec![value.clone()])),
             _ => None,
@@ -268,7 +268,7 @@ impl Reader {
             [first].into_iter().chain(links.into_iter().map(|link| link.1)).collect();
         let are_names = names.iter().all(|name| matches!(name.meaning(), Meaning::Variable(_)));
         (is_chain && are_names && matches!(argument.kind(), Kind::Brackets(_))).then(|| {
-            let apply = |inner, name| Term::new(Op::Apply(canonical_name(name)), vec![inner]);
+            let apply = |inner, name| Term::new(Op::Apply(Expr::as_name(name)), vec![inner]);
             names.iter().rev().fold(self.term(argument), apply)
         })
     }
@@ -303,9 +303,18 @@ impl Reader {
     }
 
     fn binder(&mut self, op: Op, body: &Expr, variable: &Expr, others: &[Expr]) -> Term {
-        self.variables.push(canonical_name(variable));
-        let mut args = vec![self.term(body), Term::variable(variable)];
-        self.variables.pop();
+        let sort = self.names.get(variable).sort;
+        // What is known of a letter outside holds for its derivatives, but not over a range.
+        let is_own = !matches!(op, Op::Derivative { .. }) && !others.is_empty()
+            || !matches!(sort, Sort::Scalar(scalar) if scalar.numbers > Numbers::Whole);
+        let names = match op {
+            Op::Big(_) => {
+                let count = Sort::number(Numbers::Whole, None);
+                self.names.with([Fact::new(variable, count, Basis::Declaration)])
+            }
+            _ => self.names.hiding(is_own.then_some(variable)),
+        };
+        let mut args = self.under(names, |inner| vec![inner.term(body), inner.variable(variable)]);
         args.extend(others.iter().map(|other| self.term(other)));
         Term::new(op, args)
     }
@@ -319,17 +328,7 @@ impl Reader {
     fn other(&mut self, meaning: Meaning) -> Option<Term> {
         Some(match meaning {
             Meaning::Number(digits) => Term::number(number::parse(&digits)?),
-            Meaning::Constant(constant) => {
-                let name = Expr::symbol(constant.character());
-                match self.variables.contains(&name) {
-                    true => Term::variable(&name),
-                    false => Term::constant(constant),
-                }
-            }
-            Meaning::Variable(name) => Term::variable(&name),
-            Meaning::Apply(head, arguments) => {
-                self.node(Op::Apply(canonical_name(&head)), &arguments)
-            }
+            Meaning::Constant(constant) => Term::constant(constant),
             Meaning::Relation(first, links) => self.chain(Op::Relation, first, links),
             Meaning::Operation(first, links) => self.chain(Op::Operation, first, links),
             Meaning::Logic(connective, statements) => self.node(Op::Logic(connective), &statements),
@@ -337,7 +336,7 @@ impl Reader {
             Meaning::Enclosed(open, items, close) => self.node(Op::Enclosed(open, close), &items),
             Meaning::Matrix(rows) => {
                 let entries = rows.concat();
-                if entries.iter().any(|entry| entry.is_hole() || is_ellipsis(entry)) {
+                if entries.iter().any(|entry| entry.is_hole() || entry.is_ellipsis()) {
                     return None;
                 }
                 self.node(Op::Matrix(rows.first()?.len()), &entries)
@@ -354,7 +353,8 @@ impl Reader {
             }
             Meaning::Integral { body, variable, bounds } => {
                 let bounds = bounds.map_or(Vec::new(), |(lower, upper)| vec![lower, upper]);
-                self.binder(Op::Integral, &body, &variable, &bounds)
+                let integral = self.binder(Op::Integral, &body, &variable, &bounds);
+                return (!integral.arg(0).may_vary_with(integral.arg(1))).then_some(integral);
             }
             Meaning::BigOperator { operator, body, index, bounds: (first, last) } => {
                 self.binder(Op::Big(operator), &body, &index, &[first, last])
@@ -364,55 +364,6 @@ impl Reader {
             }
             _ => return None,
         })
-    }
-}
-
-/// Whether `letter` stands in a subscript or in `a[i]`, so that it counts and is no constant.
-pub(crate) fn is_index(expr: &Expr, letter: char) -> bool {
-    let holds = |script: &Expr| script.tokens().any(|token| token.character() == Some(letter));
-    let is_square = |token: &Expr| matches!(token.kind(), Kind::Brackets(pair) if pair.open.character == Some('['));
-    expr.any(|part| match part.kind() {
-        Kind::Subscript(_) => holds(part.child(0)),
-        Kind::Application => {
-            matches!(part.meaning(), Meaning::Apply(..))
-                && part.tokens().any(|token| is_square(token) && holds(token.child(0)))
-        }
-        _ => false,
-    })
-}
-
-/// A name without the spelling, macros and idle braces that do not tell it from another.
-pub(crate) fn canonical_name(name: &Expr) -> Expr {
-    fn plain(expr: &Expr) -> Expr {
-        let children = || expr.children().iter().map(plain).collect::<Vec<_>>();
-        match expr.kind() {
-            Kind::Group if expr.child(0).width() == 1 => plain(expr.child(0)),
-            Kind::Scripted => group(&children()),
-            kind => Expr::new(kind.clone(), children()),
-        }
-    }
-    match name.character() {
-        Some(character) if name.spelling().is_none() => Expr::symbol(character),
-        _ => plain(&name.expand_macros()),
-    }
-}
-
-/// Bold symbols, arrows, tables and transposes stand for vectors and matrices.
-pub(super) fn nature_of(notation: &Expr) -> Nature {
-    let is_transpose =
-        |script: &Expr| script.any(|t| matches!(t.character(), Some('T' | '⊤' | '†' | '⊺')));
-    let is_ordered = |part: &Expr| match part.kind() {
-        Kind::Font(Alphabet::Bold | Alphabet::BoldSymbol) | Kind::Table(_) => true,
-        Kind::Accent { mark, .. } => *mark == '\u{20D7}',
-        Kind::Superscript(_) => is_transpose(part.child(0)),
-        _ => matches!(part.character(), Some('𝐀'..='𝐳' | '𝑨'..='𝒛' | '𝚨'..='𝛡' | '∇')),
-    };
-    if notation.any(|part| matches!(part.character(), Some('±' | '∓'))) {
-        Nature::Inert
-    } else if notation.any(is_ordered) {
-        Nature::Ordered
-    } else {
-        Nature::Real
     }
 }
 

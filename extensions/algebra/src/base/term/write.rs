@@ -1,7 +1,7 @@
 //! From terms to notation.
 
 use num_traits::{One, Signed};
-use radicand_model::{Constant, Expr, Kind, Meaning, Sign, group};
+use radicand_model::{Constant, Expr, Kind, Meaning, Sign, Sort, group};
 
 use super::{Op, Term};
 use crate::base::number::{self, whole};
@@ -150,6 +150,17 @@ impl Notation {
         let join = |first: Option<Expr>| -> Expr {
             let mut factors: Vec<_> = first.into_iter().collect();
             factors.extend(rest.iter().map(operand));
+            // `y(t+1)` would be read back as a value of the function `y`.
+            let is_call = |pair: &[Term]| {
+                pair[0].is_variable()
+                    && matches!(pair[0].sort(), Some(Sort::Function(_)))
+                    && pair[1].is_sum()
+            };
+            if let Some(place) = rest.windows(2).position(is_call) {
+                let later = factors.split_off(factors.len() - rest.len() + place + 1);
+                let [first, later] = [factors, later].map(|it| Meaning::Product(it).into());
+                return group(&[first, Expr::symbol('⋅'), later]);
+            }
             if factors.len() == 1 { factors.remove(0) } else { Meaning::Product(factors).into() }
         };
         if rest.len() == term.args().len() || coefficient == whole(-1) {

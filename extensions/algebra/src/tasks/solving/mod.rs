@@ -6,10 +6,11 @@
 
 mod chart;
 mod check;
+mod declared;
 mod periodic;
 mod system;
 
-use radicand_model::{Connective, Constant, Expr};
+use radicand_model::{Connective, Constant, Expr, Sort};
 
 use crate::base::poly::Atoms;
 use crate::base::statement::{everything, nothing, truth};
@@ -87,7 +88,7 @@ fn tiers(decides: bool) -> Vec<Tier> {
 fn with_products(problem: &Term, x: &Term) -> Rewrite {
     let new = problem.replace(&|part| match (part.op(), part.args()) {
         (Op::Apply(head), [sum])
-            if sum.is_sum() && !matches!(head.token(0)?.character(), Some('f' | 'g')) =>
+            if sum.is_sum() && !matches!(part.sort(), Some(Sort::Function(_))) =>
         {
             let factor = Term::variable(head);
             (factor == *x || sum.depends_on(x)).then(|| factor * sum)
@@ -109,6 +110,10 @@ pub(crate) fn solve(
 ) -> Option<Option<Vec<Term>>> {
     strategy::do_calculus(derivation, work)?;
     derivation.take(with_products(&derivation.term, x));
+    declared::within_sort(derivation, x, work, among_reals)
+}
+
+fn among_reals(derivation: &mut Derivation, x: &Term, work: &Work) -> Option<Option<Vec<Term>>> {
     let problem = derivation.term.clone();
     let all = relations(&problem);
     let is_known = |relation: &Term| {
