@@ -83,6 +83,26 @@ fn the_samples_of_version_1_open_with_their_markers() {
 }
 
 #[test]
+fn the_samples_of_version_2_open_with_their_divisions() {
+    for name in ["version-2.md", "version-2.rad"] {
+        let folder = tempdir().unwrap();
+        let [copy, page] = ["copy.md", "page.html"].map(|it| folder.path().join(it));
+        assert_eq!((export(&sample(name), &copy).code, export(&sample(name), &page).code), (0, 0));
+        assert!(fs::read(copy).unwrap() == fs::read(sample("version-2.md")).unwrap(), "{name}");
+        let page = fs::read_to_string(page).unwrap();
+        for shown in
+            ["Theorem 1 (Sums)", "<mark>Bright</mark>", "Here it is.", "Figure 1: ", "Tea is $3"]
+        {
+            assert!(page.contains(shown), "{name}: {shown}");
+        }
+        assert!(
+            page.contains("<a href=\"#square\">(2)</a>") && !page.contains("only the author"),
+            "{name}"
+        );
+    }
+}
+
+#[test]
 fn the_trees_in_a_rad_file_of_version_1_mean_what_their_latex_does() {
     let registry = radicand::registry();
     let written = |name| -> Vec<String> {
@@ -193,6 +213,8 @@ fn latex_compiles_its_export() {
 fn the_readers_hold_on_the_inputs_kept_from_fuzzing() {
     let targets = [
         ("markdown", fuzz::markdown as fn(&[u8])),
+        ("notebook", fuzz::notebook),
+        ("folder", fuzz::folder),
         ("rad", fuzz::rad),
         ("html", fuzz::html),
         ("latex", fuzz::latex),

@@ -38,6 +38,27 @@ pub fn markdown(input: &[u8]) {
     }
 }
 
+/// A notebook is refused, or is saved byte for byte and can be exported.
+pub fn notebook(input: &[u8]) {
+    let mut context = FormatContext::new(&REGISTRY);
+    let Ok(note) = context.read("ipynb", input) else { return };
+    assert!(context.write("ipynb", &note).unwrap() == input, "saving changed the file");
+    export(&note);
+}
+
+/// A note opens and is saved byte for byte, whatever the other files of its folder hold.
+pub fn folder(input: &[u8]) {
+    const MARKS: [&str; 4] = [".obsidian", "myst.yml", "_quarto.yml", "_bookdown.yml"];
+    let folder = tempfile::tempdir().unwrap();
+    for name in [MARKS[input.len() % MARKS.len()], "a.js", "a.tex", "a.bib", "a.md", "note.md"] {
+        std::fs::write(folder.path().join(name), input).unwrap();
+    }
+    let mut context = FormatContext::for_file(&REGISTRY, &folder.path().join("note.md"));
+    let Ok(note) = context.read("md", input) else { return };
+    assert!(context.write("md", &note).unwrap() == input, "saving changed the file");
+    export(&note);
+}
+
 /// A `.rad` file is refused, or can be saved again and exported.
 pub fn rad(input: &[u8]) {
     let mut context = FormatContext::new(&REGISTRY);

@@ -64,7 +64,8 @@ fn typed_markup_is_saved_as_it_was_typed() {
 #[test]
 fn the_title_of_a_callout_has_a_line_to_itself() {
     let editor = open("> [!tip] Title\n> one\n> two");
-    assert!(editor.note().block(0).text().as_str().ends_with(" Title\none two"));
+    let texts: Vec<_> = editor.note().blocks().map(|block| block.text().as_str()).collect();
+    assert_eq!(texts, ["Title", "one two"]);
 }
 
 #[test]

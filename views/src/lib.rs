@@ -23,7 +23,7 @@ pub use color::Color;
 pub use font::{Family, Font, Typeface};
 pub use formula::{Formula, FormulaOptions, Ink, LabelLookup, Piece};
 pub use geometry::{Point, Rect};
-pub use math::{Composer, Equation, KindLayout, Part};
+pub use math::{Composer, Equation, KindLayout, Part, SUBEQUATIONS};
 pub use port::{
     Glyph, GlyphRun, Image, ImageError, Path, Port, RasterError, RasterPort, Segment, Stroke,
     SvgPort,

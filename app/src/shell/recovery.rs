@@ -108,7 +108,9 @@ impl Recovery {
         let (id, mut note, registry) =
             (document.id, document.editor.note().clone(), registry.clone());
         let path = document.path.clone().filter(|path| path.to_str().is_some());
-        let exact = path.as_ref().is_some_and(|path| path.extension().is_some_and(|e| e == "rad"));
+        let exact = path
+            .as_ref()
+            .is_some_and(|path| path.extension().is_some_and(|e| e == "rad" || e == "ipynb"));
         let encoding = set_encoding(&mut note, ("UTF-8".into(), false));
         let mut header = Header {
             name: document.name.clone(),
@@ -240,6 +242,7 @@ impl Shell {
         let body = bytes.splitn(2, |&byte| byte == b'\n').nth(1).context("it is cut short")?;
         let mut context = FormatContext::new(&self.registry);
         context.folder = header.path.as_ref().and_then(|path| Some(path.parent()?.into()));
+        context.file.clone_from(&header.path);
         let mut note = context.read(&header.format, body)?;
         set_encoding(&mut note, header.encoding);
 

@@ -23,6 +23,7 @@ pub(crate) use heads::NOTATIONS;
 use radicand_icons::editor::Vocabulary;
 use radicand_icons::{ConvertError, Converter, Macros, Reading, Scope, Writing};
 use radicand_model::{Expr, Kind, Registry};
+pub(crate) use read::parameter_count;
 pub use read::read_preamble;
 use scanner::Scanner;
 use tables::Form;

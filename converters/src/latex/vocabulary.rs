@@ -3,7 +3,7 @@
 use radicand_icons::editor::Word;
 use radicand_model::Kind;
 
-use super::read::parameter_count;
+use super::read::{parameter_count, physics_words};
 use super::tables::{COMMANDS, Command, Form, Listing};
 
 /// The first page of the palette.
@@ -53,6 +53,10 @@ pub(super) fn words() -> Vec<Word> {
         })
     });
     let words = examples.chain(tables).chain(COMMANDS.listings.iter().filter_map(word));
+    let physics = physics_words().map(|(name, arguments)| {
+        Word::new(name, format!(r"\{name}{}", "{}".repeat(arguments.into())))
+    });
+    let words = words.chain(physics);
     let is_common = |word: &Word| COMMON.split(' ').any(|name| word.name == name);
     words.map(|word| if is_common(&word) { word.common() } else { word }).collect()
 }

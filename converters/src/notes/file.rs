@@ -33,10 +33,10 @@ pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, NoteError> {
     Ok(bytes)
 }
 
-/// Reads the note at `path`. A file that is neither `.rad` nor HTML is read as Markdown.
+/// Reads the note at `path`. A file that is not `.rad`, HTML or a notebook is read as Markdown.
 pub fn open(path: &Path, context: &mut FormatContext) -> Result<Note, NoteError> {
     let format = format_of(path);
-    let format = if matches!(format.as_str(), "rad" | "html") { &format } else { "md" };
+    let format = if matches!(format.as_str(), "rad" | "html" | "ipynb") { &format } else { "md" };
     context.read(format, &read_file(path)?)
 }
 

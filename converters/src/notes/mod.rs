@@ -7,9 +7,10 @@ mod encoding;
 mod export;
 mod file;
 mod html;
+mod library;
 mod listing;
 mod markdown;
-mod preamble;
+mod notebook;
 mod rad;
 mod signs;
 mod targets;
@@ -25,16 +26,18 @@ pub use listing::{Listing, folder_root};
 pub use markdown::{FormulaSource, LinkSource, Survey};
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat, Position};
 use radicand_model::Registry;
-use smol_str::SmolStr;
 pub use signs::SignLocator;
+use smol_str::SmolStr;
 pub use targets::{Targets, is_note, note_stem};
 pub use volume::Volume;
 
 /// Adds the formats to `registry`, each under its extension.
 pub fn register(registry: &mut Registry) {
+    markdown::register(registry);
     let mut add = |name, format: Box<dyn NoteFormat>| registry.add(name, format);
     add("md", Box::new(markdown::Markdown));
     add("rad", Box::new(rad::Rad));
+    add("ipynb", Box::new(notebook::Notebook));
     add("html", Box::new(html::Page));
     add("html-fragment", Box::new(html::Fragment));
     add("tex", Box::new(export::Tex));

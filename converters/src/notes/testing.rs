@@ -33,8 +33,8 @@ pub(super) fn sketch(text: &Text) -> String {
             Some(Icon::Markup(markup)) => format!("‹{}›", markup.shown),
             Some(icon) => format!("‹{icon:?}›"),
         };
-        let Style { bold, italic, strike, code, link, .. } = piece.style;
-        let flags = [(bold, "b"), (italic, "i"), (strike, "s"), (code, "c")];
+        let Style { bold, italic, strike, code, link, highlight, .. } = piece.style;
+        let flags = [(bold, "b"), (italic, "i"), (strike, "s"), (code, "c"), (highlight, "h")];
         let mut style: String = flags.iter().filter(|flag| *flag.0).map(|flag| flag.1).collect();
         style.extend(link.iter().map(|link| format!("→{}", link.target)));
         if style.is_empty() { content } else { format!("{{{style}:{content}}}") }

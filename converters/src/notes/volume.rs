@@ -39,14 +39,7 @@ impl Chapter {
     }
 
     fn block_of(&self, fragment: &str) -> Option<usize> {
-        let labelled = || self.note.label_position(fragment).map(|at| at.block);
-        let known = |anchor: &str| self.anchors().get(anchor).copied();
-        // A wiki link gives a heading by its words.
-        let by_words = || {
-            let heading = Note::new([Block::new(BlockKind::Heading(1), fragment.into())]);
-            known(anchors(&heading).keys().next()?)
-        };
-        known(fragment).or_else(labelled).or_else(by_words)
+        self.anchors().get(fragment).copied().or_else(|| self.note.find_anchor(fragment))
     }
 
     /// The anchor of the last heading at or before the place that `fragment` names.
@@ -70,7 +63,7 @@ impl Volume {
 
     /// A note alone, in the folder of `context`.
     pub(crate) fn of(note: &Note, context: &FormatContext) -> Volume {
-        let (note, folder) = (note.clone(), context.folder.clone());
+        let (note, folder) = (note.published(), context.folder.clone());
         let chapter = Chapter { note, folder, file: None, anchors: OnceLock::new() };
         Volume { chapters: vec![chapter], name: None }
     }
@@ -93,8 +86,9 @@ impl Volume {
             let note = edited(&file).map_or_else(|| super::open(&file, &mut own), Ok);
             let note =
                 note.map_err(|error| NoteError::Invalid(format!("{}: {error}", file.display())))?;
+            let note = if note.is_source() { note.from_source(&mut own)? } else { note };
             pass_on(own.warnings, &file, context);
-            let (note, file) = (titled(note, &file), Some(file));
+            let (note, file) = (titled(note.published(), &file), Some(file));
             chapters.push(Chapter { note, folder: own.folder, file, anchors: OnceLock::new() });
         }
         if chapters.is_empty() {

@@ -27,7 +27,7 @@ struct LongPage {
 
 impl LongPage {
     fn new(note: &Note, context: &mut FormatContext) -> LongPage {
-        let theme = Theme::light();
+        let (note, theme) = (&note.published(), Theme::light());
         let background = theme.background;
         let galley = Galley::new(note, &context.registry, theme, context.folder.clone());
         let report = |share| super::report_share(context, share / 2.0);

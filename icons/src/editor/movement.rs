@@ -7,7 +7,7 @@ use super::formula::{Direction, Draft};
 use super::prose::{Unit, step, word_at};
 use super::{Done, Editor, Effect, Selection};
 use crate::note::{BlockKind, Icon, Link, Note, Position};
-use crate::page::{Spot, anchors};
+use crate::page::Spot;
 
 /// How far a key moves the caret.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -206,7 +206,7 @@ impl Editor {
             return Ok(());
         };
         let note = &self.state.note;
-        let block = || Some(Position::new(*anchors(note).get(fragment)?, 0, 0));
+        let block = || Some(Position::new(note.find_anchor(fragment)?, 0, 0));
         let at = note.label_position(fragment).or_else(block);
         self.move_to(Cursor::caret(
             at.ok_or(format!("The note has no place called `{fragment}`"))?,

@@ -9,7 +9,7 @@ use smol_str::SmolStr;
 
 use super::addresses::link_addresses;
 use super::names::BlockNames;
-use super::{Change, Icon, Source, Style, Text};
+use super::{Change, Division, Icon, Source, Style, Text};
 
 /// What a block is.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,8 +27,7 @@ pub enum BlockKind {
     Rule,
     /// The lines between the `---` marks at the top of a file.
     FrontMatter,
-    /// The title of a [`ContainerKind::Callout`], and its first block. If empty, the callout's
-    /// name stands in.
+    /// The title of a [`Division`], and its first block. If empty, the division's name stands in.
     CalloutTitle,
     /// One row of a table, with a cell for each column.
     TableRow {
@@ -37,12 +36,17 @@ pub enum BlockKind {
         /// Where each column's content stands.
         columns: Arc<[Alignment]>,
     },
+    /// A line of a note that is [shown as its Markdown](super::Note::as_source).
+    Source,
 }
 
 impl BlockKind {
     /// Whether the text is plain lines with no styles. An icon there is saved as its Markdown.
     pub fn is_verbatim(&self) -> bool {
-        matches!(self, BlockKind::Code(_) | BlockKind::Raw | BlockKind::FrontMatter)
+        matches!(
+            self,
+            BlockKind::Code(_) | BlockKind::Raw | BlockKind::FrontMatter | BlockKind::Source
+        )
     }
 }
 
@@ -70,8 +74,10 @@ pub enum ContainerKind {
     },
     /// The text of the footnote with this label.
     Footnote(SmolStr),
-    /// A titled box, with a name such as `note` or `warning`.
+    /// A titled box, with a name such as `note` or `warning`: short for [`Division::callout`].
     Callout(SmolStr),
+    /// A box, a theorem, a figure or a notebook's cell.
+    Division(Arc<Division>),
 }
 
 /// What stands before a list item.
@@ -102,8 +108,10 @@ impl Container {
 
     /// How many of a block's `containers`, from the outside, go on from those of the block before.
     pub fn continued(previous: &[Container], containers: &[Container]) -> usize {
-        let goes_on = |(old, new): &(&Container, &Container)| {
-            !new.opens && std::mem::discriminant(&old.kind) == std::mem::discriminant(&new.kind)
+        let goes_on = |(old, new): &(&Container, &Container)| match (&old.kind, &new.kind) {
+            _ if new.opens => false,
+            (ContainerKind::Division(old), ContainerKind::Division(new)) => old == new,
+            (old, new) => std::mem::discriminant(old) == std::mem::discriminant(new),
         };
         previous.iter().zip(containers).take_while(goes_on).count()
     }

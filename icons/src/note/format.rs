@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use radicand_model::Registry;
 
-use super::Note;
+use super::{Dialect, Note};
 use crate::ConvertError;
 use crate::page::PageSetup;
 
@@ -34,6 +34,10 @@ pub struct FormatContext<'a> {
     pub registry: Registry,
     /// The note's folder, in which images and the preamble are looked for.
     pub folder: Option<PathBuf>,
+    /// The note's file, whose extension may tell its dialect.
+    pub file: Option<PathBuf>,
+    /// The dialect in which to read Markdown, whatever the folder's is.
+    pub dialect: Option<Dialect>,
     /// What is asked of formats that have pages.
     pub pages: PageSetup,
     /// What could not be read or expressed.
@@ -47,6 +51,8 @@ impl<'a> FormatContext<'a> {
         FormatContext {
             registry: registry.clone(),
             folder: None,
+            file: None,
+            dialect: None,
             pages: PageSetup::default(),
             warnings: Vec::new(),
             progress: None,
@@ -56,7 +62,7 @@ impl<'a> FormatContext<'a> {
     /// A context for the note whose file is at `path`.
     pub fn for_file(registry: &Registry, path: &Path) -> FormatContext<'a> {
         let folder = std::path::absolute(path).ok().and_then(|path| Some(path.parent()?.into()));
-        FormatContext { folder, ..FormatContext::new(registry) }
+        FormatContext { folder, file: Some(path.into()), ..FormatContext::new(registry) }
     }
 
     /// The context with a listener, which is told from time to time what share of the work is done.
@@ -87,7 +93,8 @@ impl<'a> FormatContext<'a> {
 
     /// Writes `note` in the format with this name.
     pub fn write(&mut self, format: &str, note: &Note) -> Result<Vec<u8>, NoteError> {
-        find(&self.registry.clone(), format)?.write(note, self)
+        let meant = note.is_source().then(|| note.from_source(self)).transpose()?;
+        find(&self.registry.clone(), format)?.write(meant.as_ref().unwrap_or(note), self)
     }
 }
 

@@ -32,6 +32,8 @@ pub enum Delimiters {
     Fence,
     /// A reference written `` :eqref:`label` ``.
     Role,
+    /// MyST's `math` directive, or for an inline formula its `math` role.
+    Directive,
 }
 
 /// A cheap handle on an immutable formula. Equality is by tree, placement and attributes.

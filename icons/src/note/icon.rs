@@ -7,7 +7,7 @@ use radicand_model::{Expr, Registry};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use super::{Formula, Note, Position};
+use super::{Formula, Note, Position, Purpose, Transclusion};
 use crate::{ConvertError, Scope};
 
 /// Something that stands in a text as a character does. Cloning is cheap.
@@ -24,6 +24,8 @@ pub enum Icon {
     Markup(Arc<Markup>),
     /// An extension's object, such as a plot. It stands on a line of its own.
     Embed(Arc<Embed>),
+    /// Another note, or a part of one. It stands on a line of its own.
+    Transclusion(Arc<Transclusion>),
 }
 
 impl From<Formula> for Icon {
@@ -43,7 +45,8 @@ impl Icon {
 
     /// Whether the icon stands on a line of its own, even in the middle of a paragraph.
     pub fn is_display(&self) -> bool {
-        matches!(self, Icon::Embed(_)) || self.formula().is_some_and(Formula::is_display)
+        matches!(self, Icon::Embed(_) | Icon::Transclusion(_))
+            || self.formula().is_some_and(Formula::is_display)
     }
 }
 
@@ -64,6 +67,19 @@ pub struct Image {
     pub source: Option<SmolStr>,
 }
 
+impl Image {
+    /// What stands in its place where it cannot be shown: its description and its file's name.
+    pub fn name(&self) -> String {
+        let is_file = !self.target.contains(':');
+        let file = self.target.rsplit('/').next().filter(|_| is_file).unwrap_or(&self.target);
+        match self.description.as_str() {
+            "" => file.chars().take(200).collect(),
+            words if is_file && words != file => format!("{file}: {words}"),
+            words => words.into(),
+        }
+    }
+}
+
 /// Markup that is saved as it was written.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -73,12 +89,15 @@ pub struct Markup {
     /// What a reader sees of it, such as a citation's key. If this is empty, exports show nothing,
     /// and the editor shows the source only in the block being edited.
     pub shown: SmolStr,
+    /// How it bears on the rest of the note.
+    #[serde(default)]
+    pub purpose: Purpose,
 }
 
 impl Markup {
     /// Markup written as `source` that a reader sees as `shown`.
     pub fn new(source: impl Into<SmolStr>, shown: impl Into<SmolStr>) -> Markup {
-        Markup { source: source.into(), shown: shown.into() }
+        Markup { source: source.into(), shown: shown.into(), purpose: Purpose::None }
     }
 
     /// The `[!name]` that makes a quote a callout, if `name` is a plain word.

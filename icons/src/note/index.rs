@@ -5,16 +5,18 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use radicand_views::Equation;
 use rustc_hash::FxHashMap;
-use smol_str::{SmolStr, ToSmolStr};
+use smol_str::{SmolStr, format_smolstr};
 
+use super::labels::{Labelling, Labels};
 use super::{Block, Formula, Note, Position};
 use crate::Macros;
 
-/// The blocks whose formulas bear on other blocks, and what has been worked out from them.
+/// The blocks whose formulas, numbers or labels bear on other blocks, and what has been worked out from them.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Index {
     marked: Arc<Vec<usize>>,
     numbers: Arc<OnceLock<Numbers>>,
+    labels: Arc<OnceLock<Labels>>,
     /// The macros in force after each marked block.
     macros: Arc<OnceLock<Vec<Macros>>>,
     /// The marks of the blocks that were asked about since the last edit.
@@ -51,7 +53,8 @@ fn define(macros: &mut Macros, formula: &Formula) {
 }
 
 fn marked_among<'a>(blocks: impl Iterator<Item = &'a Block>) -> impl Iterator<Item = usize> {
-    blocks.enumerate().filter(|(_, block)| marks(block).next().is_some()).map(|(index, _)| index)
+    let is_marked = |block| marks(block).next().is_some() || !Labelling::of(block).is_empty();
+    blocks.enumerate().filter(move |(_, block)| is_marked(block)).map(|(index, _)| index)
 }
 
 impl Index {
@@ -70,8 +73,10 @@ impl Index {
 
     /// Follows the replacement of `range` in `old` by `new`.
     pub(super) fn splice(&mut self, old: &im::Vector<Block>, range: Range<usize>, new: &[Block]) {
-        fn summary(block: &Block) -> Vec<(&[Equation], Option<&Macros>)> {
-            marks(block).map(|(.., formula)| (formula.equations(), formula.definitions())).collect()
+        type Summary<'a> = (&'a [Equation], Option<&'a Macros>);
+        fn summary(block: &Block) -> (Vec<Summary<'_>>, Labelling<'_>) {
+            let formulas = marks(block).map(|(.., it)| (it.equations(), it.definitions()));
+            (formulas.collect(), Labelling::of(block))
         }
         self.places = Arc::default();
         let ranks = self.rank(range.start)..self.rank(range.end);
@@ -79,6 +84,7 @@ impl Index {
         let before = self.marked[ranks.clone()].iter().map(|&index| summary(&old[index]));
         if !before.eq(added.iter().map(|index| summary(&new[index - range.start]))) {
             self.numbers = Arc::default();
+            self.labels = Arc::default();
             self.forget_macros();
         }
         if range.len() != new.len() || self.marked[ranks.clone()] != added {
@@ -134,6 +140,23 @@ impl Note {
         earlier.map_or(&self.preamble, |rank| &after_each[rank])
     }
 
+    pub(super) fn block_labels(&self) -> &Labels {
+        self.index.labels.get_or_init(|| Labels::of(self.marked_blocks()))
+    }
+
+    pub(super) fn equation_labels(&self) -> impl Iterator<Item = &SmolStr> {
+        self.numbers().labels.keys()
+    }
+
+    /// The index of the block with this place among the marked ones.
+    pub(super) fn marked_block(&self, rank: usize) -> usize {
+        self.index.marked[rank]
+    }
+
+    pub(super) fn rank_of(&self, block: usize) -> Option<usize> {
+        self.index.marked.binary_search(&block).ok()
+    }
+
     fn numbers(&self) -> &Numbers {
         self.index.numbers.get_or_init(|| {
             let (mut numbers, mut taken) = (Numbers::default(), 0);
@@ -142,8 +165,10 @@ impl Note {
                 for equation in marks(block).flat_map(|(.., formula)| formula.equations()) {
                     taken += usize::from(equation.automatic);
                     for label in &equation.labels {
-                        let number =
-                            equation.tag.as_ref().map_or_else(|| taken.to_smolstr(), SmolStr::new);
+                        let number = match (&equation.tag, equation.letter.as_deref()) {
+                            (Some(tag), _) => tag.into(),
+                            (_, letter) => format_smolstr!("{taken}{}", letter.unwrap_or_default()),
+                        };
                         numbers.labels.entry(label.into()).or_insert((number, rank));
                     }
                 }
@@ -170,9 +195,11 @@ impl Note {
         formula.equations().iter().map(number).collect()
     }
 
-    /// What a reference to `label` shows, without brackets: the equation's number or tag.
+    /// What a reference to `label` shows, without brackets: the number or tag of the equation,
+    /// theorem or figure.
     pub fn label_number(&self, label: &str) -> Option<&str> {
-        Some(&self.numbers().labels.get(label)?.0)
+        let equation = self.numbers().labels.get(label).map(|(number, _)| number.as_str());
+        equation.or_else(|| self.block_labels().number(label))
     }
 
     /// The position of the formula that has `label`.

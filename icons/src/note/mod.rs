@@ -5,29 +5,41 @@
 
 mod addresses;
 mod block;
+mod code;
 mod declarations;
+mod dialect;
+mod division;
 mod edit;
 mod format;
 mod formula;
 mod icon;
 mod index;
+mod labels;
+mod markup;
 mod names;
+mod publish;
 mod revision;
 mod source;
 #[cfg(test)]
 mod tests;
 mod text;
+mod whole_source;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 pub use block::{Block, BlockKind, Container, ContainerKind, Marker};
+pub use code::{CodeToken, code_language, code_tokens};
 use declarations::Declared;
 pub use declarations::{DECLARATIONS, NoteDeclarations};
+pub use dialect::{Dialect, Speller};
+pub use division::{Division, Enclosure, Fold, Marks, Role, Tone};
 pub use format::{FormatContext, NoteError, NoteFormat};
 pub use formula::{Delimiters, Formula};
 pub use icon::{Embed, EmbedFormat, Icon, Image, Markup};
 use index::Index;
+pub use labels::{Label, Lead};
+pub use markup::{Purpose, Reference, Transclusion, Wording, Work};
 use names::NameIndex;
 use radicand_model::Registry;
 use revision::Revision;

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
+use super::Dialect;
+
 /// The Markdown that a block was read from. Only file formats need look at it.
 #[derive(Clone)]
 pub struct Source {
@@ -46,6 +48,12 @@ pub struct FileForm {
     pub line_end: SmolStr,
     /// What follows the last block.
     pub ending: SmolStr,
+    /// Whose Markdown it is in.
+    pub dialect: Dialect,
+    /// Whether a single line end breaks the line, as in Obsidian.
+    pub keeps_line_ends: bool,
+    /// For a notebook, the JSON before and after its cells.
+    pub around_cells: Option<(SmolStr, SmolStr)>,
 }
 
 impl Default for FileForm {
@@ -55,6 +63,9 @@ impl Default for FileForm {
             byte_order_mark: false,
             line_end: "\n".into(),
             ending: "\n".into(),
+            dialect: Dialect::Plain,
+            keeps_line_ends: false,
+            around_cells: None,
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use super::Icon;
+use super::{CodeToken, Icon};
 
 /// The character that stands in a [`Text`] for an icon.
 pub const ICON: char = '\u{fffc}';
@@ -26,6 +26,15 @@ pub struct Style {
     pub code: bool,
     /// Where the text leads.
     pub link: Option<Arc<Link>>,
+    /// Marked as with a highlighter pen.
+    pub highlight: bool,
+    /// A remark for the author alone, which no export shows.
+    pub comment: bool,
+    /// The text of a footnote, written where it is referred to.
+    pub footnote: bool,
+    /// What it is in a block of code. Only the page sets this, on its own copy.
+    #[serde(skip)]
+    pub(crate) token: Option<CodeToken>,
 }
 
 /// Where a run of text leads.
@@ -48,6 +57,16 @@ impl Link {
     /// An ordinary link to `target`.
     pub fn to(target: impl Into<SmolStr>) -> Link {
         Link { target: target.into(), ..Link::default() }
+    }
+
+    /// The link that the page makes of `#name` in a vault.
+    pub fn to_tag(name: &str) -> Link {
+        Link::to(format!("tag:{name}"))
+    }
+
+    /// The name of the tag, if the link is one.
+    pub fn tag(&self) -> Option<&str> {
+        self.target.strip_prefix("tag:")
     }
 }
 
@@ -193,6 +212,12 @@ impl Text {
     /// The icons with their offsets.
     pub fn icons(&self) -> impl DoubleEndedIterator<Item = (usize, &Icon)> {
         self.icons.iter().map(|(offset, icon)| (*offset, icon))
+    }
+
+    /// This text with each icon exchanged for what `change` gives, in order.
+    pub fn with_icons(&self, mut change: impl FnMut(&Icon) -> Icon) -> Text {
+        let icons = self.icons().map(|(offset, icon)| (offset, change(icon))).collect();
+        Text { string: self.string.clone(), runs: self.runs.clone(), icons }
     }
 
     /// The part in `range`.

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::note::{BlockKind, ContainerKind, Note};
+use crate::note::{Block, BlockKind, ContainerKind, Note};
 
-/// The block that each `#fragment` leads to, without the `#`: headings by their usual slugs, and
-/// footnotes as `fn:label`. For an equation's label, see [`Note::label_position`].
+/// The block that each `#fragment` leads to, without the `#`: headings by their usual slugs,
+/// footnotes as `fn:label`, and whatever has a [label](Note::label).
 pub fn anchors(note: &Note) -> HashMap<String, usize> {
     let mut anchors = HashMap::new();
     let mut repeats = HashMap::<String, usize>::new();
@@ -24,7 +24,25 @@ pub fn anchors(note: &Note) -> HashMap<String, usize> {
             }
         }
     }
+    for label in note.labels() {
+        anchors.entry(label.name.into()).or_insert(label.at.block);
+    }
     anchors
+}
+
+impl Note {
+    /// The block that `fragment` leads to: one of the [`anchors`], or a heading by its words, as in
+    /// Obsidian's `Chapter#Section`.
+    pub fn find_anchor(&self, fragment: &str) -> Option<usize> {
+        let letters = |words: &str| slug(words).replace('-', "");
+        let wanted = letters(fragment.rsplit('#').next()?);
+        let is_wanted = |block: &Block| {
+            matches!(block.kind(), BlockKind::Heading(_))
+                && letters(&block.text().words()) == wanted
+        };
+        let by_words = || self.blocks().position(is_wanted).filter(|_| !fragment.starts_with('^'));
+        anchors(self).get(fragment).copied().or_else(by_words)
+    }
 }
 
 pub(super) fn footnote(label: &str) -> String {

@@ -20,6 +20,8 @@ pub(crate) struct Hit {
     pub link: Option<Arc<Link>>,
     /// The task box there, as its block and the depth of its container.
     pub task: Option<(usize, usize)>,
+    /// The title whose sign of folding is there.
+    pub fold: Option<usize>,
     /// The embed that takes [gestures](Page::gesture) there.
     pub embed: Option<Position>,
     /// What a decoration there has to say.
@@ -50,7 +52,8 @@ impl Page {
         let local = point - block.line_origin(line);
         let position = Position::new(block.index, cell.index, cell.offset_at(line, local.x));
         let task = block.layout.task_at(point - block.origin).map(|depth| (block.index, depth));
-        let mut hit = Hit { position, task, ..Hit::default() };
+        let fold = block.layout.has_fold_at(point - block.origin).then_some(block.index);
+        let mut hit = Hit { position, task, fold, ..Hit::default() };
         if !(line.top..=line.bottom).contains(&local.y) {
             return hit;
         }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+use base64::Engine;
 use radicand_views::Image;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
@@ -14,7 +15,7 @@ const MAX_REMEMBERED_PIXELS: u64 = 16_000_000;
 
 #[derive(Clone, Default)]
 pub(super) struct Images {
-    folder: Option<PathBuf>,
+    pub folder: Option<PathBuf>,
     known: Arc<Mutex<FxHashMap<SmolStr, Image>>>,
 }
 
@@ -28,8 +29,15 @@ impl Images {
         if let Some(image) = known.get(target) {
             return Some(image.clone());
         }
-        let folder = self.folder.as_deref().filter(|_| !target.contains("://"))?;
-        let image = read(&folder.join(target)).or_else(|| read(&folder.join(unescape(target))))?;
+        let image = match target.strip_prefix("data:").and_then(|it| it.split_once(";base64,")) {
+            Some((_, data)) => {
+                Image::new(base64::prelude::BASE64_STANDARD.decode(data).ok()?).ok()?
+            }
+            None => {
+                let folder = self.folder.as_deref().filter(|_| !target.contains("://"))?;
+                read(&folder.join(target)).or_else(|| read(&folder.join(unescape(target))))?
+            }
+        };
         let pixels = |image: &Image| u64::from(image.size().0) * u64::from(image.size().1);
         if known.values().map(pixels).sum::<u64>() > MAX_REMEMBERED_PIXELS {
             known.clear();

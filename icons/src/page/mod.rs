@@ -207,6 +207,23 @@ impl Page {
         self.change_state(|state| state.folds(key).folded.clear());
     }
 
+    /// Folds or opens the division whose title is the block at `index`.
+    pub(crate) fn toggle_division(&mut self, index: usize) {
+        if let Some(division) = self.note().block(index).division() {
+            self.change_state(|state| state.toggle(division));
+        }
+    }
+
+    /// Whether only the title, at `index`, of its division shows.
+    pub(crate) fn is_folded(&self, index: usize) -> bool {
+        self.note().block(index).division().is_some_and(|it| self.state.is_folded(self.note(), &it))
+    }
+
+    /// The folder in which images are looked for.
+    pub(crate) fn folder(&self) -> Option<PathBuf> {
+        self.setter.folder()
+    }
+
     fn change_state(&mut self, change: impl FnOnce(&mut ViewState)) {
         change(&mut self.state);
         self.cache.get_mut().forget_places();

@@ -106,9 +106,11 @@ impl Page {
         if let Some(next) = line.checked_add_signed(step).and_then(|line| cell.lines.get(line)) {
             return Some(block.land(cell, next, x, step));
         }
-        let next =
-            at.block.checked_add_signed(step).filter(|&next| next < self.note().block_count());
-        let block = self.placed(next?);
+        let further = |index: &usize| {
+            index.checked_add_signed(step).filter(|&it| it < self.note().block_count())
+        };
+        let mut blocks = std::iter::successors(further(&at.block), further);
+        let block = self.placed(blocks.find(|&index| !self.layout(index).is_hidden)?);
         let cell = block.cell_at(x);
         let line = if step < 0 { cell.lines.last() } else { cell.lines.first() }?;
         Some(block.land(cell, line, x, step))

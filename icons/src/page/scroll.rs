@@ -57,8 +57,8 @@ impl Page {
     /// The top of a block, unless it is far away.
     fn top_of(&self, index: usize) -> Option<f32> {
         let (reach, mut top) = (EXACT_REACH * self.height, -self.anchor.1);
-        // Every block is at least a line tall.
-        if index.abs_diff(self.anchor.0) as f32 * self.theme().font_size > reach {
+        // A block is at least a line tall, but a fold may hide some hundreds.
+        if index.abs_diff(self.anchor.0) as f32 > reach {
             return None;
         }
         for earlier in (index..self.anchor.0).rev() {

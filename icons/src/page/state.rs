@@ -1,9 +1,11 @@
 //! What the page remembers about how parts of the note are shown, and how that follows edits.
 
+use std::sync::Arc;
+
 use radicand_model::{Caret, Expr, Span};
 
 use super::Spot;
-use crate::note::{Icon, Note, Position};
+use crate::note::{ContainerKind, Division, Fold, Icon, Note, Position};
 
 /// A formula's place, in terms that typing around it does not change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,6 +102,8 @@ pub(super) struct ViewState {
     pub folds: Vec<(FormulaKey, Folds)>,
     /// How far blocks are scrolled sideways. A table's first row stands for all of it.
     pub sideways: Vec<(usize, f32)>,
+    /// The divisions that have been folded or opened, and so are not as they were at first.
+    pub toggled: Vec<Arc<Division>>,
 }
 
 impl ViewState {
@@ -116,6 +120,26 @@ impl ViewState {
             self.folds.len() - 1
         });
         &mut self.folds[index].1
+    }
+
+    /// Whether only the title of `division` shows. It is open while the caret is in its content.
+    pub fn is_folded(&self, note: &Note, division: &Arc<Division>) -> bool {
+        let is_it = |other: &Arc<Division>| Arc::ptr_eq(other, division);
+        let has_caret = |focus: &Focus| {
+            let index = focus.at.block.min(note.block_count() - 1);
+            let mut containers = note.block(index).containers().iter();
+            containers.any(|it| matches!(&it.kind, ContainerKind::Division(other) if is_it(other) && !it.opens))
+        };
+        division.fold != Fold::Never
+            && (division.fold == Fold::Closed) != self.toggled.iter().any(is_it)
+            && !self.focus.as_ref().is_some_and(has_caret)
+    }
+
+    pub fn toggle(&mut self, division: Arc<Division>) {
+        match self.toggled.iter().position(|other| Arc::ptr_eq(other, &division)) {
+            Some(index) => _ = self.toggled.swap_remove(index),
+            None => self.toggled.push(division),
+        }
     }
 
     pub fn sideways(&self, block: usize) -> f32 {

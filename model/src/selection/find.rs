@@ -144,8 +144,7 @@ pub(super) fn heads_alike(a: &Expr, b: &Expr) -> bool {
         }
         (a, b) => a == b,
     };
-    same_head
-        && a.slots() == b.slots()
+    same_head && a.slots() == b.slots()
 }
 
 struct Search<'a> {

@@ -85,7 +85,8 @@ impl Row<'_> {
     /// Whether a parameter can stand for the run. The `+y` of `x+y` is a term, but no operand.
     fn is_operand(&self, run: &Range<usize>) -> bool {
         let follows_operand = run.start.checked_sub(1).and_then(|before| self.part(before));
-        let follows_operand = matches!(follows_operand, Some(Part::Operand | Part::Script | Part::Bang));
+        let follows_operand =
+            matches!(follows_operand, Some(Part::Operand | Part::Script | Part::Bang));
         let starts = match self.part(run.start) {
             Some(Part::Sign) => !follows_operand && run.len() > 1,
             part => part.is_some_and(Part::starts_factor),
@@ -109,7 +110,8 @@ impl Search {
         while start < row.tokens.len() && self.steps < MAX_STEPS {
             let mut next = None;
             self.run(&template.tokens, &row, start, &mut |search, end| {
-                let is_operator = end == start + 1 && !Part::of(&row.tokens[start].1).starts_factor();
+                let is_operator =
+                    end == start + 1 && !Part::of(&row.tokens[start].1).starts_factor();
                 if is_operator || row.is_whole(&(start..end)) {
                     search.keep(Span { slot: path.clone(), range: row.range(&(start..end)) });
                     next = Some(end);

@@ -34,7 +34,7 @@ mod top;
 
 use context::Context;
 pub use custom::{Composer, KindLayout, Part};
-pub use numbering::Equation;
+pub use numbering::{Equation, SUBEQUATIONS};
 pub(crate) use top::lay_out;
 
 use crate::boxes::{BoxId, Content, NONE, Node, Tree};

@@ -2,6 +2,7 @@
 //!
 //! A row of a numbered table, or all of a numbered `equation` or `multline`, takes the next number.
 //! So does a display that has a label and no number yet. A tag takes the place of a number.
+//! The equations in `subequations` share one number, and each has a letter.
 
 use radicand_model::{Class, Expr, Kind, MathStyle, Table, TableForm};
 
@@ -12,6 +13,18 @@ use crate::boxes::{BoxId, Paint};
 
 /// Larger formulas are not searched for labels.
 const MAX_SEARCHED_NODES: u64 = 1_000_000;
+
+/// The name of the macro token that holds equations which share a number.
+pub const SUBEQUATIONS: &str = "subequations";
+
+pub(crate) fn has_subequations(formula: &Expr) -> bool {
+    formula.tokens().any(|token| matches!(token.kind(), Kind::Macro(name) if name == SUBEQUATIONS))
+}
+
+/// The letter of the equation that has `earlier` others before it: after `z` comes `aa`.
+fn letter(earlier: u32) -> String {
+    char::from(b'a' + (earlier % 26) as u8).to_string().repeat(1 + earlier as usize / 26)
+}
 
 /// What has been said so far about the number of one equation. `T` is the form that a tag has.
 pub(super) struct Marks<T> {
@@ -61,6 +74,8 @@ pub struct Equation {
     pub tag: Option<String>,
     /// The labels by which references find it.
     pub labels: Vec<String>,
+    /// Its letter, if it shares the last automatic number with others.
+    pub letter: Option<String>,
 }
 
 impl Equation {
@@ -70,12 +85,15 @@ impl Equation {
         let mut search = Search::default();
         search.marks.labelled = label.is_some();
         search.waiting.extend(label.map(String::from));
+        search.letters = has_subequations(formula).then_some(0);
         if formula.size() <= MAX_SEARCHED_NODES {
             search.visit(formula);
         }
         search.end(None, Marks::default());
         let Search { mut found, waiting, .. } = search;
-        if let Some(last) = found.iter_mut().rfind(|it| it.automatic || it.tag.is_some()) {
+        if let Some(last) =
+            found.iter_mut().rfind(|it| it.automatic || it.tag.is_some() || it.letter.is_some())
+        {
             last.labels.extend(waiting);
         }
         found
@@ -88,6 +106,8 @@ struct Search {
     marks: Marks<String>,
     /// The labels that wait for a number.
     waiting: Vec<String>,
+    /// In `subequations`, how many letters are taken.
+    letters: Option<u32>,
 }
 
 impl Search {
@@ -105,6 +125,11 @@ impl Search {
     }
 
     fn visit_table(&mut self, expr: &Expr, table: &Table) {
+        if self.letters.is_some() && self.found.is_empty() {
+            // The number that they share comes first, with the labels that stand before them.
+            let labels = std::mem::take(&mut self.waiting);
+            self.found.push(Equation { automatic: true, labels, ..Equation::default() });
+        }
         let cells = expr.children().len();
         let step = if has_one_number(table) { cells } else { table.columns.len() }.max(1);
         for start in (0..cells).step_by(step) {
@@ -125,7 +150,14 @@ impl Search {
             }
         };
         let labels = std::mem::take(&mut self.waiting);
-        self.found.push(Equation { automatic: tag.is_none(), tag, labels });
+        let letters = self.letters.as_mut().filter(|_| tag.is_none() && table.is_some());
+        let letter = letters.map(|taken| letter(std::mem::replace(taken, *taken + 1)));
+        self.found.push(Equation {
+            automatic: tag.is_none() && letter.is_none(),
+            tag,
+            labels,
+            letter,
+        });
     }
 }
 
@@ -141,6 +173,8 @@ fn plain_text(expr: &Expr) -> String {
 /// The numbers of a formula that is being set.
 pub(super) struct Numbers {
     next: u32,
+    /// In `subequations`, how many letters are taken.
+    pub letters: Option<u32>,
     pub marks: Marks<BoxId>,
     pub shown: Vec<Shown>,
 }
@@ -155,7 +189,7 @@ pub(super) struct Shown {
 impl Numbers {
     pub fn new(options: &FormulaOptions) -> Numbers {
         let marks = Marks { labelled: options.labelled, ..Marks::default() };
-        Numbers { next: options.first_number, marks, shown: Vec::new() }
+        Numbers { next: options.first_number, letters: None, marks, shown: Vec::new() }
     }
 
     pub fn show(&mut self, number: Option<BoxId>, beside: BoxId, drop: f32) {
@@ -191,8 +225,10 @@ impl Layout<'_> {
         match self.numbers.marks.end(table, outer)? {
             Number::Tag(node) => Some(node),
             Number::Next if self.options.display => {
-                let text = format!("({})", self.numbers.next);
-                self.numbers.next = self.numbers.next.saturating_add(1);
+                let Numbers { next, letters, .. } = &mut self.numbers;
+                let text = format!("({next}{})", letters.map(letter).unwrap_or_default());
+                let counter = letters.as_mut().unwrap_or(next);
+                *counter = counter.saturating_add(1);
                 Some(self.word(&text, None, &Context::new(self.options.size, false, 0)))
             }
             Number::Next => None,

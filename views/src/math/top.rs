@@ -26,6 +26,7 @@ pub(crate) fn lay_out(expr: &Expr, options: &FormulaOptions) -> (Tree, Vec<Piece
     let mut cx = Context::new(options.size, options.display, budget_for(expr));
     loop {
         let mut layout = Layout::new(options, expr.size().min(2000) as usize);
+        layout.numbers.letters = super::numbering::has_subequations(expr).then_some(0);
         let items = layout.unpacked(&mut Row::default(), expr, 0, Need::Required, &cx);
         let number = layout.end_equation(None, Marks::default());
         let numbers = layout.numbers.shown.iter().map(|shown| shown.node).chain(number);

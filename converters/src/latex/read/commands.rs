@@ -53,6 +53,14 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub(super) fn built_in(&mut self, name: &'a str, start: usize, row: &mut Vec<Expr>) -> Step {
+        if self.is_changed_by_physics(name) && self.physics(name, start, row)? {
+            return Ok(());
+        } else if let Some(token) = self.bold_box(name, start)? {
+            row.push(token);
+            return Ok(());
+        } else if name == "require" {
+            self.load_packages({ self.input }.argument().unwrap_or_default());
+        }
         match COMMANDS.get(name).filter(|_| !siunitx::is_angle(name, self.input)) {
             Some(Command::Token(token, form)) => self.fill(token, *form, row),
             Some(Command::Head(reader)) => {
@@ -66,6 +74,37 @@ impl<'a> Reader<'a, '_> {
             },
             None => self.irregular(name, start, row),
         }
+    }
+
+    /// Reads on from `\mbox` if it goes on as in `\mbox{\boldmath $x$}`, the old way to a bold symbol.
+    fn bold_box(&mut self, name: &str, start: usize) -> Step<Option<Expr>> {
+        let mut ahead = self.input;
+        let argument = matches!(name, "mbox" | "hbox" | "text").then(|| ahead.argument().ok());
+        let Some(bold) = argument.flatten().and_then(|it| it.trim().strip_prefix(r"\boldmath"))
+        else {
+            return Ok(None);
+        };
+        let inner = bold.trim_matches(|c: char| c.is_whitespace());
+        let inner = inner
+            .strip_prefix("{$")
+            .and_then(|it| it.strip_suffix("$}"))
+            .or_else(|| inner.strip_prefix('$')?.strip_suffix('$'));
+        let text = match inner.filter(|formula| !formula.contains('$')) {
+            Some(formula) => format!(r"\boldsymbol{{{formula}}}"),
+            None => format!(r"\boldsymbol{{\text{{{}}}}}", bold.trim_start()),
+        };
+        self.input = ahead;
+        self.read_as(name, start, &text).map(Some)
+    }
+
+    /// The call that starts at `start` and ends here, which stands for `text`.
+    pub(super) fn read_as(&mut self, name: &str, start: usize, text: &str) -> Step<Expr> {
+        if self.mode.template && super::parameter_count(text) > 0 {
+            return Err(Fault("takes a macro's argument as text").into());
+        }
+        Ok(self
+            .standing_for(name, start, text)?
+            .ok_or(Fault("has an argument that cannot be read"))?)
     }
 
     /// The token of a command with parameters, with holes for its slots.
@@ -167,6 +206,8 @@ impl<'a> Reader<'a, '_> {
             "limits" => return self.limits(Placement::Limits, start, row),
             "nolimits" => return self.limits(Placement::Beside, start, row),
             "displaylimits" => return self.limits(Placement::Auto, start, row),
+            "sp" => return self.script('^', start, row),
+            "sb" => return self.script('_', start, row),
             "primitive" => {
                 let start = self.input.at;
                 let name = self.input.command().ok_or(Fault("needs a command after it"))?;
@@ -216,6 +257,7 @@ impl<'a> Reader<'a, '_> {
         }
         if let Some(rewritten) = self.rewritten(name, start)? {
             row.push(rewritten);
+        } else if self.physics(name, start, row)? {
         } else if self.definition(name)? {
             row.push(Expr::leaf(Kind::Directive(self.input.since(start).into())));
         } else if let Some(character) = tables::prose_character(name) {

@@ -50,6 +50,12 @@ impl<'a> Reader<'a, '_> {
             }
             "def" | "gdef" | "edef" | "xdef" => (self.defined_name()?.into(), self.plain_macro()?),
             "global" | "long" => return Ok(true),
+            "usepackage" | "RequirePackage" => {
+                self.input.optional()?;
+                let packages = self.input.argument()?;
+                self.load_packages(packages);
+                return Ok(true);
+            }
             "let" => (self.defined_name()?.into(), self.alias()?),
             "DeclareMathOperator" => {
                 let star = if self.input.take_visible("*") { "*" } else { "" };
@@ -96,6 +102,13 @@ impl<'a> Reader<'a, '_> {
         };
         self.context.scope.macros.define(&defined, definition);
         Ok(true)
+    }
+
+    /// Notes which of a list of packages change what commands mean. The others are always there.
+    pub(super) fn load_packages(&mut self, packages: &str) {
+        if packages.split(',').any(|package| package.trim() == "physics") {
+            self.context.scope.macros.define(super::physics::LOADED, Macro::default());
+        }
     }
 
     fn defined_name(&mut self) -> Result<&'a str, Fault> {

@@ -52,7 +52,7 @@ pub(in crate::latex) fn is_prose_parameter(template: &Expr, index: usize, prose:
 }
 
 /// The highest `n` of any `#n` in `source`.
-pub(in crate::latex) fn parameter_count(source: &str) -> u8 {
+pub(crate) fn parameter_count(source: &str) -> u8 {
     let parameters =
         source.as_bytes().windows(2).filter(|pair| pair[0] == b'#' && pair[1].is_ascii_digit());
     parameters.map(|pair| pair[1] - b'0').max().unwrap_or(0)
@@ -108,11 +108,21 @@ impl Reader<'_, '_> {
         }
         let mut definition = Macro::default();
         (definition.parameters, definition.body) = (parameter_count(body), body.into());
+        self.call_built_in(name, &definition, start, row)
+    }
+
+    pub(super) fn call_built_in(
+        &mut self,
+        name: &str,
+        definition: &Macro,
+        start: usize,
+        row: &mut Vec<Expr>,
+    ) -> Step {
         // The author's macros must not change what the built-in ones mean.
         let macros = std::mem::take(&mut self.context.scope.macros);
-        let template = self.template(name, body, definition.parameters, start);
+        let template = self.template(name, &definition.body, definition.parameters, start);
         self.context.scope.macros = macros;
-        self.apply(name, &definition, template?, start, row)
+        self.apply(name, definition, template?, start, row)
     }
 
     /// Reads on from the name of one of the author's macros.

@@ -4,6 +4,7 @@ mod commands;
 mod definitions;
 mod diagram;
 mod macros;
+mod physics;
 mod prose;
 mod rewritten;
 mod scripts;
@@ -13,7 +14,9 @@ use std::ops::Range;
 
 pub(super) use commands::is_middle;
 pub use definitions::read_preamble;
-pub(super) use macros::{is_prose_parameter, parameter_count};
+pub(super) use macros::is_prose_parameter;
+pub(crate) use macros::parameter_count;
+pub(super) use physics::words as physics_words;
 pub(super) use prose::{BARE, fits_prose};
 use radicand_icons::{ConvertError, Problem, ProblemKind, Reading, Scope};
 use radicand_model::{Expr, Kind, MAX_NESTING, MathStyle, TooDeep, group, pair_brackets};

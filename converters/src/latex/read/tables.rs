@@ -4,6 +4,8 @@ use radicand_icons::ConvertError;
 use radicand_icons::ProblemKind;
 use radicand_model::{Column, Expr, Kind, Table, TableForm, TableRow, TableRule, TextStyle, group};
 
+use radicand_views::SUBEQUATIONS;
+
 use super::{Ends, Halt, Mode, Reader, Step};
 use crate::latex::heads;
 use crate::latex::scanner::{Fault, NO_ARGUMENT, UNCLOSED};
@@ -24,6 +26,20 @@ impl Reader<'_, '_> {
         if name == "CD" {
             let diagram = self.diagram()?;
             return Ok(self.remembering(name, start, diagram));
+        }
+        if name == SUBEQUATIONS {
+            let ends = Ends { environment: true, brace: self.mode.ends.brace, ..Ends::default() };
+            let tokens = self.row(self.until(ends))?;
+            self.end(name)?;
+            // Each of its environments has lines of its own.
+            let is_table = |token: &Expr| matches!(token.kind(), Kind::Table(_));
+            let first = tokens.iter().position(is_table).unwrap_or(0);
+            let parted = tokens.into_iter().enumerate().flat_map(|(index, token)| {
+                let line_break =
+                    (index > first && is_table(&token)).then(|| Expr::leaf(Kind::LineBreak));
+                line_break.into_iter().chain([token])
+            });
+            return Ok(self.remembering(name, start, super::finish(parted.collect())?));
         }
         // The starred cases of mathtools have prose for their conditions.
         let stem = name.strip_suffix('*').filter(|stem| stem.ends_with("cases"));

@@ -32,6 +32,7 @@ pub(super) const COMPOSITES: &[(&str, &str)] = &[
     ("idotsint", r"\int\!\cdots\!\int"),
     ("mathstrut", r"\vphantom{(}"),
     ("strut", r"\rule[-0.3em]{0em}{1.2em}"),
+    ("slash", "/"),
     ("angln", r"\angl{n}"),
     ("ensuremath", "#1"), ("cramped", "#1"), ("shoveleft", "#1"), ("shoveright", "#1"),
     ("lefteqn", r"\mathrlap{\displaystyle#1}"),

@@ -138,3 +138,43 @@ fn a_named_kind_reads_back_with_or_without_its_entry() {
     assert_eq!(scope.write("latex", &named).unwrap().text, r"\besselj{n}{a,b}");
     assert_eq!(scope.read("latex", r"\besselj n{a,b}").unwrap().expr, named);
 }
+
+#[test]
+fn physics_commands_change_with_their_arguments() {
+    let shows = |preamble: &str, source: &str, shown: &str| {
+        let mut scope = defining(preamble);
+        let reading = scope.read("latex", source).unwrap();
+        assert_eq!(reading.problems, [], "{source}");
+        assert_eq!(
+            write(&reading.expr.expand_macros()),
+            write(&read(shown).expand_macros()),
+            "{source}"
+        );
+        let written = scope.write("latex", &reading.expr).unwrap().text;
+        assert_eq!(scope.read("latex", &written).unwrap().expr, reading.expr, "{written}");
+    };
+    for (source, shown) in [
+        (r"\dv{f}{x}", r"\frac{\mathrm{d}f}{\mathrm{d}x}"),
+        (r"\dv{x}(f)", r"\frac{\mathrm{d}}{\mathrm{d}x}(f)"),
+        (r"\dv*{f}{x}", r"\mathrm{d}f/\mathrm{d}x"),
+        (r"\pdv[2]{u}{t}", r"\frac{\partial^2u}{\partial t^2}"),
+        (r"\pdv{f}{x}{y}", r"\frac{\partial^2f}{\partial x\partial y}"),
+        (r"f\dd[3]{x}\dd y", r"f\,\mathrm{d}^3x\mathrm{d}y"),
+        (r"\qty(a(b))\qty[c]\qty{d}", r"\left(a(b)\right)\left[c\right]\left\{d\right\}"),
+        (r"\vb*a\vb E", r"\boldsymbol{a}\mathbf{E}"),
+        (r"\expval{A}{b}", r"\left\langle b\middle|A\middle|b\right\rangle"),
+        (r"\mqty(\imat{2})", r"\left(\begin{matrix}1&0\\0&1\end{matrix}\right)"),
+        (r"a\qif b", r"a\quad\text{if}\quad b"),
+        (r"a\div b", r"a\div b"),
+        (r"x\sp2\sb i\slash y", "x^2_i/y"),
+        (r"\mbox{\boldmath $x$}", r"\boldsymbol{x}"),
+    ] {
+        shows("", source, shown);
+    }
+    shows(
+        r"\usepackage{amsmath,physics}",
+        r"\div{E}\braket{a}{b}",
+        r"\nabla\cdot E\left\langle a\middle|b\right\rangle",
+    );
+    shows(r"\def\v#1{\mbox{\boldmath$#1$}}\def\dd{D}", r"\v a\dd", r"\boldsymbol{a}D");
+}

@@ -40,6 +40,7 @@ impl<T: Target> Target for Prefixed<'_, T> {
             Element::Heading { level, anchor } if !anchor.is_empty() => {
                 self.target.open(&Element::Heading { level, anchor: &own(anchor) }, depth)
             }
+            Element::Anchor(anchor) => self.target.open(&Element::Anchor(&own(anchor)), depth),
             Element::Jump(anchor) => self.target.open(&Element::Jump(&own(anchor)), depth),
             Element::Link(address)
                 if let Some(fragment) = address.strip_prefix('#').map(percent_decoded)

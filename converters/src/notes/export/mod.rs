@@ -14,9 +14,10 @@ pub(super) use equations::Equation;
 pub(super) use markup::body;
 pub(crate) use outline::{front_matter_title, heading_words, title};
 pub(super) use picture::Picture;
-use radicand_icons::note::Image;
+use radicand_icons::note::{Division, Image};
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
+use radicand_views::Color;
 pub(super) use tex::{Tex, write as tex};
 pub(super) use typst::{Typst, write as typst};
 pub(super) use word::{Word, write as word};
@@ -39,8 +40,15 @@ pub(super) enum Element<'a> {
         number: Option<u32>,
         task: Option<bool>,
     },
-    Callout,
-    CalloutTitle,
+    /// A callout, a theorem or a proof, with its colour.
+    Callout(&'a Division, Color),
+    CalloutTitle(Color),
+    /// A picture or a caption, which is centred.
+    Caption,
+    /// Blocks that are set further in.
+    Indent,
+    /// An empty place that a [`Element::Jump`] leads to.
+    Anchor(&'a str),
     /// A table, which is `wide` if its cells need to wrap.
     Table {
         columns: &'a [Alignment],
@@ -63,12 +71,13 @@ pub(super) enum Element<'a> {
     Bold,
     Italic,
     Strike,
+    Highlight,
     Code,
     /// Markup that a reader sees, such as a citation.
     Aside,
     /// A link to a harmless address.
     Link(&'a str),
-    /// A link to the heading with this anchor.
+    /// A link to the heading or the place with this anchor.
     Jump(&'a str),
 }
 
@@ -122,6 +131,11 @@ pub(super) trait Language {
 
     /// Writes the picture of an embed, which is in [`Language::PICTURES`].
     fn embed(&self, out: &mut String, name: &str, picture: &str);
+}
+
+/// The six hexadecimal digits of an opaque colour.
+pub(super) fn hex(color: Color) -> String {
+    format!("{:02X}{:02X}{:02X}", color.r, color.g, color.b)
 }
 
 /// The marks of an element, from literals.

@@ -1,9 +1,12 @@
 //! A note's flat blocks as the tree that markup languages nest.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use radicand_icons::Scope;
-use radicand_icons::note::{BlockKind, Container, ContainerKind, Icon, Marker, Note, Text};
+use radicand_icons::note::{
+    BlockKind, Container, ContainerKind, Division, Icon, Marker, Note, Text,
+};
 use radicand_model::Registry;
 use smol_str::SmolStr;
 
@@ -13,7 +16,7 @@ pub(super) enum Node {
     Block(usize),
     Table(Range<usize>),
     Quote(Vec<Node>),
-    Callout(SmolStr, Vec<Node>),
+    Division(Arc<Division>, Vec<Node>),
     /// The first item's marker, and each item's task and content.
     List(Marker, Vec<(Option<bool>, Vec<Node>)>),
 }
@@ -70,7 +73,9 @@ impl Outline {
                     _ => nodes.push(Node::List(marker, vec![(task, inside)])),
                 },
                 ContainerKind::Footnote(label) => self.footnotes.push((label, inside)),
-                ContainerKind::Callout(name) => nodes.push(Node::Callout(name, inside)),
+                kind if let Some(division) = kind.division() => {
+                    nodes.push(Node::Division(division, inside))
+                }
                 _ => nodes.push(Node::Quote(inside)),
             }
         }

@@ -22,7 +22,16 @@ impl Picture {
             .into_iter()
             .map(|name| folder.join(name))
             .find(|path| path.is_file())?;
-        let bytes = read_file(&path).ok()?;
+        Picture::of(read_file(&path).ok()?, path)
+    }
+
+    /// The picture that a `data:` address holds, as a notebook's outputs do. It has no path.
+    pub(super) fn in_address(address: &str) -> Option<Picture> {
+        let (_, data) = address.strip_prefix("data:")?.split_once(";base64,")?;
+        Picture::of(base64::engine::general_purpose::STANDARD.decode(data).ok()?, PathBuf::new())
+    }
+
+    fn of(bytes: Vec<u8>, path: PathBuf) -> Option<Picture> {
         let media_type = match &bytes[..] {
             [0x89, b'P', b'N', b'G', ..] => "image/png",
             [0xff, 0xd8, 0xff, ..] => "image/jpeg",

@@ -7,7 +7,7 @@ use radicand_icons::note::{FormatContext, Image, Note, NoteError, NoteFormat};
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::{Alignment, Expr};
 
-use super::{Element, Equation, Language, Picture, body, marks};
+use super::{Element, Equation, Language, Picture, body, hex, marks};
 use crate::latex::{PREAMBLE, portable};
 use crate::notes::Volume;
 use crate::notes::html::tags::unscripted;
@@ -93,11 +93,19 @@ impl Language for Latex {
                 let target = format!("\\hypertarget{{{}}}{{}}", key(anchor));
                 (format!("{{\\bfseries{target}"), "}\\nopagebreak\n\n".into())
             }
-            Element::CalloutTitle => marks("{\\bfseries ", "}\\nopagebreak\n\n"),
+            Element::CalloutTitle(color) => (
+                format!("{{\\leavevmode\\color[HTML]{{{}}}\\bfseries ", hex(color)),
+                "}\\nopagebreak\n\n".into(),
+            ),
+            Element::Caption => marks("{\\centering\\small ", "\\par}\n\n"),
+            Element::Anchor(anchor) => {
+                (format!("\\hypertarget{{{}}}{{}}", key(anchor)), String::new())
+            }
+            Element::Highlight => marks("\\notehighlight{", "}"),
             Element::Rule => {
                 marks("\\begin{center}\\rule{0.5\\linewidth}{0.4pt}", "\\end{center}\n\n")
             }
-            Element::Quote | Element::Callout => environment("quote"),
+            Element::Quote | Element::Callout(..) | Element::Indent => environment("quote"),
             Element::List(first) => {
                 environment(if first.is_some() { "enumerate" } else { "itemize" })
             }
@@ -183,6 +191,9 @@ impl Language for Latex {
 
     fn formula(&self, equation: &Equation, scope: &Scope) -> Result<Writing, ConvertError> {
         let mut writing = portable(&equation.labelled(&self.prefix), scope)?;
+        if equation.starts_subequations == Some(true) {
+            writing.text.insert_str(0, "\\stepcounter{equation}");
+        }
         // Braces keep the spaces in a formula from `\notestrike`.
         match scope.display {
             true => writing.text = format!("%\n{}%\n", writing.text),
@@ -208,10 +219,7 @@ impl Language for Latex {
         let path = path
             .filter(|path| path.chars().all(|c| c.is_alphanumeric() || " /._-+,:()".contains(c)));
         out.push_str(&path.as_ref().map_or("{[".into(), |path| format!("\\noteimage{{{path}}}{{")));
-        self.text(
-            out,
-            if image.description.is_empty() { &image.target } else { &image.description },
-        );
+        self.text(out, &image.name());
         out.push_str(if path.is_some() { "}" } else { "]}" });
     }
 

@@ -4,7 +4,7 @@ use radicand_icons::note::{FormatContext, Image, Note, NoteError, NoteFormat};
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
 
-use super::{Element, Equation, Language, Picture, body, marks};
+use super::{Element, Equation, Language, Picture, body, hex, marks};
 use crate::notes::Volume;
 use crate::pages::Sheet;
 
@@ -71,8 +71,16 @@ impl Language for Typst {
             Element::Item { task, .. } => {
                 marks(task.map_or("[", |done| if done { "[☒ " } else { "[☐ " }), "],\n")
             }
-            Element::Callout => block("callout"),
-            Element::CalloutTitle => block("strong"),
+            Element::Callout(_, color) => block(&format!("callout(rgb(\"{}\"))", hex(color))),
+            Element::CalloutTitle(color) => {
+                block(&format!("heading-of-box(rgb(\"{}\"))", hex(color)))
+            }
+            Element::Caption => block("caption"),
+            Element::Indent => block("pad(left: 1.5em)"),
+            Element::Anchor(anchor) => {
+                (format!("#metadata(none)#{};", label(anchor)), String::new())
+            }
+            Element::Highlight => call("highlight"),
             Element::Table { columns, .. } => {
                 let name = |alignment: &Alignment| match alignment {
                     Alignment::Left => "left,",
@@ -163,9 +171,9 @@ impl Language for Typst {
                 string(&image.description)
             )),
             None => {
-                let shown =
-                    if image.description.is_empty() { &image.target } else { &image.description };
-                self.text(out, &format!("[{shown}]"));
+                out.push_str("#missing[");
+                self.text(out, &image.name());
+                out.push_str("];");
             }
         }
     }

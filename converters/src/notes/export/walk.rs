@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use radicand_icons::note::{
-    Block, BlockKind, ContainerKind, DECLARATIONS, Embed, EmbedFormat, FormatContext, Formula,
-    Icon, Image, Marker, Note, NoteError, Position, Style,
+    Block, BlockKind, ContainerKind, DECLARATIONS, Division, Embed, EmbedFormat, FormatContext,
+    Formula, Icon, Image, Marker, Note, NoteError, Position, Role, Style, code_language,
 };
-use radicand_icons::page::anchors;
+use radicand_icons::page::{Theme, anchors};
 use radicand_model::{Alignment, Kind};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
@@ -33,7 +33,11 @@ pub(super) fn walk<T: Target>(
         .rev()
         .map(|(index, (label, nodes))| (label, (index, &nodes[..])));
     let mut targets = anchors(note);
-    targets.retain(|_, index| is_shown_heading(note.block(*index)));
+    targets.retain(|_, index| can_be_target(note.block(*index)));
+    // A block may have several anchors, and links to any of them lead to the one that is written.
+    let mut written: Vec<_> =
+        targets.iter().map(|(anchor, index)| (*index, anchor.as_str())).collect();
+    written.sort_by_key(|&(_, anchor)| (note.label(anchor).is_none(), anchor));
     let mut walk = Walk {
         target,
         note,
@@ -42,7 +46,7 @@ pub(super) fn walk<T: Target>(
         footnotes: footnotes.collect(),
         numbers: FxHashMap::default(),
         in_footnote: false,
-        anchors: targets.iter().map(|(anchor, index)| (*index, anchor.as_str())).collect(),
+        anchors: written.into_iter().collect(),
         targets: &targets,
     };
     if let Some(title) = front_matter_title(note) {
@@ -68,7 +72,7 @@ struct Walk<'a, 'b, T> {
     /// The number of each footnote whose text has been written.
     numbers: FxHashMap<usize, usize>,
     in_footnote: bool,
-    /// The anchor of each heading's block, and the block of each anchor.
+    /// The anchor of each block that has one, and the block of each anchor.
     anchors: FxHashMap<usize, &'a str>,
     targets: &'a HashMap<String, usize>,
 }
@@ -84,7 +88,9 @@ impl<T: Target> Walk<'_, '_, T> {
     }
 
     fn text(&mut self, text: &str) -> Done {
-        self.target.text(text);
+        if !text.is_empty() {
+            self.target.text(text);
+        }
         Ok(())
     }
 
@@ -106,7 +112,7 @@ impl<T: Target> Walk<'_, '_, T> {
             Node::Block(index) => self.block(*index),
             Node::Table(rows) => self.table(rows.clone()),
             Node::Quote(nodes) => self.container(&Element::Quote, nodes),
-            Node::Callout(name, nodes) => self.callout(name, nodes),
+            Node::Division(division, nodes) => self.division(division, nodes),
             Node::List(marker, items) => {
                 let first =
                     if let Marker::Number(number, _) = marker { Some(*number) } else { None };
@@ -120,30 +126,59 @@ impl<T: Target> Walk<'_, '_, T> {
         })
     }
 
-    fn callout(&mut self, name: &str, nodes: &[Node]) -> Done {
-        let is_title = |node: &Node| match node {
-            Node::Block(index) => {
-                let block = self.note.block(*index);
-                *block.kind() == BlockKind::CalloutTitle && !block.text().is_empty()
+    fn division(&mut self, division: &Division, nodes: &[Node]) -> Done {
+        let color = Theme::light().division_color(division);
+        let has_title = matches!(nodes, [Node::Block(first), ..] if *self.note.block(*first).kind() == BlockKind::CalloutTitle);
+        match division.role {
+            Role::Callout | Role::Statement | Role::Proof => {
+                self.within(&Element::Callout(division, color), |walk| {
+                    if !has_title {
+                        walk.words(&Element::CalloutTitle(color), &division.noun())?;
+                    }
+                    walk.depth += 1;
+                    walk.nodes(nodes)?;
+                    walk.depth -= 1;
+                    Ok(())
+                })
             }
-            _ => false,
+            Role::Item | Role::Output => self.container(&Element::Indent, nodes),
+            _ => self.nodes(nodes),
+        }
+    }
+
+    /// A paragraph or a title, with what its division sets around its words.
+    fn prose(&mut self, index: usize) -> Done {
+        let (block, lead) = (self.note.block(index), self.note.lead(index));
+        let (division, is_title) = (block.division(), *block.kind() == BlockKind::CalloutTitle);
+        let is_figure = division.as_ref().is_some_and(|it| it.role == Role::Figure);
+        let element = match &division {
+            _ if is_figure => Element::Caption,
+            Some(division) if is_title => {
+                Element::CalloutTitle(Theme::light().division_color(division))
+            }
+            _ => Element::Paragraph,
         };
-        let has_title = nodes.first().is_some_and(is_title);
-        self.within(&Element::Callout, |walk| {
-            walk.depth += 1;
-            if !has_title {
-                let mut letters = name.chars();
-                let capitalised: String = letters
-                    .next()
-                    .into_iter()
-                    .flat_map(char::to_uppercase)
-                    .chain(letters)
-                    .collect();
-                walk.words(&Element::CalloutTitle, &capitalised)?;
+        let mut anchor = self.anchors.get(&index).copied();
+        let mut place = |walk: &mut Self| {
+            anchor.take().map_or(Ok(()), |it| walk.words(&Element::Anchor(it), ""))
+        };
+        if let Some(picture) =
+            division.as_ref().and_then(|it| it.picture.as_ref()).filter(|_| is_title)
+        {
+            self.within(&Element::Caption, |walk| place(walk).map(|()| walk.image(picture)))?;
+        }
+        if lead.is_none() && !shows_anything(block) {
+            return place(self);
+        }
+        let lead = lead.unwrap_or_default();
+        self.within(&element, |walk| {
+            place(walk)?;
+            match is_figure && !lead.before.is_empty() {
+                true => walk.words(&Element::Bold, &lead.before)?,
+                false => walk.text(&lead.before)?,
             }
-            walk.nodes(nodes)?;
-            walk.depth -= 1;
-            Ok(())
+            walk.cell(Position::new(index, 0, 0), !is_title)?;
+            walk.text(lead.after)
         })
     }
 
@@ -155,12 +190,10 @@ impl<T: Target> Walk<'_, '_, T> {
         match block.kind() {
             BlockKind::Rule => self.words(&Element::Rule, ""),
             BlockKind::Code(info) if info != DECLARATIONS => {
-                let mut words = info
-                    .split(|c: char| !c.is_ascii_alphanumeric())
-                    .filter(|word| !word.is_empty());
-                self.target.code_block(words.next().unwrap_or_default(), block.text().as_str());
+                self.target.code_block(code_language(info), block.text().as_str());
                 Ok(())
             }
+            BlockKind::Paragraph | BlockKind::CalloutTitle => self.prose(index),
             kind if kind.is_verbatim() || !shows_anything(block) => Ok(()),
             BlockKind::Heading(level) => {
                 let anchor = self.anchors.get(&index).copied().unwrap_or_default();
@@ -168,10 +201,7 @@ impl<T: Target> Walk<'_, '_, T> {
                     walk.cell(at, false)
                 })
             }
-            BlockKind::CalloutTitle => {
-                self.within(&Element::CalloutTitle, |walk| walk.cell(at, false))
-            }
-            _ => self.within(&Element::Paragraph, |walk| walk.cell(at, true)),
+            _ => self.prose(index),
         }
     }
 
@@ -252,16 +282,21 @@ impl<T: Target> Walk<'_, '_, T> {
             Some(percent_encoded(&address))
         });
         let flags = [
+            (style.highlight, Element::Highlight),
             (style.strike, Element::Strike),
             (style.bold, Element::Bold),
             (style.italic, Element::Italic),
             (style.code, Element::Code),
         ];
-        let jump = address.as_deref().and_then(|address| {
-            self.targets.get_key_value(&percent_decoded(address.strip_prefix('#')?))
+        let fragment = style.link.as_ref().and_then(|link| link.target.strip_prefix('#'));
+        let block = fragment.and_then(|fragment| {
+            let is_wiki = style.link.as_ref().is_some_and(|link| link.wiki);
+            let by_words = || is_wiki.then(|| self.note.find_anchor(fragment))?;
+            self.targets.get(&percent_decoded(fragment)).copied().or_else(by_words)
         });
-        let elements = jump
-            .map(|(anchor, _)| Element::Jump(anchor))
+        let elements = block
+            .and_then(|block| self.anchors.get(&block).copied())
+            .map(Element::Jump)
             .or(address.as_deref().map(Element::Link))
             .into_iter()
             .chain(flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1));
@@ -271,14 +306,16 @@ impl<T: Target> Walk<'_, '_, T> {
     fn formula(&mut self, formula: &Formula, at: Position, can_display: bool) -> Done {
         let mut scope = self.note.scope_at(at, &self.context.registry);
         scope.display &= can_display;
-        let warnings = self.target.formula(&Equation::new(self.note, at, formula)?, &scope)?;
-        warnings.into_iter().for_each(|warning| self.context.warn(warning));
+        for equation in Equation::new(self.note, at, formula)?.parts() {
+            let warnings = self.target.formula(&equation, &scope)?;
+            warnings.into_iter().for_each(|warning| self.context.warn(warning));
+        }
         Ok(())
     }
 
     fn image(&mut self, image: &Image) {
-        let picture =
-            self.context.folder.as_deref().and_then(|folder| Picture::find(folder, &image.target));
+        let picture = Picture::in_address(&image.target)
+            .or_else(|| Picture::find(self.context.folder.as_deref()?, &image.target));
         if picture.is_none() && !is_remote(&image.target) && !image.target.starts_with("data:") {
             self.context
                 .warn(format!("the image `{}` was not found, or is not a picture", image.target));
@@ -320,10 +357,14 @@ fn shows_anything(block: &Block) -> bool {
     block.text().pieces().any(|piece| piece.icon.map_or(!piece.text.trim().is_empty(), is_seen))
 }
 
-fn is_shown_heading(block: &Block) -> bool {
+fn can_be_target(block: &Block) -> bool {
     let is_in_footnote =
         block.containers().iter().any(|it| matches!(it.kind, ContainerKind::Footnote(_)));
-    matches!(block.kind(), BlockKind::Heading(_)) && !is_in_footnote && shows_anything(block)
+    match block.kind() {
+        _ if is_in_footnote => false,
+        BlockKind::Heading(_) => shows_anything(block),
+        kind => matches!(kind, BlockKind::Paragraph | BlockKind::CalloutTitle),
+    }
 }
 
 fn is_seen(icon: &Icon) -> bool {

@@ -1,13 +1,13 @@
 //! A note as HTML with MathML. Every tag in it is one of ours: a note's own HTML is never copied.
 
-use radicand_icons::note::{FormatContext, Image, Note, NoteError};
+use radicand_icons::note::{FormatContext, Image, Note, NoteError, code_tokens};
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
 use radicand_views::Font;
 
 use crate::notes::Volume;
 use crate::notes::address::{is_remote, percent_encoded};
-use crate::notes::export::{Element, Equation, Language, Picture, body, marks};
+use crate::notes::export::{Element, Equation, Language, Picture, body, hex, marks};
 
 /// A second line of defence: the browser itself runs no script and loads nothing but pictures.
 const POLICY: &str =
@@ -83,8 +83,15 @@ impl Language for Html {
                     "</li>\n".into(),
                 )
             }
-            Element::Callout => block("aside", ""),
-            Element::CalloutTitle => block("p", " class=\"title\""),
+            Element::Callout(division, color) => {
+                let class = format!("{:?} {:?}", division.role, division.tone()).to_lowercase();
+                block("aside", &format!(" class=\"{class}\" style=\"--tone: #{}\"", hex(color)))
+            }
+            Element::CalloutTitle(_) => block("p", " class=\"title\""),
+            Element::Caption => block("p", " class=\"caption\""),
+            Element::Indent => block("div", " class=\"indent\""),
+            Element::Anchor(anchor) => inline("span", &format!(" id=\"{}\"", escaped(anchor))),
+            Element::Highlight => inline("mark", ""),
             Element::Table { .. } => block("table", ""),
             Element::Row { .. } => block("tr", ""),
             Element::Cell { header, alignment, .. } => {
@@ -135,7 +142,15 @@ impl Language for Html {
             "" => out.push_str("<pre><code>"),
             _ => out.extend(["<pre><code class=\"language-", &escaped(language), "\">"]),
         }
-        html_escape::encode_text_to_string(code, out);
+        let mut at = 0;
+        for (range, token) in code_tokens(language, code) {
+            html_escape::encode_text_to_string(&code[at..range.start], out);
+            out.extend(["<span class=\"", &format!("{token:?}").to_lowercase(), "-token\">"]);
+            at = range.end;
+            html_escape::encode_text_to_string(&code[range], out);
+            out.push_str("</span>");
+        }
+        html_escape::encode_text_to_string(&code[at..], out);
         out.push_str("</code></pre>\n");
     }
 
@@ -157,8 +172,7 @@ impl Language for Html {
             && !is_remote(&image.target)
             && !image.target.starts_with("data:image/")
         {
-            let shown = if description.is_empty() { escaped(&image.target) } else { description };
-            return out.extend(["<span class=\"quiet\">[", &shown, "]</span>"]);
+            return out.extend(["<span class=\"missing\">", &escaped(&image.name()), "</span>"]);
         }
         out.push_str("<img src=\"");
         match picture {

@@ -55,7 +55,7 @@ impl Atom {
     }
 
     pub fn is_white(&self) -> bool {
-        !self.style.code && self.character().is_some_and(char::is_whitespace)
+        !self.style.code && !self.style.comment && self.character().is_some_and(char::is_whitespace)
     }
 
     /// Whether a reader would take both for the same.
@@ -170,6 +170,10 @@ fn drop_impossible_styles(atom: &mut Atom) {
         atom.style.link = None;
     }
     atom.style.code &= character.is_some() && !is_wiki(&atom.style);
+    atom.style.comment &= character.is_some();
+    if atom.style.comment {
+        (atom.style.code, atom.style.link) = (false, None);
+    }
 }
 
 /// Drops the spaces at the start of a line, around a display formula, and at the end of a cell.
@@ -190,25 +194,28 @@ fn drop_unseen_spaces(atoms: &mut Vec<Atom>, setting: Setting) {
 /// Emphasis can neither start nor end with a space.
 fn pull_emphasis_off_spaces(atoms: &mut [Atom]) {
     for _ in 0..2 {
-        let mut neighbour = (false, false, false);
+        let mut neighbour = (false, false, false, false);
         for atom in atoms.iter_mut() {
             if atom.is_white() {
                 atom.style.bold &= neighbour.0;
                 atom.style.italic &= neighbour.1;
                 atom.style.strike &= neighbour.2;
+                atom.style.highlight &= neighbour.3;
             }
-            neighbour = (atom.style.bold, atom.style.italic, atom.style.strike);
+            neighbour =
+                (atom.style.bold, atom.style.italic, atom.style.strike, atom.style.highlight);
         }
         atoms.reverse();
     }
 }
 
 /// How an icon other than a formula or an embed is written.
-pub(super) fn icon_markup(icon: &Icon) -> SmolStr {
+pub(in crate::notes) fn icon_markup(icon: &Icon) -> SmolStr {
     match icon {
         Icon::Image(image) => image.source.clone().unwrap_or_else(|| image_markup(image).into()),
         Icon::Footnote(label) => format!("[^{label}]").into(),
         Icon::Markup(markup) => markup.source.clone(),
+        Icon::Transclusion(transclusion) => transclusion.source.clone(),
         _ => SmolStr::default(),
     }
 }

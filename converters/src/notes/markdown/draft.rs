@@ -1,11 +1,12 @@
 //! A block's content as Markdown, ready to be framed.
 
 use radicand_icons::note::{
-    Block, BlockKind, Container, Delimiters, EmbedFormat, FormatContext, Icon, Note, NoteError,
-    Position, Source, Text,
+    Block, BlockKind, Container, Delimiters, EmbedFormat, FormatContext, Formula, Icon, Note,
+    NoteError, Position, Source, Text,
 };
 use smol_str::SmolStr;
 
+use super::dialects::myst;
 use super::frame::{Draft, is_fenced};
 use super::inline::{Definitions, Setting};
 use super::line::joined;
@@ -71,7 +72,13 @@ impl<'a> Drafter<'a> {
         context: &mut FormatContext,
     ) -> Result<(SmolStr, String), NoteError> {
         let Some(Icon::Embed(embed)) = self.note.icon(at) else {
-            return Ok((MATH_FENCE.into(), latex_of(self.note, at, context)?.into()));
+            let directive =
+                self.note.formula(at).filter(|it| it.delimiters() == Delimiters::Directive);
+            let info = directive.map_or(MATH_FENCE.into(), |formula| {
+                let options = formula.attribute(myst::OPTIONS).unwrap_or_default();
+                myst::math_info(formula.attribute(Formula::LABEL), options)
+            });
+            return Ok((info.into(), latex_of(self.note, at, context)?.into()));
         };
         let scope = self.note.scope_at(at, &context.registry);
         let Some(format) = scope.registry.get::<Box<dyn EmbedFormat>>(&embed.name) else {
@@ -133,7 +140,7 @@ impl<'a> Drafter<'a> {
         let block = self.note.block(at.block);
         let old = block
             .source()
-            .filter(|source| !is_fenced(source))
+            .filter(|source| !is_fenced(block.kind(), source))
             .map(|source| old_content(block, source, at.cell));
         Ok(spell::spell(
             &atoms::of_text(text, sources, setting),
@@ -170,6 +177,10 @@ fn with_named_bars(latex: &str) -> SmolStr {
 
 fn is_fence(icon: &Icon) -> bool {
     match icon {
+        Icon::Formula(formula) if formula.delimiters() == Delimiters::Directive => {
+            let is_option = |(name, _)| [Formula::LABEL, myst::OPTIONS].contains(&name);
+            formula.is_display() && formula.attributes().all(is_option)
+        }
         Icon::Formula(formula) => {
             formula.delimiters() == Delimiters::Fence && formula.attributes().next().is_none()
         }

@@ -72,7 +72,12 @@ pub(super) fn push_character(out: &mut String, character: char, around: &Surroun
         '_' => strict && ![previous, next].iter().all(|c| c.is_some_and(char::is_alphanumeric)),
         '&' => strict && next.is_some_and(|next| next.is_ascii_alphanumeric() || next == '#'),
         '!' => strict && next.is_none() && care > Care::Strict,
-        '{' => strict && (matches!(next, Some('%' | ':')) || around.setting == Setting::Heading),
+        '{' => {
+            let starts_list = matches!(next, Some('%' | ':' | '#' | '.' | '{'));
+            strict && (starts_list || around.setting == Setting::Heading)
+        }
+        '=' | '%' => strict && next == Some(character),
+        '@' | '^' => strict && previous.is_none_or(|previous| !previous.is_alphanumeric()),
         '#' => {
             strict && around.setting == Setting::Heading && matches!(next, None | Some('#' | ' '))
         }
@@ -96,9 +101,8 @@ pub(super) fn could_start_block(out: &str, character: char) -> bool {
             (1..=MAX_DIGITS).contains(&(out.len() - before.len())) && is_line_start(before)
         }
         ':' if out.ends_with(']') => true,
-        '#' | '>' | '-' | '+' | '*' | '_' | '=' | ':' | '|' | '!' | '?' | '~' | '`' | '[' => {
-            is_line_start(out)
-        }
+        '#' | '>' | '-' | '+' | '*' | '_' | '=' | ':' | '|' | '!' | '?' | '~' | '`' | '[' | '%'
+        | '\\' => is_line_start(out),
         _ => false,
     }
 }

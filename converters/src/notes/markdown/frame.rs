@@ -1,9 +1,10 @@
 //! Putting a block's marks around its content: those of its source, or new ones.
 
-use radicand_icons::note::{BlockKind, Container, ContainerKind, Source};
+use radicand_icons::note::{self, BlockKind, Container, ContainerKind, Enclosure, Source};
 use radicand_model::Alignment;
 
 use super::containers::{Stack, opening_mark};
+use super::dialects::mkdocs;
 use super::habits::Marks;
 use super::line::{CODE_INDENT, Line};
 use super::scan::scan;
@@ -23,12 +24,14 @@ impl Draft {
     }
 }
 
-/// Whether a source's content starts on the line after its first.
-pub(super) fn is_fenced(source: &Source) -> bool {
-    source
-        .content
-        .first()
-        .is_none_or(|first| source.file[source.range.start..first.start].contains(['\n', '\r']))
+/// Whether a source's content starts on the line after its first. A title is never in a fence,
+/// even where it stands among a division's options.
+pub(super) fn is_fenced(kind: &BlockKind, source: &Source) -> bool {
+    *kind != BlockKind::CalloutTitle
+        && source
+            .content
+            .first()
+            .is_none_or(|first| source.file[source.range.start..first.start].contains(['\n', '\r']))
 }
 
 /// The lines of `source` with the content of `draft`, if it has room for that.
@@ -45,7 +48,7 @@ pub(super) fn reuse(
         // With no bar before it, the first cell could start another block.
         let first = &draft.cells[0];
         let is_prose = || {
-            matches!(&scan(&format!("{first} |"), Stack::default())[..], [leaf]
+            matches!(&scan(&format!("{first} |"), Stack::new(stack.dialect))[..], [leaf]
                 if leaf.kind == BlockKind::Paragraph && leaf.containers.is_empty())
         };
         let is_row = out.contains('|') || !first.is_empty() && is_prose();
@@ -91,20 +94,22 @@ pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str, starts_fil
         stack.enter(&mut Line::at(&format!("{line}x"), 0).expect("the line is not empty"));
     };
     for (depth, container) in draft.containers.iter().enumerate().skip(draft.continued()) {
-        let ContainerKind::Callout(name) = &container.kind else {
+        let Some(marks) = division_marks(&container.kind, stack) else {
             line.push_str(&opening_mark(&container.kind));
             continue;
         };
         let is_title = draft.kind == BlockKind::CalloutTitle && depth + 1 == draft.containers.len();
-        line.push_str(
-            &match (name.as_str(), if is_title { draft.cells[0].as_str() } else { "" }) {
-                ("tab", title) => format!("=== \"{title}\""),
-                (name, "") => format!("!!! {name}"),
-                (name, title) => format!("!!! {name} \"{title}\""),
-            },
-        );
-        stack.enter(&mut Line::at(&line, 0).expect("the line has a mark"));
-        out.push_str(&line);
+        let title = match if is_title { draft.cells[0].as_str() } else { "" } {
+            "" => String::new(),
+            title => [&marks.around_title.0, title, &marks.around_title.1].concat(),
+        };
+        enter(stack, &line);
+        let opening = [marks.before.as_str(), &title, &marks.after].concat();
+        out.push_str(&marked(&opening, &line, &stack.prefix(depth), line_end));
+        let indent = if marks.enclosure == Enclosure::Indent { CODE_INDENT } else { 0 };
+        let mut division = container.kind.division().as_deref().cloned().unwrap_or_default();
+        division.marks = marks;
+        stack.push(division.into(), indent);
         if is_title {
             return out;
         }
@@ -112,7 +117,28 @@ pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str, starts_fil
         line = stack.prefix(depth + 1);
     }
     enter(stack, &line);
-    out + &marked(&body(draft, starts_file), &line, &stack.prefix(usize::MAX), line_end)
+    out + &marked(&body(draft, stack, starts_file), &line, &stack.prefix(usize::MAX), line_end)
+}
+
+/// The marks of a division, with a fence that would close none of those in `stack`.
+fn division_marks(kind: &ContainerKind, stack: &Stack) -> Option<note::Marks> {
+    let mut marks = match kind {
+        ContainerKind::Division(division) if !division.marks.before.is_empty() => {
+            division.marks.clone()
+        }
+        ContainerKind::Division(division) => mkdocs::marks(&division.name),
+        ContainerKind::Callout(name) => mkdocs::marks(name),
+        _ => return None,
+    };
+    let is_taken = |fence: &str| stack.is_closed_by(fence);
+    if let Some(rest) = marks.before.strip_prefix(marks.close.as_str())
+        && marks.enclosure == Enclosure::Fence
+        && is_taken(&marks.close)
+        && let Some(free) = ["~~~~", "```", "~~~", ":::"].into_iter().find(|it| !is_taken(it))
+    {
+        (marks.before, marks.close) = ([free, rest].concat().into(), free.into());
+    }
+    Some(marks)
 }
 
 /// The lines of `draft` with `marks` before the first. Where they are as wide as those of its
@@ -130,7 +156,10 @@ pub(super) fn after_marks(
             let old = Some(Marks::of_source(source)).filter(|old| old.continued() == prefix)?;
             Some([marks, reuse(draft, source, stack, line_end)?.strip_prefix(old.all)?].concat())
         });
-    remarked.into_iter().chain([marked(&body(draft, false), marks, &prefix, line_end)]).collect()
+    remarked
+        .into_iter()
+        .chain([marked(&body(draft, stack, false), marks, &prefix, line_end)])
+        .collect()
 }
 
 fn marked(body: &str, first: &str, later: &str, line_end: &str) -> String {
@@ -142,15 +171,19 @@ fn marked(body: &str, first: &str, later: &str, line_end: &str) -> String {
     out
 }
 
-fn body(draft: &Draft, starts_file: bool) -> String {
+fn body(draft: &Draft, stack: &Stack, starts_file: bool) -> String {
     let text = &draft.cells[0];
     match &draft.kind {
         BlockKind::Heading(level) => format!("{} {text}", "#".repeat(usize::from(*level))),
         BlockKind::Code(info) => {
-            let mark = if info.contains('`') { '~' } else { '`' };
+            let mark = if info.contains('`') || stack.is_closed_by("```") { '~' } else { '`' };
             let longest = text.split(|c| c != mark).map(str::len).max().unwrap_or(0);
             let fence = mark.to_string().repeat(longest.max(2) + 1);
-            format!("{fence}{}\n{text}\n{fence}", info.replace(['\n', '\r'], " "))
+            match info.starts_with('{') && info.contains('\n') {
+                // A directive's options.
+                true => format!("{fence}{info}\n\n{text}\n{fence}"),
+                false => format!("{fence}{}\n{text}\n{fence}", info.replace(['\n', '\r'], " ")),
+            }
         }
         BlockKind::FrontMatter => format!("---\n{}\n---", text.trim_start_matches('\n')),
         // Dashes could be read as front matter or run on from a bullet.

@@ -12,6 +12,8 @@ use radicand_icons::note::{BlockKind, Icon, Image, Link, Note, Style};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use super::dialects::{Flavour, obsidian, pandoc};
+use super::flanking::ease_beside_cjk;
 use super::links::Definition;
 use super::spans::{FormulaSpan, Meaning, Span, markup, spans};
 
@@ -36,13 +38,19 @@ impl Setting {
     }
 }
 
-/// The addresses and titles that `[label]: address` lines define.
-#[derive(Default)]
-pub(super) struct Definitions(FxHashMap<String, (String, String)>);
+/// The addresses and titles that `[label]: address` lines define, and the note's flavour.
+pub(super) struct Definitions {
+    links: FxHashMap<String, (String, String)>,
+    pub flavour: Flavour,
+}
 
 impl Definitions {
+    pub fn new(flavour: Flavour) -> Definitions {
+        Definitions { links: FxHashMap::default(), flavour }
+    }
+
     pub fn of(note: &Note) -> Definitions {
-        let mut definitions = Definitions::default();
+        let mut definitions = Definitions::new(Flavour::of(note.form()));
         for block in note.blocks().filter(|block| *block.kind() == BlockKind::Raw) {
             definitions.add(block.text().as_str());
         }
@@ -56,7 +64,7 @@ impl Definitions {
             let definition = Definition::at_start(lines[at..].iter().copied());
             at += definition.as_ref().map_or(1, |definition| definition.lines);
             if let Some(Definition { label, target, title, .. }) = definition {
-                self.0.entry(Definitions::key(&label)).or_insert((target, title));
+                self.links.entry(Definitions::key(&label)).or_insert((target, title));
             }
         }
     }
@@ -73,6 +81,9 @@ pub(super) enum Aspect {
     Italic,
     Strike,
     Code,
+    Highlight,
+    Comment,
+    Footnote,
     Link(Arc<Link>),
 }
 
@@ -83,6 +94,9 @@ impl Aspect {
             Aspect::Italic => style.italic = true,
             Aspect::Strike => style.strike = true,
             Aspect::Code => style.code = true,
+            Aspect::Highlight => style.highlight = true,
+            Aspect::Comment => style.comment = true,
+            Aspect::Footnote => style.footnote = true,
             Aspect::Link(link) => style.link = Some(link.clone()),
         }
     }
@@ -141,8 +155,8 @@ impl Inlines {
 }
 
 pub(super) fn parse(text: &str, setting: Setting, definitions: &Definitions) -> Inlines {
-    let spans = spans(text, setting);
-    let blanked = blanked(text, &spans);
+    let spans = spans(text, setting, definitions.flavour);
+    let blanked = ease_beside_cjk(blanked(text, &spans));
     let spans = spans.into_iter().peekable();
     let mut builder =
         Builder { text, setting, spans, at: 0, open: Vec::new(), inlines: Inlines::default() };
@@ -204,7 +218,7 @@ struct Opened {
 impl Builder<'_> {
     fn follow(&mut self, blanked: &str, definitions: &Definitions) {
         let resolve = |link: BrokenLink| {
-            let (target, title) = definitions.0.get(&Definitions::key(&link.reference))?;
+            let (target, title) = definitions.links.get(&Definitions::key(&link.reference))?;
             Some((target.clone().into(), title.clone().into()))
         };
         let parser = Parser::new_with_broken_link_callback(
@@ -234,6 +248,7 @@ impl Builder<'_> {
                     (image.target, image.title) = (dest_url.as_ref().into(), title.as_ref().into());
                     image.description = self.text[range.start + 2..end].replace('\n', " ").into();
                     range.end = self.end_of_link(range.end, link_type);
+                    range.end = self.take_width(&mut image, range.clone());
                     self.advance(range.start);
                     self.push(range.end, Content::Icon(Icon::Image(Arc::new(image))));
                 }
@@ -276,6 +291,19 @@ impl Builder<'_> {
             }
             content_end = range.end;
         }
+    }
+
+    /// Gives the image at `range` the width that its description ends with, as in Obsidian, or that
+    /// its attributes have, as in Pandoc. Returns where its source ends.
+    fn take_width(&self, image: &mut Image, mut range: Range<usize>) -> usize {
+        let sized = image.description.rsplit_once('|');
+        if let Some((width, length)) = pandoc::image_width(&self.text[range.end..]) {
+            (image.width, range.end) = (Some(width), range.end + length);
+        } else if let Some((words, size)) = sized.filter(|it| obsidian::width(it.1).is_some()) {
+            (image.width, image.description) = (obsidian::width(size), words.into());
+        }
+        image.source = image.width.map(|_| self.text[range.clone()].into());
+        range.end
     }
 
     /// Where a link ends, which for `[label][]` is later than the parser says.

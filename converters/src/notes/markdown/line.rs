@@ -39,9 +39,18 @@ impl<'a> Line<'a> {
         Some(Line { file, start, at: start, end, column: 0, spare: 0 })
     }
 
+    /// This line as far as `end`. The rest counts as the next line.
+    pub fn cut_at(self, end: usize) -> Line<'a> {
+        Line { end, ..self }
+    }
+
     /// The line after this one.
     pub fn following(&self) -> Option<Line<'a>> {
-        let line_end = if self.file[self.end..].starts_with("\r\n") { 2 } else { 1 };
+        let line_end = match self.file.as_bytes()[self.end..] {
+            [b'\r', b'\n', ..] => 2,
+            [b'\r' | b'\n', ..] => 1,
+            _ => 0,
+        };
         Line::at(self.file, self.end + line_end)
     }
 
@@ -110,7 +119,7 @@ impl<'a> Line<'a> {
 }
 
 /// Where in `whole` its slice `part` is.
-pub(super) fn range_in(whole: &str, part: &str) -> Range<usize> {
+pub(in crate::notes) fn range_in(whole: &str, part: &str) -> Range<usize> {
     let start = part.as_ptr() as usize - whole.as_ptr() as usize;
     start..start + part.len()
 }

@@ -19,7 +19,9 @@ pub(super) struct Pair {
 impl Pair {
     /// Whether what stands between these marks is literal, with no escapes and no other marks.
     pub fn is_verbatim(&self) -> bool {
-        self.open.starts_with('`') || self.open.starts_with("[[") || self.open == "<"
+        self.open.contains('`') && !self.open.starts_with('<')
+            || self.open.trim_start_matches('!').starts_with("[[")
+            || matches!(self.open.as_str(), "<" | "%%")
     }
 
     /// The pairs around an atom that was read from `source`, from the outside.
@@ -53,6 +55,9 @@ impl Pair {
             Aspect::Bold => emphasis("**", "strong"),
             Aspect::Italic => emphasis("*", "em"),
             Aspect::Strike => emphasis("~~", "del"),
+            Aspect::Highlight => emphasis("==", "mark"),
+            Aspect::Comment => ("%%".into(), "%%".into()),
+            Aspect::Footnote => ("^[".into(), "]".into()),
             Aspect::Code if care >= Care::Tags => emphasis("", "code"),
             Aspect::Code => {
                 let code = run();
@@ -77,10 +82,13 @@ impl Pair {
 
 fn aspects(style: &Style) -> impl Iterator<Item = Aspect> {
     let flags = [
+        (style.footnote, Aspect::Footnote),
+        (style.highlight, Aspect::Highlight),
         (style.strike, Aspect::Strike),
         (style.bold, Aspect::Bold),
         (style.italic, Aspect::Italic),
         (style.code, Aspect::Code),
+        (style.comment, Aspect::Comment),
     ];
     style
         .link
@@ -100,7 +108,9 @@ pub(super) fn change(
 ) -> (usize, Vec<Pair>) {
     let atom = &atoms[0];
     let missing = |open: &[Pair]| -> Vec<Aspect> {
-        let can_open = |aspect: &Aspect| !atom.is_white() || matches!(aspect, Aspect::Link(_));
+        let can_open = |aspect: &Aspect| {
+            !atom.is_white() || matches!(aspect, Aspect::Link(_) | Aspect::Footnote)
+        };
         aspects(&atom.style)
             .filter(|aspect| can_open(aspect) && open.iter().all(|pair| pair.aspect != *aspect))
             .collect()

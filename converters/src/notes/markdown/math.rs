@@ -8,7 +8,7 @@ use super::line::range_in;
 use super::search::{Search, ends_in_escape, group_length};
 
 /// The environments that are formulas when they stand bare in prose, with or without a star.
-const ENVIRONMENTS: [&str; 21] = [
+const ENVIRONMENTS: [&str; 22] = [
     "equation",
     "align",
     "alignat",
@@ -17,6 +17,7 @@ const ENVIRONMENTS: [&str; 21] = [
     "multline",
     "eqnarray",
     "displaymath",
+    "subequations",
     "aligned",
     "alignedat",
     "gathered",
@@ -32,7 +33,7 @@ const ENVIRONMENTS: [&str; 21] = [
     "CD",
 ];
 /// How many of [`ENVIRONMENTS`], from the first, TeX accepts only on lines of their own.
-const DISPLAY_ONLY: usize = 8;
+const DISPLAY_ONLY: usize = 9;
 
 const DEFINERS: [&str; 5] =
     ["\\newcommand", "\\renewcommand", "\\providecommand", "\\DeclareMathOperator", "\\def"];
@@ -181,8 +182,20 @@ fn starts_display_environment(source: &str) -> bool {
 
 /// Whether `source` may define a macro or take a number, and so bear on other formulas.
 pub(super) fn bears_on_others(source: &str) -> bool {
-    const STARTS: [&str; 10] =
-        ["new", "renew", "provide", "Declare", "def", "gdef", "edef", "xdef", "let", "global"];
+    const STARTS: [&str; 12] = [
+        "require",
+        "usepackage",
+        "new",
+        "renew",
+        "provide",
+        "Declare",
+        "def",
+        "gdef",
+        "edef",
+        "xdef",
+        "let",
+        "global",
+    ];
     needs_display(source)
         || source.split('\\').skip(1).any(|command| {
             STARTS.iter().chain(&["tag", "label"]).any(|start| command.starts_with(start))

@@ -31,7 +31,7 @@ impl<'a> Places<'a> {
             _ => &source.content,
         };
         let mut inside = match self.note.formula(at) {
-            Some(_) if is_fenced(source) => offset,
+            Some(_) if is_fenced(block.kind(), source) => offset,
             Some(_) => {
                 self.formula_start(at, block, source, lines).map_or(0, |start| start + offset)
             }

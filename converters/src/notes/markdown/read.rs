@@ -3,21 +3,30 @@
 use std::sync::Arc;
 
 use radicand_icons::note::{
-    Block, BlockKind, Change, DECLARATIONS, Delimiters, EmbedFormat, FileForm, FormatContext,
-    Formula, Icon, Note, Source, Text,
+    Block, BlockKind, Change, DECLARATIONS, Delimiters, Dialect, EmbedFormat, FileForm, Formula,
+    Icon, Note, Source, Text,
 };
 use radicand_icons::{Macros, Scope};
+use radicand_model::Registry;
 
 use super::containers::Stack;
+use super::dialects::{Flavour, myst};
 use super::inline::{self, Content, Definitions, Setting};
 use super::line::joined;
 use super::math;
 use super::scan::{Leaf, scan};
 use super::{MATH_FENCE, spans::FormulaSpan};
-use crate::notes::preamble;
 
-pub(super) fn read(file: Arc<str>, mut form: FileForm, context: &mut FormatContext) -> Note {
-    let mut leaves = scan(&file, Stack::default());
+/// The note in `file`, which is in the dialect that `form` says, with `macros` defined before it.
+/// Nothing that it names is looked for.
+pub(in crate::notes) fn read(
+    file: &Arc<str>,
+    mut form: FileForm,
+    macros: &Macros,
+    registry: &Registry,
+) -> Note {
+    let flavour = Flavour::of(&form);
+    let mut leaves = scan(file, Stack::new(flavour.dialect));
     if leaves.is_empty() && !file.is_empty() {
         let (containers, content) = (Vec::new(), std::iter::once(0..0).collect());
         leaves.push(Leaf { kind: BlockKind::Paragraph, containers, range: 0..0, content });
@@ -25,25 +34,29 @@ pub(super) fn read(file: Arc<str>, mut form: FileForm, context: &mut FormatConte
     if let Some(last) = leaves.last() {
         form.ending = file[last.range.end..].into();
     }
-    let (mut scope, mut definitions) = (Scope::new(&context.registry), Definitions::default());
+    let (mut scope, mut definitions) = (Scope::new(registry), Definitions::new(flavour));
     for leaf in &leaves {
         match &leaf.kind {
-            BlockKind::Raw => definitions.add(&joined(&file, &leaf.content)),
+            BlockKind::Raw => definitions.add(&joined(file, &leaf.content)),
             BlockKind::Code(info) if info == DECLARATIONS => {
-                let text = joined(&file, &leaf.content).as_str().into();
+                let text = joined(file, &leaf.content).as_str().into();
                 Block::new(leaf.kind.clone(), text).declare(&mut scope.registry);
             }
             _ => {}
         }
     }
-    let preamble = preamble::macros(context);
-    scope.macros = preamble.clone();
+    scope.macros = macros.clone();
     let mut reader =
-        Reader { file: &file, definitions, formulas: FormulaReader::new(scope), previous_end: 0 };
+        Reader { file, definitions, formulas: FormulaReader::new(scope), previous_end: 0 };
     let mut note = Note::new(leaves.into_iter().map(|leaf| reader.block(leaf)));
-    note.set_preamble(preamble);
+    note.set_preamble(macros.clone());
     note.set_form(form);
     note
+}
+
+/// What follows the last block of `file`.
+pub(in crate::notes) fn ending_of(file: &str, dialect: Dialect) -> &str {
+    &file[scan(file, Stack::new(dialect)).last().map_or(0, |last| last.range.end)..]
 }
 
 /// Reads a note's formulas in order. Those that cannot bear on others are read on first use.
@@ -125,6 +138,13 @@ impl Reader<'_> {
         let BlockKind::Code(info) = kind else { return None };
         if info == MATH_FENCE {
             return Some(self.formulas.read(body, true).with_delimiters(Delimiters::Fence).into());
+        }
+        if let Some((label, options)) = myst::math_options(info) {
+            let formula = self.formulas.read(body, true).with_delimiters(Delimiters::Directive);
+            let formula =
+                formula.with_attribute(myst::OPTIONS, Some(options).filter(|it| !it.is_empty()));
+            let labelled = label.map(|label| formula.with_attribute(Formula::LABEL, Some(label)));
+            return Some(labelled.unwrap_or(formula).into());
         }
         let scope = &self.formulas.scopes[0];
         let embed = scope.registry.get::<Box<dyn EmbedFormat>>(info)?.read(body, scope).ok()?;

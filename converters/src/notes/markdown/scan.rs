@@ -11,11 +11,12 @@ use radicand_icons::note::{BlockKind, Container};
 use radicand_model::Alignment;
 use rustc_hash::FxHashMap;
 
-use super::containers::{self, Stack};
+use super::containers::Stack;
+use super::dialects::{Head, myst, obsidian};
 use super::line::{CODE_INDENT, Line, is_space};
 use super::links::Definition;
 use super::search::Search;
-use super::{math, starts};
+use super::{attributes, math, starts};
 
 /// A block whose content has been located but not read.
 pub(super) struct Leaf {
@@ -62,7 +63,7 @@ impl Scanner {
         let entry = self.stack.enter(&mut line);
         let opens = entry.containers.last().is_some_and(|container| container.opens);
         let (kind, content, last) = match (entry.title, line.block_start()) {
-            (Some(title), _) => single(BlockKind::CalloutTitle, title, line),
+            (Some((title, last)), _) => single(BlockKind::CalloutTitle, title, last),
             _ if line.is_blank() && opens => single(BlockKind::Paragraph, line.end..line.end, line),
             _ if line.is_blank() => return line,
             (_, None) => self.indented_code(line),
@@ -85,6 +86,17 @@ impl Scanner {
             single(BlockKind::Rule, line.end..line.end, line)
         } else if let Some((level, content)) = starts::heading(text) {
             single(BlockKind::Heading(level), line.range_of(content), line)
+        } else if let Some((marks, info, last)) = myst::verbatim(&Head { line, stack: &self.stack })
+        {
+            let (kind, mut content, last) = self.fenced_code(last, indent, marks, &info);
+            // Blank lines set its content off from its options and its fence.
+            let first = content.iter().position(|line| !line.is_empty()).unwrap_or(0);
+            let end = content
+                .iter()
+                .rposition(|line| !line.is_empty())
+                .map_or(content.len(), |at| at + 1);
+            content.truncate(end);
+            (kind, content.split_off(first), last)
         } else if let Some((marks, info)) = starts::fence(text) {
             self.fenced_code(line, indent, marks, info)
         } else if let Some(body) = self.raw(line).or_else(|| self.table(line)) {
@@ -98,6 +110,11 @@ impl Scanner {
     fn lines_after<'a>(&self, line: Line<'a>) -> impl Iterator<Item = Line<'a>> {
         let next = |line: &Line<'a>| self.stack.inside(line.following()?);
         std::iter::successors(next(&line), next)
+    }
+
+    /// The line after `line`, unless that closes a division.
+    fn next_in_fence<'a>(&self, line: Line<'a>) -> Option<Line<'a>> {
+        line.following().filter(|next| self.stack.closed_by(*next).is_none())
     }
 
     fn front_matter<'a>(&self, line: Line<'a>) -> Option<Body<'a>> {
@@ -135,7 +152,8 @@ impl Scanner {
         let (mut content, mut last) = (Vec::new(), first);
         for mut line in self.lines_after(first) {
             last = line;
-            if line.block_start().is_some_and(|start| starts::closes_fence(start.rest(), marks)) {
+            if line.block_start().is_some_and(|start| starts::closes_fence(start.trimmed(), marks))
+            {
                 break;
             }
             line.skip_columns(indent);
@@ -144,7 +162,7 @@ impl Scanner {
         (BlockKind::Code(info.into()), content, last)
     }
 
-    /// Link definitions, the marks of a fenced division, or HTML that a reader does not see.
+    /// Link definitions, a stray mark of a fenced division, or a comment or the like.
     fn raw<'a>(&mut self, first: Line<'a>) -> Option<Body<'a>> {
         let lines = || std::iter::once(first).chain(self.lines_after(first));
         let last = if let Some(closer) = starts::hidden_html(first.rest()) {
@@ -162,6 +180,12 @@ impl Scanner {
             reached
         } else if first.rest().starts_with(":::") {
             first
+        } else if myst::is_unseen_line(first.rest(), self.stack.dialect) {
+            lines()
+                .take_while(|line| myst::is_unseen_line(line.rest(), self.stack.dialect))
+                .last()?
+        } else if let Some(last) = obsidian::comment_block(lines(), self.stack.dialect) {
+            last
         } else {
             let end_of_definition = |first: Line<'a>| {
                 let lines = || std::iter::once(first).chain(self.lines_after(first));
@@ -215,7 +239,7 @@ impl Scanner {
         starts::is_rule(text)
             || starts::heading(text).is_some()
             || starts::fence(text).is_some()
-            || containers::interrupts(line, same_containers)
+            || self.stack.is_interrupted_by(line, same_containers)
             || !text.starts_with('[') && self.raw(line).is_some()
     }
 
@@ -228,7 +252,12 @@ impl Scanner {
                 (last, unread) = end;
                 continue;
             }
-            let Some(mut line) = last.following() else { break };
+            if let Some(cut) = self.stack.before_end(last) {
+                content.pop();
+                content.push(cut.range());
+                return (BlockKind::Paragraph, content, cut);
+            }
+            let Some(mut line) = self.next_in_fence(last) else { break };
             let inside = self.stack.follow(&mut line) == self.stack.depth();
             if let Some(start) = line.block_start() {
                 if let Some(level) = starts::underline(start.rest()).filter(|_| inside) {
@@ -261,7 +290,7 @@ impl Scanner {
         let is_inline = matches!(closer.as_str(), "$" | "\\)");
         let may_have_gaps = !is_inline && first.trimmed().starts_with(['$', '\\']);
         let (mut last, mut has_gap, known) = (first, false, content.len());
-        while let Some(mut line) = last.following() {
+        while let Some(mut line) = self.next_in_fence(last) {
             let inside = self.stack.follow(&mut line) == self.stack.depth();
             let text = line.trimmed();
             has_gap |= text.is_empty();
@@ -282,8 +311,9 @@ impl Scanner {
                 }
                 // After a blank line, `$$` with more to follow is the start of the next formula.
                 "$$" if has_gap => {
-                    after.is_empty()
-                        && self.lines_after(line).next().is_none_or(|next| next.is_blank())
+                    let next = self.next_in_fence(line).and_then(|next| self.stack.inside(next));
+                    let is_labelled = attributes::label(after, self.stack.dialect).is_some();
+                    is_labelled || after.is_empty() && next.is_none_or(|next| next.is_blank())
                 }
                 _ => true,
             };

@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use radicand_icons::note::{Delimiters, Icon, Link, Markup};
+use radicand_icons::note::{Delimiters, Dialect, Formula, Icon, Link, Markup};
 use smol_str::SmolStr;
 
 use super::containers::footnote_label;
+use super::dialects::{Flavour, Site, html, pandoc};
 use super::inline::{Aspect, Setting};
 use super::line::{is_space, range_in};
 use super::search::{Search, ends_in_escape, group_length};
@@ -48,6 +49,7 @@ impl FormulaSpan {
         let inside = &text[self.inside.clone()];
         match self.delimiters {
             Delimiters::Role => format!("\\eqref{{{inside}}}").into(),
+            _ if inside.contains("(\\#") => pandoc::with_tex_labels(inside).into(),
             _ => inside.into(),
         }
     }
@@ -58,50 +60,57 @@ pub(super) fn markup(source: &str, shown: &str) -> Icon {
 }
 
 /// The spans of `text`, in order.
-pub(super) fn spans(text: &str, setting: Setting) -> Vec<Span> {
+pub(super) fn spans(text: &str, setting: Setting, flavour: Flavour) -> Vec<Span> {
     let (mut search, mut spans) = (Search::new(text), Vec::<Span>::new());
-    // The end of a template tag whose caption is being read as prose.
-    let mut tag_end: Option<Span> = None;
+    let (mut pending, dialect) = (Vec::<Span>::new(), flavour.dialect);
     let mut at = 0;
     while let Some(&byte) = text.as_bytes().get(at) {
-        if let Some(end) = tag_end.take_if(|end| end.range.start <= at)
-            && end.range.start == at
-        {
-            at = end.range.end;
-            spans.push(end);
+        if let Some(end) = pending.pop_if(|end| end.range.start <= at) {
+            if end.range.start == at {
+                at = end.range.end;
+                spans.push(end);
+            }
             continue;
         }
+        if !byte.is_ascii_punctuation() && byte != b'\n' {
+            at += 1;
+            continue;
+        }
+        let mut of_dialect = |search: &mut Search| {
+            dialects::span(&mut Site { search, at, setting, dialect, pending: &mut pending })
+        };
         let span = match byte {
-            b'$' => formula(&mut search, at),
-            b'\\' => formula(&mut search, at).or_else(|| escape(text, at)),
+            b'$' => formula(&mut search, at, dialect),
+            b'\\' => formula(&mut search, at, dialect)
+                .or_else(|| of_dialect(&mut search))
+                .or_else(|| escape(text, at)),
             b'`' => {
                 let range = search.code_span(at);
                 at = range.end - 1;
                 code(text, range)
             }
-            b'\n' => Some(line_end(text, at, spans.last())),
-            b'[' => bracketed(&search, at),
+            b'\n' => Some(line_end(text, at, spans.last(), flavour)),
+            b'[' => bracketed(&search, at).or_else(|| of_dialect(&mut search)),
             b']' => {
                 at += address_length(search.near(at + 1)).unwrap_or(0);
                 None
             }
-            b'<' => links::autolink(&search, at).or_else(|| dialects::html(&mut search, at)),
-            b':' => dialects::role(&search, at),
-            b'{' => dialects::braced(&mut search, at, setting, &mut tag_end),
-            _ => None,
+            b'<' => links::autolink(&search, at).or_else(|| of_dialect(&mut search)),
+            _ => of_dialect(&mut search),
         };
         at = span.as_ref().map_or(at + 1, |span| span.range.end);
         spans.extend(span);
     }
     if setting == Setting::Paragraph {
-        set_off_displays(text, &mut spans);
+        set_off_displays(text, &mut spans, flavour);
     }
     spans
 }
 
-fn formula(search: &mut Search, at: usize) -> Option<Span> {
+fn formula(search: &mut Search, at: usize, dialect: Dialect) -> Option<Span> {
     let found = math::find(search, at)?;
-    let (attributes, length) = attributes::read(search.near(found.range.end));
+    let attributes::Attributes { values: attributes, length } =
+        attributes::read(search.near(found.range.end), found.delimiters, dialect);
     let range = at..found.range.end + length;
     let (delimited, inside, delimiters) = (found.range, found.inside, found.delimiters);
     let formula = FormulaSpan { delimited, inside, delimiters, display: false, attributes };
@@ -119,14 +128,14 @@ pub(super) fn after_spaces(text: &str, at: usize) -> usize {
     text.len() - text[at..].trim_start_matches(is_space).len()
 }
 
-fn line_end(text: &str, at: usize, previous: Option<&Span>) -> Span {
+fn line_end(text: &str, at: usize, previous: Option<&Span>, flavour: Flavour) -> Span {
     let start = text[..at]
         .trim_end_matches([' ', '\t'])
         .len()
         .max(previous.map_or(0, |span| span.range.end));
     let is_forced = text[start..at].ends_with("  ")
-        || dialects::ends_html_line(&text[..start])
-        || dialects::is_titled_alert(&text[..start]);
+        || flavour.keeps_line_ends
+        || html::ends_line(&text[..start]);
     let meaning = Meaning::Character(if is_forced { '\n' } else { ' ' });
     Span { range: start..after_spaces(text, at + 1), meaning }
 }
@@ -139,7 +148,7 @@ fn code(text: &str, range: Range<usize>) -> Option<Span> {
     Some(Span { range, meaning: Meaning::Wrapped(Aspect::Code, range_in(text, inside)) })
 }
 
-/// A footnote reference, a wiki link, or the `[!NOTE]` that heads a quote.
+/// A footnote reference or a wiki link.
 fn bracketed(search: &Search, at: usize) -> Option<Span> {
     let (text, near) = (search.text, search.near(at));
     if let Some(label) =
@@ -147,11 +156,6 @@ fn bracketed(search: &Search, at: usize) -> Option<Span> {
     {
         let meaning = Meaning::Icon(Icon::Footnote(label.into()));
         return Some(Span { range: at..at + label.len() + "[^]".len(), meaning });
-    }
-    if at == 0
-        && let Some(alert) = dialects::alert(near)
-    {
-        return Some(alert);
     }
     let inside = search.wiki_link(at)?;
     let whole = &text[inside.clone()];
@@ -172,14 +176,19 @@ fn address_length(text: &str) -> Option<usize> {
 }
 
 /// Marks the formulas that are displayed, and gives each the line ends and space around it.
-fn set_off_displays(text: &str, spans: &mut Vec<Span>) {
+fn set_off_displays(text: &str, spans: &mut Vec<Span>, flavour: Flavour) {
     let mut any = false;
     for index in 0..spans.len() {
         let Meaning::Formula(formula) = &spans[index].meaning else { continue };
         let source = &text[formula.inside.clone()];
         let display = match formula.delimiters {
             Delimiters::Brackets => true,
-            Delimiters::Dollars => has_own_line(text, spans, index) || math::needs_display(source),
+            Delimiters::Dollars => {
+                flavour.displays_within_lines()
+                    || formula.attributes.iter().any(|(name, _)| name == Formula::LABEL)
+                    || has_own_line(text, spans, index)
+                    || math::needs_display(source)
+            }
             Delimiters::Bare if source.starts_with("\\begin") => {
                 math::needs_display(source) || has_own_line(text, spans, index)
             }

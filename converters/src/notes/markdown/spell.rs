@@ -3,13 +3,14 @@
 //! Whether a `*` is a mark depends on the whole paragraph, so nothing is taken on trust. A draft is
 //! read back, and where it first goes wrong it is written again with more care.
 
-use radicand_icons::note::{BlockKind, Delimiters};
+use radicand_icons::note::{BlockKind, Delimiters, Dialect};
 
 use super::atoms::{self, Atom, Descent, FormulaKey, Key};
 use super::containers::{self, Stack};
+use super::dialects::{Flavour, pandoc};
 use super::escape::{Care, Surroundings, could_start_block, push_character, push_entity};
 use super::inline::{self, Content, Definitions, Inlines, Setting};
-use super::line::{is_space, joined};
+use super::line::{is_space, joined, range_in};
 use super::marks::{self, Pair};
 use super::search::Search;
 use super::spans::FormulaSpan;
@@ -29,12 +30,22 @@ pub(super) fn spell(
     let old = atoms::of_source(source, &inlines);
     let descents = atoms::align(&old, atoms);
     let care = vec![Care::Light; atoms.len()];
-    let mut speller =
-        Speller { atoms, source, setting, inlines, old, descents, care, guards_lines: false };
+    let flavour = definitions.flavour;
+    let mut speller = Speller {
+        atoms,
+        source,
+        setting,
+        flavour,
+        inlines,
+        old,
+        descents,
+        care,
+        guards_lines: false,
+    };
     let (mut floor, mut fallback) = (Care::Light, None);
     for round in 0.. {
         let draft = speller.draft();
-        let fault = if stays_one_block(&draft, setting) {
+        let fault = if stays_one_block(&draft, setting, flavour.dialect) {
             let Some(fault) = first_misreading(&draft, atoms, setting, definitions) else {
                 return draft;
             };
@@ -64,7 +75,7 @@ pub(super) fn spell(
     fallback.unwrap_or_default()
 }
 
-fn stays_one_block(draft: &str, setting: Setting) -> bool {
+fn stays_one_block(draft: &str, setting: Setting, dialect: Dialect) -> bool {
     match setting {
         _ if draft.is_empty() => true,
         Setting::Heading => {
@@ -77,7 +88,7 @@ fn stays_one_block(draft: &str, setting: Setting) -> bool {
             let joins_bullet = containers::task(draft).is_some()
                 || draft.chars().all(|c| matches!(c, '-' | '*') || is_space(c));
             !joins_bullet
-                && matches!(&scan::scan(draft, Stack::default())[..], [leaf]
+                && matches!(&scan::scan(draft, Stack::new(dialect))[..], [leaf]
                     if leaf.kind == BlockKind::Paragraph && joined(draft, &leaf.content) == draft)
         }
     }
@@ -98,6 +109,7 @@ struct Speller<'a> {
     atoms: &'a [Atom],
     source: &'a str,
     setting: Setting,
+    flavour: Flavour,
     inlines: Inlines,
     old: Vec<Atom>,
     descents: Vec<Descent>,
@@ -117,7 +129,9 @@ impl Speller<'_> {
                 out.truncate(end);
             }
             open.drain(staying..).rev().for_each(|pair| out.push_str(&pair.close));
-            if after_display || atom.is_display() && !self.brings_line_end(index, &opening) {
+            let is_set_off =
+                after_display || atom.is_display() && !self.brings_line_end(index, &opening);
+            if is_set_off && !self.shares_line(index) {
                 end_line(&mut out);
             }
             opening.iter().for_each(|pair| out.push_str(&pair.open));
@@ -143,6 +157,28 @@ impl Speller<'_> {
         let source = &self.source[self.old[old].origin.clone()?.0];
         let fits = self.setting == Setting::Paragraph || !source.contains('\n');
         (fits && self.care[index] < Care::Respelled).then_some(source)
+    }
+
+    /// Whether the atom at `index` was on one line with the one before, in a dialect that lets a
+    /// display formula be so.
+    fn shares_line(&self, index: usize) -> bool {
+        let is_unbroken = |index: usize, edge: fn(&str) -> &str| {
+            let source = self.replaced_source(index).or(self.kept(index));
+            !self.atoms[index].is_display()
+                || source.is_some_and(|source| !edge(source).contains('\n'))
+        };
+        self.flavour.displays_within_lines()
+            && index > 0
+            && is_unbroken(index - 1, |source| &source[source.trim_end().len()..])
+            && is_unbroken(index, |source| &source[..source.len() - source.trim_start().len()])
+    }
+
+    /// All the source of the formula that the one at `index` replaces, with the space around it.
+    fn replaced_source(&self, index: usize) -> Option<&str> {
+        let (Descent::Replaces(old) | Descent::Kept(old)) = self.descents[index] else {
+            return None;
+        };
+        self.replaced(index).and(self.old[old].origin.as_ref()).map(|it| &self.source[it.0.clone()])
     }
 
     /// Whether the display formula at `index` is set off from what precedes it just as it was.
@@ -233,7 +269,12 @@ impl Speller<'_> {
         } else if character == '\n' {
             let ends_words = is_solid(before) || before.and_then(Atom::character) == Some(' ');
             let is_inside = self.setting == Setting::Paragraph && ends_words && is_solid(after);
-            out.push_str(if is_inside && self.care[index] < Care::Tags { "\\\n" } else { "<br>" });
+            let line_end = if self.flavour.keeps_line_ends { "\n" } else { "\\\n" };
+            out.push_str(if is_inside && self.care[index] < Care::Tags {
+                line_end
+            } else {
+                "<br>"
+            });
         } else {
             let next = after.filter(|after| after.style == atom.style).and_then(Atom::character);
             let around =
@@ -265,18 +306,30 @@ impl Speller<'_> {
             .filter(|line| had_blank_lines || !is_blank(line))
             .collect::<Vec<_>>()
             .join("\n");
+        let (old, whole) = (self.replaced(index), self.replaced_source(index).unwrap_or_default());
+        let source = match self.flavour.dialect == Dialect::Bookdown || whole.contains("(\\#") {
+            true => pandoc::with_bookdown_labels(&source),
+            false => source,
+        };
         let label = source.strip_prefix("\\eqref{").and_then(|rest| rest.strip_suffix('}'));
         let stands_bare = || {
             source.starts_with('\\')
                 && math::find(&mut Search::new(&source), 0)
                     .is_some_and(|found| found.inside.len() == source.len())
         };
+        let is_displayed_anywhere =
+            self.flavour.displays_within_lines() && self.setting == Setting::Paragraph;
         let (open, inside, close) = match (wanted, label) {
             (Some(Delimiters::Role), Some(label)) if !formula.display => (":eqref:`", label, "`"),
+            (Some(Delimiters::Directive), _) if !formula.display && !source.contains('`') => {
+                ("{math}`", &*source, "`")
+            }
             (Some(Delimiters::Bare), _) if stands_bare() => ("", &*source, ""),
             (Some(Delimiters::Brackets), _) if formula.display => ("\\[", &*source, "\\]"),
             _ if formula.display => ("$$", &*source, "$$"),
-            (Some(Delimiters::Dollars), _) if !source.is_empty() => ("$$", &*source, "$$"),
+            (Some(Delimiters::Dollars), _) if !source.is_empty() && !is_displayed_anywhere => {
+                ("$$", &*source, "$$")
+            }
             (Some(Delimiters::Parentheses), _) => ("\\(", &*source, "\\)"),
             _ if source.is_empty() || self.care[index] >= Care::Tags => ("\\(", &*source, "\\)"),
             _ => ("$", &*source, "$"),
@@ -286,14 +339,19 @@ impl Speller<'_> {
         let (before, after) =
             self.padding(index, open).filter(|_| !inside.is_empty()).unwrap_or((usual, usual));
         let after = if inside.is_empty() { "" } else { after };
-        out.extend([
-            open,
-            before,
-            inside,
-            after,
-            close,
-            &attributes::write(&formula.attributes, formula.display),
-        ]);
+        let former =
+            old.map_or("", |old| &self.source[old.delimited.end..range_in(self.source, whole).end]);
+        let delimiters = if open == "$$" { Delimiters::Dollars } else { Delimiters::Bare };
+        let delimiters = Some(delimiters).filter(|_| formula.display);
+        let attributes =
+            attributes::write(&formula.attributes, delimiters, self.flavour.dialect, former);
+        // A display formula within a line has the spaces around it.
+        let [lead, trail] =
+            [&whole[..whole.len() - whole.trim_start().len()], &whole[whole.trim_end().len()..]]
+                .map(
+                    |space| if is_displayed_anywhere && !space.contains('\n') { space } else { "" },
+                );
+        out.extend([lead, open, before, inside, after, close, &attributes, trail]);
     }
 
     /// The formula that the one at `index` replaces, while its layout may be kept.

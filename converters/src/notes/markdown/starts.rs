@@ -46,7 +46,7 @@ pub(super) fn fence(text: &str) -> Option<(&str, &str)> {
 }
 
 pub(super) fn closes_fence(text: &str, opening: &str) -> bool {
-    fence(text).is_some_and(|(marks, info)| marks.starts_with(opening) && info.is_empty())
+    text.starts_with(opening) && text.bytes().all(|byte| byte == text.as_bytes()[0])
 }
 
 /// What ends the HTML that starts here, if it is of a sort whose content is not prose.

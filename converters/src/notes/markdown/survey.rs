@@ -8,6 +8,7 @@ use radicand_icons::note::{BlockKind, Delimiters};
 
 use super::MATH_FENCE;
 use super::containers::Stack;
+use super::dialects::{Flavour, myst};
 use super::inline::{Aspect, Setting};
 use super::line::{joined, range_in};
 use super::scan::{Leaf, scan};
@@ -118,10 +119,22 @@ impl<'a> Survey<'a> {
 
     fn gather(file: &'a str, is_full: bool) -> Survey<'a> {
         let mut survey = Survey::default();
-        for Leaf { kind, content, .. } in scan(file, Stack::default()) {
+        for Leaf { kind, content, containers, range } in scan(file, Stack::default()) {
             let lines = || content.iter().map(|line| &file[line.clone()]);
+            let figure = containers
+                .last()
+                .filter(|it| is_full && it.opens)
+                .and_then(|it| it.kind.division());
+            if let Some(picture) = figure.as_ref().and_then(|figure| figure.picture.as_ref())
+                && let Some(at) = file[range.clone()].find(picture.target.as_str())
+            {
+                survey.link(file, range.start + at..range.start + at + picture.target.len(), false);
+            }
             match &kind {
-                BlockKind::Code(info) if info == MATH_FENCE && !content.is_empty() => {
+                BlockKind::Code(info)
+                    if (info == MATH_FENCE || myst::math_options(info).is_some())
+                        && !content.is_empty() =>
+                {
                     let passage = Passage::new(file, &content);
                     let whole = 0..passage.text.len();
                     survey.formulas.push(passage.formula(whole.clone(), whole, true));
@@ -156,7 +169,7 @@ impl<'a> Survey<'a> {
             return;
         }
         let mut plain_from = 0;
-        for Span { range, meaning } in spans(text, setting) {
+        for Span { range, meaning } in spans(text, setting, Flavour::default()) {
             let is_opaque = match meaning {
                 Meaning::Formula(formula) if formula.delimiters != Delimiters::Role => {
                     self.formulas.push(passage.formula(
@@ -166,12 +179,9 @@ impl<'a> Survey<'a> {
                     ));
                     true
                 }
-                Meaning::Wrapped(Aspect::Code, _) => true,
+                Meaning::Wrapped(Aspect::Code | Aspect::Comment, _) => true,
                 Meaning::Character('[' | ']' | '#') => true,
-                _ => {
-                    hidden_html(&text[range.clone()]).is_some()
-                        || text[range.clone()].starts_with("%%")
-                }
+                _ => hidden_html(&text[range.clone()]).is_some(),
             };
             if is_opaque && is_full {
                 self.plain(file, passage, plain_from..range.start);

@@ -1,7 +1,8 @@
 //! A note to Markdown. A block keeps its source wherever that still means the same in its new place.
 
 use radicand_icons::note::{
-    Block, BlockKind, Change, Container, ContainerKind, FormatContext, Note, NoteError, Source,
+    Block, BlockKind, Change, Container, ContainerKind, Enclosure, FormatContext, Note, NoteError,
+    Source,
 };
 
 use super::containers::{MAX_CONTAINERS, Stack};
@@ -12,15 +13,19 @@ use super::line::{Line, joined};
 use super::scan::{Leaf, scan_from};
 use super::starts;
 
-pub(super) fn write(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
+pub(in crate::notes) fn write(
+    note: &Note,
+    context: &mut FormatContext,
+) -> Result<String, NoteError> {
+    let stack = Stack::new(note.form().dialect);
     let mut writer = Writer {
         out: String::new(),
         line_end: &note.form().line_end,
         habits: Habits::new(note),
         index: 0,
-        stack: Stack::default(),
+        stack: stack.clone(),
         previous: None,
-        anchor: (0, Stack::default()),
+        anchor: (0, stack),
     };
     let drafter = Drafter::new(note);
     let (mut blocks, mut above) = (note.blocks().enumerate().peekable(), &[][..]);
@@ -36,7 +41,7 @@ pub(super) fn write(note: &Note, context: &mut FormatContext) -> Result<String, 
                     next.is_some_and(|next| follows(next, source) && next.change < Change::Shape)
                 })
             };
-            kind == *block.kind() && (!is_unclosed_fence(source) || is_enclosed())
+            kind == *block.kind() && (!is_unclosed_fence(&kind, source) || is_enclosed())
         });
         let shape = Draft { kind, containers, cells: Vec::new() };
         if let Some(source) = source.filter(|source| source.change == Change::None)
@@ -47,21 +52,26 @@ pub(super) fn write(note: &Note, context: &mut FormatContext) -> Result<String, 
         let drafts = drafter.drafts(index, shape.kind, shape.containers, context)?;
         for draft in &drafts {
             let is_its_own = |source: &&Source| {
-                drafts.len() == 1 || is_fenced(source) == draft.kind.is_verbatim()
+                drafts.len() == 1 || is_fenced(block.kind(), source) == draft.kind.is_verbatim()
             };
             writer.write(draft, source.filter(is_its_own));
         }
     }
-    if writer.previous.is_some() {
-        writer.out.push_str(&note.form().ending);
-    }
-    Ok(writer.out)
+    let ending = writer.ending(&note.form().ending);
+    Ok(writer.out + &ending)
 }
 
-fn is_unclosed_fence(source: &Source) -> bool {
+fn is_unclosed_fence(kind: &BlockKind, source: &Source) -> bool {
     let is_one_line = || !source.file[source.range.clone()].contains(['\n', '\r']);
-    is_fenced(source)
+    is_fenced(kind, source)
         && source.content.last().map_or_else(is_one_line, |last| last.end == source.range.end)
+}
+
+fn is_spelled_alike(a: &ContainerKind, b: &ContainerKind) -> bool {
+    match (a, b) {
+        (ContainerKind::Division(a), ContainerKind::Division(b)) => a.marks == b.marks,
+        _ => a == b,
+    }
 }
 
 fn is_row(kind: &BlockKind) -> bool {
@@ -113,9 +123,7 @@ impl<'a> Writer<'a> {
             BlockKind::FrontMatter if self.previous.is_some() || !containers.is_empty() => {
                 BlockKind::Code("yaml".into())
             }
-            BlockKind::CalloutTitle
-                if !opens.is_some_and(|c| matches!(c.kind, ContainerKind::Callout(_))) =>
-            {
+            BlockKind::CalloutTitle if opens.is_none_or(|it| it.kind.division().is_none()) => {
                 BlockKind::Paragraph
             }
             BlockKind::TableRow { header: false, columns } => {
@@ -182,21 +190,65 @@ impl<'a> Writer<'a> {
             }
             _ => None,
         };
-        let tight = (is_sibling || is_sublist).then_some(self.line_end);
+        let follows_title = previous.kind == BlockKind::CalloutTitle
+            && previous.containers.len() == depth
+            && self.stack.innermost().is_some_and(|(it, _)| it.marks.enclosure == Enclosure::Quote);
+        let tight = (is_sibling || is_sublist || follows_title).then_some(self.line_end);
         let blank = [self.line_end, self.stack.prefix(depth).trim_end(), self.line_end].concat();
-        let mut gaps: Vec<_> = habitual.into_iter().chain(tight).map(String::from).collect();
-        gaps.push(blank);
+        let closing = self.stack.closing(depth, self.line_end);
+        let closed = |gap: &str| {
+            let is_whole = |gap: &String| {
+                self.closes_only_fences(gap) && self.stack_after(gap).closing(depth, "").is_empty()
+            };
+            [gap.into(), closing.clone() + gap].into_iter().find(is_whole)
+        };
+        let mut gaps: Vec<_> = habitual.into_iter().chain(tight).filter_map(closed).collect();
+        gaps.push(closing + &blank);
         gaps.dedup();
         gaps
+    }
+
+    /// What follows the last block: what did before, unless the fences to close are others now.
+    fn ending(&self, old: &str) -> String {
+        let Some(previous) = &self.previous else { return String::new() };
+        let was_last = previous
+            .source
+            .filter(|_| previous.change < Change::Shape)
+            .is_some_and(|it| [old, ""].contains(&&it.file[it.range.end..]));
+        let is_whole = was_last || self.stack_after(old).closing(0, "").is_empty();
+        match is_whole && self.closes_only_fences(old) {
+            true => old.into(),
+            false => self.stack.closing(0, self.line_end) + &old[old.trim_end().len()..],
+        }
+    }
+
+    /// The lines of `gap` that a reader meets between blocks. The first is the end of the line
+    /// before, which only an `\end{…}` can stand in.
+    fn lines_of<'g>(&self, gap: &'g str) -> impl Iterator<Item = Line<'g>> {
+        let first = Line::at(gap, 0);
+        let is_passed = self.previous.is_some() && first.is_some_and(|line| line.is_blank());
+        std::iter::successors(first, Line::following).skip(usize::from(is_passed))
+    }
+
+    /// Whether all that is written in `gap` is the marks of containers and the ends of open fences.
+    fn closes_only_fences(&self, gap: &str) -> bool {
+        if gap.trim().is_empty() {
+            return true;
+        }
+        let is_in_prose = self.previous.as_ref().is_none_or(|previous| {
+            matches!(previous.kind, BlockKind::Paragraph | BlockKind::CalloutTitle)
+        });
+        let mut stack = self.stack.clone();
+        (is_in_prose || Line::at(gap, 0).is_some_and(|line| line.is_blank()))
+            && self
+                .lines_of(gap)
+                .all(|mut line| stack.enter(&mut line).title.is_none() && line.is_blank())
     }
 
     /// The containers that are open after `gap`.
     fn stack_after(&self, gap: &str) -> Stack {
         let mut stack = self.stack.clone();
-        let lines = std::iter::successors(Line::at(gap, 0), Line::following);
-        for mut line in lines.skip(usize::from(self.previous.is_some())) {
-            stack.enter(&mut line);
-        }
+        self.lines_of(gap).for_each(|mut line| _ = stack.enter(&mut line));
         stack
     }
 
@@ -204,8 +256,9 @@ impl<'a> Writer<'a> {
     fn keep(&mut self, shape: &Draft, source: &'a Source) -> bool {
         let lines = &source.file[source.range.clone()];
         let is_undisturbed = self.change_at_seam(source, Change::None) == Some(Change::None);
-        if is_undisturbed && self.fits(shape, gap_before(source), lines) {
-            self.append(shape, gap_before(source), lines, Some(source), Change::None);
+        let gap = gap_before(source);
+        if is_undisturbed && self.closes_only_fences(gap) && self.fits(shape, gap, lines) {
+            self.append(shape, gap, lines, Some(source), Change::None);
             return true;
         }
         let content = joined(&source.file, &source.content);
@@ -228,7 +281,7 @@ impl<'a> Writer<'a> {
             Some(mut line) => {
                 let found = stack.enter(&mut line).containers;
                 let agree = |(a, b): (&Container, &Container)| {
-                    a.opens == b.opens && (!a.opens || a.kind == b.kind)
+                    a.opens == b.opens && (!a.opens || is_spelled_alike(&a.kind, &b.kind))
                 };
                 found.len() == shape.containers.len()
                     && found.iter().zip(&shape.containers).all(agree)
@@ -283,7 +336,11 @@ impl<'a> Writer<'a> {
         if !is_body_row(&shape.kind) {
             self.stack = self.stack_after(gap);
             self.anchor = (self.out.len() + gap.len(), self.stack.clone());
-            Line::at(lines, 0).map(|mut line| self.stack.enter(&mut line));
+            // How far a division's content is indented shows only in the lines after its first.
+            let in_file =
+                source.filter(|_| change < Change::Shape && shape.kind == BlockKind::CalloutTitle);
+            let first = in_file.map_or(Line::at(lines, 0), |it| Line::at(&it.file, it.range.start));
+            first.map(|mut line| self.stack.enter(&mut line));
         }
         self.out.extend([gap, lines]);
         self.previous = Some(Written {
@@ -341,7 +398,7 @@ impl<'a> Writer<'a> {
             let lines = frame::fresh(draft, &mut stack, self.line_end, self.previous.is_none());
             if index + 1 == gaps.len() || self.reads_back(draft, gap, &lines, |_, _| true) {
                 self.append(draft, gap, &lines, source, Change::Shape);
-                // A callout's title takes a line of its own, after which more containers can open.
+                // A division's title takes a line of its own, after which more containers can open.
                 self.stack = stack;
                 return;
             }

@@ -10,9 +10,10 @@ mod write;
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat};
 
 use super::encoding::decode;
+use super::library::Library;
 
 /// The version that is written, and the newest that is read.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 pub(super) struct Rad;
 
@@ -29,8 +30,8 @@ impl NoteFormat for Rad {
         true
     }
 
-    fn read(&self, bytes: &[u8], _: &mut FormatContext) -> Result<Note, NoteError> {
-        read::note(read::parse(&decode(bytes)?.text)?)
+    fn read(&self, bytes: &[u8], context: &mut FormatContext) -> Result<Note, NoteError> {
+        Ok(Library::embed_into(context, read::note(read::parse(&decode(bytes)?.text)?)?))
     }
 }
 

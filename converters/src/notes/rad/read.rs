@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use radicand_icons::Reading;
 use radicand_icons::note::{
-    Block, Change, Embed, Formula, Icon, Note, NoteError, Source, Style, Text,
+    Block, Change, Embed, Formula, Icon, Note, NoteError, Source, Style, Text, Transclusion,
 };
 use radicand_model::Expr;
 
@@ -146,6 +146,8 @@ fn text(pieces: Vec<PieceRecord>, expressions: &[Expr]) -> Result<Text, NoteErro
             PieceRecord::Image(image) => text.push_icon(Icon::Image(image), &style),
             PieceRecord::Footnote(label) => text.push_icon(Icon::Footnote(label), &style),
             PieceRecord::Markup(markup) => text.push_icon(Icon::Markup(markup), &style),
+            PieceRecord::Transclusion { target, source } => text
+                .push_icon(Icon::Transclusion(Transclusion::new(&target, &source).into()), &style),
             PieceRecord::Embed { name, formulas, settings } => {
                 let mut embed =
                     Embed::new(&name, formulas.into_iter().map(expr).collect::<Result<_, _>>()?);

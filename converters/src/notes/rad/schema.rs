@@ -69,6 +69,10 @@ pub(super) enum PieceRecord {
     Image(Arc<Image>),
     Footnote(SmolStr),
     Markup(Arc<Markup>),
+    Transclusion {
+        target: SmolStr,
+        source: SmolStr,
+    },
     Embed {
         name: SmolStr,
         formulas: Vec<usize>,

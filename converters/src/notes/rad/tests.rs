@@ -52,7 +52,7 @@ fn every_truncation_is_called_one() {
 
 #[test]
 fn newer_and_damaged_files_say_so() {
-    assert!(error("Radicand(version: 2, novel: [])").contains("newer Radicand"));
+    assert!(error("Radicand(version: 3, novel: [])").contains("newer Radicand"));
     assert_eq!(error("# Markdown"), "the file is not a Radicand note");
     let file = |nodes: &str| format!("Radicand(version: 1, nodes: [{nodes}], blocks: [])");
     assert!(error(&file("(kind: SquareRoot, children: [0])")).contains("does not come before it"));

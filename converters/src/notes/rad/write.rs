@@ -75,6 +75,9 @@ fn pieces<'a>(text: &'a Text, table: &mut NodeTable<'a>) -> Result<Vec<PieceReco
             Some(Icon::Image(image)) => PieceRecord::Image(image.clone()),
             Some(Icon::Footnote(label)) => PieceRecord::Footnote(label.clone()),
             Some(Icon::Markup(markup)) => PieceRecord::Markup(markup.clone()),
+            Some(Icon::Transclusion(it)) => {
+                PieceRecord::Transclusion { target: it.target.clone(), source: it.source.clone() }
+            }
             Some(Icon::Embed(embed)) => PieceRecord::Embed {
                 name: embed.name.clone(),
                 formulas: embed.formulas.iter().map(|formula| table.add(formula)).collect(),

@@ -19,11 +19,12 @@ pub(super) fn register(registry: &mut Registry) {
 }
 
 fn register_styles(registry: &mut Registry) {
-    let styles: [(&str, &str, &str, Flag); 4] = [
+    let styles: [(&str, &str, &str, Flag); 5] = [
         ("bold", "Bold", "<C-b>", |style| &mut style.bold),
         ("italic", "Italic", "<C-i>", |style| &mut style.italic),
         ("code", "Code", "<C-e>", |style| &mut style.code),
         ("strike", "Strikethrough", "<C-S-x>", |style| &mut style.strike),
+        ("highlight", "Highlight", "", |style| &mut style.highlight),
     ];
     for (name, title, keys, flag) in styles {
         let toggle = plain(title, move |editor| editor.toggle_style(flag))
@@ -44,7 +45,7 @@ fn register_styles(registry: &mut Registry) {
 }
 
 fn register_blocks(registry: &mut Registry) {
-    let in_block = |editor: &Editor| editor.state.source.is_none();
+    let in_block = |editor: &Editor| editor.state.source.is_none() && !editor.note().is_source();
     let kind = |title: &str, kind: BlockKind| {
         let shown = kind.clone();
         let set = plain(title, move |editor| editor.set_kind(kind.clone())).when(in_block);

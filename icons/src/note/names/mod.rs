@@ -160,6 +160,14 @@ fn setting(text: &Text, offset: usize) -> Setting {
 }
 
 fn stated_by(text: &Text, offset: usize, icon: &Icon) -> Vec<Fact> {
+    if let Icon::Transclusion(embedded) = icon {
+        let texts =
+            embedded.note().into_iter().flat_map(|note| note.blocks()).flat_map(Block::cells);
+        let stated = |text: &Text| -> Vec<Fact> {
+            text.icons().flat_map(|(offset, icon)| stated_by(text, offset, icon)).collect()
+        };
+        return texts.flat_map(stated).collect();
+    }
     let Some(formula) = icon.formula() else { return Vec::new() };
     let setting = setting(text, offset);
     if !setting.may_declare() && !may_state(formula) {

@@ -15,6 +15,8 @@ pub(in crate::page) struct BlockLayout {
     /// The space above it, which its height includes.
     pub gap: f32,
     pub height: f32,
+    /// Whether nothing of its own is shown.
+    pub is_hidden: bool,
     /// The room that its containers leave.
     pub body: Rect,
     /// How far its widest line can be scrolled sideways.
@@ -35,9 +37,10 @@ impl BlockLayout {
         if is_mirrored {
             sides = setter.width - sides.end..setter.width - sides.start;
         }
-        let is_left_out = !setter.is_screen && is_unseen(block, surroundings);
+        let is_left_out =
+            surroundings.is_hidden || !setter.is_screen && is_unseen(block, surroundings);
         let gap = if is_left_out { 0.0 } else { (gap(block, surroundings) * size).round() };
-        let top = gap + padding(block, surroundings.continued, size);
+        let top = gap + padding(block, surroundings, surroundings.continued, size);
         let mut builder = Builder {
             setter,
             surroundings,
@@ -48,8 +51,8 @@ impl BlockLayout {
         };
         let bottom = if is_left_out { builder.nothing(top) } else { builder.content(block, top) };
         let Builder { sides, cells, ornaments: own, .. } = builder;
-        let height = (bottom + padding(block, surroundings.continuing, size)).ceil();
-        let rows = top..height - padding(block, surroundings.continuing, size);
+        let height = (bottom + padding(block, surroundings, surroundings.continuing, size)).ceil();
+        let rows = top..height - padding(block, surroundings, surroundings.continuing, size);
         let first = &cells[0].lines[0];
         let baseline = if cells[0].embeds.is_empty() { first.baseline } else { top + size };
         let mut ornaments = containers::ornaments(setter, block, surroundings, rows, baseline);
@@ -61,6 +64,7 @@ impl BlockLayout {
             _block: block.clone(),
             gap,
             height,
+            is_hidden: is_left_out,
             body: Rect::new(sides.start, top, sides.end, bottom),
             overflow: cells
                 .iter()
@@ -97,6 +101,12 @@ impl BlockLayout {
                 + cell.formulas.iter().map(|f| f.weight).sum::<usize>()
         };
         8 + self.cells.iter().map(of_cell).sum::<usize>()
+    }
+
+    /// Whether the sign by which its division folds is at `point`.
+    pub fn has_fold_at(&self, point: Point) -> bool {
+        let is_there = |rect: &Rect| rect.inflate(rect.width(), rect.width()).contains(point);
+        self.ornaments.iter().any(|it| matches!(it, Ornament::Fold(rect, ..) if is_there(rect)))
     }
 
     /// The depth of the task whose box is at `point`.

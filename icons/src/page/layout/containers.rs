@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use radicand_views::{Color, Point, Rect, ShapedText, Typeface};
+use radicand_views::{Point, Rect, ShapedText, Typeface};
 
+use super::divisions::{indents, is_box};
 use super::ornament::Ornament;
 use super::{Setter, Surroundings};
-use crate::note::{Block, ContainerKind, Marker};
-use crate::page::Theme;
+use crate::note::{Block, Container, ContainerKind, Marker, Role};
 
 /// Containers stop indenting once they take this share of the column.
 const MAX_INDENT: f32 = 0.6;
@@ -25,12 +25,12 @@ pub(super) fn edges(setter: &Setter, block: &Block) -> Vec<Range<f32>> {
         edges.push(sides.clone());
         let (left, right) = match container.kind {
             ContainerKind::Quote => (QUOTE_INDENT, 0.0),
-            ContainerKind::Callout(_) => (QUOTE_INDENT, 0.8),
             ContainerKind::Footnote(ref label) => {
                 let letters = footnote_marker(label).chars().count();
                 (ITEM_INDENT.max(0.5 + 0.4 * letters as f32), 0.0)
             }
             ContainerKind::Item { .. } => (ITEM_INDENT, 0.0),
+            ref kind => kind.division().map_or((0.0, 0.0), |division| indents(division.role)),
         };
         let inner = sides.start + left * size..sides.end - right * size;
         if inner.end - inner.start >= (1.0 - MAX_INDENT) * setter.width {
@@ -45,22 +45,15 @@ fn footnote_marker(label: &str) -> &str {
     &label[..label.floor_char_boundary(24)]
 }
 
-/// The space that the boxes from `depth` inwards take at their top or bottom.
-pub(super) fn padding(block: &Block, depth: usize, size: f32) -> f32 {
-    let boxes = block
-        .containers()
-        .iter()
-        .skip(depth)
-        .filter(|c| matches!(c.kind, ContainerKind::Callout(_)));
+/// The space that the boxes from `depth` inwards take at their top or bottom. One that is folded
+/// has all of that at its title.
+pub(super) fn padding(block: &Block, surroundings: &Surroundings, depth: usize, size: f32) -> f32 {
+    let boxes = shown(block, surroundings).iter().skip(depth).filter(|it| is_box(&it.kind));
     boxes.count() as f32 * BOX_PADDING * size
 }
 
-pub(super) fn callout_color(name: &str, theme: &Theme) -> Color {
-    match name.to_ascii_lowercase().as_str() {
-        "warning" | "caution" | "danger" | "error" | "bug" | "failure" => theme.error,
-        "tip" | "hint" | "success" | "example" => theme.confirmed,
-        _ => theme.link,
-    }
+fn shown<'a>(block: &'a Block, surroundings: &Surroundings) -> &'a [Container] {
+    &block.containers()[..surroundings.folded_at.unwrap_or(block.containers().len())]
 }
 
 /// `rows` are the block's, without the space above and the padding of boxes.
@@ -75,11 +68,12 @@ pub(super) fn ornaments(
     let edges = edges(setter, block);
     let mut ornaments = Vec::new();
     let mut lists = 0;
-    for (depth, container) in block.containers().iter().enumerate() {
+    for (depth, container) in shown(block, surroundings).iter().enumerate() {
         let (left, inner) = (edges[depth].start, edges[depth + 1].start);
         let opens = depth >= surroundings.continued;
-        let top = if opens { rows.start - padding(block, depth, size) } else { 0.0 };
-        let bottom = rows.end + padding(block, depth.max(surroundings.continuing), size);
+        let top = if opens { rows.start - padding(block, surroundings, depth, size) } else { 0.0 };
+        let bottom =
+            rows.end + padding(block, surroundings, depth.max(surroundings.continuing), size);
         let marker = |label: &str, size: f32, color| {
             let text = ShapedText::new(label, Typeface::new(theme.family()), size);
             let origin = Point::new(inner - 0.45 * size - text.width(), baseline);
@@ -100,13 +94,6 @@ pub(super) fn ornaments(
                     theme.rule,
                 ));
             }
-            ContainerKind::Callout(name) => {
-                let color = callout_color(name, theme);
-                let ground = Rect::new(left, top, edges[depth].end, bottom);
-                ornaments.push(Ornament::Band(ground, theme.background.mix(color, 0.06)));
-                let bar = Rect { right: left + 0.17 * size, ..ground };
-                ornaments.push(Ornament::Band(bar, theme.background.mix(color, 0.7)));
-            }
             ContainerKind::Item { marker: written, task } => {
                 let number = surroundings.numbers.iter().find(|(at, _)| *at == depth);
                 ornaments.extend(opens.then(|| match (task, written, number) {
@@ -122,6 +109,29 @@ pub(super) fn ornaments(
                 ornaments.push(marker(footnote_marker(label), 0.75 * size, theme.muted));
             }
             ContainerKind::Footnote(_) => {}
+            kind => {
+                let Some(division) = kind.division() else { continue };
+                let (color, ground) = (
+                    theme.division_color(&division),
+                    Rect::new(left, top, edges[depth].end, bottom),
+                );
+                let bar = |width: f32| Rect { right: left + width * size, ..ground };
+                let lead =
+                    surroundings.lead.as_ref().filter(|_| depth + 1 == block.containers().len());
+                match (division.role, lead) {
+                    (Role::Callout | Role::Statement, _) => {
+                        let strength = if division.role == Role::Callout { 0.07 } else { 0.04 };
+                        ornaments
+                            .push(Ornament::Band(ground, theme.background.mix(color, strength)));
+                        ornaments.push(Ornament::Band(bar(0.17), theme.background.mix(color, 0.7)));
+                    }
+                    (Role::Proof, _) => ornaments.push(Ornament::Band(bar(0.08), theme.rule)),
+                    (Role::Item, Some(lead)) => {
+                        ornaments.push(marker(lead.before.trim_end(), size, theme.text))
+                    }
+                    _ => {}
+                }
+            }
         }
     }
     ornaments

@@ -54,7 +54,7 @@ pub(super) fn divisions(item: &Item, language: Lang) -> Vec<(usize, f32)> {
     let is_word = LETTERS.contains(&word.chars().count())
         && word.starts_with(char::is_alphabetic)
         && word.chars().skip(1).all(char::is_lowercase);
-    if !is_word || item.look.is_code || item.level != 0 {
+    if !is_word || item.look.ground.is_some() || item.level != 0 {
         return Vec::new();
     }
     let mut at = start;

@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use radicand_views::{Family, Point, Port, Rect, ShapedText, Typeface};
+use radicand_views::{Color, Family, Point, Port, Rect, ShapedText, Typeface};
 
 use super::cell::SetEmbed;
-use super::item::{Content, FORCED, Item, Look};
+use super::item::{Content, FORCED, Item, Look, UNWANTED};
+use super::transclusion::EmbeddedNote;
 use super::words::{CODE_SCALE, Composer};
-use crate::note::{Embed, Formula, Icon, Image, Link, Style};
+use crate::note::{Embed, Formula, Icon, Image, Link, Purpose, Style, Transclusion};
 use crate::page::anchors::footnote;
 use crate::page::{EmbedContext, EmbedLayout, EmbedView};
 
@@ -43,6 +44,16 @@ impl Composer<'_> {
                 let look = Look { color: self.setter.theme.link, link, ..look };
                 self.add_label(self.fitted(label, typeface, 0.7 * size), 0.38 * size, range, look);
             }
+            Icon::Transclusion(embedded) => self.add_transclusion(embedded, range, look),
+            Icon::Markup(markup)
+                if matches!(markup.purpose, Purpose::Reference(_) | Purpose::Citation(_)) =>
+            {
+                let (words, link) = self.setter.note.shown(markup);
+                let is_found = link.is_some()
+                    || matches!(&markup.purpose, Purpose::Citation(works) if !works.is_empty());
+                let style = Style { link: style.link.clone().or(link), ..style.clone() };
+                self.add_words(&words, range, &style, (!is_found).then_some(quiet.color));
+            }
             Icon::Markup(markup) if !markup.shown.is_empty() => {
                 self.add_label(self.fitted(&markup.shown, typeface, size), 0.0, range, quiet);
             }
@@ -70,6 +81,74 @@ impl Composer<'_> {
         self.cell.items.push(Item::new(range, Content::Label(text, raise), look, width));
     }
 
+    /// Words that stand for `range`, or for nothing, and between which a line may break.
+    pub fn add_words(
+        &mut self,
+        words: &str,
+        range: Range<usize>,
+        style: &Style,
+        color: Option<Color>,
+    ) {
+        let ((typeface, size), mut look) = (self.font(style), self.look(style));
+        look.color = color.unwrap_or(look.color);
+        for word in words.split_inclusive(' ') {
+            let text = self.fitted(word.trim_end(), typeface, size);
+            self.add_label(text, 0.0, range.clone(), look.clone());
+            if let Some(item) = self.cell.items.last_mut().filter(|_| word.ends_with(' ')) {
+                item.space = ShapedText::new(" ", typeface, size).width();
+                (item.is_elastic, item.penalty) = (true, 0.0);
+            }
+        }
+    }
+
+    /// Words after the text, which ends at `end`. The caret there stands before them.
+    pub fn add_last_words(&mut self, words: &str, end: usize, style: &Style) {
+        if let Some(last) = self.cell.items.last_mut().filter(|_| !words.is_empty()) {
+            last.penalty = UNWANTED;
+        }
+        self.add_words(words, end..end, style, None);
+        if end == 0 {
+            self.cell.items.push(Item::new(0..0, Content::Nothing, self.look(style), 0.0));
+        }
+    }
+
+    /// The picture that a figure starts with, which has a line to itself if anything follows.
+    pub fn add_picture(&mut self, image: &Image, is_followed: bool) {
+        let look = Look { color: self.setter.theme.muted, ..self.look(&Style::default()) };
+        self.add_image(image, 0..0, look);
+        if let Some(item) = self.cell.items.last_mut().filter(|_| is_followed) {
+            item.penalty = FORCED;
+        }
+    }
+
+    fn add_transclusion(&mut self, embedded: &Transclusion, range: Range<usize>, look: Look) {
+        let link = Link { wiki: true, ..Link::to(embedded.target.clone()) };
+        let look = Look { link: Some(Arc::new(link)), color: self.setter.theme.muted, ..look };
+        let Some(note) = embedded.note() else {
+            return self.add_frame(&embedded.target, range, look);
+        };
+        let layout = EmbeddedNote::new(self.setter, &embedded.target, note, self.width);
+        self.add_layout(Box::new(layout), range, look);
+    }
+
+    fn add_layout(&mut self, layout: Box<dyn EmbedLayout>, range: Range<usize>, look: Look) {
+        let (offset, content) = (range.start, Content::Embed(self.cell.embeds.len()));
+        self.cell
+            .items
+            .push(Item { ascent: layout.height(), ..Item::new(range, content, look, self.width) });
+        self.cell.embeds.push(SetEmbed { offset, origin: Point::ZERO, layout });
+    }
+
+    /// The name of something that cannot be shown, in a frame.
+    fn add_frame(&mut self, name: &str, range: Range<usize>, look: Look) {
+        let (typeface, size) =
+            (Typeface { italic: true, ..self.manner.typeface }, self.manner.size);
+        let text = self.fitted(name, typeface, QUIET_SCALE * size);
+        let width = text.width() + size;
+        let item = Item::new(range, Content::Placeholder(text), look, width);
+        self.cell.items.push(Item { ascent: size, descent: 0.45 * size, penalty: 0.0, ..item });
+    }
+
     fn add_image(&mut self, image: &Image, range: Range<usize>, look: Look) {
         let size = self.manner.size;
         let item = match self.setter.images.get(&image.target) {
@@ -87,15 +166,7 @@ impl Composer<'_> {
                     ..item
                 }
             }
-            None => {
-                let name =
-                    if image.description.is_empty() { &image.target } else { &image.description };
-                let typeface = Typeface { italic: true, ..self.manner.typeface };
-                let text = self.fitted(name, typeface, QUIET_SCALE * size);
-                let width = text.width() + size;
-                let item = Item::new(range, Content::Placeholder(text), look, width);
-                Item { ascent: size, descent: 0.45 * size, penalty: 0.0, ..item }
-            }
+            None => return self.add_frame(&image.name(), range, look),
         };
         self.cell.items.push(item);
     }
@@ -152,9 +223,7 @@ impl Composer<'_> {
             Some(view) => view.layout(&context),
             None => Box::new(UnknownEmbed::new(&context)),
         };
-        let item = Item::new(range, Content::Embed(self.cell.embeds.len()), look, self.width);
-        self.cell.items.push(Item { ascent: layout.height(), ..item });
-        self.cell.embeds.push(SetEmbed { offset, origin: Point::ZERO, layout });
+        self.add_layout(layout, range, look);
         self.cell.formulas.extend(formulas);
     }
 }

@@ -31,7 +31,8 @@ pub(in crate::page) enum Content {
 pub(in crate::page) struct Look {
     pub color: Color,
     pub is_struck: bool,
-    pub is_code: bool,
+    /// The colour behind it, if that is not the paper's.
+    pub ground: Option<Color>,
     pub link: Option<Arc<Link>>,
 }
 

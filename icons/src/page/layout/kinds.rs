@@ -2,15 +2,20 @@
 
 use std::ops::Range;
 
-use radicand_views::{Point, Rect};
+use radicand_model::Alignment;
+use radicand_views::{Family, Point, Rect};
 
+use super::colouring::{coloured, with_tags};
+use super::divisions::ICON_ROOM;
 use super::ornament::Ornament;
-use super::style::{callout_name, code_manner, heading_manner, is_all_markup, manner, title};
+use super::style::{code_manner, heading_manner, is_all_markup, manner, title};
 use super::surroundings::Neighbour;
 use super::table::{Columns, GUTTER};
 use super::words::{Composer, Manner};
 use super::{Cell, Setter, Surroundings};
-use crate::note::{Block, BlockKind, ContainerKind, Position, Style, Text};
+use crate::note::{
+    Block, BlockKind, ContainerKind, Dialect, Division, Position, Role, Style, Text,
+};
 
 /// In ems.
 const PANEL_PADDING: Point = Point::new(0.8, 0.55);
@@ -51,7 +56,9 @@ impl<'a> Builder<'a> {
         top: f32,
     ) -> f32 {
         let mut composer = self.composer(cell, manner, sides);
-        composer.add_text(text);
+        let has_tags = self.setter.note.form().dialect == Dialect::Obsidian
+            && manner.typeface.family != Family::Mono;
+        composer.add_text(has_tags.then(|| with_tags(text)).flatten().as_ref().unwrap_or(text));
         self.add(composer, top)
     }
 
@@ -74,19 +81,25 @@ impl<'a> Builder<'a> {
         }
         match (block.kind(), &self.surroundings.columns) {
             (BlockKind::TableRow { .. }, Some(columns)) => self.row(block, columns, manner, top),
-            (BlockKind::Code(_), _) => self.panel(text, manner, top),
+            (BlockKind::Code(_), _) if block.is_in(Role::Output) => self.text(
+                text,
+                0,
+                Manner { size: 0.92 * manner.size, ..manner },
+                self.sides.clone(),
+                top,
+            ),
+            (BlockKind::Code(info), _) => {
+                self.panel(coloured(text, info).as_ref().unwrap_or(text), manner, top)
+            }
             (BlockKind::FrontMatter, _) if self.surroundings.shows_markup => {
                 self.panel(text, manner, top)
             }
             (BlockKind::FrontMatter, _) => self.closed_front_matter(text, manner, top),
-            (BlockKind::CalloutTitle, _) if text.is_empty() => {
-                let mut letters = callout_name(block).unwrap_or_default().chars();
-                let name = letters
-                    .next()
-                    .into_iter()
-                    .flat_map(char::to_uppercase)
-                    .chain(letters.flat_map(char::to_lowercase));
-                self.stand_in(&name.collect::<String>(), 0, manner, top)
+            (kind @ (BlockKind::CalloutTitle | BlockKind::Paragraph), _)
+                if let Some(division) = block.division()
+                    && (*kind == BlockKind::CalloutTitle || division.role == Role::Figure) =>
+            {
+                self.heading(block, &division, manner, top)
             }
             (kind, _) => {
                 let bottom = self.text(text, 0, manner, self.sides.clone(), top);
@@ -107,15 +120,48 @@ impl<'a> Builder<'a> {
     /// Shows `words` in the place of a text of `length` bytes.
     fn stand_in(&mut self, words: &str, length: usize, manner: Manner, top: f32) -> f32 {
         let mut composer = self.composer(0, manner, self.sides.clone());
-        for word in words.split_inclusive(' ') {
-            let shaped = composer.fitted(word, manner.typeface, manner.size);
-            composer.add_label(shaped, 0.0, 0..length, composer.look(&Style::default()));
-        }
-        composer.cell.items.iter_mut().for_each(|item| item.penalty = 0.0);
+        composer.add_words(words, 0..length, &Style::default(), None);
         composer.cell.length = length;
         let bottom = self.add(composer, top);
         // A click anywhere on it enters the text.
         self.cells[0].lines.iter_mut().for_each(|line| (line.start, line.end) = (length, length));
+        bottom
+    }
+
+    /// The title or the caption of a division, with its picture, name, number and signs.
+    fn heading(&mut self, block: &Block, division: &Division, mut manner: Manner, top: f32) -> f32 {
+        let (text, surroundings, size) = (block.text(), self.surroundings, manner.size);
+        let picture =
+            division.picture.as_ref().filter(|_| *block.kind() == BlockKind::CalloutTitle);
+        let icon_room = if division.role == Role::Callout { ICON_ROOM * size } else { 0.0 };
+        let fold_room = if surroundings.fold.is_some() { size } else { 0.0 };
+        manner.alignment = picture.map(|_| Alignment::Center).or(manner.alignment);
+        let mut composer =
+            self.composer(0, manner, self.sides.start + icon_room..self.sides.end - fold_room);
+        let (plain, strong) = (Style::default(), Style { bold: true, ..Style::default() });
+        if let Some(picture) = picture {
+            composer.add_picture(picture, surroundings.lead.is_some() || !text.is_empty());
+        }
+        match &surroundings.lead {
+            Some(lead) => composer.add_words(&lead.before, 0..0, &strong, None),
+            // The caret has come to a title that a reader does not see.
+            None if text.is_empty() && picture.is_none() => {
+                composer.add_words(&division.name, 0..0, &plain, Some(self.setter.theme.muted))
+            }
+            None => {}
+        }
+        composer.add_text(text);
+        let (after, end) = (surroundings.lead.as_ref().map_or("", |lead| lead.after), text.len());
+        composer.add_last_words(after, end, &strong);
+        let bottom = self.add(composer, top);
+        let middle = self.cells[0].lines[0].baseline - 0.3 * size;
+        let square = |left, side: f32| Rect::sized(left, middle - side / 2.0, side, side);
+        if icon_room > 0.0 {
+            let icon = square(self.sides.start, 0.82 * size);
+            self.ornaments.push(Ornament::Icon(icon, division.tone(), manner.color));
+        }
+        let sign = square(self.sides.end - 0.6 * size, 0.55 * size);
+        self.ornaments.extend(surroundings.fold.map(|it| Ornament::Fold(sign, it, manner.color)));
         bottom
     }
 

@@ -3,7 +3,9 @@
 mod block;
 mod breaking;
 mod cell;
+mod colouring;
 mod containers;
+mod divisions;
 mod formula;
 mod hyphenation;
 mod icons;
@@ -16,6 +18,7 @@ mod paint;
 mod style;
 mod surroundings;
 mod table;
+mod transclusion;
 mod words;
 
 use std::path::PathBuf;
@@ -65,6 +68,10 @@ impl Setter {
             language: None,
             images: Images::default(),
         }
+    }
+
+    pub fn folder(&self) -> Option<PathBuf> {
+        self.images.folder.clone()
     }
 
     pub fn set_folder(&mut self, folder: Option<PathBuf>) {

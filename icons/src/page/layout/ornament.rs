@@ -2,7 +2,9 @@
 
 use radicand_views::{Color, Path, Point, Port, Rect, ShapedText, Stroke};
 
+use super::divisions::{paint_fold, paint_icon};
 use super::marks::tick;
+use crate::note::Tone;
 use crate::page::Theme;
 
 pub(super) enum Ornament {
@@ -16,6 +18,10 @@ pub(super) enum Ornament {
     Bullet(Rect, usize),
     /// The box of the task at this depth, and whether it is done.
     Task(Rect, usize, bool),
+    /// The icon of a callout.
+    Icon(Rect, Tone, Color),
+    /// The sign of a division that folds, and whether it is folded.
+    Fold(Rect, bool, Color),
 }
 
 impl Ornament {
@@ -26,6 +32,8 @@ impl Ornament {
             Ornament::Band(rect, _)
             | Ornament::Panel(rect, _)
             | Ornament::Bullet(rect, _)
+            | Ornament::Icon(rect, ..)
+            | Ornament::Fold(rect, ..)
             | Ornament::Task(rect, ..) => {
                 (rect.left, rect.right) = (width - rect.right, width - rect.left);
             }
@@ -57,6 +65,12 @@ impl Ornament {
                     1 => port.stroke(&Path::ellipse(rect), &Stroke::new(0.7, theme.text)),
                     _ => port.fill(&Path::rounded_rect(rect.inflate(-0.3, -0.3), 0.0), theme.muted),
                 }
+            }
+            Ornament::Icon(rect, tone, color) if shows(rect) => {
+                paint_icon(port, *tone, rect.translate(origin), *color)
+            }
+            Ornament::Fold(rect, is_closed, color) if shows(rect) => {
+                paint_fold(port, *is_closed, rect.translate(origin), *color)
             }
             Ornament::Task(rect, _, is_done) if shows(rect) => {
                 let rect = rect.translate(origin);

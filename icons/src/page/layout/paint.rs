@@ -64,13 +64,13 @@ impl Painter<'_> {
             ornament.paint(port, block.origin, self.region, theme);
         }
         self.each_line(port, |port, cell, line, origin| {
-            let runs = cell.items_of(line).chunk_by(|a, b| a.look.is_code == b.look.is_code);
-            for run in runs.filter(|run| run[0].look.is_code) {
+            let runs = cell.items_of(line).chunk_by(|a, b| a.look.ground == b.look.ground);
+            for (run, ground) in runs.filter_map(|run| Some((run, run[0].look.ground?))) {
                 let (left, right) = extent(run);
                 let rect = Rect::new(left, -0.76 * cell.size, right, 0.26 * cell.size)
                     .inflate(0.1 * cell.size, 0.0);
                 let rect = rect.translate(origin + Point::new(0.0, line.baseline));
-                port.fill(&Path::rounded_rect(rect, 0.18 * cell.size), theme.panel);
+                port.fill(&Path::rounded_rect(rect, 0.18 * cell.size), ground);
             }
         });
         for cell in &block.layout.cells {
@@ -92,7 +92,7 @@ impl Painter<'_> {
             let linked = cell.items_of(line).chunk_by(|a, b| a.look.link == b.look.link);
             for (run, link) in linked.filter_map(|run| Some((run, run[0].look.link.as_ref()?))) {
                 let (left, right) = extent(run);
-                if !link.wiki {
+                if !link.wiki && link.tag().is_none() {
                     port.link(
                         Rect::new(left, line.top, right, line.bottom).translate(origin),
                         &link.target,

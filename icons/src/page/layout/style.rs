@@ -1,17 +1,19 @@
 //! The faces and sizes of each kind of block, and the space between blocks.
 
+use radicand_model::Alignment;
 use radicand_views::{Family, Typeface};
 
-use super::containers::callout_color;
 use super::icons::is_hidden;
 use super::surroundings::Neighbour;
 use super::words::{CODE_SCALE, Manner};
 use super::{Setter, Surroundings};
-use crate::note::{Block, BlockKind, ContainerKind, ICON, Text};
+use crate::note::{Block, BlockKind, ContainerKind, ICON, Role, Text};
 
 /// The sizes of headings, from level 1.
 const HEADING_SCALES: [f32; 6] = [1.85, 1.42, 1.18, 1.04, 1.0, 1.0];
 const PARAGRAPH_GAP: f32 = 0.62;
+/// A caption of fewer bytes than this is centred.
+const SHORT_CAPTION: usize = 160;
 
 /// Whether a reader sees nothing of the block.
 pub(super) fn is_unseen(block: &Block, surroundings: &Surroundings) -> bool {
@@ -44,6 +46,7 @@ pub(super) fn gap(block: &Block, surroundings: &Surroundings) -> f32 {
     let starts_with_display = block.text().icon(0).is_some_and(|icon| icon.is_display());
     match (surroundings.previous, block.kind(), innermost.map(|container| &container.kind)) {
         (Neighbour::None, ..) | (_, BlockKind::TableRow { header: false, .. }, _) => 0.0,
+        (_, BlockKind::Source, _) => 0.0,
         (Neighbour::Heading, BlockKind::Heading(_), _) => 0.7,
         (_, BlockKind::Heading(level), _) => {
             if *level <= 2 {
@@ -78,15 +81,29 @@ pub(super) fn manner(setter: &Setter, block: &Block) -> Manner {
     let bold = Typeface { bold: true, ..prose.typeface };
     let is_footnote =
         block.containers().iter().any(|c| matches!(c.kind, ContainerKind::Footnote(_)));
+    let division = block.division();
+    let role = division.as_ref().map(|division| division.role);
     match block.kind() {
         BlockKind::Heading(level) => heading_manner(prose, *level),
-        BlockKind::Code(_) => code_manner(setter),
+        BlockKind::Code(_) | BlockKind::Source => code_manner(setter),
         BlockKind::Raw | BlockKind::FrontMatter => {
             let code = code_manner(setter);
             Manner { color: theme.muted, size: 0.88 * code.size, ..code }
         }
+        BlockKind::Paragraph | BlockKind::CalloutTitle if role == Some(Role::Figure) => {
+            let is_short = block.text().len() < SHORT_CAPTION;
+            Manner {
+                size: 0.92 * prose.size,
+                alignment: is_short.then_some(Alignment::Center),
+                is_justified: theme.justify && !is_short,
+                ..prose
+            }
+        }
+        BlockKind::CalloutTitle if role == Some(Role::Proof) => {
+            Manner { typeface: Typeface { italic: true, ..bold }, ..prose }
+        }
         BlockKind::CalloutTitle => {
-            let color = callout_name(block).map_or(theme.text, |name| callout_color(name, theme));
+            let color = division.map_or(theme.text, |division| theme.division_color(&division));
             Manner { typeface: bold, color, ..prose }
         }
         BlockKind::TableRow { header, .. } => Manner {
@@ -121,11 +138,4 @@ pub(super) fn code_manner(setter: &Setter) -> Manner {
         is_justified: false,
         shows_markup: true,
     }
-}
-
-pub(super) fn callout_name(block: &Block) -> Option<&str> {
-    block.containers().iter().rev().find_map(|container| match &container.kind {
-        ContainerKind::Callout(name) => Some(name.as_str()),
-        _ => None,
-    })
 }

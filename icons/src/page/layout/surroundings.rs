@@ -5,9 +5,13 @@ use std::sync::Arc;
 use radicand_model::Caret;
 
 use super::Setter;
+use super::divisions::is_box;
 use super::icons::is_hidden;
 use super::table::{Columns, Tables};
-use crate::note::{Block, BlockKind, Container, ContainerKind, ICON, Icon, Marker, Position};
+use crate::note::{
+    Block, BlockKind, Container, ContainerKind, Fold, ICON, Icon, Lead, Marker, Position, Purpose,
+    Role,
+};
 use crate::page::Decoration;
 use crate::page::state::{Folds, FormulaKey, ViewState};
 
@@ -47,6 +51,15 @@ pub(in crate::page) struct Surroundings {
     pub(super) is_last_row: bool,
     /// Whether markup that a reader would not see is shown.
     pub(super) shows_markup: bool,
+    /// If the block is in the content of a folded division, the depth of that.
+    pub(super) folded_at: Option<usize>,
+    /// Whether it takes no room: it is folded away, or is only a label or the start of a group.
+    pub(super) is_hidden: bool,
+    /// For the title of a division that folds, whether it is folded.
+    pub(super) fold: Option<bool>,
+    pub(super) lead: Option<Lead>,
+    /// What its references show, which changes with other blocks.
+    references: Vec<String>,
     /// By cell, offset and index.
     pub(super) formulas: Vec<((usize, usize, usize), FormulaState)>,
 }
@@ -73,11 +86,34 @@ impl Surroundings {
         let opened = (continued..block.containers().len()).filter(is_numbered);
         let has_focus = state.focus.as_ref().is_some_and(|focus| focus.at.block == index);
         let is_row = matches!(block.kind(), BlockKind::TableRow { .. });
+        let is_title = *block.kind() == BlockKind::CalloutTitle;
+        let is_folded = |container: &Container| match &container.kind {
+            ContainerKind::Division(it) => setter.is_screen && state.is_folded(note, it),
+            _ => false,
+        };
+        let folded = block.containers().iter().position(is_folded);
+        let folded_at = folded.filter(|depth| !is_title || depth + 1 < block.containers().len());
+        let continuing =
+            next.map_or(0, |n| Container::continued(block.containers(), n.containers()));
+        let (lead, division) = (note.lead(index), block.division().filter(|_| is_title));
+        let references = block.icons().filter_map(|(.., icon)| match icon {
+            Icon::Markup(it) if matches!(it.purpose, Purpose::Reference(_)) => {
+                Some(note.shown(it).0)
+            }
+            _ => None,
+        });
         Surroundings {
             previous: previous.map_or(Neighbour::None, |previous| neighbour(previous, continued)),
             continued,
-            continuing: next
-                .map_or(0, |n| Container::continued(block.containers(), n.containers())),
+            continuing: continuing.min(folded.unwrap_or(usize::MAX)),
+            folded_at,
+            is_hidden: folded_at.is_some()
+                || !has_focus && lead.is_none() && is_only_a_mark(block, continued, continuing),
+            fold: division
+                .filter(|it| setter.is_screen && it.fold != Fold::Never)
+                .map(|_| folded.is_some()),
+            lead,
+            references: references.collect(),
             numbers: opened
                 .filter_map(|depth| Some((depth, note.item_number(index, depth)?)))
                 .collect(),
@@ -95,10 +131,28 @@ impl Surroundings {
     }
 }
 
+/// Whether the block does nothing but label another, or start a division that has no heading.
+fn is_only_a_mark(block: &Block, continued: usize, continuing: usize) -> bool {
+    let (text, depth) = (block.text(), block.containers().len());
+    let is_target = |(_, icon): (usize, &Icon)| matches!(icon, Icon::Markup(markup) if matches!(markup.purpose, Purpose::Target(_)));
+    match block.kind() {
+        BlockKind::CalloutTitle => {
+            text.is_empty()
+                && continuing == depth
+                && block.division().is_some_and(|it| it.picture.is_none())
+        }
+        BlockKind::Paragraph => {
+            text.len() == ICON.len_utf8() && continued == depth && text.icons().any(is_target)
+        }
+        _ => false,
+    }
+}
+
 /// `continued` is how many of the block's containers go on after it.
 fn neighbour(block: &Block, continued: usize) -> Neighbour {
     let mut ended = block.containers().iter().skip(continued);
-    if ended.any(|container| matches!(container.kind, ContainerKind::Callout(_))) {
+    let role = |container: &Container| container.kind.division().map(|division| division.role);
+    if ended.any(|it| is_box(&it.kind) || matches!(role(it), Some(Role::Proof | Role::Figure))) {
         return Neighbour::Box;
     }
     let text = block.text();
@@ -108,6 +162,11 @@ fn neighbour(block: &Block, continued: usize) -> Neighbour {
     });
     match (block.kind(), block.containers().last().map(|container| &container.kind)) {
         (BlockKind::Heading(_), _) => Neighbour::Heading,
+        (BlockKind::CalloutTitle, _)
+            if block.division().is_some_and(|it| matches!(it.role, Role::Group | Role::Item)) =>
+        {
+            Neighbour::Other
+        }
         (BlockKind::CalloutTitle, _) => Neighbour::Title,
         (_, Some(ContainerKind::Footnote(_))) => Neighbour::Footnote,
         _ if ends_in_display => Neighbour::Display,

@@ -108,13 +108,27 @@ impl<'a> Composer<'a> {
     }
 
     pub fn look(&self, style: &Style) -> Look {
-        let color = if style.link.is_some() { self.setter.theme.link } else { self.manner.color };
-        Look { color, is_struck: style.strike, is_code: style.code, link: style.link.clone() }
+        let theme = &self.setter.theme;
+        let color = match style.token {
+            Some(token) => theme.token_color(token),
+            None if style.link.is_some() => theme.link,
+            None if style.comment => theme.muted,
+            None => self.manner.color,
+        };
+        let is_tag = style.link.as_ref().is_some_and(|link| link.tag().is_some());
+        let ground = match style.highlight {
+            true => Some(theme.found),
+            false if is_tag => Some(theme.link.with_alpha(28)),
+            false => (style.code || style.footnote).then_some(theme.panel),
+        };
+        Look { color, is_struck: style.strike, ground, link: style.link.clone() }
     }
 
     pub fn font(&self, style: &Style) -> (Typeface, f32) {
         let Manner { typeface, size, .. } = self.manner;
-        let (bold, italic) = (typeface.bold || style.bold, typeface.italic != style.italic);
+        let size = if style.footnote { 0.8 * size } else { size };
+        let (bold, italic) =
+            (typeface.bold || style.bold, typeface.italic != style.italic || style.comment);
         match style.code {
             true => (Typeface { family: Family::Mono, bold, italic }, size * CODE_SCALE),
             false => (Typeface { bold, italic, ..typeface }, size),

@@ -21,7 +21,7 @@ use self::package::Relations;
 use self::story::{Look, Setting, Story};
 use self::tables::Grid;
 use super::chapter::walk_chapter;
-use super::{Element, Equation, Picture, Target};
+use super::{Element, Equation, Picture, Target, hex};
 use crate::notes::Volume;
 use crate::pages::Sheet;
 
@@ -173,8 +173,15 @@ impl Document {
                 self.story.push("<w:r/>");
                 return self.paragraph("Rule");
             }
-            Element::CalloutTitle => return self.paragraph("CalloutTitle"),
-            Element::Quote | Element::Callout => {
+            Element::CalloutTitle(color) => {
+                self.setting.look.color = Some(hex(color));
+                return self.paragraph("CalloutTitle");
+            }
+            Element::Caption => return self.paragraph("Caption"),
+            Element::Indent => self.indent(),
+            Element::Anchor(anchor) => self.place_bookmark(anchor),
+            Element::Highlight => self.setting.look.is_highlighted = true,
+            Element::Quote | Element::Callout(..) => {
                 self.story.end_item(&self.setting);
                 self.setting.style =
                     if matches!(element, Element::Quote) { "Quote" } else { "Callout" };

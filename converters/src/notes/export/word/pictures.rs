@@ -62,7 +62,6 @@ impl Document {
             let id = self.relations.link(&percent_encoded(&image.target));
             look.link = Some(format!(r#"r:id="{id}""#));
         }
-        let shown = if image.description.is_empty() { &image.target } else { &image.description };
-        self.story.push_text(&format!("[{shown}]"), &look);
+        self.story.push_text(&format!("[{}]", image.name()), &look);
     }
 }

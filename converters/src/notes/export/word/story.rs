@@ -24,18 +24,24 @@ pub(super) struct Look {
     pub is_struck: bool,
     pub is_code: bool,
     pub is_raised: bool,
+    pub is_highlighted: bool,
+    /// In six hexadecimal digits.
+    pub color: Option<String>,
     /// The attribute that says where the run leads.
     pub link: Option<String>,
 }
 
 impl Look {
     fn properties(&self) -> String {
+        let color = self.color.as_ref().map(|color| format!(r#"<w:color w:val="{color}"/>"#));
         let parts = [
             (self.link.is_some(), r#"<w:rStyle w:val="Hyperlink"/>"#),
             (self.is_code && self.link.is_none(), r#"<w:rStyle w:val="VerbatimChar"/>"#),
             (self.is_bold, "<w:b/><w:bCs/>"),
             (self.is_italic, "<w:i/><w:iCs/>"),
             (self.is_struck, "<w:strike/>"),
+            (color.is_some(), color.as_deref().unwrap_or_default()),
+            (self.is_highlighted, r#"<w:highlight w:val="yellow"/>"#),
             (self.is_raised, r#"<w:vertAlign w:val="superscript"/>"#),
         ];
         let parts: String = parts.into_iter().filter(|part| part.0).map(|part| part.1).collect();

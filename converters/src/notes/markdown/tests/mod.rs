@@ -1,3 +1,4 @@
+mod dialects;
 mod editing;
 mod properties;
 mod reading;

@@ -10,7 +10,7 @@ fn outline(block: &Block) -> String {
         ContainerKind::Item { task: Some(_), .. } => "☐",
         ContainerKind::Item { .. } => "-",
         ContainerKind::Footnote(_) => "^",
-        ContainerKind::Callout(_) => "!",
+        ContainerKind::Callout(_) | ContainerKind::Division(_) => "!",
         _ => ">",
     });
     let kind = match block.kind() {
