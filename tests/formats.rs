@@ -142,7 +142,7 @@ fn files_that_cannot_be_read_are_named_and_never_overwritten() {
     let whole = fs::read_to_string(sample("version-1.rad")).unwrap();
     let cases = [
         (whole[..whole.floor_char_boundary(whole.len() / 2)].to_owned(), "truncated"),
-        (whole.replacen("version: 1", "version: 2", 1), "newer Radicand"),
+        (whole.replacen("version: 1", "version: 3", 1), "newer Radicand"),
         ("\u{7f}ELF\0\0\u{1}".into(), "binary"),
     ];
     let folder = tempdir().unwrap();
