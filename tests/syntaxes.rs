@@ -1,4 +1,4 @@
-//! Real programs judge what is written for them: SymPy and Maxima evaluate it, and LaTeX and Typst
+//! Real programs judge what is written for them: SymPy, NumPy and Maxima evaluate it, and LaTeX and Typst
 //! compile it.
 
 use std::f64::consts::{E, PI};
@@ -155,6 +155,36 @@ for line in sys.stdin:
     print(float(value.subs(at)))"
     );
     check("python", Command::new("python3").args(["-c", &script]), |text| format!("{text}\n"));
+}
+
+#[test]
+fn numpy_gets_the_same_numbers() {
+    let script = format!(
+        "import inspect, json, sys
+for code in json.load(sys.stdin):
+    names = {{}}
+    last = code.splitlines()[-1]
+    exec(code, names)
+    value = names['f'] if 'def f(' in code else lambda: eval(last, names)
+    print(complex(value(*[{X} if name == 'x' else {Y} for name in inspect.signature(value).parameters])).real)"
+    );
+    let mut formulas = valued_formulas();
+    formulas.retain(|(latex, _)| !latex.contains(r"\lim") && !latex.contains("{dx"));
+    formulas.extend([
+        (r"\int_0^2 t^2x\,dt+\sqrt[5]{-32}".into(), 8.0 / 3.0 * X - 2.0),
+        (r"\left\|\begin{pmatrix}x\\0\\0\end{pmatrix}\times\begin{pmatrix}1\\2\\0\end{pmatrix}\right\|".into(), 2.0 * X),
+    ]);
+    let written = written("numpy", formulas.iter().map(|formula| formula.0.as_str()));
+    let outcome =
+        finish(Command::new("python3").args(["-c", &script]), &json!(written).to_string());
+    assert_eq!(outcome.stdout.lines().count(), written.len(), "{}", outcome.stderr);
+    for ((code, got), (_, wanted)) in written.iter().zip(outcome.stdout.lines()).zip(formulas) {
+        let got: f64 = got.parse().unwrap();
+        assert!(
+            (got - wanted).abs() < 1e-9 * (1.0 + wanted.abs()),
+            "{code} is {got}, not {wanted}"
+        );
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@
 mod infix;
 mod lower;
 mod names;
+mod numpy;
 pub mod openmath;
 mod prefix;
 mod raise;
@@ -32,4 +33,5 @@ pub(crate) fn register(registry: &mut Registry) {
     }
     registry.add::<Box<dyn Converter>>(prefix::NAME, Box::new(prefix::Prefix));
     openmath::register(registry);
+    numpy::register(registry);
 }

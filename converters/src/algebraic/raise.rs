@@ -2,18 +2,21 @@
 
 use radicand_icons::{ConvertError, Reading, Scope};
 use radicand_model::{
-    Alphabet, Class, Expr, Kind, MAX_NESTING, Meaning, NamedKind, Side, Sign, TooDeep, group,
+    Alphabet, Brackets, Class, DelimiterSize, Expr, Kind, MAX_NESTING, Meaning, NamedKind, Side,
+    Sign, TooDeep, flatten, group,
 };
 use smol_str::SmolStr;
 
-use super::lower::{CONNECTIVES, is_constant_letter};
-use super::names;
+use super::lower::{CONNECTIVES, INTERVALS, is_constant_letter};
 use super::term::{CONSTANTS, Head, MATRIX_POWER, MATRIX_TIMES, StandIn, Term};
+use super::{names, prefix};
 
 /// The call whose first argument takes the others as its subscript.
 pub(super) const INDEX: &str = "[]";
 /// The call whose first argument is applied to the others.
 pub(super) const APPLY: &str = "()";
+/// The call that gives the derivative of a function, as a prime does.
+pub(super) const DERIVED: &str = "derived";
 /// The call whose one argument is a string of words.
 pub(super) const PROSE: &str = "\"\"";
 
@@ -100,6 +103,19 @@ impl Raising<'_> {
         if let (PROSE, [Term { head: Head::Quoted(words), .. }]) = (name, args) {
             return Ok(Expr::text(words));
         }
+        match (name, args) {
+            ("transpose", [Term { head: Head::Name(matrix), .. }])
+                if !matches!(self.syntax, "text" | prefix::NAME) =>
+            {
+                return Ok(group(&[self.name(matrix)?, Expr::superscript(Expr::symbol('T'))]));
+            }
+            (DERIVED, [function]) => return Ok(primed(&self.function_name(function)?)),
+            (APPLY, [function, rest @ ..]) => {
+                let function = self.function_name(function)?;
+                return Ok(Meaning::Apply(function, self.all(rest, true)?).into());
+            }
+            _ => {}
+        }
         if let Some(expr) = self.calculus(name, args)? {
             return Ok(expr);
         }
@@ -123,11 +139,23 @@ impl Raising<'_> {
         self.function(name, exprs)
     }
 
+    /// Only a name can stand before its arguments. Anything else would show a product.
+    fn function_name(&mut self, function: &Term) -> Raised {
+        let expr = self.expr(function)?;
+        match expr.meaning() {
+            Meaning::Variable(_) => Ok(expr),
+            _ => Err(ConvertError::new(
+                "a function that has no name cannot be applied or derived here",
+            )),
+        }
+    }
+
     fn calculus(&mut self, name: &str, args: &[Term]) -> Result<Option<Expr>, ConvertError> {
         let operator = match (name, args.len(), StandIn::named(name)) {
-            ("diff" | "held_diff", 2 | 3, _) => 'd',
+            ("diff" | "held_diff" | "nth_derivative", 2 | 3, _) => 'd',
             ("integrate", 2 | 4, _) => '∫',
             ("limit" | "limit_above" | "limit_below", 3, _) => '→',
+            ("subs", 3, _) => '|',
             ("sum", 4, _) => '∑',
             ("product", 4, _) => '∏',
             (_, 4, Some(StandIn::BigOperator(operator))) => operator,
@@ -143,7 +171,10 @@ impl Raising<'_> {
         let inner = self.all(&args[..2], true);
         self.bound.pop();
         let (inner, rest) = (inner?, self.all(&args[2..], true)?);
-        Ok(Some(binder(operator, name, &inner, &rest).into()))
+        Ok(Some(match operator {
+            '|' => at_point(&inner[0], &inner[1], &rest[0]),
+            _ => binder(operator, name, &inner, &rest).into(),
+        }))
     }
 
     fn function(&self, name: &str, args: Vec<Expr>) -> Raised {
@@ -162,7 +193,9 @@ impl Raising<'_> {
                 let script = Expr::subscript(Meaning::List(indices.to_vec()).into());
                 return Ok(group(&[base.clone(), script]));
             }
-            (APPLY, [function, rest @ ..], _) => Meaning::Apply(function.clone(), rest.to_vec()),
+            (_, [_, _], _) if let Some(row) = INTERVALS.iter().find(|row| row.0 == name) => {
+                Meaning::Enclosed(row.1, args, row.2)
+            }
             (_, _, Some(StandIn::Brackets(open, close))) => Meaning::Enclosed(open, args, close),
             (_, [term], Some(StandIn::Operator(sign @ ('±' | '∓')))) => {
                 let sign = if sign == '±' { Sign::PlusMinus } else { Sign::MinusPlus };
@@ -191,6 +224,19 @@ impl Raising<'_> {
 
 fn font(alphabet: Alphabet, letter: Expr) -> Expr {
     Expr::new(Kind::Font(alphabet), [letter])
+}
+
+/// `function` with one more prime, which goes before any script.
+fn primed(function: &Expr) -> Expr {
+    let mut tokens = flatten(function);
+    tokens.insert(tokens.len().min(1), Expr::symbol('′'));
+    group(&tokens)
+}
+
+fn at_point(body: &Expr, variable: &Expr, value: &Expr) -> Expr {
+    let bar = Kind::Brackets(Box::new(Brackets::new(None, Some('|'), DelimiterSize::Growing)));
+    let point = Meaning::Relation(variable.clone(), vec![('=', value.clone())]);
+    group(&[Expr::new(bar, [body.clone()]), Expr::subscript(point.into())])
 }
 
 fn case(parts: &[Expr]) -> (Expr, Option<Expr>) {

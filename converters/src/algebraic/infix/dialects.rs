@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use super::habits::{ASSIGNS, REPEATS};
 use super::{Dialect, Style};
 use crate::algebraic::rules::Rules;
 use crate::algebraic::term::{MATRIX_POWER, MATRIX_TIMES};
@@ -32,7 +33,7 @@ pub(super) static PATTERNS: Dialect = Dialect {
     ],
     rules: LazyLock::new(Rules::default),
     reserved: "",
-    lacks: &[],
+    lacks: "",
 };
 
 const SQUARE_ROWS: &str = "matrix_row() >> [__]";
@@ -85,7 +86,7 @@ static TEXT: Dialect = Dialect {
         _0 = _1 << Eq(_0, _1); _0 # _1 << Ne(_0, _1); _0/_1 << Rational(_0, _1)
     "#])),
     reserved: "",
-    lacks: &[],
+    lacks: "",
 };
 
 #[rustfmt::skip]
@@ -93,7 +94,7 @@ static MAXIMA: Dialect = Dialect {
     name: "maxima",
     title: "Maxima",
     style: Style::Maxima,
-    operators: &[("#", '≠'), (".", MATRIX_TIMES), ("^^", MATRIX_POWER), (":=", '≔')],
+    operators: &[("#", '≠'), (".", MATRIX_TIMES), ("^^", MATRIX_POWER), (":=", '≔'), (":", ASSIGNS)],
     rules: LazyLock::new(|| Rules::new(&[SQUARE_ROWS, TUPLES_AS_LISTS, "
         %inf <> inf; -%inf <> minf; ln() >> log(); log(_0, _1) >> log(_0)/log(_1)
         root(_0, _1) >> _0^(1/_1); sign() <> signum(); ceil() <> ceiling(); det() <> determinant()
@@ -105,6 +106,7 @@ static MAXIMA: Dialect = Dialect {
         limit_below(_0, _1, _2) <> limit(_0, _1, _2, minus)
         limit_above(_0, _1, _2) << 'limit(_0, _1, _2, plus)
         limit_below(_0, _1, _2) << 'limit(_0, _1, _2, minus); limit() << 'limit()
+        subs(_0, _1, _2) <> at(_0, _1 = _2); subs(_0, _1, _2) << 'at(_0, _1 = _2); sign_class() << sign()
         _0 ∪ __ <> union(_0, __); _0 ∩ __ <> intersection(_0, __)
         _0 ∖ _1 <> setdifference(_0, _1); _0 ∈ _1 <> elementp(_0, _1); _0 ⊆ _1 <> subsetp(_0, _1)
     "])),
@@ -112,7 +114,7 @@ static MAXIMA: Dialect = Dialect {
         und ind infinity zeroa zerob domain numer values functions labels rules arrays props \
         features context contexts simp float keepfloat ratprint system load batch batchload save \
         stringout writefile kill quit ev eval_string to_lisp beta psi li",
-    lacks: &["norm"],
+    lacks: "norm interval_cc interval_oo interval_co interval_oc",
 };
 
 #[rustfmt::skip]
@@ -126,14 +128,25 @@ static REDUCE: Dialect = Dialect {
         log(_0, 10) << log10(_0); root(_0, _1) >> _0^(1/_1); ceil() <> ceiling(); Gamma() <> gamma()
         Re() <> repart(); Im() <> impart(); conjugate() <> conj(); transpose() <> tp()
         diff() <> df(); held_diff() >> df(); integrate() <> int(); product() <> prod()
+        acot(_0) >> atan(1/_0); %pi/2 - atan(_0) << acot(_0); subs(_0, _1, _2) <> sub(_1 = _2, _0)
         limit_above() <> limit\+(); limit_below() <> limit\-()
         matrix() <> mat(); matrix_row() >> (__); [__] <> {__}
         (_0, _1, __) >> {_0, _1, __}; _0, __ >> {_0, __}
     "])),
     reserved: "and or not neq eq geq leq member memq where if then else for each in do collect while \
         repeat until step begin end go goto return write procedure let clear on off out shut lambda \
-        nil union intersection setdiff beta psi ws",
-    lacks: &["norm"],
+        nil union intersection setdiff beta psi ws \
+        algebraic antisymmetric array bye clearrules comment cont decompose define depend display ed \
+        editdef even factor forall foreach index infix input integer korder linear lisp listargp load \
+        mass match matrixproc mshell nodepend noncom nonzero nospur odd operator order pause precedence \
+        quit real remember remfac remind retry saveas scalar setmod share showtime spur symbolic \
+        symmetric unset vecdim vector weight wtlevel expr fexpr macro smacro \
+        setq equal greaterp lessp plus difference minus times quotient recip expt cons \
+        append ci coeff deg den eps ei first fix g length lhs list map num part precision random rest \
+        reverse rhs second select set si solve third trace zeta \
+        assumptions catalan khinchin negative positive requirements",
+    lacks: "norm mod nth_derivative double_factorial interval_cc interval_oo \
+        interval_co interval_oc",
 };
 
 #[rustfmt::skip]
@@ -144,10 +157,17 @@ static MAPLE: Dialect = Dialect {
     operators: &[
         ("<>", '≠'), (".", MATRIX_TIMES), (":=", '≔'), ("..", '…'), ("$", '$'), ("implies", '⇒'),
         ("in", '∈'), ("union", '∪'), ("intersect", '∩'), ("minus", '∖'), ("subset", '⊆'), ("@", '∘'),
+        ("@@", REPEATS), ("->", '↦'),
     ],
     rules: LazyLock::new(|| Rules::new(&[SQUARE_ROWS, TUPLES_AS_LISTS, r"
         %pi <> Pi; %e <> exp(1); %i <> I; %inf <> infinity; %e^_0 >> exp(_0); log(_0) >> ln(_0)
         log(_0, _1) <> log[_1](_0); log(_0, 10) << log10(_0); root() <> surd(); sign() <> signum()
+        atan2(_0, _1) <> arctan(_0, _1); leading_sign() <> sign(); derived(_0) <> D(_0)
+        subs(_0, _1, _2) <> eval(_0, _1 = _2); subs(_0, _1, _2) << Eval(_0, _1 = _2)
+        cross(_0, _1) <> LinearAlgebra[CrossProduct](_0, _1); cross() << CrossProduct()
+        dot(_0, _1) <> LinearAlgebra[DotProduct](_0, _1); dot() << DotProduct()
+        interval_oo(_0, _1) <> RealRange(Open(_0), Open(_1)); interval_co(_0, _1) <> RealRange(_0, Open(_1))
+        interval_oc(_0, _1) <> RealRange(Open(_0), _1); interval_cc(_0, _1) <> RealRange(_0, _1)
         asin() <> arcsin(); acos() <> arccos(); atan() <> arctan(); acot(_0) >> arctan(1/_0)
         asec() <> arcsec(); acsc() <> arccsc(); asinh() <> arcsinh(); acosh() <> arccosh()
         atanh() <> arctanh(); acoth() <> arccoth(); asech() <> arcsech(); acsch() <> arccsch()
@@ -156,7 +176,7 @@ static MAPLE: Dialect = Dialect {
         det() << Determinant(); transpose(_0) <> LinearAlgebra[Transpose](_0)
         transpose() << Transpose(); double_factorial() <> doublefactorial()
         diff(_0, _1, _2) <> diff(_0, _1 $ _2); held_diff(_0, _1, _2) <> Diff(_0, _1 $ _2)
-        diff(diff(_0, _1), _2) << diff(_0, _1, _2); held_diff() <> Diff()
+        held_diff() <> Diff()
         integrate(_0, _1, _2, _3) <> int(_0, _1 = _2 .. _3); integrate() <> int()
         integrate(_0, _1, _2, _3) << Int(_0, _1 = _2 .. _3); integrate() << Int()
         sum(_0, _1, _2, _3) <> sum(_0, _1 = _2 .. _3); sum(_0, _1, _2, _3) << Sum(_0, _1 = _2 .. _3)
@@ -171,7 +191,7 @@ static MAPLE: Dialect = Dialect {
     reserved: "and or not xor implies if then elif else fi end for from by to do od while in mod \
         proc local global option use try catch union intersect minus subset next break return quit \
         stop done true false FAIL D O gamma Catalan Digits Order Psi Chi",
-    lacks: &["norm"],
+    lacks: "norm",
 };
 
 #[rustfmt::skip]
@@ -194,8 +214,11 @@ static PYTHON: Dialect = Dialect {
         _0 = _1 >> Eq(_0, _1); _0 # _1 >> Ne(_0, _1); _0 and __ >> And(_0, __)
         _0 or __ >> Or(_0, __); _0 implies _1 >> Implies(_0, _1); _0 iff __ >> Equivalent(_0, __)
         _0 ∪ __ >> Union(_0, __); _0 ∩ __ >> Intersection(_0, __); _0 ∖ _1 >> Complement(_0, _1)
+        subs() >> Subs(); interval_cc() >> Interval(); interval_oo() >> Interval.open()
+        interval_co() >> Interval.Ropen(); interval_oc() >> Interval.Lopen()
+        Z_bb >> Integers; Q_bb >> Rationals; R_bb >> Reals; C_bb >> Complexes
         _0 ∈ _1 >> Contains(_0, _1); {__} >> FiniteSet(__)
     "#])),
     reserved: "C E I N O Q S beta gamma zeta lambda Lambda Chi Gamma",
-    lacks: &["norm"],
+    lacks: "norm",
 };

@@ -1,6 +1,7 @@
 //! One reader and one writer for all infix syntaxes, driven by a table for each dialect.
 
 mod dialects;
+mod habits;
 mod lexer;
 mod parser;
 mod printer;
@@ -16,7 +17,7 @@ use radicand_model::{Class, Expr, Registry};
 use super::lower::{Warnings, lower};
 use super::raise::raise;
 use super::rules::{Direction, Rules};
-use super::term::{MATRIX_POWER, MATRIX_TIMES, Term};
+use super::term::{Head, MATRIX_POWER, MATRIX_TIMES, Term};
 
 pub(super) struct Dialect {
     pub(super) name: &'static str,
@@ -27,8 +28,8 @@ pub(super) struct Dialect {
     rules: LazyLock<Rules>,
     /// Words that a variable or a user's function may not be called, parted by spaces.
     reserved: &'static str,
-    /// Functions that the system does not have.
-    lacks: &'static [&'static str],
+    /// Functions that the system does not have, parted by spaces.
+    lacks: &'static str,
 }
 
 /// The habits of a dialect that no table can hold.
@@ -120,10 +121,36 @@ impl Converter for &'static Dialect {
     fn write(&self, expr: &Expr, scope: &Scope) -> Result<Writing, ConvertError> {
         let mut warnings = Warnings::new(self.title);
         let term = lower(expr, scope, self.name, &mut warnings)?;
+        let mut dependences = habits::Dependences::new();
+        if self.style == Style::Reduce {
+            habits::dependences(&term, &mut Vec::new(), &mut dependences);
+        }
+        let term = if self.is_lenient() { term } else { habits::outward(self.style, term) };
         let mut spelling =
             spelling::Outward { dialect: self, registry: &scope.registry, warnings: &mut warnings };
-        let term = self.rules.apply(Direction::Write, &term, &mut spelling);
-        Ok(Writing { text: printer::print(self, &term), warnings: warnings.messages })
+        let mut spell = |term: &Term| self.rules.apply(Direction::Write, term, &mut spelling);
+        let mut text = String::new();
+        for (name, variable) in dependences {
+            let [name, variable] =
+                [name, variable].map(|it| printer::print(self, &spell(&Term::name(it))));
+            text += &format!("depend {name},{variable}; ");
+        }
+        let term = spell(&term);
+        text += &match (self.style, habits::definition(&term)) {
+            (Style::Maple, Some((name, parameters, body))) => {
+                let sides = vec![name, parameters, body.clone()];
+                printer::print(self, &Term::new(Head::Relation(vec!['≔', '↦']), sides))
+            }
+            (Style::Reduce, Some((.., body))) => {
+                format!(
+                    "procedure {}; {}",
+                    printer::print(self, &term.args[0]),
+                    printer::print(self, body)
+                )
+            }
+            _ => printer::print(self, &term),
+        };
+        Ok(Writing { text, warnings: warnings.messages })
     }
 
     fn can_read(&self) -> bool {
@@ -134,7 +161,12 @@ impl Converter for &'static Dialect {
         if !self.can_read() {
             return Err(ConvertError::new(format!("{} can be written but not read", self.title)));
         }
-        let term = self.parse(source, &scope.registry)?;
+        let preamble = (self.style == Style::Reduce).then(|| habits::Preamble::of(source));
+        let mut term =
+            self.parse(preamble.as_ref().map_or(source, |it| &it.rest), &scope.registry)?;
+        if !self.is_lenient() {
+            term = habits::inward(self.style, term, &preamble.unwrap_or_default().dependences)?;
+        }
         let term = self.rules.apply(Direction::Read, &term, &mut spelling::Inward(self));
         raise(&term, scope, self.name)
     }

@@ -7,6 +7,9 @@ use crate::algebraic::lower::BETWEEN;
 use crate::algebraic::raise::{APPLY, INDEX};
 use crate::algebraic::term::{Head, MATRIX_TIMES, Term};
 
+/// The call whose second argument is a method of its first.
+pub(super) const METHOD: &str = ".";
+
 pub(super) fn print(dialect: &Dialect, term: &Term) -> String {
     let mut printer = Printer { dialect, text: String::new() };
     printer.term(term, Level::List);
@@ -92,6 +95,11 @@ impl Printer<'_> {
                         _ => self.items('(', std::slice::from_ref(bound), ')'),
                     }
                 }
+            }
+            (METHOD, [object, method]) => {
+                self.term(object, Level::Atom);
+                self.text.push('.');
+                self.term(method, Level::Atom);
             }
             (INDEX | APPLY, [head, rest @ ..]) => {
                 self.term(head, Level::Atom);

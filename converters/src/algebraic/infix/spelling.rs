@@ -3,6 +3,7 @@
 use radicand_model::{Function, NamedKind, Registry, Sign};
 use smol_str::{SmolStr, format_smolstr};
 
+use super::printer::METHOD;
 use super::{Dialect, Level, Style, lexer};
 use crate::algebraic::lower::{BETWEEN, Warnings};
 use crate::algebraic::names;
@@ -120,7 +121,7 @@ impl Outward<'_> {
     }
 
     fn call(&mut self, name: &SmolStr, args: Vec<Term>) -> Term {
-        if self.dialect.lacks.contains(&name.as_str()) {
+        if self.dialect.lacks.split(' ').any(|lacked| lacked == name) {
             self.warnings.add(&format!("`{name}`"), "it is written as an unknown function");
         }
         let is_spelled = self
@@ -129,6 +130,17 @@ impl Outward<'_> {
             .any(|(_, kind)| kind.spelling(self.dialect.name) == Some(name));
         match self.dialect.style {
             Style::Python if name == "piecewise" => piecewise(args),
+            _ if name == APPLY => Term::call(APPLY, args),
+            Style::Python
+                if matches!(name.as_str(), "dot" | "cross")
+                    && args.len() == 2
+                    && args[0].is_call("Matrix") =>
+            {
+                Term::call(
+                    METHOD,
+                    vec![args[0].clone(), Term::call(name.clone(), args[1..].to_vec())],
+                )
+            }
             Style::Python if !is_spelled && !is_sympy_function(name) => {
                 let function = Term::call("Function", vec![Term::quoted(name.clone())]);
                 let args = [function].into_iter().chain(args).collect();

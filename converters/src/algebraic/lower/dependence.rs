@@ -76,7 +76,7 @@ impl Lowering<'_> {
         };
         let mut args = vec![Term::name(self.identifier(&base)?)];
         let is_letter = |part: &Expr| part.character().is_some_and(char::is_alphabetic);
-        match script.child(0).meaning() {
+        match self.names.meaning(script.child(0)) {
             Meaning::List(indices) => args.extend(self.terms(&indices)?),
             Meaning::Product(letters) if letters.iter().all(is_letter) => {
                 for letter in &letters {

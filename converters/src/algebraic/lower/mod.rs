@@ -1,18 +1,21 @@
-//! From notation to terms, by way of [`Expr::meaning`].
+//! From notation to terms, by way of what it means with the note's [`Names`].
 
 mod dependence;
 mod lines;
+mod products;
+mod sets;
 
 use radicand_icons::{ConvertError, Scope};
 use radicand_model::{
-    Alphabet, Connective, Constant, Expr, Kind, MAX_DEPTH, Meaning, NamedKind, Side, Sign, TooDeep,
+    Alphabet, Basis, Connective, Constant, Expr, Kind, MAX_DEPTH, Meaning, NamedKind, Names, Side,
+    Sign, TooDeep, flatten, group,
 };
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use self::dependence::Binder;
-use super::raise::INDEX;
-use super::term::{CONSTANTS, Head, MATRIX_POWER, MATRIX_TIMES, StandIn, Term};
+pub(super) use self::sets::INTERVALS;
+use super::term::{CONSTANTS, Head, StandIn, Term};
 use super::{names, prefix};
 
 /// The call that stands for `[F]ₐᵇ`, which only text can write.
@@ -72,12 +75,15 @@ pub(super) fn lower(
         warnings.add(dress, "it is left out");
         false
     });
-    Lowering { scope, syntax, warnings, bound: Vec::new(), binders: Vec::new(), depth: 0 }
-        .term(expr)
+    let (names, bound, binders) = (scope.names.within(expr), Vec::new(), Vec::new());
+    let mut lowering = Lowering { scope, names, syntax, warnings, bound, binders, depth: 0 };
+    let term = lowering.term(expr)?;
+    Ok(if lowering.is_own_syntax() { term } else { sets::with_intervals(term, false) })
 }
 
 struct Lowering<'a> {
     scope: &'a Scope,
+    names: Names,
     syntax: &'a str,
     warnings: &'a mut Warnings,
     bound: Vec<Expr>,
@@ -89,12 +95,23 @@ struct Lowering<'a> {
 type Lowered = Result<Term, ConvertError>;
 
 impl Lowering<'_> {
+    /// Whether the syntax is read back by our own custom, and so need not spell everything out.
+    fn is_own_syntax(&self) -> bool {
+        matches!(self.syntax, "text" | prefix::NAME)
+    }
+
     fn term(&mut self, expr: &Expr) -> Lowered {
         if self.depth >= MAX_DEPTH {
             return Err(TooDeep.into());
         }
         self.depth += 1;
-        let term = match expr.meaning() {
+        let term = match self.names.meaning(expr) {
+            Meaning::Variable(_)
+                if !self.is_own_syntax()
+                    && let Some(matrix) = self.names.transposed(expr) =>
+            {
+                self.transpose(matrix)
+            }
             Meaning::Power(..) | Meaning::Opaque(_)
                 if self.syntax == "text"
                     && let Some(parts) = between(&expr.bare()) =>
@@ -122,6 +139,14 @@ impl Lowering<'_> {
             }
             Meaning::Constant(constant) => {
                 Ok(Term::name(CONSTANTS.iter().find(|row| row.0 == *constant)?.1))
+            }
+            // Text is read back with the same uses, which make the letter a variable again.
+            Meaning::Variable(name)
+                if self.syntax == "text"
+                    && is_constant_letter(name)
+                    && !self.names.get(name).is_stated() =>
+            {
+                return self.leaf(expr, &name.meaning());
             }
             Meaning::Variable(name) => self.variable(name),
             _ => return None,
@@ -188,7 +213,7 @@ impl Lowering<'_> {
         let stays_constant =
             self.syntax == "text" && is_constant_letter(&variable) && !body.any(is_upright);
         self.bound.push(if stays_constant { Expr::hole() } else { variable.bare() });
-        if !matches!(self.syntax, "text" | prefix::NAME) {
+        if !self.is_own_syntax() {
             self.binders.push(Binder { variable: variable.bare(), is_index });
         }
         let args = self.terms(&[body, variable]);
@@ -226,27 +251,6 @@ impl Lowering<'_> {
         } else {
             self.node(Head::Sum(signs), &terms)
         }
-    }
-
-    fn product(&mut self, expr: &Expr, factors: &[Expr]) -> Lowered {
-        let factors = self.terms(factors)?;
-        let matrices = factors.iter().filter(|factor| is_matrix(factor)).count();
-        if factors.iter().filter(|factor| has_operand(factor, is_bold)).count() > 1 {
-            let has = |sign| expr.bare().children().iter().any(|it| it.character() == Some(sign));
-            for (_, name) in [('×', "cross"), ('⋅', "dot")].iter().filter(|row| has(row.0)) {
-                let what = format!("the {name} product of bold symbols");
-                self.warnings.add(&what, "it is written as a product of matrices");
-            }
-            if matches!(self.syntax, "python" | "reduce") {
-                self.warnings.add("that bold symbols do not commute", "declare them as matrices");
-            }
-        }
-        Ok(Term::infix(if matrices > 1 { MATRIX_TIMES } else { '*' }, factors))
-    }
-
-    fn power(&mut self, base: Expr, exponent: Expr) -> Lowered {
-        let args = self.terms(&[base, exponent])?;
-        Ok(Term::infix(if is_matrix(&args[0]) { MATRIX_POWER } else { '^' }, args))
     }
 
     fn relation(&mut self, first: Expr, links: Vec<(char, Expr)>) -> Lowered {
@@ -305,6 +309,16 @@ impl Lowering<'_> {
             Kind::Font(Alphabet::Italic) if is_constant_letter(name.child(0)) => name.child(0),
             _ => name,
         };
+        // A word that the note uses as one name is that word, as it is in upright letters.
+        let mut tokens = flatten(plain);
+        if let Some(word) = tokens.first_mut()
+            && *word.kind() == Kind::Font(Alphabet::Italic)
+            && word.child(0).width() > 1
+            && self.names.get(name).basis > Basis::Custom
+        {
+            *word = word.with_kind(Kind::Font(Alphabet::Upright));
+            return self.identifier(&group(&tokens));
+        }
         match names::encode(plain) {
             Some(identifier) => Ok(identifier),
             None => Ok(names::escape(names::LATEX_PREFIX, &self.latex(name)?)),
@@ -315,8 +329,14 @@ impl Lowering<'_> {
         if let Some(statements) = lines::joined(&expr.bare()) {
             return self.term(&statements);
         }
-        if let Some(matrix) = transposed(&expr.bare()) {
-            return self.call("transpose", &[matrix]);
+        if let Some(matrix) = self.names.transposed(expr) {
+            return self.transpose(matrix);
+        }
+        if let Some([body, variable, value]) = at_point(&expr.bare()) {
+            self.bound.push(variable.bare());
+            let args = self.terms(&[body, variable]);
+            self.bound.pop();
+            return Ok(Term::call("subs", [args?, vec![self.term(&value)?]].concat()));
         }
         if expr.bare().character() == Some('∅') {
             return self.node(Head::Enclosed('{', '}'), &[]);
@@ -328,6 +348,12 @@ impl Lowering<'_> {
         Ok(Term::quoted(latex))
     }
 
+    fn transpose(&mut self, matrix: Expr) -> Lowered {
+        let matrix = [matrix];
+        self.warn_of_order(&matrix);
+        self.call("transpose", &matrix)
+    }
+
     fn latex(&self, expr: &Expr) -> Result<String, ConvertError> {
         Ok(self.scope.write("latex", &expr.expand_macros())?.text)
     }
@@ -336,18 +362,6 @@ impl Lowering<'_> {
 /// Whether `expr` is a letter that stands for a constant unless it is bound.
 pub(super) fn is_constant_letter(expr: &Expr) -> bool {
     [Constant::E, Constant::I, Constant::Pi].iter().any(|c| expr.character() == Some(c.character()))
-}
-
-/// What stands before the `ᵀ` in `(A+B)ᵀ`.
-fn transposed(expr: &Expr) -> Option<Expr> {
-    let [base, script] = &expr.children().to_vec()[..] else { return None };
-    let Kind::Superscript(_) = script.kind() else { return None };
-    let mut mark = script.child(0).bare();
-    if let Kind::Font(_) = mark.kind() {
-        mark = mark.child(0).clone();
-    }
-    (expr.kind().is_phrase() && matches!(mark.character(), Some('T' | '⊤' | '⊺')))
-        .then(|| base.clone())
 }
 
 /// The content and the two limits of `[F]ₐᵇ`.
@@ -362,21 +376,15 @@ fn between(expr: &Expr) -> Option<[Expr; 3]> {
     fits.then(|| parts.map(|part| part.child(0).clone()))
 }
 
-fn has_operand(term: &Term, test: fn(&Term) -> bool) -> bool {
-    match term.head {
-        Head::Infix('^' | '/') => has_operand(&term.args[0], test),
-        Head::Sum(_) | Head::Infix(_) => term.args.iter().any(|arg| has_operand(arg, test)),
-        _ => test(term),
-    }
-}
-
-fn is_bold(term: &Term) -> bool {
-    match &term.head {
-        Head::Name(name) => matches!(name.split('_').nth(1), Some("bold" | "bm")),
-        _ => term.is_call(INDEX) && is_bold(&term.args[0]),
-    }
-}
-
-fn is_matrix(term: &Term) -> bool {
-    has_operand(term, |term| is_bold(term) || term.is_call("matrix") || term.is_call("transpose"))
+/// The expression, the variable and its value in `F|ₓ₌ₐ`.
+fn at_point(expr: &Expr) -> Option<[Expr; 3]> {
+    let [body, script] = <[&Expr; 2]>::try_from(Vec::from_iter(expr.tokens().take(3))).ok()?;
+    let (Kind::Brackets(pair), Kind::Subscript(_)) = (body.kind(), script.kind()) else {
+        return None;
+    };
+    let Meaning::Relation(variable, links) = script.child(0).meaning() else { return None };
+    let [('=', value)] = &links[..] else { return None };
+    let fits = (pair.open.character, pair.close.character) == (None, Some('|'))
+        && matches!(variable.meaning(), Meaning::Variable(_) | Meaning::Constant(_));
+    fits.then(|| [body.child(0).clone(), variable, value.clone()])
 }

@@ -24,8 +24,13 @@ static RULES: LazyLock<Rules> = LazyLock::new(|| {
             {name}h() <> transc1.{name}h(); a{name}h() <> transc1.arc{name}h()"
         )
     });
-    Rules::new(&[TABLE, &circular.join("\n")])
+    Rules::new(&[REAL_ROOT, TABLE, &circular.join("\n")])
 });
+
+/// `arith1.root` is the principal root, which for a negative number is not real.
+const REAL_ROOT: &str = "root(_0, _1) <> fns1.lambda(radicand, piece1.piecewise(\
+    piece1.piece(arith1.unary_minus(arith1.root(arith1.unary_minus(radicand), _1)), relation1.lt(radicand, 0)), \
+    piece1.otherwise(arith1.root(radicand, _1))))(_0)";
 
 const TABLE: &str = "
     %pi <> nums1.pi; %e <> nums1.e; %i <> nums1.i; %inf <> nums1.infinity
@@ -33,7 +38,8 @@ const TABLE: &str = "
     _0*_1*__ <> arith1.times(_0, _1, __); _0 << arith1.times(_0); _0^_1 <> arith1.power(_0, _1)
     _0-_1 <> arith1.minus(_0, _1); -_0 << arith1.unary_minus(_0); _0/_1 << arith1.divide(_0, _1)
     -(_0/_1) << nums1.rational(-_0, _1); _0/_1 << nums1.rational(_0, _1)
-    sqrt(_0) <> arith1.root(_0, 2); root() <> arith1.root(); abs() <> arith1.abs()
+    sqrt(_0) <> arith1.root(_0, 2); principal_root() >> arith1.root(); root() << arith1.root()
+    abs() <> arith1.abs()
     gcd() <> arith1.gcd(); lcm() <> arith1.lcm(); exp() <> transc1.exp(); ln() <> transc1.ln()
     log(_0) >> transc1.ln(_0); log(_0, _1) <> transc1.log(_1, _0); floor() <> rounding1.floor()
     ceil() <> rounding1.ceiling(); factorial() <> integer1.factorial()
@@ -52,7 +58,10 @@ const TABLE: &str = "
     _0 ∪ __ <> set1.union(_0, __); _0 ∩ __ <> set1.intersect(_0, __)
     _0 ∖ _1 <> set1.setdiff(_0, _1); {__} <> set1.set(); {} << set1.emptyset; [__] <> list1.list()
     _0, __ >> list1.list(_0, __); (_0, _1, __) <> linalg2.vector(_0, _1, __)
-    [_0, _1] << interval1.interval_cc(_0, _1); (_0, _1) << interval1.interval_oo(_0, _1)
+    interval_cc() <> interval1.interval_cc(); interval_oo() <> interval1.interval_oo()
+    interval_co() <> interval1.interval_co(); interval_oc() <> interval1.interval_oc()
+    N_bb <> setname1.N; Z_bb <> setname1.Z; Q_bb <> setname1.Q; R_bb <> setname1.R; C_bb <> setname1.C
+    dot() <> linalg1.scalarproduct(); cross() <> linalg1.vectorproduct()
     matrix() <> linalg2.matrix(); matrix_row() <> linalg2.matrixrow()
     _0[_1] <> linalg1.vector_selector(_1, _0); _0[_1, _2] <> linalg1.matrix_selector(_1, _2, _0)
     det() <> linalg1.determinant(); transpose() <> linalg1.transpose()
@@ -67,6 +76,10 @@ const TABLE: &str = "
     integrate(_0, _1, _2, _3) <> calculus1.defint(interval1.interval(_2, _3), fns1.lambda(_1, _0))
     integrate(_0, _1, _2, _3) << calculus1.defint(interval1.interval_cc(_2, _3), fns1.lambda(_1, _0))
     integrate(_0, _1, _2, _3) << calculus1.defint(interval1.oriented_interval(_2, _3), fns1.lambda(_1, _0))
+    subs(diff(_0, _1), _1, _2) <> calculus1.diff(fns1.lambda(_1, _0))(_2)
+    subs(diff(_0, _1, _3), _1, _2) <> calculus1.nthdiff(_3, fns1.lambda(_1, _0))(_2)
+    subs(integrate(_0, _1), _1, _2) <> calculus1.int(fns1.lambda(_1, _0))(_2)
+    subs(_0, _1, _2) <> fns1.lambda(_1, _0)(_2); derived(_0) << calculus1.diff(_0)
     sum(_0, _1, _2, _3) <> arith1.sum(interval1.integer_interval(_2, _3), fns1.lambda(_1, _0))
     product(_0, _1, _2, _3) <> arith1.product(interval1.integer_interval(_2, _3), fns1.lambda(_1, _0))
     limit(_0, _1, _2) <> limit1.limit(_2, limit1.both_sides, fns1.lambda(_1, _0))
@@ -75,20 +88,78 @@ const TABLE: &str = "
     limit_below(_0, _1, _2) <> limit1.limit(_2, limit1.below, fns1.lambda(_1, _0))
 ";
 
-const HALF_OPEN: [(&str, char, char); 2] =
-    [("interval1.interval_co", '[', ')'), ("interval1.interval_oc", '(', ']')];
-
 pub(super) fn object(expr: &Expr, scope: &Scope) -> Result<(Object, Vec<String>), ConvertError> {
     let mut warnings = Warnings::new("OpenMath");
-    let term = lower(expr, scope, SYNTAX, &mut warnings)?;
+    let term = with_principal_roots(lower(expr, scope, SYNTAX, &mut warnings)?);
     let term = RULES.apply(Direction::Write, &term, &mut Outward(&mut warnings));
     Ok((encode(&term.within_limits()?), warnings.messages))
 }
 
 pub(super) fn expr(object: &Object, scope: &Scope) -> Result<Reading, ConvertError> {
     let mut inward = Inward { scope, unknown: Vec::new(), seen: FxHashSet::default() };
-    let term = RULES.apply(Direction::Read, &decode(object, 1)?, &mut inward);
+    let term = RULES.apply(Direction::Read, &with_complex_roots(decode(object, 1)?), &mut inward);
     Ok(Reading { problems: inward.unknown, ..raise(&term, scope, SYNTAX)? })
+}
+
+/// The size of a negative number.
+fn negated(term: &Term) -> Option<&Term> {
+    let is_negation =
+        term.head == Head::Sum(vec![Sign::Minus]) || term.is_call("arith1.unary_minus");
+    term.args.first().filter(|size| is_negation && size.is_number())
+}
+
+fn is_odd(term: &Term) -> bool {
+    matches!(&term.head, Head::Number(digits) if is_integer(term) && digits.ends_with(['1', '3', '5', '7', '9']))
+}
+
+/// `term` with the principal root wherever that is surely the real one, or its negative is.
+fn with_principal_roots(term: Term) -> Term {
+    let is_root = term.is_call("root");
+    let args: Vec<_> = term.args.into_iter().map(with_principal_roots).collect();
+    match &args[..] {
+        [x, degree]
+            if is_root
+                && is_odd(degree)
+                && let Some(size) = negated(x) =>
+        {
+            Term::call("principal_root", vec![size.clone(), degree.clone()]).signed(Sign::Minus)
+        }
+        // The real root names its degree twice, which a degree with roots of its own must not be.
+        [x, degree]
+            if is_root
+                && (x.is_number()
+                    || !is_odd(degree)
+                        && (degree.is_number() || !degree.args.is_empty() && has_root(degree))) =>
+        {
+            Term::call("principal_root", args)
+        }
+        _ => Term::new(term.head, args),
+    }
+}
+
+fn has_root(term: &Term) -> bool {
+    term.is_call("root") || term.args.iter().any(has_root)
+}
+
+/// `term` with each odd root of a negative number as the complex number that OpenMath means.
+fn with_complex_roots(term: Term) -> Term {
+    let is_root = term.is_call("arith1.root");
+    let args: Vec<_> = term.args.into_iter().map(with_complex_roots).collect();
+    match &args[..] {
+        [x, degree]
+            if is_root
+                && is_odd(degree)
+                && let Some(size) = negated(x) =>
+        {
+            let turn = Term::infix('*', vec![Term::name("%i"), Term::name("%pi")]);
+            let turn = Term::infix(
+                '^',
+                vec![Term::name("%e"), Term::infix('/', vec![turn, degree.clone()])],
+            );
+            Term::infix('*', vec![Term::call("root", vec![size.clone(), degree.clone()]), turn])
+        }
+        _ => Term::new(term.head, args),
+    }
 }
 
 fn is_integer(term: &Term) -> bool {
@@ -116,15 +187,7 @@ impl Fallback for Outward<'_> {
             Head::Infix(MATRIX_TIMES) => "arith1.times".into(),
             Head::Infix(MATRIX_POWER) => "arith1.power".into(),
             Head::Infix(sign) => self.0.stand_in(StandIn::Operator(*sign)),
-            &Head::Enclosed(open, close) => {
-                match HALF_OPEN
-                    .iter()
-                    .find(|row| (row.1, row.2, 2) == (open, close, term.args.len()))
-                {
-                    Some(row) => row.0.into(),
-                    None => self.0.stand_in(StandIn::Brackets(open, close)),
-                }
-            }
+            &Head::Enclosed(open, close) => self.0.stand_in(StandIn::Brackets(open, close)),
             Head::Call(name) if name == "piecewise" => {
                 return pieces(&rules.apply_all(Direction::Write, &term.args, self));
             }
@@ -282,10 +345,7 @@ impl Inward<'_> {
             Head::Name(name) => Term::name(self.own(name)),
             Head::Call(name) if name == "arith1.plus" => Term::sum(args),
             Head::Call(name) if name == "bigfloat1.bigfloat" && args.len() == 3 => big_float(args),
-            Head::Call(name) => match HALF_OPEN.iter().find(|row| row.0 == name) {
-                Some(row) => Term::new(Head::Enclosed(row.1, row.2), args),
-                None => Term::call(self.own(name), args),
-            },
+            Head::Call(name) => Term::call(self.own(name), args),
             _ => Term::new(head.clone(), args),
         }
     }

@@ -158,7 +158,7 @@ fn a_meaning_that_would_be_lost_is_named() {
     for (latex, syntax, named) in [
         (r"\int X_t\,dt", "maxima", "`X_t` depends on `t`"),
         (r"\sum_{i=1}^n x^{(i)}", "python", "depends on `i`"),
-        (r"\mathbf{a}\times\mathbf{b}", "maple", "cross product"),
+        (r"\mathbf{a}\times\mathbf{b}", "maxima", "cross product"),
         (r"\mathbf{A}\mathbf{B}", "python", "do not commute"),
     ] {
         let warnings = try_convert("latex", syntax, latex).unwrap().warnings;

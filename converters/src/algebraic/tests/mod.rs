@@ -1,4 +1,5 @@
 mod dialects;
+mod manuals;
 mod names;
 mod openmath;
 mod text;

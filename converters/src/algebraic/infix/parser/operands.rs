@@ -79,6 +79,11 @@ impl Parser<'_> {
             let is_indexable = matches!(term.head, Head::Name(_)) && self.is_tight();
             let Lexeme::Mark(mark) = *self.peek() else { return Ok(term) };
             term = match mark {
+                // Maple has no sign for the double factorial.
+                '‼' if self.dialect.style == Style::Maple => {
+                    self.at += 1;
+                    postfix('!', postfix('!', term))
+                }
                 '!' | '‼' | '°' | '%' => {
                     self.at += 1;
                     postfix(mark, term)
@@ -88,7 +93,9 @@ impl Parser<'_> {
                     Term::call(INDEX, vec![term, self.nested(Self::script)?])
                 }
                 '[' if is_indexable => self.with_arguments(INDEX, Some(term))?,
-                '(' if matches!(term.head, Head::Call(_)) && !self.dialect.is_lenient() => {
+                '(' if matches!(term.head, Head::Call(_)) && !self.dialect.is_lenient()
+                    || term.is_bracketed() && self.dialect.style == Style::Maple =>
+                {
                     self.with_arguments(APPLY, Some(term))?
                 }
                 _ => return Ok(term),
