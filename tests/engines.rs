@@ -52,13 +52,13 @@ fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
     assert!(attempts.any(|_| holds()), "never: {what}");
 }
 
-/// Puts a `maxima` on `PATH` that notes its process and then becomes the real one.
+/// Puts a `maxima` on `PATH` that notes its process, says a line as newer ones do, and then becomes the real one.
 struct Watch(TempDir);
 
 impl Watch {
     fn new() -> Watch {
         let folder = tempfile::tempdir().unwrap();
-        let script = "#!/bin/sh\necho $$ >>\"$0.started\"\nPATH=${PATH#*:} exec maxima \"$@\"\n";
+        let script = "#!/bin/sh\necho $$ >>\"$0.started\"\necho Loading maxima-init.mac\nPATH=${PATH#*:} exec maxima \"$@\"\n";
         // A file that this process wrote could still be open in another test's child.
         let mut write = Command::new("sh");
         write.args(["-c", "cat >maxima && chmod +x maxima"]).current_dir(&folder);
@@ -82,6 +82,16 @@ impl Watch {
             self.started().into_iter().filter_map(|id| fs::read_to_string(id.join("stat")).ok());
         states.filter(|state| !state.contains(") Z ")).count()
     }
+}
+
+#[test]
+fn what_maxima_says_as_it_starts_is_no_warning() {
+    let watch = Watch::new();
+    let outcome = finish(watch.program().args(["eval", "--engine", "maxima", "1+1"]), "");
+    assert_eq!(
+        (outcome.stdout.trim(), outcome.stderr.as_str(), watch.started().len()),
+        ("2", "", 1)
+    );
 }
 
 fn check_known_answers(engine: &str) {

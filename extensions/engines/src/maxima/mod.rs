@@ -37,20 +37,23 @@ impl Maxima {
         Ok(Maxima { program: program.ok_or_else(|| Error::Unavailable(missing()))?, process: None })
     }
 
-    fn start(&self) -> Result<Process, Error> {
-        let process = Process::start(&self.program).map_err(|error| {
+    fn start(&self, job: &Job) -> Result<Process, Error> {
+        let mut process = Process::start(&self.program).map_err(|error| {
             Error::Unavailable(format!("`{}` cannot be run: {error}", self.program.display()))
         })?;
         let lisp = include_str!("prelude.lisp").lines().filter(|line| !line.starts_with(';'));
         process.send(format!(":lisp (progn {} (values))\n", lisp.collect::<Vec<_>>().join(" ")));
         process.send(include_str!("prelude.mac").into());
+        // What a Maxima prints as it starts differs between versions, and is no remark on a request.
+        process.send("radicand_say(\"ready\", \"\")$\n".into());
+        while process.line(job)?.trim() != "@ready" {}
         Ok(process)
     }
 
     /// Only a process that finished a request with no assumption is kept for the next.
     fn exchange(&mut self, request: &str, job: &Job) -> Result<Reply, Error> {
         let running = self.process.take().and_then(Process::if_running);
-        let mut process = running.map_or_else(|| self.start(), Ok)?;
+        let mut process = running.map_or_else(|| self.start(job), Ok)?;
         let ((request, digits), answers) = (guard::with_precision(request), job.answers.join(", "));
         process.send(format!("radicand_run(\"{request}\", {digits}, [{answers}])$\n"));
         let mut reply = Reply::default();
