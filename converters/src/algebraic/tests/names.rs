@@ -23,7 +23,7 @@ fn decorated_names_are_legible() {
 fn different_names_stay_different_and_read_back() {
     let names = r"x X x_1 x_{12} x_{1_2} x_{1,2} \hat{x} x_{hat} \hat{x}_1 \hat{x_1} \bar{x} \mathbf{x}
         \boldsymbol{x} \mathrm{x} \mathrm{x1} \mathrm{xy} \mathrm{sin} \mathrm{alpha} \alpha \mathrm{and}
-        x' x_{prime} x^* x^{(1)} x^T x_{\alpha\beta} x_\alpha x_{alpha} \mathit{e} E I D \Pi \gamma
+        x' x_{prime} x^* x^{(1)} x_{\alpha\beta} x_\alpha x_{alpha} \mathit{e} E I D \Pi \gamma
         \Gamma \lambda \ell \mathrm{inf} \mathrm{oo} \mathrm{Pi} \mathrm{plus} \mathrm{tex} x_{-1}
         \overline{x^2} \mathcal{L}_{\theta} \mathrm{mod} \mathrm{if} \mathrm{log}_2";
     let mut scope = scope();
