@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use radicand_model::Registry;
 use serde::Serialize;
 
-use crate::folder::{Found, Index, Mode, Query, Reader, in_parallel};
+use crate::folder::{Found, Index, Mode, Query, Reader, cores, in_parallel};
 use crate::panics;
 
 /// How many bytes of a longer line are printed on each side of a match.
@@ -57,7 +57,7 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
         let found = panics::contain(|| query.find(reader, path))??;
         found.map_or(Ok(String::new()), |found| printed(&found, &folder, json))
     };
-    let outputs = in_parallel(&notes, || Reader::new(&folder, registry), search);
+    let outputs = in_parallel(&notes, cores(), || Reader::new(&folder, registry), search);
     let mut passed_over = Vec::from_iter(index.passed_over.iter().cloned());
     let mut stdout = io::BufWriter::new(io::stdout().lock());
     for (path, output) in notes.iter().zip(outputs) {

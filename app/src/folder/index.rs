@@ -131,13 +131,13 @@ impl Index {
     }
 
     /// Reads the notes that have not been read.
-    pub fn read_notes(&mut self, registry: &Registry) {
+    pub fn read_notes(&mut self, registry: &Registry, threads: usize) {
         let unread = self.notes().filter(|note| note.1.is_none());
         let (unread, root): (Vec<_>, _) = (unread.map(|note| note.0.clone()).collect(), &self.root);
         let read = |reader: &mut Reader, path: &Arc<str>| {
             panics::contain(|| Entry::read(reader, root, path)).flatten().map(Arc::new)
         };
-        let entries = in_parallel(&unread, || Reader::new(root, registry), read);
+        let entries = in_parallel(&unread, threads, || Reader::new(root, registry), read);
         for (path, entry) in unread.into_iter().zip(entries) {
             match entry {
                 Ok(entry) => {

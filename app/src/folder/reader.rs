@@ -133,9 +133,16 @@ pub(super) fn parse(formula: &FormulaSource, scope: &mut Scope) -> Option<Expr> 
     scope.read("latex", &formula.latex).ok().map(|reading| reading.expr)
 }
 
-/// The result of `work` for each item, in order, worked out on every core.
+/// How many threads can run at once.
+pub(crate) fn cores() -> usize {
+ std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// The result of `work` for each item, in order, worked out on this thread and on others up to
+/// `threads`.
 pub(crate) fn in_parallel<Item: Sync, State, Output: Send>(
     items: &[Item],
+ threads: usize,
     start: impl Fn() -> State + Sync,
     work: impl Fn(&mut State, &Item) -> Output + Sync,
 ) -> Vec<Output> {
@@ -150,12 +157,12 @@ pub(crate) fn in_parallel<Item: Sync, State, Output: Send>(
             done.push((first, outputs.collect::<Vec<_>>()));
         }
     };
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    
     let mut batches = std::thread::scope(|scope| {
         let helper =
             |_| std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, share);
         let helpers: Vec<_> =
-            (1..cores.min(items.len().div_ceil(BATCH))).flat_map(helper).collect();
+            (1..threads.min(items.len().div_ceil(BATCH))).flat_map(helper).collect();
         let mut batches = share();
         for helper in helpers {
             batches.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));

@@ -36,7 +36,7 @@ impl Folder {
 
     fn index(&self) -> Index {
         let mut index = Index::list(self.home.path()).unwrap();
-        index.read_notes(&self.registry);
+        index.read_notes(&self.registry, 1);
         index
     }
 
@@ -255,7 +255,7 @@ fn the_index_follows_the_disk_a_file_at_a_time() {
     fs::rename(folder.home.path().join("d"), folder.home.path().join("e")).unwrap();
     folder.write("bad.md", "#One #two");
     assert!(index.refresh("d") && index.refresh("bad.md"));
-    index.read_notes(&folder.registry);
+    index.read_notes(&folder.registry, 1);
     assert_eq!(index.resolve("a.md", "nick", true), Some("e/b.md"));
     assert_eq!(index.tags().values().map(Vec::len).collect::<Vec<_>>(), [2, 1]);
     assert!(index.passed_over.is_empty());

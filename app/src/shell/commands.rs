@@ -24,8 +24,8 @@ const COMMANDS: &[Row] = &[
     ("open-recent", "Open Recent", "File#open", "", open_recent),
     ("save", "Save", "File#save", "<C-s>", |shell, _| shell.save(shell.document().id, Then::Stay)),
     ("save-as", "Save As…", "File#save", "<C-S-s>", |shell, _| shell.save_as(shell.document().id, Then::Stay)),
-    ("new-note", "New Note in the Folder…", "File#folder", "<C-S-n>", |shell, _| shell.in_folder(|shell| { let folder = shell.folder_at_hand(); shell.ask_for_new_note(folder) })),
-    ("new-folder", "New Folder…", "File#folder", "", |shell, _| shell.in_folder(|shell| { let folder = shell.folder_at_hand(); shell.ask_for_new_folder(folder) })),
+    ("new-note", "New Note in the Folder…", "File#folder", "<C-S-n>", |shell, _| with_folder_at_hand(shell, Shell::ask_for_new_note)),
+    ("new-folder", "New Folder…", "File#folder", "", |shell, _| with_folder_at_hand(shell, Shell::ask_for_new_folder)),
     ("rename-note", "Rename Note…", "File#folder", "", |shell, _| with_own_path(shell, Shell::ask_to_rename)),
     ("move-note", "Move Note…", "File#folder", "", |shell, _| with_own_path(shell, Shell::ask_to_move)),
     ("trash-note", "Move Note to Trash…", "File#folder", "", |shell, _| with_own_path(shell, Shell::ask_to_trash)),
@@ -41,6 +41,8 @@ const COMMANDS: &[Row] = &[
     ("replace-bar", "Find and Replace…", "Edit#find", "<C-h>", |shell, _| shell.open_find(true)),
     ("search-folder", "Search the Folder…", "Edit#folder", "<C-S-f>", |shell, _| shell.in_folder(|shell| shell.open_search(false))),
     ("replace-in-folder", "Replace in the Folder…", "Edit#folder", "<C-S-h>", |shell, _| shell.in_folder(|shell| shell.open_search(true))),
+    ("next-in-folder", "Next Match in the Folder", "Edit#folder", "<F4>", |shell, _| shell.step_through_matches(false)),
+    ("previous-in-folder", "Previous Match in the Folder", "Edit#folder", "<S-F4>", |shell, _| shell.step_through_matches(true)),
     ("undo-across-notes", "Undo Across Notes", "Edit#folder", "", |shell, _| shell.undo_across_notes()),
     ("next-misspelling", "Next Unknown Word", "Edit/Spelling#spelling", "<F7>", |shell, _| shell.next_misspelling()),
     ("spelling", "Mark Unknown Words", "Edit/Spelling#spelling", "", |shell, _| shell.toggle_spelling()),
@@ -115,6 +117,13 @@ fn open_note(shell: &mut Shell, name: &str) {
     } else {
         shell.follow_wiki_link(name)
     }
+}
+
+fn with_folder_at_hand(shell: &mut Shell, work: fn(&mut Shell, String)) {
+    shell.in_folder(|shell| {
+        let folder = shell.folder_at_hand();
+        work(shell, folder);
+    });
 }
 
 fn with_own_path(shell: &mut Shell, work: fn(&mut Shell, String)) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use radicand_converters::notes::{FormulaSource, Survey};
-use radicand_icons::Scope;
+
 use radicand_model::Expr;
 
 use super::{Found, Hit, sides};
@@ -11,8 +11,11 @@ use crate::folder::reader::parse;
 use crate::folder::{NoteText, Reader};
 
 /// About how many bytes are shown before the place, and after it.
-const BEFORE: usize = 18;
+const BEFORE: usize = 12;
 const AFTER: usize = 110;
+
+/// One of these is in the name of each command that defines a macro.
+const DEFINERS: [&str; 4] = ["command", "def", "Declare", "\\let"];
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Piece {
@@ -29,33 +32,48 @@ impl Found {
     pub fn snippets(&self, reader: &mut Reader) -> Vec<Vec<Piece>> {
         let in_prose = self.hits.iter().any(|hit| hit.formula.is_none());
         let formulas = if in_prose { Survey::formulas_of(&self.note.text) } else { Vec::new() };
-        let mut scope = reader.scope(&self.path, &self.note.text);
-        for definer in formulas
-            .iter()
-            .filter(|it| ["command", "def", "Declare"].iter().any(|word| it.latex.contains(word)))
-        {
-            parse(definer, &mut scope);
-        }
+        let mut scope = None;
+        let mut read = |formula: &FormulaSource| {
+            let with_every_macro = || {
+                let mut scope = reader.scope(&self.path, &self.note.text);
+                let may_define = |it: &&FormulaSource| DEFINERS.iter().any(|word| it.latex.contains(word));
+                formulas.iter().filter(may_define).for_each(|it| _ = parse(it, &mut scope));
+                scope
+            };
+            parse(formula, scope.get_or_insert_with(with_every_macro))
+        };
         let snippet = |hit: &Hit| match &hit.formula {
             Some(formula) => vec![Piece::Formula(formula.line.clone())],
-            None => around(&self.note, &formulas, &hit.range, &mut scope),
+            None => around(&self.note, &formulas, &hit.range, &mut read),
         };
         self.hits.iter().map(snippet).collect()
     }
+}
+
+/// Where a line's words start, after the marks of a heading, a quote, a list or a task.
+fn after_marks(text: &str, line: &Range<usize>) -> usize {
+    let is_mark = |word: &&str| {
+        matches!(word.trim_end(), "" | "-" | "*" | "+" | ">" | "[" | "]" | "[x]") || word.trim_start_matches('#') == " "
+    };
+    line.start + text[line.clone()].split_inclusive(' ').take_while(is_mark).map(str::len).sum::<usize>()
 }
 
 fn around(
     note: &NoteText,
     formulas: &[FormulaSource],
     place: &Range<usize>,
-    scope: &mut Scope,
+    read: &mut impl FnMut(&FormulaSource) -> Option<Expr>,
 ) -> Vec<Piece> {
     let text = &note.text;
-    let line = note.line_around(place.start).start..note.line_around(place.end).end;
-    let mut start = text.ceil_char_boundary(place.start.saturating_sub(BEFORE)).max(line.start);
-    if start > line.start {
-        start += text[start..place.start].find(' ').map_or(0, |space| space + 1);
-    }
+    let mut line = note.line_around(place.start).start..note.line_around(place.end).end;
+    line.start = after_marks(text, &line).min(place.start);
+    let back = |distance| text.ceil_char_boundary(place.start.saturating_sub(distance)).max(line.start);
+    let mut start = back(BEFORE);
+    // It starts with a whole word, or a whole link, whose target is not shown.
+    let earlier = &text[back(4 * BEFORE)..start];
+    let link = earlier.rfind("[[").filter(|&open| !earlier[open..].contains("]]"));
+    let word = earlier.rfind(' ').map(|space| space + 1).or((back(4 * BEFORE) == line.start).then_some(0));
+    start -= link.or(word).map_or(0, |from| earlier.len() - from);
     let end = text.floor_char_boundary(place.end + AFTER).min(line.end);
     let mut pieces = Vec::from_iter((start > line.start).then(|| Piece::Text("…".into())));
     let push_text = |pieces: &mut Vec<Piece>, range: Range<usize>| {
@@ -75,7 +93,7 @@ fn around(
         // Of a block of many rows, only the row with the place in it has room.
         let row =
             text.get(formula.inside.start..place.start).map_or(0, |it| it.matches("\\\\").count());
-        let mut lines = parse(formula, scope).map(|expr| sides::lines(&expr)).unwrap_or_default();
+        let mut lines = read(formula).map(|expr| sides::lines(&expr)).unwrap_or_default();
         lines.truncate(row + 1);
         pieces.extend(lines.pop().map(|line| Piece::Formula(line.expr)));
         start = formula.delimited.end;

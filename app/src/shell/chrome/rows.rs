@@ -142,7 +142,7 @@ impl Builder<'_> {
         cut_left(&mut rest, INDENT * row.depth as f32);
         let icon = row.icon.map(|icon| (icon, cut_left(&mut rest, 18.0)));
         // The label has its room first, though not all of it.
-        let spare = rest.width() - 1.1 * text_width(&row.label) - 8.0;
+        let spare = rest.width() - 1.16 * text_width(&row.label) - 8.0;
         let detail_width = text_width(&row.detail).min(spare.max(rest.width() / 4.0));
         let detail = cut_right(&mut rest, detail_width + detail_width.min(8.0));
         let is_hovered = self.hovers(rect);

@@ -185,9 +185,14 @@ impl Shell {
         self.check_files();
         self.recheck_folder();
         self.save_session();
-        let notes = back.notes.len();
-        let changed = format!("{notes} note{} changed", if notes == 1 { "" } else { "s" });
-        self.say(format!("{title}: done, with {changed}. Edit › Undo Across Notes takes it back."));
+        let moved = plan.moved.iter().map(|(_, to)| format!("It is now {to}. "));
+        let changed = match back.notes.len() {
+            0 => String::new(),
+            1 => "One note has changed. ".into(),
+            notes => format!("{notes} notes have changed. "),
+        };
+        let done: String = moved.chain([changed]).collect();
+        self.say(format!("{done}Edit › Undo Across Notes takes that back."));
         self.folder.iter_mut().zip([back]).for_each(|(folder, back)| folder.undo = Some(back));
     }
 

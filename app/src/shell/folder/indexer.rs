@@ -11,7 +11,7 @@ use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 use radicand_converters::notes::{Listing, Targets};
 use radicand_model::Registry;
 
-use crate::folder::Index;
+use crate::folder::{Index, cores};
 use crate::panics;
 use crate::shell::workers::{Post, STACK_SIZE};
 
@@ -141,7 +141,8 @@ impl Keeper {
             has_changed |= self.index.refresh("");
         }
         if has_changed {
-            self.index.read_notes(&self.registry);
+            // One core is left to the window.
+self.index.read_notes(&self.registry, cores() - 1);
             self.publish(true);
         }
     }

@@ -35,6 +35,12 @@ impl IndexWatch {
     }
 }
 
+/// An absolute path without `..`, so that its last part is the folder's name.
+pub(super) fn without_detours(root: &Path) -> PathBuf {
+    let real = root.iter().any(|part| part == "..").then(|| root.canonicalize().ok());
+    real.flatten().unwrap_or(root.into())
+}
+
 /// The note that a folder opens on: its index or read-me, or else the first at its top.
 pub(super) fn first_note(root: &Path) -> Option<PathBuf> {
     let names = std::fs::read_dir(root).ok()?.flatten().flat_map(|it| it.file_name().into_string());
@@ -71,6 +77,7 @@ impl Shell {
     }
 
     pub(super) fn open_folder(&mut self, root: &Path) {
+let root = &without_detours(root);
         self.start_indexing(root);
         if self.path_in_folder().is_none() {
             first_note(root).into_iter().for_each(|note| self.open(&note));

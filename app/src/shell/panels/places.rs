@@ -119,6 +119,13 @@ impl Places {
         self.lines.len()
     }
 
+    /// The row of the next place after `row`, or before it, going round the list's end.
+    pub fn neighbour(&self, row: usize, is_backward: bool) -> Option<usize> {
+        let count = self.lines.len();
+        let mut rows = (1..=count).map(|step| (row + if is_backward { count - step } else { step }) % count);
+        rows.find(|&row| matches!(self.lines[row], Line::Place(_)))
+    }
+
     pub fn row(&self, index: usize) -> Row {
         let (Line::Note(place) | Line::Place(place)) = &self.lines[index];
         let shown = place.clone();
@@ -126,7 +133,7 @@ impl Places {
         match &self.lines[index] {
             Line::Note(_) => {
                 let row = Row::new(name_of(note_stem(&place.path)), action)
-                    .detail(parent_of(&place.path));
+                    .detail(name_of(parent_of(&place.path)));
                 Row { is_heading: true, is_bold: true, ..row }
             }
             Line::Place(_) => {

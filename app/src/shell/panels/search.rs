@@ -4,7 +4,7 @@ use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use radicand_icons::Scope;
-use radicand_icons::editor::{Key, KeyCode};
+use radicand_icons::editor::{Key, KeyCode, Selection};
 use radicand_views::Rect;
 
 use super::places::{Place, Places};
@@ -29,29 +29,26 @@ const FIRST_MATCHES: usize = 200;
 /// How often a search sends what it has found, which is well within a frame.
 const REPORTING: Duration = Duration::from_millis(6);
 
-/// Each mode's button, its tooltip, the hint in the field, and what the empty list says.
-const MODES: [(Mode, &str, &str, &str, &str); 3] = [
-    (
-        Mode::Text,
-        "Text",
-        "Text in any case  (Ctrl+1)",
-        "Text",
-        "Finds text in every note of the folder.",
-    ),
-    (
-        Mode::Structure,
-        "Formula",
-        "A formula by its structure  (Ctrl+2)",
-        "LaTeX, as in ?a^2+?b^2",
-        "Finds a formula however it is spelled. ?a stands for any part, the same one each time.",
-    ),
-    (
-        Mode::Value,
-        "Value",
-        "A formula by its value  (Ctrl+3)",
-        "LaTeX, as in (a+b)^2",
-        "Finds each side of an equation that has this value, so (a+b)^2 finds a^2+2ab+b^2.",
-    ),
+/// What the panel says of a mode.
+struct Wording {
+    mode: Mode,
+    button: &'static str,
+    tip: &'static str,
+    /// The hint in the empty field.
+    hint: &'static str,
+    /// What stands in the place of the list until something is typed.
+    explanation: &'static str,
+}
+
+const MODES: [Wording; 3] = [
+    Wording { mode: Mode::Text, button: "Text", tip: "Text in any case  (Ctrl+1)", hint: "Text",
+        explanation: "Finds text in every note of the folder." },
+    Wording { mode: Mode::Structure, button: "Formula", tip: "A formula by its structure  (Ctrl+2)", hint: "LaTeX, as in ?a^2+?b^2",
+        explanation: "Finds a formula however it is spelled. \
+            ?a stands for any part, the same one each time." },
+    Wording { mode: Mode::Value, button: "Value", tip: "A formula by its value  (Ctrl+3)", hint: "LaTeX, as in (a+b)^2",
+        explanation: "Finds each side of an equation that has this value, \
+            so (a+b)^2 finds a^2+2ab+b^2." },
 ];
 
 #[derive(Default)]
@@ -146,7 +143,7 @@ impl Search {
     fn key(&mut self, shell: &mut Shell, Key { code, modifiers }: Key) -> bool {
         match code {
             KeyCode::Char(digit @ '1'..='3') if modifiers.ctrl => {
-                self.set_mode(shell, MODES[digit as usize - '1' as usize].0)
+                self.set_mode(shell, MODES[digit as usize - '1' as usize].mode)
             }
             KeyCode::Enter if shell.focused_field() == Some(REPLACEMENT) => self.replace(shell),
             _ => return false,
@@ -174,7 +171,7 @@ impl Search {
     }
 
     fn content(&self, ui: &mut Builder, mut area: Rect) {
-        let (_, _, _, hint, explanation) = MODES[self.mode as usize];
+        let Wording { hint, explanation, .. } = MODES[self.mode as usize];
         ui.field(cut_top(&mut area, 28.0), QUERY, &self.query, hint);
         if self.is_replacing {
             let mut row = cut_top(&mut area, 33.0);
@@ -193,6 +190,7 @@ impl Search {
         };
         ui.label(summary.inflate(-7.0, 0.0), &self.summary(), color, Align::Left);
         let listed = self.places.row_count();
+let is_at_match = !ui.has_keyboard() && ui.shell.document().shows_match();
         let more = Action::on(|search: &mut Search, shell| {
             search.extensions += 1;
             search.start(shell);
@@ -203,17 +201,16 @@ impl Search {
             &self.rows,
             listed + usize::from(self.progress == Progress::HasMore),
             |row| {
-                if row < listed {
-                    self.places.row(row)
-                } else {
-                    Row::new("Show more…", more.clone())
-                }
+                match row < listed {
+ true => Row { is_current: is_at_match && row == self.rows.marked(), ..self.places.row(row) },
+ false => Row::new("Show more…", more.clone()),
+}
             },
         );
         if self.progress == Progress::Idle {
             sidebar::explain(ui, Rect { top: summary.top, ..area }, explanation);
         }
-        for (mode, label, tip, ..) in MODES {
+        for Wording { mode, button: label, tip, .. } in MODES {
             let choose = Action::on(move |search: &mut Search, shell| search.set_mode(shell, mode));
             let rect = cut_left(&mut buttons, text_width(label) + 18.0);
             ui.text_button(rect, label, State::on_if(self.mode == mode), choose, tip);
@@ -282,7 +279,7 @@ impl Panel for Search {
             Some(REPLACEMENT) => &[("Enter", "preview the changes"), ("Esc", "back to the note")],
             _ => &[
                 ("↑ ↓", "choose"),
-                ("Enter", "go there"),
+                ("Enter", "go there"), ("F4", "next"),
                 ("Ctrl+1 2 3", "text, formula, value"),
                 ("Esc", "back to the note"),
             ],
@@ -308,12 +305,25 @@ impl Panel for Search {
 }
 
 impl Shell {
+    /// Goes to the next match in the panel's list, or to the one before.
+    pub(in crate::shell) fn step_through_matches(&mut self, is_backward: bool) {
+        let action = self.with_panel(|search: &mut Search, _| {
+            let row = search.places.neighbour(search.rows.marked(), is_backward)?;
+            search.rows.mark(row);
+            Some(search.places.row(row).action)
+        });
+        match action.flatten() {
+            Some(action) => self.perform(action),
+            None => self.say("The search of the folder has no matches"),
+        }
+    }
+
     /// Opens the panel, on the selection if there is one that it has not put there itself.
     pub(in crate::shell) fn open_search(&mut self, is_replacing: bool) {
         let is_new = self.note_has_keyboard() && !self.document().shows_match();
         let selected = self.document().selection_as_pattern().filter(|_| is_new);
         let in_formula =
-            matches!(self.editor().selection(), radicand_icons::editor::Selection::Formula { .. });
+            matches!(self.editor().selection(), Selection::Formula { .. });
         self.open_panel(Search::default);
         self.with_panel(|search: &mut Search, shell| {
             search.is_replacing = is_replacing;
