@@ -22,6 +22,7 @@ pub fn markdown(input: &[u8]) {
     let mut context = FormatContext::new(&REGISTRY);
     let Ok(mut note) = context.read("md", input) else { return };
     assert!(context.write("md", &note).unwrap() == input, "saving changed the file");
+    survey(&notes::decode(input).unwrap().text);
     let exact = context.write("rad", &note).unwrap();
     let back = context.read("rad", &exact).unwrap();
     assert!(back == note, "the note changed in .rad");
@@ -57,6 +58,15 @@ pub fn folder(input: &[u8]) {
     let Ok(note) = context.read("md", input) else { return };
     assert!(context.write("md", &note).unwrap() == input, "saving changed the file");
     export(&note);
+}
+
+/// What a folder's index finds lies in the text, and a link's address can be rewritten in place.
+fn survey(text: &str) {
+    let survey = notes::Survey::of(text);
+    let links = survey.links.iter().flat_map(|link| [&link.address, &link.fragment]);
+    let formulas = survey.formulas.iter().flat_map(|formula| [&formula.inside, &formula.delimited]);
+    assert!(links.chain(formulas).all(|range| text.get(range.clone()).is_some()));
+    assert!(survey.links.is_sorted_by(|a, b| a.address.end <= b.address.start));
 }
 
 /// A `.rad` file is refused, or can be saved again and exported.

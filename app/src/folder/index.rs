@@ -14,7 +14,7 @@ use radicand_converters::notes::{Listing, Survey, Targets, is_note};
 use radicand_model::Registry;
 
 use super::grams::Grams;
-use super::reader::{Reader, in_parallel};
+use super::reader::{Reader, in_parallel, may_set_macros};
 use super::{is_within, name_of, parent_of, search};
 use crate::panics;
 
@@ -166,7 +166,7 @@ impl Index {
             self.forget(path);
             self.add_file(path);
             // The notes below a file of macros read differently now.
-            if name_of(path).ends_with(".sty") {
+            if may_set_macros(name_of(path)) {
                 self.forget_entries(|note, _| is_within(note, parent_of(path)));
             }
             return true;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use percent_encoding::percent_decode_str;
 use radicand_converters::notes::{self, LinkSource, Survey, Targets, is_note};
-use radicand_icons::note::{FormatContext, Note};
+use radicand_icons::note::{FormatContext, Note, Source};
 use radicand_model::Registry;
 
 use super::{Found, Hit, Index, Reader};
@@ -26,12 +26,15 @@ pub(crate) fn resolve<'a>(
 /// The block of `note` that a link's `#fragment` leads to.
 pub(crate) fn find_block(note: &Note, fragment: &str) -> Option<usize> {
     let fragment = percent_decode_str(fragment).decode_utf8_lossy();
-    // Obsidian writes the way to a heading as `#Chapter#Section`.
-    let last = fragment.rsplit('#').next().unwrap_or_default().trim();
-    let kept = last.chars().filter(|&c| c.is_alphanumeric() || matches!(c, ' ' | '-' | '_'));
-    let slug = kept.collect::<String>().to_lowercase().replace(' ', "-");
-    let label = || Some(note.label_position(last)?.block);
-    radicand_icons::page::anchors(note).get(&slug).copied().or_else(label)
+    let labelled = || Some(note.label(&fragment)?.at.block);
+    let is_named = |source: &str| {
+        ["id=\"", "name=\""].iter().any(|start| source.contains(&format!(" {start}{fragment}\"")))
+    };
+    let in_html = || {
+        let source = |source: &Source| source.file.get(source.range.clone()).is_some_and(is_named);
+        note.blocks().position(|block| block.source().is_some_and(source))
+    };
+    note.find_anchor(fragment.trim()).or_else(labelled).or_else(in_html)
 }
 
 impl Index {

@@ -13,8 +13,8 @@ use radicand_icons::{Macros, Scope};
 use radicand_model::{Expr, Registry};
 use rustc_hash::FxHashMap;
 
-use super::parent_of;
 use super::search::Skeletons;
+use super::{child_of, parent_of};
 
 /// A larger note is passed over. It can still be opened.
 const MAX_NOTE_BYTES: u64 = 16 << 20;
@@ -106,21 +106,41 @@ impl<'a> Reader<'a> {
 
     /// The scope at the start of the note at `path`, whose text is `text`.
     pub fn scope(&mut self, path: &str, text: &str) -> Scope {
-        let (root, registry) = (self.root, self.registry);
-        let preamble = |start: &str| {
-            let note =
-                FormatContext::for_file(registry, &root.join(path)).read("md", start.as_bytes());
-            note.map(|note| note.preamble().clone()).unwrap_or_default()
-        };
-        let mut scope = Scope::new(registry);
+        let mut scope = Scope::new(self.registry);
         scope.macros = match front_matter(text).filter(|it| it.contains('\\')) {
-            Some(front_matter) => preamble(front_matter),
-            None => {
-                self.preambles.entry(parent_of(path).into()).or_insert_with(|| preamble("")).clone()
-            }
+            Some(front_matter) => self.macros_after(path, front_matter),
+            None => self.preamble(parent_of(path)),
         };
         scope
     }
+
+    fn macros_after(&self, path: &str, start: &str) -> Macros {
+        let mut context = FormatContext::for_file(self.registry, &self.root.join(path));
+        let note = context.read("md", start.as_bytes());
+        note.map(|note| note.preamble().clone()).unwrap_or_default()
+    }
+
+    /// Gathering a folder's macros is slow, so one with no settings of its own takes its parent's.
+    fn preamble(&mut self, folder: &str) -> Macros {
+        if let Some(known) = self.preambles.get(folder) {
+            return known.clone();
+        }
+        let mut entries = self.root.join(folder).read_dir().into_iter().flatten().flatten();
+        let macros = match folder.is_empty()
+            || entries.any(|it| may_set_macros(&it.file_name().to_string_lossy()))
+        {
+            true => self.macros_after(&child_of(folder, "note.md"), ""),
+            false => self.preamble(parent_of(folder)),
+        };
+        self.preambles.insert(folder.into(), macros.clone());
+        macros
+    }
+}
+
+/// Whether a file or a folder of this name may give the notes beside and below it their macros.
+pub(super) fn may_set_macros(name: &str) -> bool {
+    let is_of_a_tool = name.starts_with(['.', '_']) && !notes::is_note(name);
+    is_of_a_tool || [".sty", ".tex", ".yml", ".py"].iter().any(|ending| name.ends_with(ending))
 }
 
 fn front_matter(text: &str) -> Option<&str> {
@@ -135,14 +155,14 @@ pub(super) fn parse(formula: &FormulaSource, scope: &mut Scope) -> Option<Expr> 
 
 /// How many threads can run at once.
 pub(crate) fn cores() -> usize {
- std::thread::available_parallelism().map_or(1, usize::from)
+    std::thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// The result of `work` for each item, in order, worked out on this thread and on others up to
 /// `threads`.
 pub(crate) fn in_parallel<Item: Sync, State, Output: Send>(
     items: &[Item],
- threads: usize,
+    threads: usize,
     start: impl Fn() -> State + Sync,
     work: impl Fn(&mut State, &Item) -> Output + Sync,
 ) -> Vec<Output> {
@@ -157,7 +177,7 @@ pub(crate) fn in_parallel<Item: Sync, State, Output: Send>(
             done.push((first, outputs.collect::<Vec<_>>()));
         }
     };
-    
+
     let mut batches = std::thread::scope(|scope| {
         let helper =
             |_| std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, share);

@@ -10,6 +10,7 @@ use radicand_icons::editor::{Editor, Selection};
 use radicand_icons::note::{ICON, Note, Position, Text};
 
 use super::digest::Digest;
+use super::folder::Embeds;
 use super::session::Bookmark;
 
 /// How much of a file its fingerprint covers. Every note that can be opened is shorter.
@@ -46,6 +47,7 @@ pub(super) struct Document {
     /// The note as its draft has it, if it has one.
     pub drafted: Option<Note>,
     pub digest: Digest,
+    pub embeds: Embeds,
     /// Whether it has only been looked at, so that the next note gone to may take its tab.
     pub is_passing: bool,
     /// The match of a search that was last selected in it.
@@ -91,6 +93,7 @@ impl Document {
             disk: Disk::Same,
             drafted: None,
             digest: Digest::default(),
+            embeds: Embeds::default(),
             is_passing: false,
             shown_match: None,
         }

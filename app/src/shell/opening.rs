@@ -167,7 +167,8 @@ impl Shell {
     /// The files whose changes the window is to report.
     pub fn watched(&self) -> Vec<PathBuf> {
         let notes = self.documents.iter().filter_map(|document| document.path.clone());
-        notes.chain(self.settings_file()).collect()
+        let embedded = self.documents.iter().flat_map(|document| document.embeds.files());
+        notes.chain(embedded).chain(self.settings_file()).collect()
     }
 
     pub(super) fn settings_file(&self) -> Option<PathBuf> {
@@ -179,6 +180,7 @@ impl Shell {
         if std::mem::replace(&mut self.settings_print, print) != print {
             self.reload_settings();
         }
+        self.check_embedded_files();
         for index in 0..self.documents.len() {
             let document = &mut self.documents[index];
             match (document.path.as_deref().and_then(fingerprint), document.disk) {

@@ -36,7 +36,8 @@ impl Found {
         let mut read = |formula: &FormulaSource| {
             let with_every_macro = || {
                 let mut scope = reader.scope(&self.path, &self.note.text);
-                let may_define = |it: &&FormulaSource| DEFINERS.iter().any(|word| it.latex.contains(word));
+                let may_define =
+                    |it: &&FormulaSource| DEFINERS.iter().any(|word| it.latex.contains(word));
                 formulas.iter().filter(may_define).for_each(|it| _ = parse(it, &mut scope));
                 scope
             };
@@ -53,9 +54,11 @@ impl Found {
 /// Where a line's words start, after the marks of a heading, a quote, a list or a task.
 fn after_marks(text: &str, line: &Range<usize>) -> usize {
     let is_mark = |word: &&str| {
-        matches!(word.trim_end(), "" | "-" | "*" | "+" | ">" | "[" | "]" | "[x]") || word.trim_start_matches('#') == " "
+        matches!(word.trim_end(), "" | "-" | "*" | "+" | ">" | "[" | "]" | "[x]")
+            || word.trim_start_matches('#') == " "
     };
-    line.start + text[line.clone()].split_inclusive(' ').take_while(is_mark).map(str::len).sum::<usize>()
+    line.start
+        + text[line.clone()].split_inclusive(' ').take_while(is_mark).map(str::len).sum::<usize>()
 }
 
 fn around(
@@ -67,12 +70,14 @@ fn around(
     let text = &note.text;
     let mut line = note.line_around(place.start).start..note.line_around(place.end).end;
     line.start = after_marks(text, &line).min(place.start);
-    let back = |distance| text.ceil_char_boundary(place.start.saturating_sub(distance)).max(line.start);
+    let back =
+        |distance| text.ceil_char_boundary(place.start.saturating_sub(distance)).max(line.start);
     let mut start = back(BEFORE);
     // It starts with a whole word, or a whole link, whose target is not shown.
     let earlier = &text[back(4 * BEFORE)..start];
     let link = earlier.rfind("[[").filter(|&open| !earlier[open..].contains("]]"));
-    let word = earlier.rfind(' ').map(|space| space + 1).or((back(4 * BEFORE) == line.start).then_some(0));
+    let word =
+        earlier.rfind(' ').map(|space| space + 1).or((back(4 * BEFORE) == line.start).then_some(0));
     start -= link.or(word).map_or(0, |from| earlier.len() - from);
     let end = text.floor_char_boundary(place.end + AFTER).min(line.end);
     let mut pieces = Vec::from_iter((start > line.start).then(|| Piece::Text("…".into())));

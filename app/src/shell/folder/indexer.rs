@@ -142,7 +142,7 @@ impl Keeper {
         }
         if has_changed {
             // One core is left to the window.
-self.index.read_notes(&self.registry, cores() - 1);
+            self.index.read_notes(&self.registry, cores() - 1);
             self.publish(true);
         }
     }

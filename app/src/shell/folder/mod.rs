@@ -1,14 +1,18 @@
 //! The open folder of notes: its index, which another thread keeps up, and changes to its files.
 
 mod changes;
+mod embeds;
 mod indexer;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+pub(super) use embeds::Embeds;
 use indexer::Indexer;
 use radicand_converters::notes::{self, is_note, note_stem};
+
+use radicand_model::Registry;
 
 use super::document::{file_name, shortened};
 use super::panels::{Files, Picker, Question};
@@ -33,6 +37,11 @@ impl IndexWatch {
         let seen = std::mem::replace(&mut self.0, Arc::downgrade(index));
         !seen.ptr_eq(&self.0)
     }
+}
+
+/// Has the notes in `root` find what they embed from there, though no notes tool has marked it.
+pub(super) fn set_root(registry: &mut Registry, root: &Path) {
+    registry.add("root", root.to_owned());
 }
 
 /// An absolute path without `..`, so that its last part is the folder's name.
@@ -70,6 +79,7 @@ impl Shell {
         match Indexer::start(root, &self.registry, self.workers.post.clone()) {
             Ok(indexer) => {
                 let index = Arc::new(Index::empty(root));
+                [&mut self.stock, &mut self.registry].into_iter().for_each(|it| set_root(it, root));
                 self.folder = Some(Folder { index, is_read: false, indexer, undo: None });
             }
             Err(error) => self.fail(format!("cannot start a thread: {error}")),
@@ -77,7 +87,7 @@ impl Shell {
     }
 
     pub(super) fn open_folder(&mut self, root: &Path) {
-let root = &without_detours(root);
+        let root = &without_detours(root);
         self.start_indexing(root);
         if self.path_in_folder().is_none() {
             first_note(root).into_iter().for_each(|note| self.open(&note));
@@ -132,6 +142,9 @@ let root = &without_detours(root);
             [first, rest @ ..] => self.say(format!("Passed over {first}, and {} more", rest.len())),
         }
         self.with_panel(Picker::follow_index);
+        if is_read {
+            self.seek_missing_embeds();
+        }
     }
 
     pub(super) fn list_passed_over(&mut self) {

@@ -122,7 +122,8 @@ impl Places {
     /// The row of the next place after `row`, or before it, going round the list's end.
     pub fn neighbour(&self, row: usize, is_backward: bool) -> Option<usize> {
         let count = self.lines.len();
-        let mut rows = (1..=count).map(|step| (row + if is_backward { count - step } else { step }) % count);
+        let mut rows =
+            (1..=count).map(|step| (row + if is_backward { count - step } else { step }) % count);
         rows.find(|&row| matches!(self.lines[row], Line::Place(_)))
     }
 

@@ -41,14 +41,29 @@ struct Wording {
 }
 
 const MODES: [Wording; 3] = [
-    Wording { mode: Mode::Text, button: "Text", tip: "Text in any case  (Ctrl+1)", hint: "Text",
-        explanation: "Finds text in every note of the folder." },
-    Wording { mode: Mode::Structure, button: "Formula", tip: "A formula by its structure  (Ctrl+2)", hint: "LaTeX, as in ?a^2+?b^2",
+    Wording {
+        mode: Mode::Text,
+        button: "Text",
+        tip: "Text in any case  (Ctrl+1)",
+        hint: "Text",
+        explanation: "Finds text in every note of the folder.",
+    },
+    Wording {
+        mode: Mode::Structure,
+        button: "Formula",
+        tip: "A formula by its structure  (Ctrl+2)",
+        hint: "LaTeX, as in ?a^2+?b^2",
         explanation: "Finds a formula however it is spelled. \
-            ?a stands for any part, the same one each time." },
-    Wording { mode: Mode::Value, button: "Value", tip: "A formula by its value  (Ctrl+3)", hint: "LaTeX, as in (a+b)^2",
+            ?a stands for any part, the same one each time.",
+    },
+    Wording {
+        mode: Mode::Value,
+        button: "Value",
+        tip: "A formula by its value  (Ctrl+3)",
+        hint: "LaTeX, as in (a+b)^2",
         explanation: "Finds each side of an equation that has this value, \
-            so (a+b)^2 finds a^2+2ab+b^2." },
+            so (a+b)^2 finds a^2+2ab+b^2.",
+    },
 ];
 
 #[derive(Default)]
@@ -190,7 +205,7 @@ impl Search {
         };
         ui.label(summary.inflate(-7.0, 0.0), &self.summary(), color, Align::Left);
         let listed = self.places.row_count();
-let is_at_match = !ui.has_keyboard() && ui.shell.document().shows_match();
+        let is_at_match = !ui.has_keyboard() && ui.shell.document().shows_match();
         let more = Action::on(|search: &mut Search, shell| {
             search.extensions += 1;
             search.start(shell);
@@ -200,11 +215,12 @@ let is_at_match = !ui.has_keyboard() && ui.shell.document().shows_match();
             "Matches",
             &self.rows,
             listed + usize::from(self.progress == Progress::HasMore),
-            |row| {
-                match row < listed {
- true => Row { is_current: is_at_match && row == self.rows.marked(), ..self.places.row(row) },
- false => Row::new("Show more…", more.clone()),
-}
+            |row| match row < listed {
+                true => Row {
+                    is_current: is_at_match && row == self.rows.marked(),
+                    ..self.places.row(row)
+                },
+                false => Row::new("Show more…", more.clone()),
             },
         );
         if self.progress == Progress::Idle {
@@ -279,7 +295,8 @@ impl Panel for Search {
             Some(REPLACEMENT) => &[("Enter", "preview the changes"), ("Esc", "back to the note")],
             _ => &[
                 ("↑ ↓", "choose"),
-                ("Enter", "go there"), ("F4", "next"),
+                ("Enter", "go there"),
+                ("F4", "next"),
                 ("Ctrl+1 2 3", "text, formula, value"),
                 ("Esc", "back to the note"),
             ],
@@ -322,8 +339,7 @@ impl Shell {
     pub(in crate::shell) fn open_search(&mut self, is_replacing: bool) {
         let is_new = self.note_has_keyboard() && !self.document().shows_match();
         let selected = self.document().selection_as_pattern().filter(|_| is_new);
-        let in_formula =
-            matches!(self.editor().selection(), Selection::Formula { .. });
+        let in_formula = matches!(self.editor().selection(), Selection::Formula { .. });
         self.open_panel(Search::default);
         self.with_panel(|search: &mut Search, shell| {
             search.is_replacing = is_replacing;

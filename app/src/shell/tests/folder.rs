@@ -1,6 +1,6 @@
 //! Living in a folder: its tree, links, searches and spelling.
 
-use radicand_icons::editor::Selection;
+use radicand_icons::editor::{Clipping, Selection};
 
 use super::*;
 
@@ -133,7 +133,7 @@ fn a_note_is_dragged_into_a_folder() {
     });
     shell.handle(Input::Move(to));
     shell.handle(Input::Release(to));
-    shell.wait_for("done");
+    shell.wait_for("It is now deep/index.md");
     assert_eq!(shell.document().path, Some(home.path("notes/deep/index.md")));
 }
 
@@ -145,6 +145,8 @@ fn a_search_leads_to_its_match_by_text_and_by_value() {
     shell.wait_for("2 matches in 2 notes");
     shell.keys("<Enter>");
     assert_eq!(shell.document().selection_as_pattern().as_deref(), Some("area"));
+    shell.keys("<F4> <F4>");
+    assert_eq!(shell.document().name, "wave 10.md");
     shell.keys("<C-S-f> <C-3>");
     shell.types("(y+x)^2");
     shell.wait_for("1 match in 1 note");
@@ -195,4 +197,24 @@ fn only_prose_is_spelled_and_a_word_can_be_corrected_or_kept() {
         (shell.misspelled_rects().len(), home.read("config/words.txt").as_str()),
         (0, "Zorn\n")
     );
+}
+
+#[test]
+fn a_note_computes_with_the_definitions_of_one_that_it_embeds() {
+    let home = Home::new();
+    home.write("notes/constants.md", "Gravity is $g:=10$.\n");
+    home.write("notes/deep/fall.md", "Start\n");
+    let mut shell = home.start(&["notes", "notes/deep/fall.md"]);
+    shell.keys("<C-End> <Enter>");
+    shell.handle(Input::Paste(Clipping::new("![[constants]]\n\nSo\n", None).into()));
+    shell.wait_until(|shell| shell.watched().iter().any(|file| file.ends_with("constants.md")));
+    shell.keys("<C-End>");
+    shell.types(" $3g=$");
+    shell.keys("<C-s>");
+    assert!(home.read("notes/deep/fall.md").contains("$3g=30$"), "{}", shell.markdown());
+
+    home.write("notes/constants.md", "On the moon it is $g:=1.6$.\n");
+    shell.notice_files();
+    shell.wait_until(|shell| shell.markdown().contains("$3g=4.8$"));
+    assert!(shell.markdown().contains("\n![[constants]]\n") && !shell.document().is_edited());
 }

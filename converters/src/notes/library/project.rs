@@ -60,6 +60,16 @@ fn chosen_dialect(context: &FormatContext, folder: Option<&Path>) -> Option<Dial
     names.chain([""]).find_map(|name| context.registry.get::<Dialect>(name).copied())
 }
 
+/// The root that a tool has marked, or else the folder that the user has opened if `folder` is in
+/// that. The path of the open folder is registered under the name `root`.
+fn root_of(context: &FormatContext, folder: &Path) -> PathBuf {
+    let root = folder_root(folder);
+    let is_unmarked =
+        || root == folder && marked_dialect(&root).is_none() && !root.join(".git").exists();
+    let open = context.registry.get::<PathBuf>("root").and_then(|open| open.canonicalize().ok());
+    open.filter(|open| folder.starts_with(open) && is_unmarked()).unwrap_or(root)
+}
+
 fn has_strict_line_breaks(root: &Path) -> bool {
     let text = text_of(&root.join(".obsidian").join("app.json")).unwrap_or_default();
     serde_json::from_str::<serde_json::Value>(&text).is_ok_and(|it| it["strictLineBreaks"] == true)
@@ -68,7 +78,7 @@ fn has_strict_line_breaks(root: &Path) -> bool {
 impl Project {
     pub fn of(context: &FormatContext) -> Project {
         let folder = context.folder.as_deref().and_then(|folder| folder.canonicalize().ok());
-        let root = folder.as_deref().map(folder_root);
+        let root = folder.as_deref().map(|folder| root_of(context, folder));
         let name = context.file.as_deref().and_then(Path::file_name).unwrap_or_default();
         let marked = root.as_deref().and_then(marked_dialect);
         let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
