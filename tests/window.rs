@@ -21,7 +21,9 @@ fn a_subexpression_is_clicked_replaced_copied_and_saved() {
     window.keys("alt+Up alt+Up alt+Up ctrl+c");
     wait_for("the copied fraction", || desktop.clipboard("UTF8_STRING") == "\\frac{1}{a+b}");
     assert!(desktop.clipboard("application/mathml+xml").contains("<mfrac>"));
-    assert!(desktop.clipboard("text/html").contains("<math"));
+    assert!(desktop.clipboard("text/html").contains(r#"<img alt="\frac{1}{a+b}""#));
+    assert!(desktop.clipboard("text/rtf").contains(r"{\mf{\mnum{\mr 1}}"));
+    assert!(desktop.clipboard("image/png").contains("PNG"));
 }
 
 #[test]

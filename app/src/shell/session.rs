@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::Shell;
+use super::export::PageChoices;
 use super::panels::{Files, Outline, Symbols};
 
 const FILE: &str = "session.ron";
@@ -49,6 +50,7 @@ pub(super) struct Session {
     pub spelling: bool,
     /// The dictionaries that the user has chosen, or none for that of the locale.
     pub languages: Option<Vec<String>>,
+    pub pages: PageChoices,
     /// What this window last wrote to the file.
     #[serde(skip)]
     written: String,
@@ -70,6 +72,7 @@ impl Default for Session {
             files: false,
             spelling: true,
             languages: None,
+            pages: PageChoices::default(),
             written: String::new(),
         }
     }

@@ -40,6 +40,8 @@ pub fn register(registry: &mut Registry) {
     add("ipynb", Box::new(notebook::Notebook));
     add("html", Box::new(html::Page));
     add("html-fragment", Box::new(html::Fragment));
+    add("html-pictured", Box::new(html::Pictured::default()));
+    add("rtf-fragment", Box::new(export::Rtf));
     add("tex", Box::new(export::Tex));
     add("docx", Box::new(export::Word));
     add("typ", Box::new(export::Typst));

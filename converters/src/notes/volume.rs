@@ -3,7 +3,7 @@
 //! The notes are not joined, so each keeps its own macros, definitions, labels and numbers, and
 //! shows what it shows alone. Only the links between them change, into links within the document.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -41,20 +41,6 @@ impl Chapter {
     fn block_of(&self, fragment: &str) -> Option<usize> {
         self.anchors().get(fragment).copied().or_else(|| self.note.find_anchor(fragment))
     }
-
-    /// The anchor of the last heading at or before the place that `fragment` names.
-    fn anchor_near(&self, fragment: &str) -> &str {
-        let block = self.block_of(fragment).unwrap_or(0);
-        let headings = self.anchors().iter().filter(|(anchor, index)| {
-            let block = self.note.block(**index);
-            matches!(block.kind(), BlockKind::Heading(_))
-                && block.containers().is_empty()
-                && !anchor.is_empty()
-        });
-        let nearest = headings
-            .min_by_key(|(anchor, index)| (**index > block, index.abs_diff(block), *anchor));
-        nearest.map_or("", |(anchor, _)| anchor)
-    }
 }
 
 impl Volume {
@@ -88,7 +74,8 @@ impl Volume {
                 note.map_err(|error| NoteError::Invalid(format!("{}: {error}", file.display())))?;
             let note = if note.is_source() { note.from_source(&mut own)? } else { note };
             pass_on(own.warnings, &file, context);
-            let (note, file) = (titled(note.published(), &file), Some(file));
+            let (note, file) =
+                (titled(note.refreshed(&context.registry).published(), &file), Some(file));
             chapters.push(Chapter { note, folder: own.folder, file, anchors: OnceLock::new() });
         }
         if chapters.is_empty() {
@@ -168,12 +155,20 @@ impl Volume {
         let indices: HashMap<_, _> = paths.iter().map(String::as_str).zip(0..).collect();
         let mut targets = Targets::default();
         paths.iter().for_each(|path| targets.insert(path.as_str().into()));
+        let written: Vec<BTreeMap<_, _>> = self
+            .chapters
+            .iter()
+            .map(|it| export::written_anchors(&it.note, it.anchors()))
+            .collect();
         let inner = |from: &str, link: &Link| {
             let (file, fragment) = link.target.split_once('#').unwrap_or((&link.target, ""));
             let resolve = if link.wiki { Targets::resolve_wiki } else { Targets::resolve };
             let file = Some(file).filter(|file| !file.is_empty() && !file.contains("://"))?;
             let chapter = *indices.get(resolve(&targets, from, file)?)?;
-            let anchor = self.chapters[chapter].anchor_near(&percent_decoded(fragment));
+            // Not every place has an anchor in every format, so the last one before it stands in.
+            let block = self.chapters[chapter].block_of(&percent_decoded(fragment)).unwrap_or(0);
+            let before = written[chapter].range(..=block).next_back();
+            let (_, anchor) = before.or(written[chapter].first_key_value())?;
             Some(Link::to(format!("#{}{anchor}", self.prefix(chapter))))
         };
         let linked =

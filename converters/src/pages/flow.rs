@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use radicand_icons::note::{Block, BlockKind, ContainerKind, Icon, Note};
+use radicand_icons::note::{Block, BlockKind, Container, ContainerKind, Icon, Note};
 use radicand_icons::page::Slip;
 use rustc_hash::FxHashMap;
 
@@ -32,7 +32,13 @@ pub(super) fn slabs(note: &Note, slips: &[Slip], offset: usize, height: f32) -> 
         let is_lone_row = heading.is_some_and(|heading| {
             index == heading + 2 || !blocks.get(index + 1).is_some_and(|next| is_later_row(next))
         });
-        let penalty = previous.map_or(0.0, |previous| penalty(previous, block, is_lone_row));
+        let penalty = previous.map_or(0.0, |previous| {
+            let ends_list = is_item(previous)
+                && is_item(block)
+                && !blocks.get(index + 1).is_some_and(|it| is_item(it));
+            let is_lone_item = ends_list && slip.breaks().is_empty();
+            penalty(previous, block, is_lone_row) + if is_lone_item { BESIDE_LONE_ROW } else { 0.0 }
+        });
         if !slip.extent().is_empty() && footnote_label(block).is_none() {
             previous = Some(block);
         }
@@ -53,12 +59,22 @@ fn is_later_row(block: &Block) -> bool {
     matches!(block.kind(), BlockKind::TableRow { header: false, .. })
 }
 
+fn is_item(block: &Block) -> bool {
+    block.containers().iter().any(|container| matches!(container.kind, ContainerKind::Item { .. }))
+}
+
+/// Whether `block` is still in all the containers of the one before it.
+fn goes_on(previous: &Block, block: &Block) -> bool {
+    Container::continued(previous.containers(), block.containers()) == previous.containers().len()
+}
+
 fn penalty(previous: &Block, block: &Block, is_lone_row: bool) -> f32 {
     let starts_with_display = |block: &Block| {
         block.text().icon(0).and_then(Icon::formula).is_some_and(|formula| formula.is_display())
     };
     match previous.kind() {
-        BlockKind::Heading(_) | BlockKind::CalloutTitle | BlockKind::FrontMatter => AFTER_HEADING,
+        BlockKind::Heading(_) | BlockKind::FrontMatter => AFTER_HEADING,
+        BlockKind::CalloutTitle if goes_on(previous, block) => AFTER_HEADING,
         BlockKind::TableRow { header: true, .. } if is_later_row(block) => AFTER_HEADING,
         _ if is_later_row(block) && is_lone_row => BESIDE_LONE_ROW,
         _ if is_later_row(block) => BETWEEN_ROWS,

@@ -11,7 +11,7 @@ mod sheet;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use picture::png_of;
+pub(crate) use picture::{formula_with_bounds, png_of};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 

@@ -113,6 +113,15 @@ pub fn formula_picture(
     options: &PictureOptions,
     format: PictureFormat,
 ) -> Result<Vec<u8>, NoteError> {
+    Ok(formula_with_bounds(expr, options, format)?.0)
+}
+
+/// The same, with the picture's edges from the left end of the formula's baseline.
+pub(crate) fn formula_with_bounds(
+    expr: &Expr,
+    options: &PictureOptions,
+    format: PictureFormat,
+) -> Result<(Vec<u8>, Rect), NoteError> {
     let margin = options.size / 6.0;
     // Only a display is broken to fit, so an inline formula is made one if it is too wide.
     let set = |display| {
@@ -128,10 +137,11 @@ pub fn formula_picture(
         formula = set(true);
     }
     let bounds = formula.bounds().inflate(margin, margin);
-    format.draw((bounds.width(), bounds.height()), options.scale, &|port| {
+    let bytes = format.draw((bounds.width(), bounds.height()), options.scale, &|port| {
         if let Some(color) = options.background {
             port.rule(Rect::sized(0.0, 0.0, bounds.width(), bounds.height()), color);
         }
         formula.draw(port, Point::ZERO - bounds.origin(), &Ink::default());
-    })
+    })?;
+    Ok((bytes, bounds))
 }

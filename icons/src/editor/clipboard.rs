@@ -1,6 +1,10 @@
 //! Copying in every syntax.
 
-use radicand_model::{Expr, Kind};
+use std::panic::AssertUnwindSafe;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use radicand_model::{Expr, Kind, Registry};
 
 use super::effect::Content;
 use super::lexicon::LATEX;
@@ -17,6 +21,42 @@ pub(super) fn only_formula(fragment: &Note) -> Option<&Formula> {
         && fragment.block(0).cells().len() == 1
         && fragment.block(0).text().as_str().trim().chars().count() == 1;
     fragment.formulas().next().filter(|_| is_alone).map(|(_, formula)| formula)
+}
+
+/// What was copied, with all that it takes to write that later in another format.
+pub(super) struct Original {
+    fragment: Note,
+    /// A registry is never changed, so a panic cannot leave it half changed.
+    registry: AssertUnwindSafe<Registry>,
+    folder: Option<PathBuf>,
+}
+
+impl std::fmt::Debug for Original {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.fragment.fmt(f)
+    }
+}
+
+impl Clipping {
+    /// Whether it was copied from an editor, and holds a formula or a picture.
+    pub fn has_icons(&self) -> bool {
+        self.original.as_ref().is_some_and(|it| it.fragment.icons().next().is_some())
+    }
+
+    /// What was copied from an editor, in the [format](crate::note::NoteFormat) with this name. This
+    /// may be slow, so a host asks only once another program has asked.
+    pub fn in_format(&self, format: &str) -> Option<Vec<u8>> {
+        let Original { fragment, registry, folder } = self.original.as_deref()?;
+        let mut context = FormatContext::new(registry);
+        context.folder.clone_from(folder);
+        context.write(format, fragment).ok()
+    }
+
+    /// A PNG file of the formula that is all that was copied from an editor.
+    pub fn formula_picture(&self) -> Option<Vec<u8>> {
+        let Original { fragment, registry, .. } = self.original.as_deref()?;
+        super::view::picture(only_formula(fragment)?.expr(), registry).ok()
+    }
 }
 
 impl Editor {
@@ -51,7 +91,14 @@ impl Editor {
                 .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
         };
         let mathml = |expr: &Expr| scope.write("mathml", expr).ok().map(|written| written.text);
-        let mut clipping = Clipping { exact: Some(content.clone()), ..Clipping::default() };
+        let fragment = match &content {
+            Content::Math(expr) => note_of(expr.clone(), scope.display && !self.has_selection()),
+            Content::Prose(fragment) => fragment.clone(),
+        };
+        let (registry, folder) = (AssertUnwindSafe(scope.registry.clone()), self.page().folder());
+        let original = Some(Arc::new(Original { fragment, registry, folder }));
+        let mut clipping =
+            Clipping { exact: Some(content.clone()), original, ..Clipping::default() };
         match &content {
             Content::Math(expr) => {
                 clipping.text = scope.write(LATEX, expr).map_err(|error| error.to_string())?.text;

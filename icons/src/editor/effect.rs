@@ -52,6 +52,7 @@ pub struct Clipping {
     /// The same as a PNG file.
     pub picture: Option<Vec<u8>>,
     pub(super) exact: Option<Content>,
+    pub(super) original: Option<std::sync::Arc<super::clipboard::Original>>,
 }
 
 #[derive(Clone, Debug)]

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
 
 use super::labels::{Labelling, Labels};
-use super::{Block, Formula, Note, Position};
+use super::{Block, ContainerKind, Formula, Marker, Note, Position};
 use crate::Macros;
 
 /// The blocks whose formulas, numbers or labels bear on other blocks, and what has been worked out from them.
@@ -21,6 +21,8 @@ pub(super) struct Index {
     macros: Arc<OnceLock<Vec<Macros>>>,
     /// The marks of the blocks that were asked about since the last edit.
     places: Arc<Mutex<FxHashMap<usize, Arc<[Place]>>>>,
+    /// Likewise the numbers of items, by their blocks and depths.
+    items: Arc<Mutex<FxHashMap<(usize, usize), u32>>>,
 }
 
 /// Where a marked formula is in its block, and what it and those before it there add up to.
@@ -78,7 +80,7 @@ impl Index {
             let formulas = marks(block).map(|(.., it)| (it.equations(), it.definitions()));
             (formulas.collect(), Labelling::of(block))
         }
-        self.places = Arc::default();
+        (self.places, self.items) = Default::default();
         let ranks = self.rank(range.start)..self.rank(range.end);
         let added: Vec<usize> = marked_among(new.iter()).map(|index| range.start + index).collect();
         let before = self.marked[ranks.clone()].iter().map(|&index| summary(&old[index]));
@@ -100,6 +102,28 @@ impl Index {
 impl Note {
     fn marked_blocks(&self) -> impl Iterator<Item = &Block> {
         self.index.marked.iter().map(|&index| self.block(index))
+    }
+
+    /// The number that the numbered item at `depth` of the block at `index` shows: its list counts
+    /// on from the number written on its first item.
+    pub fn item_number(&self, index: usize, depth: usize) -> Option<u32> {
+        let written = |index: usize| match self.block(index).containers().get(depth)?.kind {
+            ContainerKind::Item { marker: Marker::Number(number, _), .. } => Some(number),
+            _ => None,
+        };
+        let (mut first, mut earlier) = (written(index)?, 0);
+        let mut known = self.index.items.lock().unwrap_or_else(PoisonError::into_inner);
+        for at in (0..=index).rev() {
+            if let Some(&number) = known.get(&(at, depth)) {
+                first = number;
+                break;
+            }
+            let leaves_parent = at == 0 || depth > 0 && self.opens(at, depth - 1);
+            let Some(number) = (!leaves_parent).then(|| written(at - 1)).flatten() else { break };
+            earlier += u32::from(self.opens(at, depth));
+            first = number;
+        }
+        Some(*known.entry((index, depth)).or_insert(first.saturating_add(earlier)))
     }
 
     /// The last marked formula before `at` in its block.

@@ -211,23 +211,6 @@ impl Note {
         depth >= Container::continued(previous, self.block(index).containers())
     }
 
-    /// The number that the numbered item at `depth` of the block at `index` shows: its list counts
-    /// on from the number written on its first item.
-    pub fn item_number(&self, index: usize, depth: usize) -> Option<u32> {
-        let written = |index: usize| match self.block(index).containers().get(depth)?.kind {
-            ContainerKind::Item { marker: Marker::Number(number, _), .. } => Some(number),
-            _ => None,
-        };
-        let (mut first, mut earlier) = (written(index)?, 0);
-        for at in (1..=index).rev() {
-            let leaves_parent = depth > 0 && self.opens(at, depth - 1);
-            let Some(number) = written(at - 1).filter(|_| !leaves_parent) else { break };
-            earlier += u32::from(self.opens(at, depth));
-            first = number;
-        }
-        Some(first.saturating_add(earlier))
-    }
-
     /// The macros that hold before the first block.
     pub fn preamble(&self) -> &Macros {
         &self.preamble

@@ -1,11 +1,13 @@
 //! Office Math Markup Language, in which Word keeps its equations (ECMA-376 part 1, 22.1).
 
 mod read;
+mod rtf;
 mod write;
 
 use radicand_icons::{ConvertError, Converter, Reading, Scope, Writing};
 use radicand_model::{Alphabet, Enclosure, Expr};
 
+pub(crate) use self::rtf::{push_rtf_text, rtf};
 use super::xml;
 
 /// The declarations of the two prefixes that equations use.

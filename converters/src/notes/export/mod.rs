@@ -5,6 +5,7 @@ mod equations;
 mod markup;
 mod outline;
 mod picture;
+mod rtf;
 mod tex;
 mod typst;
 mod walk;
@@ -18,8 +19,10 @@ use radicand_icons::note::{Division, Image};
 use radicand_icons::{ConvertError, Scope, Writing};
 use radicand_model::Alignment;
 use radicand_views::Color;
+pub(super) use rtf::Rtf;
 pub(super) use tex::{Tex, write as tex};
 pub(super) use typst::{Typst, write as typst};
+pub(super) use walk::written_anchors;
 pub(super) use word::{Word, write as word};
 
 /// Something that is written before and after its content.

@@ -1,6 +1,6 @@
 //! The walk over a note that every export makes.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use radicand_icons::note::{
@@ -34,10 +34,6 @@ pub(super) fn walk<T: Target>(
         .map(|(index, (label, nodes))| (label, (index, &nodes[..])));
     let mut targets = anchors(note);
     targets.retain(|_, index| can_be_target(note.block(*index)));
-    // A block may have several anchors, and links to any of them lead to the one that is written.
-    let mut written: Vec<_> =
-        targets.iter().map(|(anchor, index)| (*index, anchor.as_str())).collect();
-    written.sort_by_key(|&(_, anchor)| (note.label(anchor).is_none(), anchor));
     let mut walk = Walk {
         target,
         note,
@@ -46,7 +42,7 @@ pub(super) fn walk<T: Target>(
         footnotes: footnotes.collect(),
         numbers: FxHashMap::default(),
         in_footnote: false,
-        anchors: written.into_iter().collect(),
+        anchors: written_anchors(note, &targets),
         targets: &targets,
     };
     if let Some(title) = front_matter_title(note) {
@@ -63,6 +59,19 @@ pub(super) fn walk<T: Target>(
     Ok(())
 }
 
+/// The one anchor that is written for each block that has any. Links to the others lead to it.
+pub(in crate::notes) fn written_anchors<'a>(
+    note: &Note,
+    anchors: &'a HashMap<String, usize>,
+) -> BTreeMap<usize, &'a str> {
+    let targets = anchors
+        .iter()
+        .filter(|(anchor, index)| !anchor.is_empty() && can_be_target(note.block(**index)));
+    let mut written: Vec<_> = targets.map(|(anchor, index)| (*index, anchor.as_str())).collect();
+    written.sort_by_key(|&(_, anchor)| (note.label(anchor).is_none(), anchor));
+    written.into_iter().collect()
+}
+
 struct Walk<'a, 'b, T> {
     target: &'a mut T,
     note: &'a Note,
@@ -73,7 +82,7 @@ struct Walk<'a, 'b, T> {
     numbers: FxHashMap<usize, usize>,
     in_footnote: bool,
     /// The anchor of each block that has one, and the block of each anchor.
-    anchors: FxHashMap<usize, &'a str>,
+    anchors: BTreeMap<usize, &'a str>,
     targets: &'a HashMap<String, usize>,
 }
 

@@ -3,12 +3,14 @@
 mod document;
 mod formulas;
 mod mathjax;
+mod pictured;
 mod read;
 pub(super) mod tags;
 #[cfg(test)]
 mod tests;
 mod write;
 
+pub(super) use pictured::Pictured;
 use radicand_icons::note::{FormatContext, Note, NoteError, NoteFormat};
 pub(super) use write::page;
 
@@ -44,6 +46,6 @@ impl NoteFormat for Fragment {
     }
 
     fn write(&self, note: &Note, context: &mut FormatContext) -> Result<Vec<u8>, NoteError> {
-        Ok(write::fragment(note, context)?.into_bytes())
+        Ok(write::fragment(&write::Html::default(), note, context)?.into_bytes())
     }
 }

@@ -39,9 +39,13 @@ pub(in crate::notes) fn page(
     Ok(out + "</body>\n</html>\n")
 }
 
-pub(super) fn fragment(note: &Note, context: &mut FormatContext) -> Result<String, NoteError> {
+pub(super) fn fragment(
+    language: &impl Language,
+    note: &Note,
+    context: &mut FormatContext,
+) -> Result<String, NoteError> {
     let mut out = String::new();
-    body(&Html::default(), &Volume::of(note, context), 0, context, &mut out)?;
+    body(language, &Volume::of(note, context), 0, context, &mut out)?;
     // Part of a paragraph should run on with the text that it is pasted into.
     let inside = out.strip_prefix(PARAGRAPH.0).and_then(|rest| rest.strip_suffix(PARAGRAPH.1));
     Ok(inside.filter(|_| note.block_count() == 1).unwrap_or(&out).into())
@@ -50,7 +54,7 @@ pub(super) fn fragment(note: &Note, context: &mut FormatContext) -> Result<Strin
 const PARAGRAPH: (&str, &str) = ("<p dir=\"auto\">", "</p>\n");
 
 #[derive(Default)]
-struct Html {
+pub(super) struct Html {
     /// What the names of this note's footnotes start with.
     prefix: String,
 }
@@ -196,6 +200,6 @@ impl Language for Html {
 }
 
 /// `text` as it can stand both between tags and in a quoted attribute.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     html_escape::encode_quoted_attribute(text).into_owned()
 }

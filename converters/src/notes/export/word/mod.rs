@@ -12,7 +12,8 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use radicand_icons::note::{FormatContext, Image, Note, NoteError, NoteFormat};
+use radicand_icons::note::{FormatContext, Image, Note, NoteError, NoteFormat, code_tokens};
+use radicand_icons::page::Theme;
 use radicand_icons::{ConvertError, Scope};
 use rustc_hash::FxHashMap;
 
@@ -183,8 +184,10 @@ impl Document {
             Element::Highlight => self.setting.look.is_highlighted = true,
             Element::Quote | Element::Callout(..) => {
                 self.story.end_item(&self.setting);
-                self.setting.style =
-                    if matches!(element, Element::Quote) { "Quote" } else { "Callout" };
+                (self.setting.style, self.setting.bar) = match *element {
+                    Element::Callout(_, color) => ("Callout", Some(hex(color))),
+                    _ => ("Quote", None),
+                };
                 self.indent();
                 return Ending::Container;
             }
@@ -287,9 +290,16 @@ impl Target for Document {
         self.story.push_text(text, &self.setting.look);
     }
 
-    fn code_block(&mut self, _: &str, code: &str) {
+    fn code_block(&mut self, language: &str, code: &str) {
         self.story.push("<w:r/>");
-        self.story.push_text(code, &Look::default());
+        let (theme, mut at) = (Theme::print(), 0);
+        for (range, token) in code_tokens(language, code) {
+            self.story.push_text(&code[at..range.start], &Look::default());
+            at = range.end;
+            let color = Some(hex(theme.token_color(token)));
+            self.story.push_text(&code[range], &Look { color, ..Look::default() });
+        }
+        self.story.push_text(&code[at..], &Look::default());
         self.story.end_paragraph(&Setting { style: "SourceCode", ..self.setting.clone() });
     }
 

@@ -11,6 +11,8 @@ pub(super) struct Setting {
     pub style: &'static str,
     pub indent: u32,
     pub alignment: Option<&'static str>,
+    /// The colour of the bar beside a box, in six hexadecimal digits.
+    pub bar: Option<String>,
     /// The innermost list.
     pub list: Option<List>,
     pub look: Look,
@@ -128,6 +130,9 @@ impl Story {
         let marker = self.marker.take();
         let hanging = if marker.is_some() { INDENT * 5 / 6 } else { 0 };
         properties.extend(marker);
+        properties.extend(setting.bar.iter().map(|color| {
+            format!(r#"<w:pBdr><w:left w:val="single" w:sz="18" w:space="10" w:color="{color}"/></w:pBdr>"#)
+        }));
         let direction = radicand_views::Direction::of_text(&self.words);
         if direction == radicand_views::Direction::RightToLeft && setting.style != "SourceCode" {
             properties += "<w:bidi/>";

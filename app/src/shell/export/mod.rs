@@ -1,10 +1,15 @@
 //! Exporting on another thread, with progress in the status line.
 
+mod page_setup;
+
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use radicand_converters::notes;
-use radicand_icons::note::FormatContext;
+pub(super) use page_setup::PageChoices;
+use radicand_converters::notes::{self, Volume};
+use radicand_icons::editor::Command;
+use radicand_icons::note::{FormatContext, NoteError, NoteFormat};
+use radicand_model::Registry;
 use radicand_plot::{Plot, PlotFormat};
 
 use super::document::{file_name, shortened};
@@ -20,13 +25,50 @@ pub(super) struct Progress {
     pub then_quit: bool,
 }
 
+/// Adds the commands that set the pages up and that export a folder.
+pub(super) fn register(registry: &mut Registry) {
+    for name in Volume::FORMATS {
+        let Some(format) = registry.get::<Box<dyn NoteFormat>>(name) else { continue };
+        let command = Command::host(format!("Folder as {}…", format.title()));
+        registry.add(&format!("export-folder-{name}"), command.menu("File/Export Folder#save"));
+    }
+    registry.add("export-setup", Command::host("Page Setup…").menu("File#save"));
+}
+
 impl Shell {
-    pub(super) fn choose_export(&mut self, format: &str) {
-        let name = Path::new(&self.document().name).with_extension(format);
+    /// Runs the command that is called `export-` and then `what`.
+    pub(super) fn choose_export(&mut self, what: &str) {
+        match what.strip_prefix("folder-") {
+            _ if what == "setup" => self.pick_page_setup(),
+            None => self.choose_output(&self.document().name.clone(), what, Shell::export_note),
+            Some(format) => {
+                let Some(folder) = self.folder_to_export() else {
+                    return self.fail("Open a folder first, or save the note in one");
+                };
+                let name = format!("{}.{format}", file_name(&folder));
+                self.choose_output(&name, format, move |shell, path| {
+                    shell.export_folder(folder, path)
+                });
+            }
+        }
+    }
+
+    fn folder_to_export(&self) -> Option<PathBuf> {
+        self.index()
+            .map(|index| index.root.clone())
+            .or_else(|| Some(self.document().folder()?.into()))
+    }
+
+    fn choose_output(
+        &mut self,
+        name: &str,
+        format: &str,
+        then: impl FnOnce(&mut Shell, PathBuf) + 'static,
+    ) {
         let choice = FileChoice {
             title: "Export".into(),
             folder: self.likely_folder(),
-            name: Some(file_name(&name)),
+            name: Some(file_name(&Path::new(name).with_extension(format))),
             extensions: vec![format.into()],
         };
         let format = format.to_owned();
@@ -34,7 +76,7 @@ impl Shell {
             let path = paths.swap_remove(0);
             let has_it =
                 path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(&format));
-            shell.with_extension(path, (!has_it).then_some(&format), Shell::export_to);
+            shell.with_extension(path, (!has_it).then_some(&format), then);
         });
     }
 
@@ -58,10 +100,40 @@ impl Shell {
         });
     }
 
-    fn export_to(&mut self, path: PathBuf) {
+    fn export_note(&mut self, path: PathBuf) {
         self.editor_mut().settle();
-        let (note, registry) = (self.editor().note().clone(), self.registry.clone());
-        let folder = self.document().folder().map(Into::into);
+        let (note, folder) =
+            (self.editor().note().clone(), self.document().folder().map(Into::into));
+        self.export_to(path, move |path, context| {
+            context.folder = folder;
+            notes::save(&note, path, context)
+        });
+    }
+
+    /// The notes that are open go in as they are shown, saved or not.
+    fn export_folder(&mut self, folder: PathBuf, path: PathBuf) {
+        self.editor_mut().settle();
+        let open = self
+            .documents
+            .iter()
+            .filter_map(|it| Some((it.path.clone()?, it.editor.note().clone())));
+        let open: Vec<_> = open.collect();
+        self.export_to(path, move |path, context| {
+            let edited = |file: &Path| {
+                let real = file.canonicalize().ok()?;
+                let found = open.iter().find(|it| it.0.canonicalize().is_ok_and(|it| it == real));
+                found.map(|it| it.1.clone())
+            };
+            Volume::open(&[folder], &edited, context)?.save(path, context)
+        });
+    }
+
+    fn export_to(
+        &mut self,
+        path: PathBuf,
+        save: impl FnOnce(&Path, &mut FormatContext) -> Result<(), NoteError> + Send + 'static,
+    ) {
+        let (registry, pages) = (self.registry.clone(), self.session.pages.setup());
         self.export = Some(Progress { name: file_name(&path), done: 0.0, then_quit: false });
         self.spawn(move |post| {
             let mut reported = 0.0;
@@ -73,8 +145,8 @@ impl Shell {
                     });
                 }
             });
-            context.folder = folder;
-            let saved = panics::contain(|| Ok(notes::save(&note, &path, &mut context)?)).flatten();
+            context.pages = pages;
+            let saved = panics::contain(|| Ok(save(&path, &mut context)?)).flatten();
             let warnings = std::mem::take(&mut context.warnings);
             post.send(move |shell| shell.finish_export(&path, saved.map(|()| warnings)));
         });
