@@ -9,6 +9,7 @@ mod extending;
 mod formats;
 mod live;
 mod plots;
+mod proofreading;
 mod support;
 mod syntaxes;
 #[cfg(feature = "window")]

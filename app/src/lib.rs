@@ -34,6 +34,8 @@ pub fn registry() -> Registry {
     let mut registry = Registry::default();
     radicand_converters::register(&mut registry);
     radicand_icons::editor::register(&mut registry);
+    // The repair of a slip comes before the rewrites in their list.
+    radicand_proof::register(&mut registry);
     radicand_algebra::register(&mut registry);
     radicand_live::register(&mut registry);
     radicand_plot::register(&mut registry);

@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use radicand_converters::notes::{self, Listing};
+use radicand_converters::notes::{self, Listing, SignLocator};
 use radicand_icons::note::{Note, Position};
 use radicand_model::Registry;
+use radicand_proof::{Proofreader, Step, Verdict};
 use serde::Serialize;
 
+use super::parallel::{self, Progress};
 use crate::folder::{BrokenLink, LinkChecker};
 
 #[derive(clap::Args)]
@@ -30,6 +32,8 @@ pub(super) struct Arguments {
 struct Report {
     formulas: usize,
     problems: Vec<Problem>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<Vec<StepLine>>,
 }
 
 #[derive(Serialize)]
@@ -43,35 +47,68 @@ struct Problem {
     message: String,
 }
 
+#[derive(Serialize)]
+struct StepLine {
+    formula: usize,
+    file: String,
+    line: usize,
+    column: usize,
+    verdict: &'static str,
+    reason: String,
+    /// The repair or declaration that the editor would offer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remedy: Option<String>,
+}
+
+impl Report {
+    /// Adds the report on a later note.
+    fn append(&mut self, other: Report) {
+        let earlier = self.formulas;
+        let renumbered =
+            |it: Problem| Problem { formula: it.formula.map(|index| earlier + index), ..it };
+        self.problems.extend(other.problems.into_iter().map(renumbered));
+        if let Some((steps, more)) = self.steps.as_mut().zip(other.steps) {
+            steps.extend(
+                more.into_iter().map(|it| StepLine { formula: earlier + it.formula, ..it }),
+            );
+        }
+        self.formulas += other.formulas;
+    }
+}
+
 pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
-    let (mut report, mut unread) = (Report::default(), 0);
+    let notes = notes_among(&arguments.notes)?;
+    let wanted =
+        if arguments.json { radicand_proof::Report::All } else { radicand_proof::Report::Wrong };
+    let (proofreader, progress) = (Proofreader::default(), Progress::new(notes.len(), "notes"));
+    let reports = parallel::map(&notes, |(path, _)| {
+        let report = super::export::open(path, registry).map(|note| {
+            let steps = arguments.derivations.then(|| match notes.len() {
+                1 => steps_on_all_cores(&note, &proofreader, wanted, registry),
+                _ => proofreader.steps(&note, wanted, registry),
+            });
+            report_on(&note, path, steps, registry)
+        });
+        progress.advance();
+        report
+    });
+    drop(progress);
+
+    let (mut report, mut unread) =
+        (Report { steps: arguments.derivations.then(Vec::new), ..Report::default() }, 0);
     let mut links = arguments.links.then(|| LinkChecker::new(registry));
-    for (path, folder) in &notes_among(&arguments.notes)? {
-        let note = match super::export::open(path, registry) {
-            Ok(note) => note,
+    for ((path, folder), found) in notes.iter().zip(reports) {
+        match found {
+            Ok(found) => report.append(found),
             Err(error) => {
                 eprintln!("radicand: {error:#}");
                 unread += 1;
                 continue;
             }
-        };
-        report.problems.extend(declaration_problems(&note, path, registry));
-        let findings = notes::check(&note);
-        report.problems.extend(findings.into_iter().map(|finding| Problem {
-            formula: Some(report.formulas + finding.formula),
-            file: path.display().to_string(),
-            line: finding.line,
-            column: finding.column,
-            kind: finding.kind.to_string(),
-            message: finding.message,
-        }));
-        if arguments.derivations {
-            report.problems.extend(wrong_steps(&note, path, report.formulas, registry));
         }
         if let Some(links) = &mut links {
             report.problems.extend(broken_links(links, path, folder));
         }
-        report.formulas += note.formulas().count();
     }
     if arguments.json {
         super::print(serde_json::to_string(&report)?)?;
@@ -141,21 +178,67 @@ fn declaration_problems(note: &Note, path: &Path, registry: &Registry) -> Vec<Pr
     problems
 }
 
-fn wrong_steps(note: &Note, path: &Path, earlier: usize, registry: &Registry) -> Vec<Problem> {
-    let problem = |(at, message)| {
-        let (line, column) = notes::locate(note, at).unwrap_or_default();
-        let formula =
-            note.formulas().position(|(position, _)| position == at).map(|index| earlier + index);
-        Problem {
-            formula,
-            file: path.display().to_string(),
-            line,
-            column,
-            kind: "wrong-step".into(),
-            message,
-        }
+/// The steps of a lone note, which is shared out in parts.
+fn steps_on_all_cores(
+    note: &Note,
+    proofreader: &Proofreader,
+    wanted: radicand_proof::Report,
+    registry: &Registry,
+) -> Vec<Step> {
+    const BLOCKS_IN_PART: usize = 600;
+    let starts: Vec<_> = (0..note.block_count()).step_by(BLOCKS_IN_PART).collect();
+    let progress = Progress::new(starts.len(), "parts of the note");
+    let read = |&start: &usize| {
+        let steps =
+            proofreader.steps_in(note, start..start + BLOCKS_IN_PART, wanted, registry, &|| true);
+        progress.advance();
+        steps.unwrap_or_default()
     };
-    radicand_live::wrong_steps(note, registry).into_iter().map(problem).collect()
+    parallel::map(&starts, read).concat()
+}
+
+/// The report on one note, whose formulas count from 0.
+fn report_on(note: &Note, path: &Path, steps: Option<Vec<Step>>, registry: &Registry) -> Report {
+    let file = path.display().to_string();
+    let places: Vec<_> = note.formulas().map(|(at, _)| at).collect();
+    let index_of = |at: Position| places.partition_point(|place| *place < at);
+    let problem = |formula, (line, column), kind: &str, message| Problem {
+        formula: Some(formula),
+        file: file.clone(),
+        line,
+        column,
+        kind: kind.into(),
+        message,
+    };
+    let mut problems = declaration_problems(note, path, registry);
+    for finding in notes::check(note) {
+        problems.push(problem(
+            finding.formula,
+            (finding.line, finding.column),
+            &finding.kind.to_string(),
+            finding.message,
+        ));
+    }
+    for (at, message) in radicand_live::stale_results(note, registry) {
+        problems.push(problem(
+            index_of(at),
+            notes::locate(note, at).unwrap_or_default(),
+            "stale-result",
+            message,
+        ));
+    }
+    let mut locator = SignLocator::new(note, registry);
+    let line_of = |step: Step| {
+        let (formula, (line, column)) =
+            (index_of(step.at), locator.locate(step.at, &step.sign).unwrap_or_default());
+        if step.verdict == Verdict::Wrong {
+            problems.push(problem(formula, (line, column), "wrong-step", step.reason.clone()));
+        }
+        let (verdict, remedy) = (step.verdict.name(), step.remedy.map(|remedy| remedy.title));
+        StepLine { formula, file: file.clone(), line, column, verdict, reason: step.reason, remedy }
+    };
+    let steps = steps.map(|steps| steps.into_iter().map(line_of).collect());
+    Report { formulas: places.len(), problems, steps }
 }
 
 fn count(number: usize, noun: &str) -> String {

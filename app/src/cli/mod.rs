@@ -8,6 +8,7 @@ mod eval;
 mod export;
 mod formula;
 mod generate;
+mod parallel;
 mod plot;
 mod render;
 mod repl;

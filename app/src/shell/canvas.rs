@@ -67,6 +67,7 @@ impl Shell {
             return;
         }
         self.document_mut().update_digest();
+        self.watch_steps();
         self.refresh_panels();
         let layout = Layout::new(self, self.layout.window);
         let (page, (width, height)) = (layout.page, layout.page_size());

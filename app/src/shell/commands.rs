@@ -47,6 +47,9 @@ const COMMANDS: &[Row] = &[
     ("next-misspelling", "Next Unknown Word", "Edit/Spelling#spelling", "<F7>", |shell, _| shell.next_misspelling()),
     ("spelling", "Mark Unknown Words", "Edit/Spelling#spelling", "", |shell, _| shell.toggle_spelling()),
     ("spelling-languages", "Spelling Languages…", "Edit/Spelling#spelling", "", |shell, _| shell.pick_languages()),
+    ("proofread", "Proofread the Note", "Edit/Proofreading#spelling", "<C-F8>", |shell, _| shell.toggle_proofreading()),
+    ("next-wrong-step", "Next Wrong Step", "Edit/Proofreading#spelling", "<F8>", |shell, _| shell.next_finding(true)),
+    ("previous-wrong-step", "Previous Wrong Step", "Edit/Proofreading#spelling", "<S-F8>", |shell, _| shell.next_finding(false)),
     ("picture", "Picture…", "Insert#picture", "", |shell, _| { let asked = shell.choose_pictures(); shell.report(asked) }),
     ("palette", "Command Palette…", "View#panels", "<C-S-p>", |shell, _| shell.open_palette()),
     ("sidebar", "Sidebar", "View#panels", "<C-\\>", toggle_sidebar),
@@ -76,6 +79,8 @@ const COMMANDS: &[Row] = &[
 ];
 
 pub(super) fn register(registry: &mut Registry) {
+    // Steps are checked on a worker, which posts the marks there.
+    radicand_proof::Board::install(registry);
     // The find bar takes over the key of the editor's own prompt.
     if let Some(find) = registry.get::<Command>("find").cloned() {
         registry.add("find", find.keys(""));
@@ -220,6 +225,7 @@ impl Shell {
             "tags" => Some(self.panels.shows::<Tags>()),
             "backlinks" => Some(self.panels.shows::<Backlinks>()),
             "spelling" => Some(self.session.spelling),
+            "proofread" => Some(self.session.proofreading),
             "theme-system" => Some(self.session.shade == Shade::System),
             "theme-light" => Some(self.session.shade == Shade::Light),
             "theme-dark" => Some(self.session.shade == Shade::Dark),

@@ -26,6 +26,7 @@ mod panels;
 mod pictures;
 mod pointer;
 mod preferences;
+mod proofreading;
 mod recovery;
 mod reference;
 mod saving;
@@ -153,6 +154,7 @@ pub(crate) struct Shell {
     folder: Option<folder::Folder>,
     history: history::History,
     spelling: spelling::Spelling,
+    proofreading: proofreading::Proofreading,
     recovery: recovery::Recovery,
     workers: workers::Workers,
     timers: Timers,

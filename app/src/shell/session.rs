@@ -48,6 +48,7 @@ pub(super) struct Session {
     pub folder: Option<PathBuf>,
     pub files: bool,
     pub spelling: bool,
+    pub proofreading: bool,
     /// The dictionaries that the user has chosen, or none for that of the locale.
     pub languages: Option<Vec<String>>,
     pub pages: PageChoices,
@@ -71,6 +72,7 @@ impl Default for Session {
             folder: None,
             files: false,
             spelling: true,
+            proofreading: false,
             languages: None,
             pages: PageChoices::default(),
             written: String::new(),

@@ -125,6 +125,7 @@ impl Startup {
             folder: None,
             history: Default::default(),
             spelling: Default::default(),
+            proofreading: Default::default(),
             workers,
             timers: Default::default(),
             requests: Vec::new(),

@@ -17,6 +17,8 @@ pub(super) enum Timer {
     Session,
     /// The dictionaries are read once the first page is there.
     Spelling,
+    /// The pause in typing after which steps are checked.
+    Proofreading,
 }
 
 impl Timer {
@@ -30,6 +32,7 @@ impl Timer {
             Timer::CheckFiles => 200,
             Timer::Session => 1500,
             Timer::Spelling => 300,
+            Timer::Proofreading => 200,
         })
     }
 }
@@ -69,6 +72,7 @@ impl Shell {
                 Timer::CheckFiles => self.check_files(),
                 Timer::Session => self.save_session(),
                 Timer::Spelling => self.load_spelling(),
+                Timer::Proofreading => self.proofread(),
             }
         }
     }

@@ -1,9 +1,10 @@
 use radicand_icons::editor::{Command, Editor, Selection};
 use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::Registry;
+use radicand_proof::CHECKED;
 
+use crate::LIVE;
 use crate::results::{is_live, made_live};
-use crate::{CHECKED, LIVE};
 
 pub(crate) fn register(registry: &mut Registry) {
     let make_live = change_formula(

@@ -1,4 +1,4 @@
-//! What the page shows of live results, faulty definitions and checked steps.
+//! What the page shows of live results and faulty definitions.
 
 use radicand_icons::Scope;
 use radicand_icons::note::{Formula, Note, Position};
@@ -6,39 +6,28 @@ use radicand_icons::page::{Decoration, DecorationKind};
 use radicand_model::{Meaning, Registry, Span};
 
 use crate::definitions::Definition;
-use crate::derivation::{Verdict, check};
+
+use crate::LIVE;
 use crate::environment::Environment;
 use crate::ledger::Ledger;
 use crate::results::{Question, is_live, was_just_asked};
-use crate::{CHECKED, LIVE};
 
 pub(crate) fn decorate(note: &Note, at: Position, registry: &Registry) -> Vec<Decoration> {
     let Some(formula) = note.formula(at) else { return Vec::new() };
-    let is_checked = formula.attribute(CHECKED).is_some();
+
     // Leaving a formula that ends with `=` makes a ledger, which typing that sign should not.
     let is_asked = is_live(formula) || Ledger::is_at_hand() && was_just_asked(formula);
-    if !is_checked && !is_asked && Definition::all_at(note, at).next().is_none() {
+    if !is_asked && Definition::all_at(note, at).next().is_none() {
         return Vec::new();
     }
     let ledger = Ledger::of(note, registry);
     let environment = ledger.before(at);
     let condition = formula.attribute(LIVE).map(String::from);
-    let key = (at, formula.expr().clone(), condition, is_checked);
-    let mut found = ledger.answers.decorations.get(key, || {
-        let steps = if is_checked { check(formula, at, &ledger) } else { Vec::new() };
-        let steps = steps.into_iter().map(|(span, verdict)| {
-            let (kind, message) = match verdict {
-                Verdict::Confirmed => (DecorationKind::Confirmed, "Confirmed".into()),
-                Verdict::Wrong(why) => (DecorationKind::Wrong, format!("Wrong: {why}")),
-                Verdict::Undecided(why) => (DecorationKind::Undecided, format!("Undecided: {why}")),
-            };
-            Decoration::new(span, kind, message)
-        });
-        result(formula, environment, &Scope::new(&ledger.registry))
-            .into_iter()
-            .chain(steps)
-            .collect()
-    });
+    let key = (at, formula.expr().clone(), condition);
+    let mut found = ledger
+        .answers
+        .decorations
+        .get(key, || result(formula, environment, &Scope::new(&ledger.registry)));
     for (definition, fault) in ledger.faults_at(at) {
         // Imported notes use `:=` for much that is not meant to be computed.
         if formula.source().is_none() || definition.is_complete() {

@@ -12,7 +12,7 @@ use radicand_icons::page::Decoration;
 use radicand_model::{Expr, Registry};
 
 use crate::definitions::Definition;
-use crate::derivation::{Claim, Verdict};
+
 use crate::environment::{Binding, Environment};
 use crate::memo::Memo;
 use crate::names::Names;
@@ -42,8 +42,7 @@ pub(crate) struct Ledger {
 /// with how many definitions are in force.
 #[derive(Default)]
 pub(crate) struct Answers {
-    pub(crate) decorations: Memo<(Position, Expr, Option<String>, bool), Vec<Decoration>>,
-    pub(crate) verdicts: Memo<(usize, Claim), Option<Verdict>>,
+    pub(crate) decorations: Memo<(Position, Expr, Option<String>), Vec<Decoration>>,
 }
 
 impl Ledger {

@@ -25,6 +25,8 @@ pub(crate) enum Topic {
     SameDistribution,
     Continuity,
     Symmetry,
+    /// A `σ` is a standard deviation.
+    Spread,
     /// Arithmetic in which `1 + 1` need not be 2.
     OtherArithmetic,
     /// Terms that vanish, or are dropped on purpose.
@@ -34,11 +36,13 @@ pub(crate) enum Topic {
 }
 
 #[rustfmt::skip]
-const WORDS: [(Topic, &[&str]); 7] = [
+const WORDS: [(Topic, &[&str]); 8] = [
+    (Topic::Spread, &["variance", "standard deviation", "gaussian", "normal distribution"]),
     (Topic::Independence, &["independen", "i.i.d", "iid", "uncorrelated"]),
     (Topic::SameDistribution, &["identically", "i.i.d", "iid"]),
     (Topic::Continuity, &["continuous", "density"]),
-    (Topic::Symmetry, &["symmetric", "covariance", "precision", "positive definite", "positive-definite"]),
+    (Topic::Symmetry, &["symmetric", "covariance", "precision", "positive definite", "positive-definite",
+        "gaussian", "multivariate normal"]),
     (Topic::OtherArithmetic, &["modul", "congruen", "xor", "boolean", "binary", "finite field", "base 2", "base-2",
         "characteristic 2", "quaternion", "tropical", "floating"]),
     (Topic::Neglect, &["orthogonal", "perpendicular", "neglect", "negligible", "first order", "first-order",
@@ -132,6 +136,25 @@ impl<'a> Context<'a> {
         blocks
             .flat_map(|block| self.entries_in(block).to_vec().into_iter().rev())
             .filter(move |entry| entry.at < at)
+    }
+
+    /// Whether a condition close to `entry`, such as "if `x ≥ 0`", makes `name` positive.
+    pub fn is_positive_near(&self, name: &Term, entry: &Entry) -> bool {
+        let says_so = |entry: &Entry| {
+            entry.chains.iter().zip(entry.sides(self)).any(|(chain, sides)| {
+                chain.links.iter().zip(sides.windows(2)).any(|(link, pair)| {
+                    let (less, more) = match link.relation {
+                        '<' | '≤' => (&pair[0].term, &pair[1].term),
+                        '>' | '≥' => (&pair[1].term, &pair[0].term),
+                        _ => return false,
+                    };
+                    matches!((less, more), (Ok(less), Ok(more)) if more == name && less.number().is_some())
+                })
+            })
+        };
+        let is_spread = name.name().is_some_and(|name| name.word == "σ")
+            && self.mentions(Topic::Spread, entry.at);
+        is_spread || says_so(entry) || self.before(entry.at, 1).any(|near| says_so(&near))
     }
 
     /// The display formula just before `at`, unless a heading parts them.

@@ -5,6 +5,7 @@ mod banner;
 mod completion;
 mod files;
 mod find;
+mod findings;
 mod menu;
 mod outline;
 mod palette;
@@ -24,6 +25,7 @@ mod toolbar;
 pub(super) use backlinks::Backlinks;
 pub(super) use completion::Completion;
 pub(super) use files::Files;
+pub(super) use findings::Findings;
 #[cfg(test)]
 pub(super) use menu::CONTEXT_COMMANDS;
 pub(super) use menu::Menu;

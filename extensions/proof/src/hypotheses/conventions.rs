@@ -32,9 +32,18 @@ const DEFINITIONS: &[(&str, &str, &str)] = &[
     ("the covariance", r"\sigma_{XY}", r"\mathrm{Cov}(X,Y)"),
     ("the mean", r"\mu_X", r"\mathbb E[X]"),
     ("the covariance matrix", r"\Sigma_{XY}", r"\mathrm{Cov}(X,Y)"),
+    ("the sample variance", "s_x", r"\sqrt{\frac1{n-1}\sum_{i=1}^n(x_i-\bar x)^2}"),
+    ("the sample variance", "s_y", r"\sqrt{\frac1{n-1}\sum_{i=1}^n(y_i-\bar y)^2}"),
+    ("the sample covariance", "s_{xy}", r"\frac1{n-1}\sum_{i=1}^n(x_i-\bar x)\cdot(y_i-\bar y)"),
+    ("the usual density", r"\mathcal N(x;m,S)", MULTIVARIATE_NORMAL),
+    ("the usual density", r"\mathcal N(x|m,S)", MULTIVARIATE_NORMAL),
+    
     ("the rule for a complement", r"P(A^c)", r"1-P(A)"),
     ("the rule for a union", r"P(A\cup B)", r"P(A)+P(B)-P(A\cap B)"),
 ];
+
+const MULTIVARIATE_NORMAL: &str =
+    r"\frac{\exp(-\frac12(x-m)^\top\cdot S^{-1}\cdot(x-m))}{\sqrt{\det(2\pi\cdot S)}}";
 
 /// A distribution's names and parameters, then its mean, its variance and its density at `x`.
 #[rustfmt::skip]
@@ -71,7 +80,9 @@ pub(crate) fn conventions(registry: &Registry) -> Rc<Conventions> {
 
 fn parameters(head: &Term) -> Vec<Term> {
     let mut letters = Vec::new();
-    for arg in &head.args {
+    let is_parameter =
+        |it: &&Term| head.is_call() || it.name().is_some_and(|name| name.is_capital());
+    for arg in head.args.iter().filter(is_parameter) {
         arg.visit(&mut |it| {
             letters.extend(
                 (it.is_letter() && it.name().is_some_and(|it| it.word != "c")).then(|| it.clone()),

@@ -68,6 +68,11 @@ impl Move {
 /// The moves that the notation of the two sides suggests.
 pub(super) fn suggested(left: &Term, right: &Term, conventions: &Conventions) -> Vec<Move> {
     let mut moves = Vec::new();
+    for side in [left, right].into_iter().filter(|side| side.traits.has(Traits::PROBABILITY)) {
+        side.visit(&mut |term| {
+            moves.extend(information(term).map(|rule| Move::Substitute(Rc::new(rule))))
+        });
+    }
     if !(left.traits | right.traits).has(Traits::BINDER) {
         return moves;
     }
@@ -79,7 +84,9 @@ pub(super) fn suggested(left: &Term, right: &Term, conventions: &Conventions) ->
     for (side, own, others) in [(left, &totals[0], &totals[1]), (right, &totals[1], &totals[0])] {
         for open in own.iter().filter(|it| is_open(it)) {
             let is_like = |it: &&&Term| {
-                it.args[1] == open.args[1] && it.args.len() > 2 && it.args[2..] != open.args[2..]
+                it.args[1] == open.args[1]
+                    && it.args.len() > open.args.len().min(3)
+                    && it.args[2..] != open.args[2..]
             };
             moves.extend(others.iter().find(is_like).map(|like| Move::Limits(Term::clone(like))));
         }
@@ -96,6 +103,22 @@ pub(super) fn suggested(left: &Term, right: &Term, conventions: &Conventions) ->
         );
     }
     moves
+}
+
+/// The divergence `KL[p(x) ‖ q(x)]` or the entropy `H[p(x)]`, as its integral.
+fn information(term: &Term) -> Option<Rule> {
+    let is_density = |it: &&Term| it.is_call() && it.traits.has(Traits::PROBABILITY);
+    let densities: Vec<_> = term.parts().1.iter().filter(is_density).collect();
+    let (name, logarithm) = match (term.name()?.word.as_str(), &densities[..]) {
+        ("KL" | "D", [p, q]) => ("the divergence", p.with(Op::Quotient, q).under(Op::Log)),
+        ("H" | "h", [p]) => ("the entropy", p.under(Op::Log).under(Op::Negate)),
+        _ => return None,
+    };
+    let variables = densities[0].parts().1.iter().take_while(|it| it.is_variable());
+    let integral = variables.fold(densities[0].with(Op::Product, &logarithm), |body, it| {
+        body.bind(Binder::Integral, it, &[])
+    });
+    Some(Rule::new(term.clone(), integral, Vec::new(), &Rc::new(Origin::Custom(name))))
 }
 
 fn unfolding(side: &Term, like: &Term, conventions: &Conventions) -> Option<Move> {

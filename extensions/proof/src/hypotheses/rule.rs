@@ -180,7 +180,8 @@ impl Rule {
 
     /// Whether it only gives a name a number, as the many passing cases and examples of a note do.
     pub fn is_passing(&self) -> bool {
-        self.from.is_variable() && !self.to.traits.has(Traits::NAME)
+        !self.from.traits.has(Traits::UNKNOWN_FUNCTION | Traits::BINDER | Traits::EXPECTATION)
+            && !self.to.traits.has(Traits::NAME)
     }
 
     pub fn may_apply(&self, term: &Term) -> bool {
@@ -250,11 +251,15 @@ impl Rule {
         } else if matches!(pattern.op, Op::Bind(_)) && pattern.args[1] != term.args[1] {
             bindings.push((pattern.args[1].clone(), term.args[1].clone()));
         }
-        pattern
-            .args
-            .iter()
-            .zip(&term.args)
-            .all(|(pattern, term)| self.matches(pattern, term, bindings))
+        // The `X` of `μ_X` stands for a random variable, not for a number or an index.
+        let is_capital = |it: &Term| it.name().is_some_and(|name| name.is_capital());
+        let mut indices = pattern.parts().0.iter().zip(&term.args);
+        indices.all(|(general, index)| !is_capital(general) || is_capital(index))
+            && pattern
+                .args
+                .iter()
+                .zip(&term.args)
+                .all(|(pattern, term)| self.matches(pattern, term, bindings))
     }
 
     /// The values of the general variables at which `from` is `term`.

@@ -9,7 +9,7 @@ use super::Conventions;
 use super::gap::{Atoms, atoms};
 use super::moves::{Move, suggested};
 use super::rule::{Rule, is_atom};
-use crate::term::{Term, mix};
+use crate::term::{MAX_DEPTH, Term, mix};
 
 /// How many states are tested and expanded.
 const MAX_STATES: usize = 14;
@@ -55,7 +55,7 @@ impl State {
         let gap = self.lone[0].gap(&self.lone[1]);
         let mut found = Vec::new();
         let mut add = |next: Move, left: Term, right: Term, cost: usize| {
-            if left.size.max(right.size) <= MAX_SIZE {
+            if left.size.max(right.size) <= MAX_SIZE && left.depth.max(right.depth) <= MAX_DEPTH {
                 found.push(State::after(
                     left,
                     right,

@@ -9,7 +9,7 @@ use super::links::Link;
 use super::repairs::{digits, over};
 use super::settling::{Settled, Test};
 use super::wording::number;
-use super::{Judge, Judgement};
+use super::{Judge, Judgement, Operand};
 use crate::context::Topic;
 use crate::hypotheses::{Move, Origin, Rule, atoms};
 use crate::notation::{Token, expr_of};
@@ -102,7 +102,7 @@ impl Judge<'_> {
             return None;
         }
         let trial = Trial::new(left, right);
-        let reason = self.counterexample(&trial, &trial.witness(Assumptions::default())?);
+        let reason = self.counterexample(&trial, &trial.witness(Assumptions::NONE)?);
         let value = constant(left).filter(|_| link.right.term().is_some_and(|it| it.size <= 3));
         let written = value.and_then(|value| {
             match (as_fraction(value, 1e-11), right.traits.has(Traits::DECIMAL)) {
@@ -148,7 +148,7 @@ impl Judge<'_> {
             return false;
         };
         let trial = Trial::new(left, right);
-        let mut world = trial.world(0, Assumptions::default());
+        let mut world = trial.world(0, Assumptions::NONE);
         let sides: Vec<_> =
             sides.filter(|side| side.variables().iter().all(|it| it == unknown)).collect();
         world.solutions(&left.minus(right), unknown, true).into_iter().any(|root| {
@@ -170,7 +170,7 @@ impl Judge<'_> {
         let is_plain = |side: &Term| {
             side.is_elementary() && !side.traits.has(Traits::DECIMAL | Traits::ROUNDING)
         };
-        let is_claimed = self.is_marked && !link.is_definition()
+        let is_claimed = self.is_marked && !link.is_definition() && !link.is_chained
             || link.is_chained && link.before == Some(Verdict::Confirmed);
         if settled.test != Test::Fails
             || !is_claimed
@@ -182,9 +182,8 @@ impl Judge<'_> {
         }
         let (letters, trial) = (atoms(left), Trial::new(left, right));
         let difference = left.minus(right);
-        let is_zero = |it: &Term| {
-            self.outcome(it, '=', &Term::of(0.0), Assumptions::default()) == Outcome::Holds
-        };
+        let is_zero =
+            |it: &Term| self.outcome(it, '=', &Term::of(0.0), Assumptions::NONE) == Outcome::Holds;
         let is_constant = difference
             .variables()
             .iter()
@@ -195,8 +194,13 @@ impl Judge<'_> {
         let is_small = |it: &Term| {
             it.name().is_some_and(|name| name.word.starts_with(['d', 'Δ', 'δ', 'ε', 'ϵ', 'h']))
         };
+        let has_doubt = |side: Operand| {
+            !side.entry.names(self.context).doubts(&expr_of(side.tokens)).is_empty()
+        };
         let has_room = || {
-            letters != atoms(right)
+            has_doubt(link.left)
+                || has_doubt(link.right)
+                || letters != atoms(right)
                 || rules().iter().any(is_related)
                 || self.may_be_an_equation(link)
                 || !link.is_chained && letters.len() < 2 && self.entry.chains.len() > 1
@@ -217,7 +221,7 @@ impl Judge<'_> {
         {
             return None;
         }
-        let example = self.counterexample(&trial, &trial.witness(Assumptions::default())?);
+        let example = self.counterexample(&trial, &trial.witness(Assumptions::NONE)?);
         let Some((sign, term)) = missing.filter(|_| right.traits.has(Traits::NAME)) else {
             return Some(Judgement::new(Verdict::Wrong, example));
         };
@@ -262,7 +266,7 @@ impl Judge<'_> {
                 && left.size.min(right.size) > 2
                 && atoms(left) == atoms(right)
                 && self.entry.formula.is_display();
-        let none = Assumptions::default();
+        let none = Assumptions::NONE;
         let never_holds = |relation| self.outcome(left, relation, right, none) == Outcome::Holds;
         if !is_claimed || !never_holds(if "<≤".contains(link.relation) { '≥' } else { '≤' }) {
             return None;
@@ -272,7 +276,11 @@ impl Judge<'_> {
         let sign = std::slice::from_ref(&self.entry.chains[link.chain].links[link.index].sign);
         let reason = format!("the {} should be {reversed}: {example}", link.relation);
         let remedy = self.replacement(sign, Expr::symbol(reversed));
-        Some(Judgement { verdict: Verdict::Wrong, reason, part: Some(sign[0].span()), remedy })
+        Some(Judgement {
+            part: Some(sign[0].span()),
+            remedy,
+            ..Judgement::new(Verdict::Wrong, reason)
+        })
     }
 }
 

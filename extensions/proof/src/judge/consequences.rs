@@ -62,17 +62,15 @@ impl Judge<'_> {
             return;
         }
         let statements: Vec<_> = earlier.iter().chain(&own).collect();
-        let read: Vec<_> = statements.iter().map(|it| self.alternatives(it)).collect();
+        // A chain goes on as its first side equal to its last, but what follows is its first link.
+        let [read, claimed] = [true, false].map(|whole| {
+            statements.iter().map(|it| self.alternatives(it, whole)).collect::<Vec<_>>()
+        });
         let passages: Vec<_> = (1..read.len())
-            .map(|at| self.passage_to(&read[..at], read[at].as_ref()?, statements[at].joint))
+            .map(|at| self.passage_to(&read[..at], claimed[at].as_ref()?, statements[at].joint))
             .collect();
         let follows = |passage: &Option<(Passage, _)>| {
             passage.as_ref().is_some_and(|(it, _)| it.is_decided && it.lost.is_empty())
-        };
-        let is_solved = |it: &Alternatives| {
-            it.iter()
-                .flatten()
-                .all(|it| it.left.is_variable() && !it.right.traits.has(Traits::NAME))
         };
         let ends_solved = read.last().is_some_and(|last| last.as_ref().is_some_and(is_solved));
         let is_worked = own.len() > 2
@@ -83,12 +81,13 @@ impl Judge<'_> {
             let statement = statements[at];
             let is_implied = matches!(statement.joint, Joint::Implies | Joint::Equivalent);
             let is_own = at > usize::from(earlier.is_some());
+            let passage_is_exact = found.as_ref().is_some_and(|(it, _)| it.is_exact);
             let slot = &mut all[statement.chains[0]][0];
             let is_identity = slot.as_ref().is_some_and(|it| {
-                it.verdict != Verdict::Undecided && !it.reason.contains(", using")
+                it.verdict == Verdict::Wrong || it.verdict == Verdict::Confirmed && it.is_outright
             });
             let is_claimed = is_implied || is_own && (self.is_marked || is_worked);
-            let judgement = match (found, &read[at]) {
+            let judgement = match (found, &claimed[at]) {
                 _ if is_identity => continue,
                 (Some((passage, old)), Some(new)) if passage.is_decided => {
                     self.consequence(passage, old, new, statement, is_claimed && !has_slipped)
@@ -98,11 +97,15 @@ impl Judge<'_> {
                 ),
             };
             has_slipped = judgement.verdict == Verdict::Wrong;
-            let is_better = slot
-                .as_ref()
-                .is_none_or(|it| it.verdict == Verdict::Undecided && it.remedy.is_none());
+            let is_better = slot.as_ref().is_none_or(|it| {
+                it.remedy.is_none() && (it.verdict == Verdict::Undecided || passage_is_exact)
+            });
             let is_step = is_implied || is_own && self.is_marked && found.is_some();
-            if judgement.verdict == Verdict::Wrong
+            // What follows from other equations need not follow from the one just before.
+            let is_explained = !is_implied
+                && !passage_is_exact
+                && slot.as_ref().is_some_and(|it| it.verdict == Verdict::Confirmed);
+            if judgement.verdict == Verdict::Wrong && !is_explained
                 || judgement.verdict == Verdict::Confirmed
                 || is_step && is_better
             {
@@ -111,7 +114,7 @@ impl Judge<'_> {
         }
     }
 
-    fn alternatives(&self, statement: &Statement) -> Option<Alternatives> {
+    fn alternatives(&self, statement: &Statement, is_whole: bool) -> Option<Alternatives> {
         let mut relations = Vec::new();
         for &index in &statement.chains {
             let chain = &statement.entry.chains[index];
@@ -121,7 +124,7 @@ impl Judge<'_> {
                 relations.push(Relation {
                     left: term(0)?,
                     sign: '=',
-                    right: term(chain.links.len())?,
+                    right: term(if is_whole { chain.links.len() } else { 1 })?,
                 });
                 continue;
             }
@@ -240,10 +243,9 @@ impl Judge<'_> {
                     let arrow = self.entry.chains[statement.chains[0]].arrow.as_slice();
                     let remedy = self.replacement(arrow, Expr::symbol('⇒'));
                     Judgement {
-                        verdict: Verdict::Wrong,
-                        reason,
                         part: crate::notation::span_of(arrow),
                         remedy,
+                        ..Judgement::new(Verdict::Wrong, reason)
                     }
                 }
                 (Some(gained), Joint::Equivalent) => Judgement::undecided(format!(
@@ -283,8 +285,9 @@ impl Judge<'_> {
                 )),
             };
         }
-        let repair =
-            is_sure.then(|| self.mended_statement(old, new, statement, &named(lost))).flatten();
+        let repair = (is_sure && !(is_solved(old) && statement.joint == Joint::Row))
+            .then(|| self.mended_statement(old, new, statement, &named(lost)))
+            .flatten();
         match repair {
             Some(judgement) => {
                 Judgement { reason: format!("{}: {example}", judgement.reason), ..judgement }
@@ -304,11 +307,6 @@ impl Judge<'_> {
 
     /// Whether the two may be separate results or cases, and not forms of one equation.
     fn is_a_list(&self, old: &Alternatives, new: &Alternatives, statement: &Statement) -> bool {
-        let is_solved = |it: &Alternatives| {
-            it.iter()
-                .flatten()
-                .all(|it| it.left.is_variable() && !it.right.traits.has(Traits::NAME))
-        };
         let is_transcendental = old
             .iter()
             .chain(new)
@@ -345,10 +343,9 @@ impl Judge<'_> {
             let reason = format!("the {} should be {turned}", relation.sign);
             let is_turned = is_positive && follows(&Relation { sign: turned, ..relation.clone() });
             return is_turned.then(|| Judgement {
-                verdict: Verdict::Wrong,
-                reason,
                 part: Some(link.sign.span()),
                 remedy,
+                ..Judgement::new(Verdict::Wrong, reason)
             });
         }
         [1, 0].into_iter().find_map(|side| {
@@ -365,9 +362,13 @@ impl Judge<'_> {
             })?;
             let (reason, part, remedy) =
                 draft.explain(change, self.entry.formula.expr(), &|it| self.show_tokens(it));
-            Some(Judgement { verdict: Verdict::Wrong, reason, part, remedy })
+            Some(Judgement { part, remedy, ..Judgement::new(Verdict::Wrong, reason) })
         })
     }
+}
+
+fn is_solved(statement: &Alternatives) -> bool {
+    statement.iter().flatten().all(|it| it.left.is_variable() && !it.right.traits.has(Traits::NAME))
 }
 
 /// `term` with one of the two signs for every `±`.

@@ -191,6 +191,7 @@ impl<'a> Judge<'a> {
 
     fn link(&self, link: &Link, repaired: &mut Option<Term>) -> Judgement {
         let mended = repaired.take();
+        self.spent.set(0);
         let (left, right) = match (&link.left.side.term, &link.right.side.term) {
             (Ok(left), Ok(right)) => (left, right),
             (Err(obstacle), _) | (_, Err(obstacle)) => return Judgement::undecided(&obstacle.0),
@@ -203,9 +204,11 @@ impl<'a> Judge<'a> {
         let rules = || rules.get_or_init(|| self.rules_for(link)).clone();
         let settled = self.settle(left, relation, right, &rules);
         if let Test::Holds(_) = settled.test {
-            return self.confirmed(link, &settled, None);
+            let typo = self.is_thorough.then(|| self.harmless_slip(link, &settled)).flatten();
+            return typo.unwrap_or_else(|| self.confirmed(link, &settled, None));
         }
         for (ambiguity, left, right) in self.other_readings(link) {
+            self.spent.set(self.spent.get() / 2);
             let other = self.settle(&left, relation, &right, &rules);
             if other.test.holds() {
                 return self.confirmed(link, &other, Some(ambiguity));
@@ -213,26 +216,23 @@ impl<'a> Judge<'a> {
                 return self.undecided(link, &other);
             }
         }
+        self.spent.set(0);
         if mended
             .is_some_and(|mended| self.settle(&mended, relation, right, &rules).test.may_hold())
         {
             return Judgement::undecided("it holds once the slip before it is repaired");
         }
-        let may_be_wrong =
-            matches!(settled.test, Test::Fails | Test::Needs(_)) && link.relation != '≈';
+        let may_be_wrong = !matches!(settled.test, Test::IfPositive(_)) && link.relation != '≈';
         let slip = may_be_wrong.then(|| self.slip(link, &settled, &rules, repaired)).flatten();
         slip.unwrap_or_else(|| self.undecided(link, &settled))
     }
 
     /// The letters before brackets that the step itself does not show to be factors or functions.
-    pub(super) fn doubtful_heads(&self, link: &Link) -> Vec<u64> {
+    pub(super) fn doubtful_heads(&self, link: &Link) -> Vec<(u64, bool)> {
         let sides = [link.left.side, link.right.side];
         let stands_alone = |name: &u64| sides.iter().any(|side| side.lone_names.contains(name));
         let guesses = sides.iter().flat_map(|side| &side.guessed_heads);
-        guesses
-            .filter(|(name, is_call)| *is_call == stands_alone(name))
-            .map(|(name, _)| *name)
-            .collect()
+        guesses.filter(|(name, is_call)| *is_call == stands_alone(name)).copied().collect()
     }
 
     /// The two sides in each other reading that their notation has.
@@ -273,11 +273,15 @@ impl<'a> Judge<'a> {
     }
 
     fn confirmed(&self, link: &Link, settled: &Settled, reading: Option<Ambiguity>) -> Judgement {
+        let confirmed = |how: String| Judgement {
+            is_outright: settled.state.moves.is_empty(),
+            ..Judgement::new(Verdict::Confirmed, how)
+        };
         if !self.is_thorough {
-            return Judgement::new(Verdict::Confirmed, "");
+            return confirmed(String::new());
         }
         let state = &settled.state;
-        let is_plain = settled.test == Test::Holds(Default::default())
+        let is_plain = settled.test == Test::Holds(crate::world::Assumptions::NONE)
             && state.moves.is_empty()
             && reading.is_none();
         let is_closed = !(state.left.traits | state.right.traits).has(Traits::NAME);
@@ -294,7 +298,7 @@ impl<'a> Judge<'a> {
         .to_owned();
         how += &self.grounds(settled);
         how.extend(reading.map(|reading| format!(", {}", reading.other_reading())));
-        Judgement::new(Verdict::Confirmed, how)
+        confirmed(how)
     }
 
     fn is_proved(&self, link: &Link, left: &Term, right: &Term) -> bool {
@@ -309,7 +313,7 @@ impl<'a> Judge<'a> {
 
     pub(super) fn algebra(&self) -> Algebra {
         let mut algebra = Algebra::new(self.context.registry);
-        algebra.budget = PROOF_BUDGET;
+        (algebra.budget, algebra.names) = (PROOF_BUDGET, self.entry.names(self.context).clone());
         algebra
     }
 }

@@ -9,7 +9,7 @@ mod settling;
 mod slips;
 mod wording;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use radicand_model::Span;
@@ -19,7 +19,7 @@ use crate::context::{Context, Entry, Side};
 use crate::hypotheses::Rule;
 use crate::notation::{Token, span_of};
 use crate::term::Term;
-use crate::{CHECKED, Remedy, Step, Verdict};
+use crate::{Remedy, Step, Verdict};
 
 /// A verdict that has not yet been given its place.
 #[derive(Clone)]
@@ -28,11 +28,13 @@ pub(crate) struct Judgement {
     reason: String,
     part: Option<Span>,
     remedy: Option<Remedy>,
+    /// Whether it is confirmed with the help of no other equation.
+    is_outright: bool,
 }
 
 impl Judgement {
     fn new(verdict: Verdict, reason: impl Into<String>) -> Judgement {
-        Judgement { verdict, reason: reason.into(), part: None, remedy: None }
+        Judgement { verdict, reason: reason.into(), part: None, remedy: None, is_outright: true }
     }
 
     fn undecided(reason: impl Into<String>) -> Judgement {
@@ -73,6 +75,8 @@ pub(crate) struct Judge<'a> {
     /// Whether the reasons of steps that are not wrong will be read.
     is_thorough: bool,
     rules_around: OnceCell<Vec<Rc<Rule>>>,
+    /// How many nodes the tests of the present link have computed.
+    spent: Cell<u32>,
 }
 
 /// The steps of `entry`. Unless `is_thorough` or the formula is marked, only the wrong ones.
@@ -82,7 +86,7 @@ pub(crate) fn steps(
     memory: &Memory,
     is_thorough: bool,
 ) -> Vec<Step> {
-    let is_marked = entry.formula.attribute(CHECKED).is_some();
+    let is_marked = crate::is_marked(&entry.formula);
     let previous = entry.formula.is_display().then(|| context.previous_display(entry.at)).flatten();
     let judge = Judge {
         context,
@@ -92,6 +96,7 @@ pub(crate) fn steps(
         is_marked,
         is_thorough: is_thorough || is_marked,
         rules_around: OnceCell::new(),
+        spent: Cell::new(0),
     };
     let mut all: Vec<Vec<Option<Judgement>>> = Vec::new();
     for chain in 0..entry.chains.len() {
@@ -101,7 +106,7 @@ pub(crate) fn steps(
     let mut steps = Vec::new();
     for (chain, judgements) in entry.chains.iter().zip(all) {
         for ((link, side), judgement) in chain.links.iter().zip(&chain.sides[1..]).zip(judgements) {
-            let Some(Judgement { verdict, reason, part, remedy }) = judgement else { continue };
+            let Some(Judgement { verdict, reason, part, remedy, .. }) = judgement else { continue };
             if judge.is_thorough || verdict == Verdict::Wrong {
                 let sign = link.sign.span();
                 let part = part.or_else(|| span_of(side)).unwrap_or_else(|| sign.clone());

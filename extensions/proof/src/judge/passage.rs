@@ -11,6 +11,9 @@ const WORLDS: u64 = 4;
 /// The most equations of a system.
 const MAX_SYSTEM: usize = 4;
 
+/// Solving computes each side hundreds of times, so integrals are only sampled.
+const SAMPLED: Assumptions = Assumptions { sampled: true, ..Assumptions::NONE };
+
 #[derive(Clone)]
 pub(super) struct Relation {
     pub left: Term,
@@ -69,7 +72,7 @@ pub(super) fn holds_at<T>(
     work: impl FnOnce(&mut dyn FnMut(&Relation) -> f64) -> T,
 ) -> T {
     let trial = Trial::among(&sides(old, new));
-    let mut world = trial.world(0, Assumptions::default());
+    let mut world = trial.world(0, SAMPLED);
     work(&mut |relation| world.given(point, &mut |world| miss(world, relation)))
 }
 
@@ -189,8 +192,10 @@ pub(super) fn passage(old: &Alternatives, new: &Alternatives) -> Passage {
         && after.is_elementary();
     let hashed =
         |point: &[(Term, f64)]| point.iter().map(|(name, x)| (name.hash, *x)).collect::<Point>();
+    let fuel = if found.is_exact { 100_000 } else { 15_000 };
     for number in 0..if found.is_exact { 1 } else { WORLDS } {
-        let mut world = trial.world(number, Assumptions::default());
+        let mut world = trial.world(number, SAMPLED);
+        world.refuel(fuel);
         let parameters: Vec<_> =
             unknowns.iter().skip(old[0].len()).map(|it| (it.clone(), world.number(it))).collect();
         let mut keeps = false;
@@ -207,6 +212,9 @@ pub(super) fn passage(old: &Alternatives, new: &Alternatives) -> Passage {
                 found.is_nearly_kept |= new.iter().flatten().any(is_near);
                 found.lost.push(hashed(&[&point[..], &parameters].concat()));
             }
+        }
+        if world.fuel() == 0 {
+            return Passage { is_related: true, ..Passage::default() };
         }
         found.keeps_some |= keeps;
         if !found.lost.is_empty() {
@@ -225,8 +233,7 @@ pub(super) fn passage(old: &Alternatives, new: &Alternatives) -> Passage {
 
 /// Whether two equations differ only by terms that have changed sides, or one solves the other.
 fn is_rearranged(old: &Relation, new: &Relation) -> bool {
-    let holds =
-        |a: &Term, b: &Term| Trial::new(a, b).equality(Assumptions::default()) == Outcome::Holds;
+    let holds = |a: &Term, b: &Term| Trial::new(a, b).equality(SAMPLED) == Outcome::Holds;
     let (a, b) = (residual(old), residual(new));
     let is_solved = |solved: &Relation, other: &Relation| {
         let put = |side: &Term| side.substituted(&solved.left, &solved.right);

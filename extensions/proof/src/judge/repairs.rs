@@ -8,7 +8,7 @@ use crate::Remedy;
 use crate::notation::{Token, expr_of, span_of};
 use crate::read::{Reader, Role, Site};
 use crate::step::Edit;
-use crate::term::{Op, Term};
+use crate::term::{Op, Term, Traits};
 use crate::world::as_fraction;
 
 /// A change at one of the sites of a side.
@@ -26,6 +26,8 @@ pub(super) enum Slip {
     /// The term should be multiplied by this numerator over this denominator.
     Factor(f64, f64),
     Square,
+    /// The fraction should be the other way up.
+    Invert,
     /// The term's last factor should be bracketed with this many of the terms after it.
     Brackets(usize),
 }
@@ -81,6 +83,8 @@ impl Draft {
         add(&|site| if_so(is_summand(site), Slip::Factor(2.0, 1.0)));
         add(&|site| if_so(is_summand(site) && !has_sign(site), Slip::Sign));
         add(&|site| if_so(matches!(site.role, Role::Factor) && can_be_squared(site), Slip::Square));
+        let is_fraction = |site: &Site| matches!((&site.role, &site.node.op, &site.tokens[..]), (Role::Factor, Op::Quotient, [only]) if matches!(only.kind(), Kind::Fraction(_)));
+        add(&|site| if_so(is_fraction(site), Slip::Invert));
         add(&|site| match is_summand(site) && matches!(site.node.op, Op::Product | Op::Negate) {
             true => vec![Slip::Brackets(1), Slip::Brackets(2)],
             false => Vec::new(),
@@ -128,6 +132,7 @@ impl Draft {
                 }
                 _ => Term::of(above / below).with(Op::Product, inner),
             }),
+            Slip::Invert => old.args[1].with(Op::Quotient, &old.args[0]),
             Slip::Square => old.with(Op::Power, &Term::of(2.0)),
             Slip::Brackets(count) => {
                 let (sum, at) = self.sum_around(old)?;
@@ -170,7 +175,17 @@ impl Draft {
     pub fn is_within_unknown(&self, change: Change) -> bool {
         let node = &self.sites[change.site].node;
         self.term.any(&|it| {
-            it.name().is_some() && it.args.iter().any(|arg| arg.any(&|it| it.is_same(node)))
+            it.name().is_some()
+                && !it.traits.has(Traits::COMPARISON)
+                && it.args.iter().any(|arg| arg.any(&|it| it.is_same(node)))
+        })
+    }
+
+    /// Whether the change is in a limit of a sum or an integral.
+    pub fn is_within_limit(&self, change: Change) -> bool {
+        let holds = |limit: &Term| limit.any(&|it| it.is_same(&self.sites[change.site].node));
+        self.term.any(&|it| {
+            matches!(it.op, Op::Bind(_)) && it.args.len() == 4 && it.args[2..].iter().any(holds)
         })
     }
 
@@ -235,6 +250,16 @@ impl Draft {
                     format!("{name} lacks a factor {shown}"),
                     format!("Multiply {name} by {shown}"),
                     vec![splice],
+                )
+            }
+            Slip::Invert => {
+                let fraction = &site.tokens[0].expr;
+                let turned =
+                    fraction.with_children([fraction.child(1).clone(), fraction.child(0).clone()]);
+                (
+                    format!("{name} is upside down"),
+                    format!("Turn {name} over"),
+                    vec![over(&site.tokens, vec![turned])],
                 )
             }
             Slip::Square => {

@@ -14,6 +14,9 @@ use crate::world::{Assumptions, Outcome, Trial};
 /// How many results are remembered. Typing makes new ones, so old ones must go.
 const CAPACITY: usize = 200_000;
 
+/// How many nodes the tests of one link may compute, about.
+const LINK_FUEL: f64 = 600_000.0;
+
 /// The results of slow work, which depend on nothing but their keys.
 pub(crate) struct Remembered<K, V>(Mutex<FxHashMap<K, V>>);
 
@@ -41,9 +44,9 @@ impl<K: std::hash::Hash + Eq, V: Clone> Remembered<K, V> {
 
 #[derive(Default)]
 pub(crate) struct Memory {
-    outcomes: Remembered<(u64, char, Assumptions), Outcome>,
+    outcomes: Remembered<(u64, char, Assumptions), (Outcome, u32)>,
     pub(super) proofs: Remembered<u64, bool>,
-    pub(super) repairs: Remembered<(u64, Assumptions), Option<super::repairs::Change>>,
+    pub(super) repairs: Remembered<(u64, Assumptions), (Option<super::repairs::Change>, u32)>,
     pub(super) consequences: Remembered<u64, super::passage::Passage>,
 }
 
@@ -92,11 +95,30 @@ impl Judge<'_> {
         right: &Term,
         assumed: Assumptions,
     ) -> Outcome {
-        self.memory.outcomes.get((key_of([left, right]), relation, assumed), || match relation {
-            '=' if left == right => Outcome::Holds,
-            '=' => Trial::new(left, right).equality(assumed),
-            _ => Trial::new(left, right).inequality(relation, assumed),
-        })
+        if relation == '=' && left == right {
+            return Outcome::Holds;
+        }
+        let (outcome, spent) =
+            self.memory.outcomes.get((key_of([left, right]), relation, assumed), || {
+                let trial = Trial::new(left, right);
+                let outcome = if relation == '=' {
+                    trial.equality(assumed)
+                } else {
+                    trial.inequality(relation, assumed)
+                };
+                (outcome, trial.spent.get())
+            });
+        self.spend(spent);
+        outcome
+    }
+
+    /// What is remembered is paid for again, so that remembering changes no verdict.
+    pub(super) fn spend(&self, nodes: u32) {
+        self.spent.set(self.spent.get().saturating_add(nodes));
+    }
+
+    pub(super) fn has_spent(&self, share: f64) -> bool {
+        f64::from(self.spent.get()) > share * LINK_FUEL
     }
 
     fn grants(&self, assumed: Assumptions) -> bool {
@@ -113,7 +135,7 @@ impl Judge<'_> {
 
     /// The assumptions that could matter to these sides, the weakest first.
     pub(super) fn assumptions(&self, left: &Term, right: &Term) -> Vec<Assumptions> {
-        let (traits, none) = (left.traits | right.traits, Assumptions::default());
+        let (traits, none) = (left.traits | right.traits, Assumptions::NONE);
         let any = |test: &dyn Fn(&Term) -> bool| left.any(&test) || right.any(&test);
         let has_number = |it: &Term| it.any(&|it| it.number().is_some_and(|x| x > 1.0));
         let mut all = Vec::new();
@@ -132,7 +154,7 @@ impl Judge<'_> {
             so_far.symmetric = true;
             all.push(so_far);
         }
-        if traits.has(Traits::COMPARISON) {
+        if traits.has(Traits::COMPARISON) && traits.has(Traits::PROBABILITY) {
             so_far.continuous = true;
             all.push(so_far);
         } else if traits.has(Traits::EXPECTATION | Traits::PROBABILITY) {
@@ -148,22 +170,44 @@ impl Judge<'_> {
     }
 
     pub(super) fn test(&self, left: &Term, relation: char, right: &Term) -> Test {
-        let none = Assumptions::default();
-        let plain = match self.outcome(left, relation, right, none) {
-            Outcome::Holds => return Test::Holds(none),
-            Outcome::IfPositive(names) => return Test::IfPositive(names),
-            Outcome::NoValue => return Test::NoValue,
-            Outcome::Fails => Test::Fails,
-        };
-        let mut assumptions = self.assumptions(left, right).into_iter();
-        let found =
-            assumptions.find_map(|assumed| match self.outcome(left, relation, right, assumed) {
-                Outcome::Holds if self.grants(assumed) => Some(Test::Holds(assumed)),
-                Outcome::Holds => Some(Test::Needs(assumed)),
-                Outcome::IfPositive(names) => Some(Test::IfPositive(names)),
-                _ => None,
-            });
-        found.unwrap_or(plain)
+        let none = Assumptions::NONE;
+        let sampled = Assumptions { sampled: true, ..none };
+        let is_sampled = relation == '=' && is_limiting(left, right);
+        let mut first = is_sampled.then(|| self.test_under(left, relation, right, sampled));
+        first
+            .take_if(|it| it.may_hold())
+            .unwrap_or_else(|| self.test_under(left, relation, right, none))
+    }
+
+    fn test_under(&self, left: &Term, relation: char, right: &Term, base: Assumptions) -> Test {
+        let variants = std::cell::LazyCell::new(|| self.assumptions(left, right));
+        let variants = (0..).map_while(|at| {
+            variants.get(at).map(|it| Assumptions { sampled: base.sampled, ..*it })
+        });
+        for assumed in [base].into_iter().chain(variants) {
+            let assumed = match self.outcome(left, relation, right, assumed) {
+                Outcome::Holds => assumed,
+                Outcome::IfPositive(mut families) => {
+                    let trial = Trial::new(left, right);
+                    let is_granted = |it: &&Term| self.context.is_positive_near(it, self.entry);
+                    families.retain(|family| {
+                        !trial
+                            .names()
+                            .iter()
+                            .filter(|it| it.family() == *family)
+                            .any(|it| is_granted(&it))
+                    });
+                    if !families.is_empty() {
+                        return Test::IfPositive(families);
+                    }
+                    Assumptions { positive: true, ..assumed }
+                }
+                Outcome::NoValue if assumed == base => return Test::NoValue,
+                _ => continue,
+            };
+            return if self.grants(assumed) { Test::Holds(assumed) } else { Test::Needs(assumed) };
+        }
+        Test::Fails
     }
 
     /// Tests the relation, and then again after the substitutions that `rules` allow.
@@ -184,8 +228,13 @@ impl Judge<'_> {
             if found.holds() || found.may_hold() && !test.may_hold() {
                 (test, state) = (found, next.clone());
             }
-            test.holds()
+            test.holds() || self.has_spent(0.5)
         });
         Settled { test, state, tried }
     }
+}
+
+/// Whether both sides have integrals, series or limits, which a few values can stand in for.
+pub(super) fn is_limiting(left: &Term, right: &Term) -> bool {
+    [left, right].iter().all(|side| side.traits.has(Traits::BINDER) && side.any(&Term::is_limiting))
 }

@@ -8,20 +8,20 @@ use radicand_model::Kind;
 
 use super::links::Link;
 use super::repairs::{Change, Draft, Effect, Slip};
-use super::settling::{Settled, Test, key_of};
+use super::settling::{Settled, Test, is_limiting, key_of};
 use super::{Judge, Judgement, Operand};
 use crate::Verdict;
 use crate::context::Topic;
 use crate::hypotheses::{LAW, Move, Origin, Rule, State, atoms};
 use crate::notation::text_of;
 use crate::term::{Op, Term, Traits, mix};
-use crate::world::{Agreement, Assumptions, Outcome, Trial};
+use crate::world::{Agreement, Assumptions, Outcome, Trial, Witness};
 
 /// How many nodes the search for one repair may compute.
-const REPAIR_FUEL: u32 = 2_500_000;
+const REPAIR_FUEL: u32 = 400_000;
 
 /// In how many of a search's states a repair is looked for.
-const MAX_STATES: usize = 3;
+const MAX_STATES: usize = 4;
 
 /// How many repairs that change an unknown get a search of their own.
 const MAX_SEARCHES: usize = 6;
@@ -55,6 +55,23 @@ fn shuffled_hash(term: &Term) -> u64 {
 /// `f(−x) = f(x)` means it, since the step would otherwise do nothing.
 pub(super) fn is_copy(a: &Term, b: &Term) -> bool {
     shuffled_hash(a) == shuffled_hash(b)
+}
+
+/// Whether it has no unknown function, and no sequence.
+fn is_known(term: &Term) -> bool {
+    !term.any(&|it| it.name().is_some() && !it.args.is_empty())
+}
+
+/// Whether a slip could be all that parts the sides. It leaves the names as they were, though some
+/// may cancel.
+fn is_near(state: &&State) -> bool {
+    let families = |side: &Term| {
+        let mut found: Vec<_> = side.variables().iter().map(Term::family).collect();
+        side.visit(&mut |it| found.extend(it.is_call().then(|| it.family())));
+        found
+    };
+    let (left, right) = (families(&state.left), families(&state.right));
+    left.iter().all(|it| right.contains(it)) || right.iter().all(|it| left.contains(it))
 }
 
 fn moved(moves: &[Move], side: &Term) -> Term {
@@ -91,13 +108,33 @@ impl Judge<'_> {
                 .or_else(|| self.without_room(link, settled, rules));
         };
         let trial = Trial::new(&repair.state.left, &repair.state.right);
-        let witness = trial.witness(repair.assumed)?;
-        let distance = witness.left.minus(&witness.right).size();
-        if (repair.state.left.traits | repair.state.right.traits).has(Traits::DECIMAL)
-            && distance < 0.03 * witness.left.size()
-        {
+        let exact = Assumptions { sampled: false, ..repair.assumed };
+        let witness = trial.witness(exact);
+        // An integral may diverge, and matrices may not fit. Anything else only overflows.
+        let traits = trial.left.traits | trial.right.traits;
+        let may_lack_value = traits.has(Traits::ARRAY) || is_limiting(&trial.left, &trial.right);
+        let example = match &witness {
+            Some(witness) => self.counterexample(&trial, witness),
+            None if self.outcome(&repair.state.left, '=', &repair.state.right, exact)
+                == Outcome::NoValue
+                && may_lack_value
+                && trial.lacks_value(repair.is_left) =>
+            {
+                "as it stands it has no value where the other side has one".into()
+            }
+            None => return None,
+        };
+        let is_close = |it: &Witness| it.left.minus(&it.right).size() < 0.03 * it.left.size();
+        let is_rounded =
+            (repair.state.left.traits | repair.state.right.traits).has(Traits::DECIMAL);
+        if is_rounded && witness.as_ref().is_some_and(is_close) {
             return None;
         }
+        // Where a side comes to nothing, a factor can do what dropping a term does.
+        let has_zero = witness.is_some_and(|it| it.left.size() * it.right.size() == 0.0);
+        let is_by_chance =
+            has_zero && matches!(repair.change.kind, Slip::Factor(..)) && repair.is_left;
+        self.spent.set(0);
         let is_corroborated = !repair.is_left
             && link.next.and_then(Operand::term).is_some_and(|next| {
                 let holds = |side: &Term| self.settle(side, '=', next, rules).test.may_hold();
@@ -107,7 +144,7 @@ impl Judge<'_> {
             repair
                 .draft
                 .explain(repair.change, self.entry.formula.expr(), &|it| self.show_tokens(it));
-        if !is_corroborated && !self.is_telling(link, &repair) {
+        if !is_corroborated && (is_by_chance || !self.is_telling(link, &repair)) {
             let reason = format!(
                 "it does not hold for all values, so either it rests on something unstated or {fault}"
             );
@@ -116,12 +153,9 @@ impl Judge<'_> {
         }
         *repaired = (!repair.is_left).then(|| repair.mended.clone());
         let place = if repair.is_left { "on the left of this step, " } else { "" };
-        let reason = format!(
-            "{place}{fault}: {}{}",
-            self.counterexample(&trial, &witness),
-            self.equations_used(&repair.state.moves)
-        );
-        Some(Judgement { verdict: Verdict::Wrong, reason, part, remedy })
+        let reason =
+            format!("{place}{fault}: {}{}", example, self.equations_used(&repair.state.moves));
+        Some(Judgement { part, remedy, ..Judgement::new(Verdict::Wrong, reason) })
     }
 
     /// Whether the formula may be false on purpose, or true in another arithmetic.
@@ -150,7 +184,9 @@ impl Judge<'_> {
             Origin::Definition(_) => true,
             Origin::Custom(name) => *name != LAW || is_large,
             Origin::Note(at, ..) => {
-                !rule.is_passing() && self.context.is_in_section(*at, self.entry.at)
+                !rule.is_passing()
+                    && self.context.is_in_section(*at, self.entry.at)
+                    && !self.context.mentions(Topic::Falsehood, *at)
             }
         };
         let rules: Vec<_> = repair.state.moves.iter().filter_map(Move::rule).collect();
@@ -180,8 +216,30 @@ impl Judge<'_> {
             && !self.is_marked
             && self.context.mentions(Topic::OtherArithmetic, self.entry.at);
         let has_doubt = !is_large && !self.doubtful_heads(link).is_empty();
+        // Two numbers come within one repair of each other far more easily than two formulas.
+        let is_numeric = !(repair.state.left.traits | repair.state.right.traits).has(Traits::NAME);
+        let is_odd_factor =
+            matches!(repair.change.kind, Slip::Factor(above, below) if above * below != 2.0);
+        let is_chance = !is_by_definitions
+            && (is_numeric && rules.len() > 1 || is_odd_factor && !rules.is_empty());
+        // The terms between two limits may be known to vanish.
+        let may_vanish = repair.draft.is_within_limit(repair.change)
+            && (!rules.is_empty() || !is_known(&repair.mended));
+        // No symmetry explains lost brackets, or another large number in plain algebra.
+        let is_miscopied = match repair.change.kind {
+            Slip::Brackets(_) => is_known(&repair.mended),
+            Slip::Number(new) => {
+                new > 4.0 && is_known(&repair.mended) && link.before == Some(Verdict::Confirmed)
+            }
+            _ => false,
+        };
+        // A lone letter may be a name for what stands beside it.
+        let is_name = repair.draft.term.is_variable() && other.size < 6;
         is_step
-            && !is_copy(&repair.mended, other)
+            && !is_name
+            && !is_chance
+            && !may_vanish
+            && (is_miscopied || !is_copy(&repair.mended, other))
             && rules.iter().all(|rule| is_reliable(rule))
             && (is_large || !repair.draft.is_within_unknown(repair.change))
             && !is_modular
@@ -197,35 +255,20 @@ impl Judge<'_> {
         is_left: bool,
     ) -> Option<Repair> {
         let (side, other) = if is_left { (link.left, link.right) } else { (link.right, link.left) };
-        // A slip leaves the names as they were, though some may cancel.
-        let is_near = |state: &&State| state.lone.iter().map(|lone| lone.len()).min() <= Some(1);
-        let mut states: Vec<_> = settled.tried.iter().filter(is_near).collect();
-        states.sort_by_key(|state| state.score());
-        states.truncate(MAX_STATES);
-        states.extend(
-            settled
-                .tried
-                .first()
-                .filter(is_near)
-                .filter(|_| states.iter().all(|it| !it.moves.is_empty())),
-        );
         let draft = Draft::of(side, self)?;
-        let assumed = |state: &State| match settled.test {
-            Test::Fails => self
-                .assumptions(&state.left, &state.right)
-                .into_iter()
-                .rfind(|it| it.log_base.is_none() && !it.degrees),
-            _ => None,
-        };
-        for state in states {
-            for assumed in [Some(Assumptions::default()), assumed(state)].into_iter().flatten() {
-                let key = (
-                    mix(key_of([&state.left, &state.right, &draft.term]), is_left.into()),
-                    assumed,
-                );
-                if let Some(change) =
-                    self.memory.repairs.get(key, || self.mending(&draft, state, is_left, assumed))
-                {
+        let mut states: Vec<_> = settled.tried.iter().filter(is_near).collect();
+        states.sort_by_key(|state| if state.moves.is_empty() { 0 } else { state.score() });
+        for state in states.into_iter().take(MAX_STATES) {
+            let assumptions = self.assumptions(&state.left, &state.right).into_iter();
+            let mut assumptions = assumptions
+                .filter(|it| settled.test == Test::Fails && !it.degrees && it.log_base != Some(10));
+            let mut all = vec![Assumptions::NONE];
+            all.extend(assumptions.next_back());
+            if is_limiting(&state.left, &state.right) {
+                all.insert(0, Assumptions { sampled: true, ..all[all.len() - 1] });
+            }
+            for assumed in all.into_iter().take_while(|_| !self.has_spent(1.0)) {
+                if let Some(change) = self.mending(&draft, state, is_left, assumed) {
                     let mended = draft.changed(change)?;
                     return Some(Repair {
                         draft,
@@ -259,8 +302,10 @@ impl Judge<'_> {
                 let new = atoms(mended).without(&own);
                 new.len() > 0 && (new.meets(&others) || matches(mended) > *matched)
             });
-        let (change, mended, found) =
-            candidates.take(MAX_SEARCHES).find_map(|(change, mended)| {
+        let (change, mended, found) = candidates
+            .take(MAX_SEARCHES)
+            .take_while(|_| !self.has_spent(1.5))
+            .find_map(|(change, mended)| {
                 let (left, right) =
                     if is_left { (&mended, other.term()?) } else { (other.term()?, &mended) };
                 let found = self.settle(left, '=', right, rules);
@@ -274,7 +319,37 @@ impl Judge<'_> {
         Some(Repair { draft, change, mended, state, assumed, is_left })
     }
 
-    /// The change to `draft` after which the sides of `state` are equal.
+    /// The judgement on a link that holds only because a slip in it makes no difference, as one in
+    /// a term that sums to zero does.
+    pub(super) fn harmless_slip(&self, link: &Link, settled: &Settled) -> Option<Judgement> {
+        let Test::Holds(assumed) = settled.test else { return None };
+        let is_sampled = !assumed.sampled && is_limiting(&settled.state.left, &settled.state.right);
+        let moves = settled.state.moves.len();
+        let simpler =
+            settled.tried.iter().filter(is_near).filter(|state| {
+                state.moves.len() < moves && state.lone.iter().all(|it| it.len() == 0)
+            });
+        let mut states = simpler
+            .take(2)
+            .map(|state| (state, false))
+            .chain(is_sampled.then_some((&settled.state, true)))
+            .peekable();
+        states.peek().filter(|_| link.relation == '=' && link.is_chained)?;
+        let draft = Draft::of(link.right, self)?;
+        let change = states.find_map(|(state, sampled)| {
+            self.mending(&draft, state, false, Assumptions { sampled, ..Assumptions::NONE })
+        })?;
+        if draft.is_within_limit(change) || is_copy(&draft.changed(change)?, link.left.term()?) {
+            return None;
+        }
+        let (fault, part, remedy) =
+            draft.explain(change, self.entry.formula.expr(), &|it| self.show_tokens(it));
+        let reason = format!(
+            "the values agree, but only because a change makes no difference here: it seems that {fault}"
+        );
+        Some(Judgement { part, remedy, ..Judgement::new(Verdict::Undecided, reason) })
+    }
+
     fn mending(
         &self,
         draft: &Draft,
@@ -282,44 +357,67 @@ impl Judge<'_> {
         is_left: bool,
         assumed: Assumptions,
     ) -> Option<Change> {
+        let key = mix(key_of([&state.left, &state.right, &draft.term]), is_left.into());
+        let before = self.spent.get();
+        let (change, spent) = self.memory.repairs.get((key, assumed), || {
+            let mut fuel = REPAIR_FUEL;
+            (self.search_for_change(draft, state, is_left, assumed, &mut fuel), REPAIR_FUEL - fuel)
+        });
+        self.spent.set(before);
+        self.spend(spent);
+        change
+    }
+
+    /// The change to `draft` after which the sides of `state` are equal.
+    fn search_for_change(
+        &self,
+        draft: &Draft,
+        state: &State,
+        is_left: bool,
+        assumed: Assumptions,
+        fuel: &mut u32,
+    ) -> Option<Change> {
         let trial = Trial::new(&state.left, &state.right);
         let (other, prepared) =
             if is_left { (&state.right, &trial.right) } else { (&state.left, &trial.left) };
         let own = if is_left { &trial.left } else { &trial.right };
         // A repair may have no value where the slip has one, so a second world stands by.
-        let (mut worlds, mut fuel) = (Vec::new(), REPAIR_FUEL);
+        let mut worlds = Vec::new();
         for number in 0..12 {
             let mut world = trial.world(number, assumed);
-            world.refuel(fuel);
-            let (agreement, a, b) = world.compared(own, prepared);
-            fuel = world.fuel();
-            let is_wanted = worlds.len() < 2 && agreement == Agreement::Different;
-            worlds.extend(is_wanted.then(|| (world, a.minus(&b).summary())));
+            world.refuel(*fuel);
+            let (agreement, a, b) = world.compared(prepared, own);
+            *fuel = world.fuel();
+            let lacks_value = a.size().is_finite() && !b.size().is_finite();
+            worlds.extend(
+                (agreement == Agreement::Different || lacks_value)
+                    .then(|| (world, a.minus(&b).summary())),
+            );
             if worlds.len() == 2 {
                 break;
             }
         }
         let difference = worlds.first()?.1;
         draft.find(difference, &mut |changed| {
-            if fuel == 0 {
+            if *fuel == 0 {
                 return Effect::Leaves(f64::NAN);
             }
             let changed = moved(&state.moves, changed);
+            *fuel = fuel.saturating_sub(changed.size * state.moves.len() as u32);
             let (candidate, mut left) = (trial.prepared(&changed), f64::NAN);
             for (rank, (world, _)) in worlds.iter_mut().enumerate() {
-                world.refuel(fuel);
-                let (agreement, a, b) = world.compared(&candidate, prepared);
-                fuel = world.fuel();
+                world.refuel(*fuel);
+                let (agreement, a, b) = world.compared(prepared, &candidate);
+                *fuel = world.fuel();
                 left = if rank == 0 { a.minus(&b).summary() } else { left };
+                let holds = || {
+                    matches!(
+                        self.outcome(other, '=', &changed, assumed),
+                        Outcome::Holds | Outcome::IfPositive(_)
+                    )
+                };
                 match agreement {
-                    Agreement::Same
-                        if matches!(
-                            self.outcome(other, '=', &changed, assumed),
-                            Outcome::Holds | Outcome::IfPositive(_)
-                        ) =>
-                    {
-                        return Effect::Mends;
-                    }
+                    Agreement::Same if holds() => return Effect::Mends,
                     Agreement::Unclear => {}
                     _ => break,
                 }

@@ -72,14 +72,8 @@ fn written(symbol: &Term) -> Expr {
 }
 
 impl Judge<'_> {
-    fn quoted(&self, expr: &Expr) -> String {
-        Scope::new(self.context.registry)
-            .write("unicode", expr)
-            .map_or_else(|_| "…".into(), |it| it.text)
-    }
-
     pub(super) fn show(&self, expr: &Expr) -> String {
-        let text = self.quoted(expr);
+        let text = Scope::new(self.context.registry).show(expr);
         match text.char_indices().nth(MAX_QUOTED) {
             Some((end, _)) => format!("{}…", &text[..end]),
             None => text,
@@ -164,6 +158,7 @@ impl Judge<'_> {
             (assumed.log_base == Some(2), "logarithms to base 2"),
             (assumed.log_base == Some(10), "logarithms to base 10"),
             (assumed.degrees, "angles in degrees"),
+            (assumed.positive, "positive values"),
         ];
         let taken: Vec<_> = taken.iter().filter(|it| it.0).map(|it| it.1.to_owned()).collect();
         text.extend((!taken.is_empty()).then(|| format!(", for {}", listed(&taken))));

@@ -7,6 +7,9 @@ use super::{Ambiguity, Input, Obstacle, Read, Reader, Role, advance, is_sign, ne
 use crate::notation::{Token, expr_of, text_of};
 use crate::term::{Binder, Op, Term, hash_text};
 
+/// A variable with its limits or its set.
+type Range = (Term, Vec<Term>);
+
 /// The limits or the set that follow a binder's variable. The whole of its own set, as `𝒳` is for
 /// `x`, is no restriction.
 pub(super) fn domain(variable: &Term, set: &[Token]) -> Vec<Term> {
@@ -64,7 +67,7 @@ impl Reader<'_> {
         let scripts = take_scripts(input);
         let below = scripts.below.map(|below| below.inside(0)).unwrap_or_default();
         let last = scripts.above.map(|above| self.slot(above, 0)).transpose()?;
-        let ranges = self.ranges(&below, last)?;
+        let (ranges, conditions) = self.conditional_ranges(&below, last)?;
         let start = *input;
         let outer = self.bound.len();
         self.bound.extend(ranges.iter().map(|(variable, _)| variable.clone()));
@@ -75,13 +78,66 @@ impl Reader<'_> {
             _ => (body?, Vec::new()),
         };
         self.record(&body, start, input, Role::Factor);
+        let neutral = Term::of(if binder == Binder::Sum { 0.0 } else { 1.0 });
+        let body = conditions
+            .into_iter()
+            .fold(body, |body, it| Term::new(Op::Cases, vec![body, it, neutral.clone()]));
         let whole =
             ranges.iter().rev().fold(body, |body, (it, limits)| body.bind(binder, it, limits));
         Ok(Term::joined(Op::Product, [vec![whole], after].concat()))
     }
 
+    /// The ranges under a big operator, and the conditions such as `j ≠ i` that narrow them.
+    fn conditional_ranges(
+        &mut self,
+        below: &[Token],
+        last: Option<Term>,
+    ) -> Read<(Vec<Range>, Vec<Term>)> {
+        let is_condition = |tokens: &[Token]| {
+            let mut relations = tokens.iter().filter_map(Token::relation);
+            matches!((relations.next(), relations.next()), (Some('≠' | '<' | '>'), None))
+        };
+        let rows: Vec<Vec<Token>> = match below {
+            [stack] if matches!(stack.kind(), Kind::Table(_)) => {
+                (0..stack.expr.children().len()).map(|row| stack.inside(row)).collect()
+            }
+            _ if below.split(|it| it.character == ',').skip(1).any(is_condition) => {
+                below.split(|it| it.character == ',').map(<[Token]>::to_vec).collect()
+            }
+            _ => vec![below.to_vec()],
+        };
+        let (conditions, ranges): (Vec<_>, Vec<_>) = rows.iter().partition(|row| is_condition(row));
+        let was_aside = std::mem::replace(&mut self.is_aside, true);
+        let conditions: Read<Vec<_>> = conditions.into_iter().map(|row| self.item(row)).collect();
+        self.is_aside = was_aside;
+        let conditions = conditions?;
+        let ranges = match (&ranges[..], conditions.first()) {
+            ([range], _) => self.ranges(range, last)?,
+            ([], Some(condition)) if condition.args[0].is_letter() => {
+                let runs = |it: &&Term| {
+                    it.is_letter()
+                        && !self.bound.contains(it)
+                        && it.name().is_some_and(|it| "ij".contains(&it.word))
+                };
+                let second = condition
+                    .args
+                    .get(1)
+                    .filter(runs)
+                    .filter(|_| matches!(condition.op, Op::Compare('<')));
+                let limits = last.map_or(Vec::new(), |last| vec![Term::of(1.0), last]);
+                [&condition.args[0]]
+                    .into_iter()
+                    .chain(second)
+                    .map(|it| (it.clone(), limits.clone()))
+                    .collect()
+            }
+            _ => return Err(Obstacle("it is unclear what the sum or product runs over".into())),
+        };
+        Ok((ranges, conditions))
+    }
+
     /// Each variable under a big operator, with its limits or its set.
-    fn ranges(&mut self, below: &[Token], last: Option<Term>) -> Read<Vec<(Term, Vec<Term>)>> {
+    fn ranges(&mut self, below: &[Token], last: Option<Term>) -> Read<Vec<Range>> {
         let relations: Vec<_> = below.iter().filter_map(Token::relation).collect();
         let parts: Vec<_> = below.split(|token| token.relation().is_some()).collect();
         let (variables, limits) = match (&relations[..], &parts[..], last) {

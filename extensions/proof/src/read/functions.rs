@@ -9,7 +9,7 @@ use super::names::spelling;
 use super::operands::{Scripts, take_pair, take_scripts};
 use super::{Ambiguity, BAR, Input, Obstacle, Read, Reader, Role, SEMICOLON};
 use crate::notation::{Gap, Token, text_of};
-use crate::term::{Binder, MatrixOp, Op, Special, Term};
+use crate::term::{Binder, MatrixOp, Op, Special, Term, Traits};
 
 /// Names that are known even when they are typed as single letters, longest first.
 const SPELT_OUT: [&str; 11] =
@@ -48,6 +48,10 @@ pub(super) fn call(name: &str, argument: &Term) -> Read {
     let function =
         Function::called(name).ok_or_else(|| Obstacle(format!("“{name}” is not known")))?;
     Ok(argument.under(Op::Call(function)))
+}
+
+fn has_semicolon(call: &Term) -> bool {
+    call.args.iter().any(|it| matches!(it.op, Op::Mark(SEMICOLON)))
 }
 
 /// `sin 2x` is one sine, but `sin x cos x`, `sin x (x+1)` and `sin x dx` are products.
@@ -197,8 +201,12 @@ impl Reader<'_> {
             // Means under two distributions differ, so the subscript stays, as a second argument.
             _ => return Ok(body.with(Op::Expectation, &Term::leaf(Op::Mark(first.hash)))),
         };
-        if !variables.iter().all(Term::is_variable) {
-            return Err(Obstacle("it is unclear what the expectation is taken over".into()));
+        if !variables.iter().all(|it| it.is_variable() && body.mentions(it))
+            && !weight.traits.has(Traits::PROBABILITY)
+            && !has_semicolon(&weight)
+            || !variables.iter().all(Term::is_variable)
+        {
+            return Ok(body.with(Op::Expectation, &Term::leaf(Op::Mark(weight.hash))));
         }
         let total = |body: Term| {
             variables.iter().fold(body, |body, variable| body.bind(Binder::Integral, variable, &[]))

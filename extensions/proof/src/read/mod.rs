@@ -17,9 +17,9 @@ use radicand_model::{Class, Expr, Kind, Names};
 use rustc_hash::FxHashMap;
 
 use crate::notation::{Gap, Token, text_of};
-use crate::term::{MatrixOp, Name, Op, Shape, Term, Traits, hash_text};
+use crate::term::{MAX_DEPTH, MatrixOp, Name, Op, Shape, Term, Traits, hash_text};
 
-/// Deeper formulas are not read, which bounds the recursion of all that works on terms.
+/// How many factors may lie one inside another.
 const MAX_NESTING: usize = 48;
 
 /// What could not be read, as a clause for the user.
@@ -77,8 +77,8 @@ pub(crate) struct Reader<'a> {
     known: FxHashMap<Expr, Rc<Name>>,
     /// The ambiguity to read the other way.
     pub flipped: Option<Ambiguity>,
-    /// The names whose brackets [`Ambiguity::Call`] reads the other way.
-    pub doubtful_heads: Vec<u64>,
+    /// The names that [`Ambiguity::Call`] reads the other way, each with whether it was a function.
+    pub doubtful_heads: Vec<(u64, bool)>,
     /// The ambiguities met.
     pub met: Vec<Ambiguity>,
     /// The names that only custom made a function, or a factor, of the bracket after them.
@@ -122,6 +122,10 @@ fn unreadable<T>(token: Option<&Token>) -> Read<T> {
         }
         Some((_, text)) => format!("“{text}” cannot be tested here"),
     }))
+}
+
+fn too_deep<T>() -> Read<T> {
+    Err(Obstacle("it is nested too deeply to be tested".into()))
 }
 
 fn signed(sign: char, term: Term) -> Term {
@@ -204,7 +208,9 @@ impl<'a> Reader<'a> {
         let mut factors = vec![self.factor(input)?];
         while let Some(token) = input.first() {
             let operator = token.character;
-            if matches!(operator, '/' | '÷') {
+            if factors[0].depth > MAX_DEPTH {
+                return too_deep();
+            } else if matches!(operator, '/' | '÷') {
                 advance(input);
                 let above = series::joined(Op::Product, std::mem::take(&mut factors))?;
                 factors.push(self.over(above, input)?);
@@ -275,7 +281,7 @@ impl<'a> Reader<'a> {
 
     fn factor(&mut self, input: Input) -> Read {
         if self.depth >= MAX_NESTING {
-            return Err(Obstacle("it is nested too deeply to be tested".into()));
+            return too_deep();
         }
         let start = *input;
         self.depth += 1;
@@ -288,6 +294,9 @@ impl<'a> Reader<'a> {
         };
         self.depth -= 1;
         let term = term?;
+        if term.depth > MAX_DEPTH {
+            return too_deep();
+        }
         self.record(&term, start, input, Role::Factor);
         Ok(term)
     }

@@ -8,7 +8,7 @@ use radicand_model::{Alphabet, Basis, Constant, Expr, Kind, Meaning, Sort, TextS
 use super::operands::{primes, take_pair};
 use super::{Ambiguity, Input, Read, Reader, advance};
 use crate::notation::{Gap, Token, expr_of, text_of, tokens_of};
-use crate::term::{Binder, Name, Nature, Op, Special, Term, Traits, hash_text};
+use crate::term::{Binder, Name, Nature, Op, Shape, Special, Term, Traits, hash_text};
 
 /// The letters, alphabet and accents of a name.
 pub(super) struct Spelling {
@@ -130,7 +130,8 @@ impl Reader<'_> {
         }
         let mut name = self.name(spelling, head);
         let is_inverse = power.is_some_and(|power| text_of(&power.expr) == "−1");
-        let arguments = self.take_arguments(&name, order > 0, power.is_some(), input)?;
+        let arguments =
+            self.take_arguments(&name, order > 0, power.is_some() && !is_inverse, input)?;
         let count = indices.len();
         let Some(arguments) = arguments else {
             if order > 0 {
@@ -220,7 +221,11 @@ impl Reader<'_> {
         if let Some(known) = self.known.get(&entry) {
             return known.clone();
         }
-        let nature = self.nature(&written);
+        let mut nature = self.nature(&written);
+        // The mean of a vector's entries is a number.
+        if marks.ends_with('¯') && font != 'b' && !nature.is_declared {
+            nature.shape = Shape::Open;
+        }
         let name = Rc::new(Name::new(word, font, marks, written, nature));
         self.known.insert(entry, name.clone());
         name
@@ -326,7 +331,7 @@ impl Reader<'_> {
             }
             is_usual
                 != (self.flipped == Some(Ambiguity::Call)
-                    && self.doubtful_heads.contains(&name.key))
+                    && self.doubtful_heads.contains(&(name.key, is_usual)))
         };
         if !is_call {
             return Ok(None);

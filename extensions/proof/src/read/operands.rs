@@ -1,12 +1,13 @@
 //! Numbers, brackets, fractions and tables, with what is written after them.
 
 use std::f64::consts::PI;
+use std::rc::Rc;
 
 use radicand_model::{Alphabet, Enclosure, Expr, Kind, Table, TableForm, group};
 
 use super::{Ambiguity, Input, Obstacle, Read, Reader, Role, advance, unreadable};
 use crate::notation::{Gap, Token, closer_of, expr_of, text_of, tokens_of};
-use crate::term::{MatrixOp, Op, Special, Term, Traits};
+use crate::term::{MatrixOp, Name, Nature, Op, Shape, Special, Term, Traits};
 
 /// A pair of brackets with its content.
 pub(super) struct Pair {
@@ -106,6 +107,11 @@ impl Reader<'_> {
                 take_scripts(input);
                 return Ok(Term::of(0.0));
             }
+            let below = input.first().map(|it| it.inside(0)).unwrap_or_default();
+            if digits == "1" && matches!(&below[..], [size] if size.character.is_ascii_lowercase())
+            {
+                return self.ones(&start[0], input);
+            }
             return Err(Obstacle("the digits may be in another base".into()));
         }
         if let Some(term) = self.long_numeral(start, input) {
@@ -148,6 +154,26 @@ impl Reader<'_> {
         Some(term)
     }
 
+    /// The vector of ones, whose subscript is its length.
+    fn ones(&mut self, token: &Token, input: Input) -> Read {
+        let below = input.first().filter(|it| matches!(it.kind(), Kind::Subscript(_)));
+        let length = below.map(|below| self.slot(below, 0)).transpose()?;
+        *input = &input[usize::from(below.is_some())..];
+        if input
+            .first()
+            .is_some_and(|next| text_of(&next.expr).contains(['=', '<', '>', '∈', '≤', '≥']))
+        {
+            return Err(Obstacle("an indicator cannot be tested".into()));
+        }
+        let marks = length.as_ref().map(|length| length.hash.to_string()).unwrap_or_default();
+        let nature =
+            Nature { shape: Shape::Array(length, Some(Term::of(1.0))), ..Nature::default() };
+        Ok(Term::leaf(Op::Symbol(
+            Rc::new(Name::new("1".into(), ' ', marks, token.expr.clone(), nature)),
+            0,
+        )))
+    }
+
     fn structure(&mut self, token: &Token, input: Input) -> Read {
         Ok(match token.kind() {
             Kind::Symbol(_) if token.character == '∞' => Term::leaf(Op::Constant(f64::INFINITY)),
@@ -174,6 +200,9 @@ impl Reader<'_> {
             Kind::Font(_) | Kind::Accent { .. } if text_of(&token.expr) == "0" => {
                 take_scripts(input);
                 Term::of(0.0)
+            }
+            Kind::Font(Alphabet::Bold | Alphabet::BoldSymbol) if text_of(&token.expr) == "1" => {
+                self.ones(token, input)?
             }
             Kind::Line { below: false }
                 if token
@@ -220,6 +249,9 @@ impl Reader<'_> {
             return Err(Obstacle("a set or a list with dots cannot be tested".into()));
         }
         Ok(match (open, close, &items[..]) {
+            ('[' | '{', _, [inner]) if inner.number().is_some() => {
+                return Err(Obstacle("a number in such brackets may be a set or a class".into()));
+            }
             ('(', ')', [inner]) | ('[', ']', [inner]) | ('{', '}', [inner]) => inner.clone(),
             ('(', ')', _) | ('[', ']', _) => Term::new(Op::Grid(1), items),
             ('|', '|', [inner]) => inner.under(Op::Bars),

@@ -8,6 +8,9 @@ use std::rc::Rc;
 pub(crate) use name::{Name, Nature, Shape};
 use radicand_model::Function;
 
+/// Deeper terms are neither read nor made by substitution, which bounds all recursion over them.
+pub(crate) const MAX_DEPTH: u32 = 100;
+
 /// A cheap handle on an immutable node. Equality is by hash.
 #[derive(Clone)]
 pub(crate) struct Term(Rc<Node>);
@@ -19,6 +22,7 @@ pub(crate) struct Node {
     /// A hash of what the note says of the names in it.
     pub declarations: u64,
     pub size: u32,
+    pub depth: u32,
     /// The [`Term::head`] of every node in it, so that a search can pass over whole branches.
     pub heads: u64,
     pub traits: Traits,
@@ -255,7 +259,8 @@ impl Term {
             size = size.saturating_add(arg.size);
             traits = traits | arg.traits;
         }
-        Term(Rc::new(Node { op, args, hash, declarations, size, heads, traits }))
+        let depth = 1 + args.iter().map(|arg| arg.depth).max().unwrap_or(0);
+        Term(Rc::new(Node { op, args, hash, declarations, size, depth, heads, traits }))
     }
 
     pub fn leaf(op: Op) -> Term {
@@ -350,6 +355,16 @@ impl Term {
         use Traits as T;
         let calculus = T::BINDER | T::ANTIDERIVATIVE | T::INFINITY;
         !self.traits.has(calculus | T::UNKNOWN_FUNCTION | T::ARRAY | T::EXPECTATION | T::PLUS_MINUS)
+    }
+
+    /// Whether it is an integral between limits, a series, a limit or a change between limits.
+    pub fn is_limiting(&self) -> bool {
+        match (&self.op, &self.args[..]) {
+            (Op::Bind(Binder::Integral | Binder::At), [_, _, _, _])
+            | (Op::Bind(Binder::Limit(_)), _) => true,
+            (Op::Bind(Binder::Sum), [_, _, _, last]) => last.traits.has(Traits::INFINITY),
+            _ => false,
+        }
     }
 
     /// Visits every node, parents first.

@@ -7,7 +7,7 @@ use super::matrix::Matrix;
 use super::setting::Domain;
 use super::value::{NONE, Total};
 use super::{Value, World, unit};
-use crate::term::{Binder, Op, Term, mix};
+use crate::term::{Binder, Op, Term, Traits, mix};
 
 /// The relative error that is granted to a quadrature, a difference or an extrapolation.
 const APPROXIMATION: f64 = 1e-7;
@@ -32,6 +32,9 @@ impl World<'_> {
         };
         let key = self.key(variable);
         match (binder, others) {
+            (_, [.., limit]) if self.assumed.sampled && term.is_limiting() => {
+                self.sampled(term, key, limit)
+            }
             (Binder::Sum | Binder::Product, [first, last]) => {
                 let (first, last) = (self.number(first), self.number(last));
                 self.series(*binder, body, key, first, last)
@@ -80,13 +83,48 @@ impl World<'_> {
         }
     }
 
+    /// An arbitrary sum of a few values of the body, the same for the same limits.
+    fn sampled(&mut self, term: &Term, key: u64, last: &Term) -> Value {
+        let (body, first, last) = (&term.args[0], self.number(&term.args[2]), self.number(last));
+        let is_endless = first.is_infinite() || last.is_infinite();
+        let salt = unit(mix(
+            mix(first.clamp(-9.0, 9.0).round().to_bits(), term.op.code()),
+            u64::from(is_endless),
+        ));
+        let place = |share: f64| match (&term.op, first.is_finite(), last.is_finite()) {
+            (Op::Bind(Binder::Sum), ..) => first + (4.0 * share).floor(),
+            (Op::Bind(Binder::Limit(_)), true, _) => first + 0.1 + 0.2 * salt,
+            (Op::Bind(Binder::Limit(_)), ..) => first.signum() * 5.0,
+            (_, true, true) => first + share * (last - first),
+            (_, true, false) => first + last.signum() * 2.0 * share,
+            (_, false, true) => last + first.signum() * 2.0 * share,
+            (_, false, false) => 1.7 * share,
+        };
+        match term.op {
+            Op::Bind(Binder::Limit(_)) => self.value_at(body, key, place(0.0)).scaled(1.0 + salt),
+            Op::Bind(Binder::Integral)
+                if is_endless
+                    && (first == 0.0 || first.is_infinite())
+                    && last == f64::INFINITY
+                    && body.traits.has(Traits::PROBABILITY) =>
+            {
+                self.over_domain(Binder::Integral, &term.with_args(term.args[..2].to_vec()), key)
+            }
+            _ => {
+                let mut total = Total::new();
+                for (share, weight) in [(0.19, 0.7), (0.43, 0.4), (0.71, 0.9)] {
+                    total.add(&self.value_at(body, key, place(share)).scaled(weight + salt));
+                }
+                total.finish(self.error)
+            }
+        }
+    }
+
     fn series(&mut self, binder: Binder, body: &Term, key: u64, first: f64, last: f64) -> Value {
         let is_endless = last == f64::INFINITY && binder == Binder::Sum;
+        let most = if self.bindings.is_empty() { MAX_TERMS } else { MAX_SERIES };
         let count = if is_endless { MAX_SERIES as f64 } else { last - first + 1.0 };
-        if first.fract() != 0.0
-            || count.fract() != 0.0
-            || !(1.0..=MAX_TERMS as f64).contains(&count)
-        {
+        if first.fract() != 0.0 || count.fract() != 0.0 || !(1.0..=most as f64).contains(&count) {
             return NONE;
         }
         let (mut total, mut product, mut negligible) = (Total::new(), Real(1.0), 0);
@@ -111,13 +149,17 @@ impl World<'_> {
         }
     }
 
+    pub(super) fn is_on_line(&self) -> bool {
+        self.setting.domain == Domain::Line && !self.assumed.sampled
+    }
+
     /// The points of the domain that has no name. Their number differs from world to world.
     pub(super) fn points(&mut self) -> Vec<f64> {
         let count = match &self.setting.count {
             Some(count) => self.number(count).clamp(1.0, 8.0) as usize,
             None => 2 + (self.seed % 2) as usize,
         };
-        let step = if self.setting.domain == Domain::Points { 0.9 / count as f64 } else { 1.0 };
+        let step = if self.setting.domain != Domain::Indices { 0.9 / count as f64 } else { 1.0 };
         (1..=count).map(|point| point as f64 * step).collect()
     }
 
@@ -127,7 +169,7 @@ impl World<'_> {
         let set = term.args.get(2).map(|set| mix(self.seed, set.hash));
         let weight = |x: f64| set.map_or(1.0, |set| 0.6 + 0.4 * (x + 6.0 * unit(set)).sin());
         let is_array = self.extent(variable).is_some();
-        if binder == Binder::Integral && self.setting.domain == Domain::Line && !is_array {
+        if binder == Binder::Integral && self.is_on_line() && !is_array {
             let mut integrand =
                 |world: &mut Self, x| world.value_at(body, key, x).scaled(weight(x));
             return self.integral(f64::NEG_INFINITY, f64::INFINITY, &mut integrand);

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::Value::Real;
-use super::setting::Domain;
+
 use super::value::{NONE, Total};
 use super::{Value, World, unit};
 use crate::read::BAR;
@@ -174,7 +174,7 @@ impl World<'_> {
 
     fn density(&self, key: u64, x: f64, points: &[f64]) -> f64 {
         let (a, b) = (unit(mix(self.seed, key)), unit(mix(self.seed, !key)));
-        if self.setting.domain == Domain::Line || self.setting.traits.has(Traits::INFINITY) {
+        if self.is_on_line() || self.setting.traits.has(Traits::INFINITY) && !self.assumed.sampled {
             let (mean, spread) = (2.0 * a, 0.9 + b);
             return (-0.5 * ((x - mean) / spread).powi(2)).exp() / (spread * TAU.sqrt());
         }

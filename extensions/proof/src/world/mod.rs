@@ -21,7 +21,7 @@ pub(crate) use value::Value;
 
 use self::Value::Real;
 use self::chance::Draw;
-use self::matrix::Matrix;
+
 use self::setting::Setting;
 use self::value::{NONE, Total};
 use crate::term::{MatrixOp, Name, Op, Shape, Special, Term, Traits, mix};
@@ -30,7 +30,7 @@ use crate::term::{MatrixOp, Name, Op, Shape, Special, Term, Traits, mix};
 const ROUNDOFF: f64 = 1e-12;
 
 /// What a test takes for granted beyond the sorts of the names.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Assumptions {
     /// Every square matrix is symmetric.
     pub symmetric: bool,
@@ -43,6 +43,24 @@ pub(crate) struct Assumptions {
     /// The base of `log`, unless it is `e`.
     pub log_base: Option<u8>,
     pub degrees: bool,
+    /// Integrals, series and limits are stood in for by a few values. What holds so holds for the
+    /// real ones, at a hundredth of the cost and even where they diverge. What fails so may not.
+    pub sampled: bool,
+    /// Names that the words around the step make positive are so.
+    pub positive: bool,
+}
+
+impl Assumptions {
+    pub const NONE: Assumptions = Assumptions {
+        symmetric: false,
+        independent: false,
+        identical: false,
+        continuous: false,
+        log_base: None,
+        degrees: false,
+        sampled: false,
+        positive: false,
+    };
 }
 
 /// Where the numbers of a world lie. Most steps are meant for positive ones, and many only for
@@ -97,7 +115,7 @@ pub(crate) struct World<'a> {
 /// The value of a term without names.
 pub(crate) fn constant(term: &Term) -> Option<f64> {
     let trial = (!term.traits.has(Traits::NAME)).then(|| Trial::new(term, term))?;
-    Some(trial.world(0, Assumptions::default()).value(term).real()).filter(|x| !x.is_nan())
+    Some(trial.world(0, Assumptions::NONE).value(term).real()).filter(|x| !x.is_nan())
 }
 
 fn is_identity(symbol: &Term) -> bool {
@@ -190,8 +208,8 @@ impl World<'_> {
             },
             Op::Matrix(operation) => self.operation(*operation, args),
             Op::Grid(columns) => {
-                let entries = args.iter().map(|entry| self.number(entry)).collect();
-                Matrix { rows: args.len() / columns, columns: *columns, entries }.into()
+                let blocks: Vec<_> = args.iter().map(|entry| self.value(entry)).collect();
+                Value::of_blocks(&blocks, *columns)
             }
             Op::Compare(relation) => self.truth(*relation, &args[0], &args[1]),
             Op::Cases => {
@@ -211,7 +229,7 @@ impl World<'_> {
     fn remembered(&mut self, term: &Term) -> Value {
         let is_mean = matches!(term.op, Op::Expectation | Op::Covariance);
         // What is inside another binder is seldom asked for twice.
-        if !is_mean && !self.bindings.is_empty() {
+        if !is_mean && (!self.bindings.is_empty() || self.assumed.independent) {
             return self.binder(term);
         }
         let key = mix(

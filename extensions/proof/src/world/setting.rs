@@ -73,6 +73,18 @@ impl Setting {
                 setting.add_name(&variable);
             }
         }
+        let is_n = |it: &&Term| {
+            it.is_letter()
+                && it
+                    .name()
+                    .is_some_and(|it| matches!(it.word.as_str(), "n" | "N") && it.marks.is_empty())
+        };
+        let named: Vec<_> = setting.shapes.named_sizes().collect();
+        if let (0 | 1, Some(size)) =
+            (named.len(), named.into_iter().chain(&setting.names).find(is_n).cloned())
+        {
+            setting.shapes.name_squares(&size);
+        }
         for size in setting.shapes.named_sizes().cloned().collect::<Vec<_>>() {
             setting.make_whole(&size, Whole::Size);
         }
@@ -80,12 +92,6 @@ impl Setting {
             setting.note_random(body, &outside);
         }
         setting.close_dependents();
-        let is_n = |it: &&Term| {
-            it.is_letter()
-                && it
-                    .name()
-                    .is_some_and(|it| matches!(it.word.as_str(), "n" | "N") && it.marks.is_empty())
-        };
         let is_unbounded = |it: &Term| {
             matches!(it.op, Op::Bind(Binder::Sum | Binder::Product)) && it.args.len() == 2
         };
@@ -220,6 +226,16 @@ impl Setting {
         if names.iter().any(|it| it.name().is_some_and(|it| it.nature.is_random)) {
             return;
         }
+        // A call with no random argument, such as an indicator `𝕀ᵢ(k)`, is random itself.
+        if names
+            .iter()
+            .all(|it| outside.contains(&it.family()) || self.whole.contains_key(&it.family()))
+        {
+            body.visit(&mut |it| {
+                self.random
+                    .extend((it.is_call() && !outside.contains(&it.family())).then(|| it.family()))
+            });
+        }
         let is_free =
             |it: &&Term| !outside.contains(&it.family()) && !self.whole.contains_key(&it.family());
         let is_capital = |it: &&Term| it.name().is_some_and(|it| it.is_capital());
@@ -234,6 +250,7 @@ fn gather_outside(term: &Term, found: &mut FxHashSet<u64>) {
     if term.is_variable() {
         found.insert(term.family());
     } else if !matches!(term.op, Op::Expectation | Op::Covariance | Op::Compare(_)) {
+        found.extend(term.is_call().then(|| term.family()));
         let is_of_variable =
             |it: &Term| term.is_call() && it.name().is_some_and(|it| it.is_capital());
         term.parts()

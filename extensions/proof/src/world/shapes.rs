@@ -19,6 +19,8 @@ pub(super) struct Shapes {
     /// What the note calls a dimension, such as `n`.
     sizes: Vec<Option<Term>>,
     arrays: FxHashMap<u64, (Dimension, Dimension)>,
+    /// The dimensions of block matrices, each with those that it is the sum of.
+    sums: Vec<(Dimension, Vec<Dimension>)>,
     /// The names that are no numbers because of how the step uses them.
     by_use: Vec<u64>,
     /// One occurrence of each array.
@@ -195,12 +197,7 @@ impl Shapes {
                 None
             }
             Op::Matrix(operation) => self.operation(*operation, args),
-            Op::Grid(columns) => {
-                args.iter().for_each(|entry| _ = self.infer(entry));
-                let [rows, columns] =
-                    [args.len() / columns, *columns].map(|it| Term::of(it as f64));
-                Some((self.dimension(Some(&rows)), self.dimension(Some(&columns))))
-            }
+            Op::Grid(columns) => self.grid(args, *columns),
             Op::Covariance => {
                 let mut rows = |term: &Term| self.infer(term).map_or(ONE, |(rows, _)| rows);
                 let (rows, columns) = (rows(&args[0]), rows(&args[args.len() - 1]));
@@ -215,6 +212,54 @@ impl Shapes {
             _ => {
                 args.iter().for_each(|arg| self.scalar(arg));
                 None
+            }
+        }
+    }
+
+    /// A matrix whose entries may be blocks.
+    fn grid(&mut self, entries: &[Term], columns: usize) -> Extent {
+        let extents: Vec<_> = entries.iter().map(|entry| self.infer(entry)).collect();
+        let (mut heights, mut widths) = (vec![None; entries.len() / columns], vec![None; columns]);
+        for (at, extent) in
+            extents.iter().enumerate().filter(|(at, _)| entries[*at].number() != Some(0.0))
+        {
+            let (rows, own_columns) = extent.unwrap_or((ONE, ONE));
+            if extent.is_some() || extents.iter().all(Option::is_none) || !self.demand(&entries[at])
+            {
+                self.unify(rows, *heights[at / columns].get_or_insert(rows));
+                self.unify(own_columns, *widths[at % columns].get_or_insert(own_columns));
+            }
+        }
+        let [rows, columns] = [heights, widths].map(|parts| {
+            let parts: Vec<_> =
+                parts.into_iter().map(|part| self.root(part.unwrap_or(ONE))).collect();
+            match parts[..] {
+                [only] => only,
+                _ if parts.iter().all(|part| *part == ONE) => {
+                    self.dimension(Some(&Term::of(parts.len() as f64)))
+                }
+                _ => {
+                    let whole = self.dimension(None);
+                    self.sums.push((whole, parts));
+                    whole
+                }
+            }
+        });
+        self.pair(rows, columns)
+    }
+
+    /// The dimensions that a class is the sum of, each as its class and its name.
+    pub fn parts_of(&self, class: usize) -> Option<Vec<(usize, Option<&Term>)>> {
+        let (_, parts) = self.sums.iter().find(|(whole, _)| self.root(*whole) == class)?;
+        Some(parts.iter().map(|it| (self.root(*it), self.sizes[self.root(*it)].as_ref())).collect())
+    }
+
+    /// Gives the square matrices that have no stated size the size `n`, which the step mentions.
+    pub fn name_squares(&mut self, size: &Term) {
+        for (rows, columns) in self.arrays.values().copied().collect::<Vec<_>>() {
+            let class = self.root(rows);
+            if class == self.root(columns) && class != ONE {
+                self.sizes[class].get_or_insert_with(|| size.clone());
             }
         }
     }

@@ -95,6 +95,8 @@ impl World<'_> {
         };
         if rows == 0 || columns == 0 {
             return NONE;
+        } else if name.word == "1" {
+            return Matrix::from_fn(rows, columns, |_, _| 1.0).into();
         } else if rows == 1 || columns == 1 {
             // These are the values of `x₁, x₂, …` too.
             let entry = |at: usize| mix(seed, mix(key, (at as f64 + 1.0).to_bits()));
@@ -134,6 +136,13 @@ impl World<'_> {
     }
 
     fn size(&mut self, (class, named): (usize, Option<&Term>)) -> Option<usize> {
+        if let Some(parts) = self.setting.shapes.parts_of(class).filter(|_| class != 0) {
+            self.depth += 1;
+            let size =
+                (self.depth < 4).then(|| parts.into_iter().map(|part| self.size(part)).sum());
+            self.depth -= 1;
+            return size.flatten();
+        }
         match named {
             _ if class == 0 => Some(1),
             Some(size) if self.extent_is_scalar(size) => {
@@ -218,6 +227,10 @@ impl World<'_> {
                 }
                 _ => point.push(self.value(argument).summary()),
             }
+        }
+        if self.setting.random.contains(&term.family()) {
+            let variable = point.iter().fold(key, |key, x| mix(key, x.to_bits()));
+            key = mix(key, self.draw.salt(variable));
         }
         self.smooth_value(term, name, mix(key, point.len() as u64), &point)
     }

@@ -1,12 +1,14 @@
 //! Comparing two sides in one world after another.
 
+use std::cell::Cell;
+
 use super::chance::Draw;
 use super::setting::Setting;
 use super::{Assumptions, Negative, ROUNDOFF, Scale, Value, World};
 use crate::term::{Binder, Op, Term, Traits, mix};
 
 /// How many nodes one comparison may compute, in all its worlds.
-const FUEL: u32 = 600_000;
+const FUEL: u32 = 150_000;
 
 /// How many worlds are tried in search of enough where both sides have a value.
 const MAX_WORLDS: u64 = 24;
@@ -52,6 +54,8 @@ pub(crate) struct Trial {
     setting: Setting,
     /// The variable of the antiderivatives, if there are any.
     integrated: Option<Term>,
+    /// How many nodes its worlds have computed.
+    pub spent: Cell<u32>,
 }
 
 /// The variable that the differential `d(measure)` is of.
@@ -108,7 +112,8 @@ impl Trial {
             });
         }
         let (left, right) = (sides[0].clone(), sides[1].clone());
-        let mut trial = Trial { left, right, setting: Setting::of(sides), integrated };
+        let mut trial =
+            Trial { left, right, setting: Setting::of(sides), integrated, spent: Cell::new(0) };
         (trial.left, trial.right) = (trial.prepared(&trial.left), trial.prepared(&trial.right));
         trial
     }
@@ -117,7 +122,11 @@ impl Trial {
     pub fn prepared(&self, side: &Term) -> Term {
         let Some(variable) = &self.integrated else { return side.clone() };
         let further = variable.with(Op::Product, &Term::of(1.06));
-        side.bind(Binder::At, variable, &[variable.clone(), further])
+        side.bind(Binder::At, variable, &[further]).minus(&side.bind(
+            Binder::At,
+            variable,
+            std::slice::from_ref(variable),
+        ))
     }
 
     /// The world with this number.
@@ -181,6 +190,7 @@ impl Trial {
     fn agreement(&self, mut world: World, fuel: &mut u32) -> Agreement {
         world.fuel = *fuel;
         let (agreement, ..) = world.compared(&self.left, &self.right);
+        self.spent.set(self.spent.get() + *fuel - world.fuel);
         *fuel = world.fuel;
         agreement
     }
@@ -246,6 +256,9 @@ impl Trial {
             let negative = if number < worlds { Negative::None } else { Negative::Some };
             let mut world = World { fuel, ..self.world_of(number, scale, negative, assumed) };
             // Strictness is lost in the error where the sides come close.
+            if fuel == 0 {
+                break;
+            }
             let (agreement, ..) = world.compared(&self.left, &self.right);
             let is_telling = agreement == Agreement::Different
                 || agreement == Agreement::Same && (worlds == 2 || "≤≥".contains(relation));
@@ -257,6 +270,7 @@ impl Trial {
                 (Some(1.0), _) => held += 1,
                 _ => {}
             }
+            self.spent.set(self.spent.get() + fuel - world.fuel);
             fuel = world.fuel;
         }
         if held >= worlds / 8 + 1 { Outcome::Holds } else { Outcome::NoValue }
@@ -288,6 +302,18 @@ impl Trial {
             let has_others =
                 point.len() < names.len() || self.setting.traits.has(Traits::UNKNOWN_FUNCTION);
             Some(Witness { point, has_others, left, right })
+        })
+    }
+
+    /// Whether one side has values where the other has none, for a reason other than its cost.
+    pub fn lacks_value(&self, is_left: bool) -> bool {
+        let (own, other) =
+            if is_left { (&self.left, &self.right) } else { (&self.right, &self.left) };
+        (0..8).any(|number| {
+            let mut world = self.world(number, Assumptions::NONE);
+            world.value(other).size().is_finite()
+                && !world.value(own).size().is_finite()
+                && world.fuel > 0
         })
     }
 

@@ -38,6 +38,39 @@ impl Value {
         }
     }
 
+    /// The matrix of these blocks, row by row. A zero takes the size that it needs.
+    pub fn of_blocks(blocks: &[Value], columns: usize) -> Value {
+        let extent = |block: &Value| {
+            if let Value::Matrix(it) = block { (it.rows, it.columns) } else { (1, 1) }
+        };
+        let heights: Vec<_> = blocks
+            .chunks(columns)
+            .map(|row| row.iter().map(|it| extent(it).0).max().unwrap_or(1))
+            .collect();
+        let width = |column: usize| {
+            blocks[column..].iter().step_by(columns).map(|it| extent(it).1).max().unwrap_or(1)
+        };
+        let spread = |sizes: &[usize]| -> Vec<(usize, usize)> {
+            sizes
+                .iter()
+                .enumerate()
+                .flat_map(|(block, size)| (0..*size).map(move |at| (block, at)))
+                .collect()
+        };
+        let widths: Vec<_> = (0..columns).map(width).collect();
+        let (down, across) = (spread(&heights), spread(&widths));
+        Matrix::from_fn(down.len(), across.len(), |row, column| {
+            let ((block_row, row), (block_column, column)) = (down[row], across[column]);
+            match &blocks[block_row * columns + block_column] {
+                Real(0.0) => 0.0,
+                block if extent(block) != (heights[block_row], widths[block_column]) => f64::NAN,
+                Value::Matrix(block) => block.at(row, column),
+                number => number.real(),
+            }
+        })
+        .into()
+    }
+
     /// The number, or NaN for anything but a real one.
     pub fn real(&self) -> f64 {
         if let Real(x) = self { *x } else { f64::NAN }

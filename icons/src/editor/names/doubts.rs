@@ -4,6 +4,7 @@
 use radicand_model::Doubt;
 
 use crate::editor::cursor::{Cursor, Place};
+use crate::editor::history::EditKind;
 use crate::editor::job::Task;
 use crate::editor::{Command, Done, Editor, Key, Outcome};
 use crate::note::{Block, BlockKind, Container, Formula, ICON, Icon, Note, Position, Style, Text};
@@ -86,9 +87,24 @@ impl Editor {
 
     /// Writes the sentence that declares the other reading before the sentence at the caret.
     fn declare(&mut self, doubt: &Doubt) {
+        self.insert_sentence(sentence(doubt));
+    }
+
+    /// Writes `sentence` before the one at the caret, as one step of undo or as part of the running
+    /// command's.
+    pub fn write_before_sentence(&mut self, sentence: Text) {
+        self.step(EditKind::Other, |editor| {
+            editor.close_source();
+            editor.commit();
+            editor.insert_sentence(sentence);
+            Ok(())
+        });
+    }
+
+    fn insert_sentence(&mut self, mut sentence: Text) {
         let at = self.place_at_caret().map_or(self.range().start, |(place, _)| place.at);
         let note = &mut self.state.note;
-        let mut sentence = sentence(doubt);
+
         match start_of_sentence(note, at) {
             Some(start) => {
                 sentence.push_str(" ", &Style::default());
