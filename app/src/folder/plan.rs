@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use radicand_converters::notes;
+use radicand_model::Expr;
 
 use super::{NoteText, is_within};
 
@@ -17,6 +18,14 @@ pub(crate) struct Edit {
     pub new: String,
     /// The user may leave it out.
     pub is_wanted: bool,
+    /// In a formula, each part that is replaced, with what replaces it.
+    pub parts: Vec<(Expr, Expr)>,
+}
+
+impl Edit {
+    pub(super) fn new(range: Range<usize>, new: String) -> Edit {
+        Edit { range, new, is_wanted: true, parts: Vec::new() }
+    }
 }
 
 pub(crate) struct NoteEdits {
@@ -35,7 +44,7 @@ impl NoteEdits {
         for edit in self.edits.iter().filter(|edit| edit.is_wanted) {
             text.extend([&old[reached..edit.range.start], &edit.new]);
             let range = text.len() - edit.new.len()..text.len();
-            back.push(Edit { range, new: old[edit.range.clone()].into(), is_wanted: true });
+            back.push(Edit::new(range, old[edit.range.clone()].into()));
             reached = edit.range.end;
         }
         (text + &old[reached..], back)
@@ -59,15 +68,8 @@ struct Rewrite<'a> {
 }
 
 impl Plan {
-    pub(super) fn add(
-        &mut self,
-        path: &Arc<str>,
-        before: NoteText,
-        edits: Vec<(Range<usize>, String)>,
-    ) {
-        let edits = edits.into_iter().filter(|(range, new)| before.text[range.clone()] != *new);
-        let edits: Vec<_> =
-            edits.map(|(range, new)| Edit { range, new, is_wanted: true }).collect();
+    pub(super) fn add(&mut self, path: &Arc<str>, before: NoteText, mut edits: Vec<Edit>) {
+        edits.retain(|edit| before.text[edit.range.clone()] != edit.new);
         match before.form {
             _ if edits.is_empty() => {}
             None => self.left_out.push(format!("{path}: only Markdown files are changed")),

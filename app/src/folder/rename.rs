@@ -6,6 +6,7 @@ use radicand_converters::notes::{Listing, Survey, Targets, is_note, note_stem};
 use radicand_model::Registry;
 
 use super::links::resolve;
+use super::plan::Edit;
 use super::{Index, Plan, Reader, child_of, is_within, name_of, parent_of};
 
 /// What Obsidian and Windows allow in no name, since links or paths could not hold it.
@@ -38,7 +39,7 @@ pub(crate) fn plan_move(index: &Index, registry: &Registry, from: &str, to: &str
             let edits = links.filter_map(|link| {
                 let new = mended(&note.text[link.address.clone()], link.wiki)?;
                 let is_bare = !link.wiki && !note.text[..link.address.start].ends_with('<');
-                Some((link.address, if is_bare { escaped(&new) } else { new }))
+                Some(Edit::new(link.address, if is_bare { escaped(&new) } else { new }))
             });
             (edits.collect(), note)
         });

@@ -115,7 +115,8 @@ impl Shell {
 
     pub(super) fn likely_folder(&self) -> Option<PathBuf> {
         let recent = || self.session.recent.first()?.path.parent();
-        self.document().folder().or_else(recent).map(Into::into)
+        let open = || Some(self.index()?.root.as_path());
+        self.document().folder().or_else(open).or_else(recent).map(Into::into)
     }
 
     pub(super) fn tab_of(&self, path: &Path) -> Option<usize> {

@@ -9,7 +9,7 @@ use radicand_model::Registry;
 use radicand_views::Rect;
 
 use super::chrome::{Colors, Layout};
-use super::folder::first_note;
+use super::folder::{first_note, set_root, without_detours};
 use super::opening::{Loaded, is_yet_to_be_made, load};
 use super::recovery::Recovery;
 use super::session::Session;
@@ -49,7 +49,7 @@ struct Read {
 
 impl Startup {
     /// Starts on `paths`, or if there are none on the notes of the last session.
-    pub fn begin(stock: Registry, places: Places, paths: &[PathBuf]) -> Result<Startup> {
+    pub fn begin(mut stock: Registry, places: Places, paths: &[PathBuf]) -> Result<Startup> {
         let session = places.state.as_deref().and_then(Session::load);
         let (is_first, mut session) = (session.is_none(), session.unwrap_or_default());
         let mut paths = paths.iter().map(std::path::absolute).collect::<Result<Vec<_>, _>>()?;
@@ -62,9 +62,7 @@ impl Startup {
             active = session.active;
             session.folder.take_if(|folder| !folder.is_dir());
         } else if let Some(root) = paths.extract_if(.., |path| path.is_dir()).last() {
-            // Without `.` and `..`, its name can be shown and its notes are known again.
-            let root =
-                if root.iter().any(|part| part == "..") { root.canonicalize()? } else { root };
+            let root = without_detours(&root);
             if paths.is_empty() {
                 paths.extend(last_open.filter(|path| path.starts_with(&root)));
                 let front = session.open.get(session.active).map(|open| &open.path);
@@ -77,6 +75,7 @@ impl Startup {
         } else {
             session.folder = None;
         }
+        session.folder.iter().for_each(|root| set_root(&mut stock, root));
         let (registry, folders) = (stock.clone(), places.clone());
         let reading = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
             let configured = preferences::configure(&registry, &folders);

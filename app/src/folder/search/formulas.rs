@@ -1,11 +1,15 @@
 //! Finding formulas by their structure and by their value.
 
+use std::sync::{Mutex, PoisonError};
+
 use anyhow::{Result, bail, ensure};
 use memchr::memmem::Finder;
 use radicand_algebra::{Algebra, Equality};
 use radicand_converters::notes::{FormulaSource, Survey};
 use radicand_icons::{Macros, Scope};
 use radicand_model::{Expr, Kind, Meaning, Names, Span, group};
+
+use rustc_hash::FxHashMap;
 
 use super::value::{self, Values};
 use super::{Hit, InFormula, Mode, sides, skeleton};
@@ -25,6 +29,8 @@ pub(super) struct FormulaQuery {
     pub values: Option<(Values, Option<f32>)>,
     /// What the skeleton of a formula that matches must hold, the longest first.
     needles: Vec<Finder<'static>>,
+    /// The algebra's verdict on each side so far, since the same ones come again and again.
+    refuted: Mutex<FxHashMap<Expr, bool>>,
 }
 
 /// Reads LaTeX in which `?a` is a parameter, numbered by the place of its letter in `letters`.
@@ -106,7 +112,7 @@ impl FormulaQuery {
         };
         needles.sort_by_key(|needle| std::cmp::Reverse(needle.len()));
         let needles = needles.iter().map(|needle| Finder::new(needle).into_owned()).collect();
-        Ok(FormulaQuery { template, letters, values, needles })
+        Ok(FormulaQuery { template, letters, values, needles, refuted: Mutex::default() })
     }
 
     fn suits(&self, skeleton: &[u8]) -> bool {
@@ -165,13 +171,10 @@ impl FormulaQuery {
                 Some((values, _)) => self.equal_sides(expr, values, scope),
                 None => self.fitting(expr),
             };
-            let lines = if spans.is_empty() { Vec::new() } else { sides::lines(expr) };
             for span in spans {
                 let start = start_in_file(reader, formula, text, expr, &span, &scope.macros);
-                let line =
-                    lines.iter().rfind(|line| reading_order(&line.span) <= reading_order(&span));
-                let line = line.map_or(expr, |line| &line.expr).clone();
-                let formula = Some(InFormula { inside: formula.inside.clone(), span, line });
+                let formula =
+                    Some(InFormula { inside: formula.inside.clone(), span, expr: expr.clone() });
                 hits.push(Hit { range: start..start, formula });
             }
         });
@@ -197,21 +200,26 @@ impl FormulaQuery {
     }
 
     fn equal_sides(&self, formula: &Expr, values: &Values, scope: &Scope) -> Vec<Span> {
-        // Floats miss a tiny term, and take every product to commute. The algebra does neither.
-        let is_refuted = |side: &Expr| {
-            let verdict = || Algebra::new(&scope.registry).compare(side, &self.template);
-            let may_not_commute = || [side, &self.template].into_iter().any(has_ordered_product);
-            !side.is_alike(&self.template)
-                && match verdict() {
-                    Equality::Yes => false,
-                    Equality::No(_) => true,
-                    Equality::Unknown => may_not_commute(),
-                }
-        };
         let is_equal = |side: &sides::Run| {
-            values.are_those_of(&side.expr.expand_macros()) && !is_refuted(&side.expr)
+            values.are_those_of(&side.expr.expand_macros()) && !self.is_refuted(&side.expr, scope)
         };
         sides::sides(formula).into_iter().filter(is_equal).map(|side| side.span).collect()
+    }
+
+    /// Floats miss a tiny term, and take every product to commute. The algebra does neither.
+    fn is_refuted(&self, side: &Expr, scope: &Scope) -> bool {
+        let verdicts = || self.refuted.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&verdict) = verdicts().get(side) {
+            return verdict;
+        }
+        let verdict = !side.is_alike(&self.template)
+            && match Algebra::new(&scope.registry).compare(side, &self.template) {
+                Equality::Yes => false,
+                Equality::No(_) => true,
+                Equality::Unknown => [side, &self.template].into_iter().any(has_ordered_product),
+            };
+        verdicts().insert(side.clone(), verdict);
+        verdict
     }
 }
 

@@ -57,8 +57,8 @@ pub(crate) struct InFormula {
     /// The bytes of the formula's LaTeX in the note's text.
     pub inside: Range<usize>,
     pub span: Span,
-    /// The line of the formula that the match is on.
-    pub line: Expr,
+    /// The whole formula.
+    pub expr: Expr,
 }
 
 /// The matches in one note.

@@ -1,14 +1,13 @@
 //! The plan that replaces what a search finds.
 
-use std::ops::Range;
-
 use anyhow::{Result, ensure};
 use radicand_converters::notes::FormulaSource;
 use radicand_icons::Scope;
-use radicand_model::Expr;
+use radicand_model::{Expr, Fit};
 
 use super::formulas::read_template;
 use super::{Query, Sought};
+use crate::folder::plan::Edit;
 use crate::folder::{Index, Plan, Reader};
 
 impl Query {
@@ -37,13 +36,17 @@ impl Query {
                 }
             };
             let in_text = self.in_text(&note.text).into_iter();
-            let mut edits: Vec<_> = in_text.map(|range| (range, replacement.to_owned())).collect();
+            let mut edits: Vec<_> =
+                in_text.map(|range| Edit::new(range, replacement.to_owned())).collect();
             if let Some((query, template)) = &formula {
                 query.visit_likely(&mut reader, path, &note.text, |_, formula, expr, scope| {
                     let fits = expr.fits(&query.template);
                     if fits.len() < query.fitting(expr).len() {
                         plan.left_out.push(format!("{path}: a match runs over an alignment mark"));
                     }
+                    let change = |fit: &Fit| {
+                        Some((expr.at(&fit.span)?, template.instantiate(&fit.arguments)))
+                    };
                     if !fits.is_empty() {
                         match rewritten(
                             &note.text,
@@ -51,7 +54,10 @@ impl Query {
                             &expr.replace_fits(&fits, template),
                             scope,
                         ) {
-                            Ok(edit) => edits.push(edit),
+                            Ok(edit) => edits.push(Edit {
+                                parts: fits.iter().filter_map(change).collect(),
+                                ..edit
+                            }),
                             Err(error) => plan.left_out.push(format!("{path}: {error}")),
                         }
                     }
@@ -64,12 +70,7 @@ impl Query {
 }
 
 /// The least edit of the note's text that makes `formula` read as `new`.
-fn rewritten(
-    text: &str,
-    formula: &FormulaSource,
-    new: &Expr,
-    scope: &Scope,
-) -> Result<(Range<usize>, String)> {
+fn rewritten(text: &str, formula: &FormulaSource, new: &Expr, scope: &Scope) -> Result<Edit> {
     let latex =
         Scope::converter(&scope.registry, "latex")?.write_like(new, &formula.latex, scope)?.text;
     let old = &text[formula.inside.clone()];
@@ -86,7 +87,7 @@ fn rewritten(
         old.chars().zip(latex.chars()).take_while(same).map(|it| it.0.len_utf8()).sum();
     let ends = old[start..].chars().rev().zip(latex[start..].chars().rev());
     let end: usize = ends.take_while(same).map(|it| it.0.len_utf8()).sum();
-    Ok((
+    Ok(Edit::new(
         formula.inside.start + start..formula.inside.end - end,
         latex[start..latex.len() - end].into(),
     ))

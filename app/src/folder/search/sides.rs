@@ -45,9 +45,8 @@ fn gather(slot: &Expr, path: &SlotPath, lines: &mut Vec<Vec<Placed>>) {
                 }
                 _ => None,
             },
-            Kind::Style(_) | Kind::Size(_) | Kind::Color(_) | Kind::Enclosure(_)
-                if slot.width() == 1 =>
-            {
+            Kind::Color(_) if slot.width() == 1 && is_statement(token.child(0)) => Some((1, 1)),
+            Kind::Style(_) | Kind::Size(_) | Kind::Enclosure(_) if slot.width() == 1 => {
                 Some((1, 1))
             }
             _ => None,
@@ -75,7 +74,7 @@ fn gather(slot: &Expr, path: &SlotPath, lines: &mut Vec<Vec<Placed>>) {
     }
 }
 
-fn class(token: &Expr) -> Option<Class> {
+pub(super) fn class(token: &Expr) -> Option<Class> {
     match token.kind() {
         Kind::Symbol(symbol) => Some(symbol.class),
         Kind::Class(class) => Some(*class),

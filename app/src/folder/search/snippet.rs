@@ -4,15 +4,21 @@ use std::ops::Range;
 
 use radicand_converters::notes::{FormulaSource, Survey};
 
-use radicand_model::Expr;
+use radicand_model::{Class, Expr, Kind, group};
 
-use super::{Found, Hit, sides};
+use super::{Found, Hit, InFormula, sides};
 use crate::folder::reader::parse;
 use crate::folder::{NoteText, Reader};
 
 /// About how many bytes are shown before the place, and after it.
 const BEFORE: usize = 12;
 const AFTER: usize = 110;
+
+/// How much of a formula's line is shown before a match.
+const MAX_PARTS_BEFORE: u64 = 30;
+
+/// A blue that can be read in the light theme and in the dark.
+const MATCH_COLOUR: &str = "#3478d8";
 
 /// One of these is in the name of each command that defines a macro.
 const DEFINERS: [&str; 4] = ["command", "def", "Declare", "\\let"];
@@ -44,10 +50,29 @@ impl Found {
             parse(formula, scope.get_or_insert_with(with_every_macro))
         };
         let snippet = |hit: &Hit| match &hit.formula {
-            Some(formula) => vec![Piece::Formula(formula.line.clone())],
+            Some(formula) => vec![Piece::Formula(line_of_match(formula))],
             None => around(&self.note, &formulas, &hit.range, &mut read),
         };
         self.hits.iter().map(snippet).collect()
+    }
+}
+
+/// The line of a formula that a match is on, with the match coloured. A long start is left out.
+fn line_of_match(InFormula { expr, span, .. }: &InFormula) -> Expr {
+    let colour = Kind::Color(MATCH_COLOUR.into());
+    let has_match = |part: &Expr| part.any(|node| *node.kind() == colour);
+    let coloured =
+        expr.at(span).and_then(|part| expr.splice(span, &[Expr::new(colour.clone(), [part])]));
+    let mut lines = coloured.iter().flat_map(sides::lines).map(|line| line.expr);
+    let Some(line) = lines.find(has_match) else { return coloured.unwrap_or(expr.clone()) };
+    let tokens: Vec<_> = line.tokens().cloned().collect();
+    let before = &tokens[..tokens.iter().position(has_match).unwrap_or(0)];
+    let is_joint =
+        |token: &Expr| matches!(sides::class(token), Some(Class::Relation | Class::Binary));
+    let is_long = before.iter().map(Expr::size).sum::<u64>() > MAX_PARTS_BEFORE;
+    match before.iter().rposition(is_joint).filter(|_| is_long) {
+        Some(joint) => group(&[&[Expr::symbol('…')], &tokens[joint..]].concat()),
+        None => line,
     }
 }
 

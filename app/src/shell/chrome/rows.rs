@@ -140,7 +140,8 @@ impl Builder<'_> {
         });
         let mut rest = rect.inflate(-7.0, 0.0);
         cut_left(&mut rest, INDENT * row.depth as f32);
-        let icon = row.icon.map(|icon| (icon, cut_left(&mut rest, 18.0)));
+        let icon = row.icon.map(|icon| (icon, cut_left(&mut rest, 16.0)));
+        cut_left(&mut rest, if icon.is_some() { 4.0 } else { 0.0 });
         // The label has its room first, though not all of it.
         let spare = rest.width() - 1.16 * text_width(&row.label) - 8.0;
         let detail_width = text_width(&row.detail).min(spare.max(rest.width() / 4.0));

@@ -1,6 +1,7 @@
 //! The list of notes and headings that follows what is typed after `[[`.
 
-use radicand_icons::editor::{KeyCode, Selection};
+use radicand_converters::notes::folder_root;
+use radicand_icons::editor::{Clipping, KeyCode, Selection};
 use radicand_icons::note::{ICON, Position};
 use radicand_views::Rect;
 
@@ -42,12 +43,15 @@ fn unfinished_link(shell: &Shell) -> Option<(Position, String)> {
         .then(|| (start, typed.into()))
 }
 
-/// Puts `target` for what has been typed, and closes the link as its user would.
+/// Puts the whole link, or the embed, in the place of what has been typed of it.
 fn insert(start: Position, target: String) -> Action {
     Action::call(move |shell| {
         let head = shell.editor().selection().position();
-        shell.document_mut().replace_words(start..head, &target);
-        shell.editor_mut().text("]]");
+        let before = &shell.editor().note().text(start).as_str()[..start.offset];
+        let opener = if before.ends_with("![[") { "![[" } else { "[[" };
+        let anchor = start.with_offset(start.offset - opener.len());
+        shell.editor_mut().select(Selection::Prose { anchor, head });
+        shell.editor_mut().paste(&Clipping::new(format!("{opener}{target}]]"), None));
     })
 }
 
@@ -130,8 +134,14 @@ impl Panel for Completion {
 impl Shell {
     /// Opens the list if `[[` has just been typed.
     pub(in crate::shell) fn offer_completion(&mut self) {
-        if unfinished_link(self).is_some_and(|link| link.1.is_empty()) && self.need_folder().is_ok()
-        {
+        if !unfinished_link(self).is_some_and(|link| link.1.is_empty()) {
+            return;
+        }
+        // Two brackets are no reason to go through all of the user's files.
+        let root = self.document().folder().map(folder_root);
+        let is_home =
+            root.zip(std::env::home_dir()).is_some_and(|(root, home)| home.starts_with(root));
+        if self.folder.is_some() || !is_home && self.need_folder().is_ok() {
             self.panels.show(Completion::default);
         }
     }

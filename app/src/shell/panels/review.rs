@@ -1,9 +1,10 @@
 //! The list of what a change across notes would do, from which single changes can be left out.
 
 use radicand_icons::editor::KeyCode;
+use radicand_model::Expr;
 use radicand_views::{Color, Rect};
 
-use crate::folder::{Piece, Plan};
+use crate::folder::{Edit, NoteText, Piece, Plan};
 use crate::shell::chrome::{
     Align, Builder, Look, Node, Role, Row, Rows, button_width, cut_bottom, cut_left, cut_right,
     cut_top, icons,
@@ -72,18 +73,10 @@ impl Review {
             Line::Edit(index, rank) => {
                 let note = &self.plan.notes[index];
                 let (text, edit) = (&note.before.text, &note.edits[rank]);
-                let start = text.ceil_char_boundary(edit.range.start.saturating_sub(CONTEXT));
-                let start = start.max(note.before.line_around(edit.range.start).start);
-                let end = text
-                    .floor_char_boundary(edit.range.end + 3 * CONTEXT)
-                    .min(note.before.line_around(edit.range.end).end);
-                let flat = |text: &str| text.replace(char::is_control, " ");
-                let pieces = vec![
-                    Piece::Text(flat(&text[start..edit.range.start])),
-                    Piece::Struck(flat(&text[edit.range.clone()])),
-                    Piece::Marked(flat(&edit.new)),
-                    Piece::Text(flat(&text[edit.range.end..end])),
-                ];
+                let pieces = match edit.parts.is_empty() {
+                    true => in_its_line(&note.before, edit),
+                    false => edit.parts.iter().flat_map(typeset).collect(),
+                };
                 let flip = Action::on(move |review: &mut Review, _| {
                     review.plan.notes[index].edits[rank].is_wanted ^= true
                 });
@@ -92,6 +85,32 @@ impl Review {
             }
         }
     }
+}
+
+/// A change of text, with what is around it on its line.
+fn in_its_line(note: &NoteText, Edit { range, new, .. }: &Edit) -> Vec<Piece> {
+    let text = &note.text;
+    let start = text.ceil_char_boundary(range.start.saturating_sub(CONTEXT));
+    let end = text.floor_char_boundary(range.end + 3 * CONTEXT);
+    let (start, end) =
+        (start.max(note.line_around(range.start).start), end.min(note.line_around(range.end).end));
+    let flat = |text: &str| text.replace(char::is_control, " ");
+    vec![
+        Piece::Text(flat(&text[start..range.start])),
+        Piece::Struck(flat(&text[range.clone()])),
+        Piece::Marked(flat(new)),
+        Piece::Text(flat(&text[range.end..end])),
+    ]
+}
+
+fn typeset((old, new): &(Expr, Expr)) -> [Piece; 4] {
+    let words = |words: &str| Piece::Text(words.into());
+    [
+        Piece::Formula(old.clone()),
+        words("   becomes   "),
+        Piece::Formula(new.clone()),
+        words("        "),
+    ]
 }
 
 impl Panel for Review {
@@ -106,7 +125,7 @@ impl Panel for Review {
     fn build(&self, ui: &mut Builder, window: Rect) {
         ui.add(window, Look::Fill(Color::BLACK.with_alpha(50)));
         ui.node(Node::new(Role::Decoration, "", window).action(Action::Nothing));
-        let height = (self.lines.len() as f32 * 26.0 + 140.0).min(window.height() - 80.0);
+        let height = (self.lines.len() as f32 * 30.0 + 140.0).min(window.height() - 80.0);
         let (left, top) = (window.center().x - WIDTH / 2.0, (window.height() - height) / 3.0);
         let card = ui.on_screen(Rect::sized(left, top, WIDTH, height));
         ui.card(card);

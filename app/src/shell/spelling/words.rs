@@ -35,6 +35,7 @@ pub(super) fn words(text: &Text) -> impl Iterator<Item = Range<usize>> {
         let start = word.as_ptr() as usize - all.as_ptr() as usize;
         let style = text.style(start);
         let is_name = style.link.is_some_and(|link| link.wiki && link.target.contains(word));
-        (!style.code && !is_name).then_some(start..start + word.len())
+        let is_ending = all[..start].trim_end_matches(['-', '\'', '’']).ends_with(ICON);
+        (!style.code && !is_name && !is_ending).then_some(start..start + word.len())
     })
 }

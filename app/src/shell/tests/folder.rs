@@ -80,20 +80,23 @@ fn the_switcher_finds_notes_aliases_and_headings() {
 
 #[test]
 fn a_link_is_completed_and_can_be_typed_straight_through() {
-    let (_home, mut shell) = in_folder();
+    let (home, mut shell) = in_folder();
+    home.write("notes/a+b, c.md", "");
+    shell.wait_for("a+b, c");
     shell.keys("<C-End> <Enter>");
     for (typed, keys) in [
         ("[[wa 9", "<Enter>"),
         (" [[circle#", "<Tab>"),
         (" [[ring", "<Enter>"),
         (" [[w]]", "<End>"),
+        (" [[b,", "<Enter>"),
     ] {
         shell.types(typed);
         shell.keys(keys);
     }
     let markdown = shell.markdown();
     assert!(
-        markdown.ends_with("\n[[wave 9]] [[circle#Edge]] [[circle|Ring]] [[w]]\n"),
+        markdown.ends_with("\n[[wave 9]] [[circle#Edge]] [[circle|Ring]] [[w]] [[a+b, c]]\n"),
         "{markdown}"
     );
 }
@@ -187,7 +190,7 @@ fn only_prose_is_spelled_and_a_word_can_be_corrected_or_kept() {
     let home = Home::new();
     home.write("dictionaries/en_US.aff", "SET UTF-8\nTRY esianrt\n");
     home.write("dictionaries/en_US.dic", "7\nthe\narea\nof\nis\nsee\nand\nterm\n");
-    let text = "The aera of `qqq` is $xyz$th term, see www.zzz.org and NASA and Zorn and слово\n";
+    let text = "The aera of `qqq` is $xyz$th and $n$-th term, see www.zzz.org and NASA and Zorn and слово\n";
     let mut shell = home.start_on(text);
     shell.wait_until(|shell| shell.misspelled_rects().len() == 2);
     shell.keys("<F7> <Enter> <F7>");
