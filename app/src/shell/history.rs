@@ -62,7 +62,9 @@ impl Shell {
         let is_shown = self.tab_of(path) == Some(self.active);
         if is_shown && !was_open {
             let id = self.document().id;
-            if let Some(earlier) = self.documents.iter().position(|open| open.is_passing) {
+            if let Some(earlier) =
+                self.documents.iter().position(|open| open.is_passing && !open.is_unsaved())
+            {
                 self.close(earlier);
             }
             self.index_of(id).into_iter().for_each(|index| self.documents[index].is_passing = true);
