@@ -163,14 +163,11 @@ impl Document {
         self.shown_match == Some(self.editor.selection())
     }
 
-    /// Puts `words` for a stretch of one cell as they are, with none of typing's shortcuts.
-    pub fn replace_words(&mut self, place: Range<Position>, words: &str) {
+    /// Puts `text` for a stretch of the note as it is, with none of typing's shortcuts.
+    pub fn replace(&mut self, place: Range<Position>, text: &Text) {
         let mut note = self.editor.note().clone();
-        let style = note
-            .text(place.start)
-            .style(place.start.offset.saturating_sub(usize::from(place.is_empty())));
         let start = note.delete(place);
-        let end = note.insert(start, &Text::styled(words, &style));
+        let end = note.insert(start, text);
         self.editor.set_note(note);
         self.editor.select(Selection::caret(end));
     }

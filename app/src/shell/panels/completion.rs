@@ -1,8 +1,8 @@
 //! The list of notes and headings that follows what is typed after `[[`.
 
 use radicand_converters::notes::folder_root;
-use radicand_icons::editor::{Clipping, KeyCode, Selection};
-use radicand_icons::note::{ICON, Position};
+use radicand_icons::editor::{KeyCode, Selection};
+use radicand_icons::note::{ICON, Icon, Link, Position, Text, Transclusion};
 use radicand_views::Rect;
 
 use super::menu::steps_of;
@@ -47,11 +47,19 @@ fn unfinished_link(shell: &Shell) -> Option<(Position, String)> {
 fn insert(start: Position, target: String) -> Action {
     Action::call(move |shell| {
         let head = shell.editor().selection().position();
-        let before = &shell.editor().note().text(start).as_str()[..start.offset];
-        let opener = if before.ends_with("![[") { "![[" } else { "[[" };
-        let anchor = start.with_offset(start.offset - opener.len());
-        shell.editor_mut().select(Selection::Prose { anchor, head });
-        shell.editor_mut().paste(&Clipping::new(format!("{opener}{target}]]"), None));
+        let text = shell.editor().note().text(start);
+        let is_embed = text.as_str()[..start.offset].ends_with("![[");
+        let (name, shown) = target.split_once('|').unwrap_or((&target, &target));
+        let (opener, new) = if is_embed {
+            let embed = Transclusion::new(name, &format!("![[{name}]]"));
+            ("![[", Text::from(Icon::Transclusion(embed.into())))
+        } else {
+            let (mut style, mut link) = (text.style(start.offset - 1), Link::to(name));
+            link.wiki = true;
+            style.link = Some(link.into());
+            ("[[", Text::styled(shown, &style))
+        };
+        shell.document_mut().replace(start.with_offset(start.offset - opener.len())..head, &new);
     })
 }
 

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use dictionaries::Dictionary;
 use radicand_icons::editor::Selection;
-use radicand_icons::note::{Note, Position};
+use radicand_icons::note::{Note, Position, Text};
 use radicand_views::Rect;
 
 use super::chrome::Row;
@@ -176,8 +176,9 @@ impl Shell {
         let judges = self.spelling.dictionaries.iter().filter(|it| it.covers(word));
         let correction = |new: String| {
             let (label, place) = (new.clone(), place.clone());
+            let new = Text::styled(&new, &note.text(head).style(place.start.offset));
             let correct =
-                move |shell: &mut Shell| shell.document_mut().replace_words(place.clone(), &new);
+                move |shell: &mut Shell| shell.document_mut().replace(place.clone(), &new);
             Row::new(label, Action::call(correct))
         };
         let mut rows: Vec<_> =

@@ -1,6 +1,6 @@
 //! Living in a folder: its tree, links, searches and spelling.
 
-use radicand_icons::editor::{Clipping, Selection};
+use radicand_icons::editor::Selection;
 
 use super::*;
 
@@ -209,7 +209,9 @@ fn a_note_computes_with_the_definitions_of_one_that_it_embeds() {
     home.write("notes/deep/fall.md", "Start\n");
     let mut shell = home.start(&["notes", "notes/deep/fall.md"]);
     shell.keys("<C-End> <Enter>");
-    shell.handle(Input::Paste(Clipping::new("![[constants]]\n\nSo\n", None).into()));
+    shell.types("![[const");
+    shell.wait_until(|shell| shell.tree.labels().filter(|it| it.0 == "constants").count() == 2);
+    shell.keys("<Enter> <Enter> S o");
     shell.wait_until(|shell| shell.watched().iter().any(|file| file.ends_with("constants.md")));
     shell.keys("<C-End>");
     shell.types(" $3g=$");
