@@ -2,6 +2,7 @@
 
 mod commands;
 mod formulas;
+mod pasting;
 mod pointer;
 mod prose;
 mod random;

@@ -34,6 +34,8 @@ pub enum Effect {
         /// Its argument, or nothing.
         argument: String,
     },
+    /// Read the clipboard and call [`Editor::paste_plain`](super::Editor::paste_plain).
+    PastePlain,
 }
 
 /// The content of a clipboard.

@@ -37,6 +37,7 @@ impl Editor {
                 match effect {
                     Effect::Copy(clipping) => *clipboard = clipping,
                     Effect::Paste => self.paste(clipboard),
+                    Effect::PastePlain => self.paste_plain(clipboard),
                     Effect::Job(job) => self.finish(job.run()),
                     Effect::Message(message) | Effect::Error(message) => messages.push(message),
                     Effect::Prompt { command, prompt } => {

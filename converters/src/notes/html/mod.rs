@@ -1,8 +1,5 @@
 //! HTML: a whole page or a fragment to write, and what browsers copy to read.
 
-mod document;
-mod formulas;
-mod mathjax;
 mod pictured;
 mod read;
 pub(super) mod tags;
@@ -36,7 +33,7 @@ impl NoteFormat for Page {
     }
 
     fn read(&self, bytes: &[u8], context: &mut FormatContext) -> Result<Note, NoteError> {
-        Ok(read::read(&decode(bytes)?.text, context))
+        read::read(&decode(bytes)?.text, context)
     }
 }
 

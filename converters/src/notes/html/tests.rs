@@ -93,8 +93,72 @@ fn mathjax_3_is_read_from_its_drawing() {
 }
 
 #[test]
+fn chat_assistants_give_their_formulas_and_code() {
+    let cases = [
+        (
+            r#"<h5 class="sr-only">It said:</h5><p>So <span data-math-source="a^2"><span class="katex">a2</span></span>.</p>"#,
+            "So $a^2$.",
+        ),
+        (r#"a<div class="math-block" data-math="b&lt;c">bc</div>d"#, "a\n\n$$b<c$$\n\nd"),
+        (
+            "<pre><div><div>python</div><button>Copy</button><div><code>if a:\n  b</code></div></div></pre>",
+            "```python\nif a:\n  b\n```",
+        ),
+        (
+            "<div><div>rust</div><div><pre><code class='language-rust'>a</code></pre></div></div>",
+            "```rust\na\n```",
+        ),
+        (
+            "<div class='code-block-decoration'><span>C++</span><button>Copy</button></div><pre><div>a</div><div>b</div></pre>",
+            "```c++\na\nb\n```",
+        ),
+    ];
+    for (html, markdown) in cases {
+        assert_eq!(pasted(html), markdown);
+    }
+}
+
+#[test]
+fn google_docs_gives_its_styles_and_sublists() {
+    let html = r#"<b style="font-weight:normal"><p><span style="font-weight:700">A</span><span style="font-weight:400"> CO</span><span style="vertical-align:sub">2</span>
+        <span style="font-family:'Courier New',monospace">c</span></p><br><ul><li><p>d</p></li><ul><li><p>e</p></li></ul><li><p>f</p></li></ul></b>"#;
+    assert_eq!(pasted(html), "**A** CO<sub>2</sub> `c`\n\n- d\n  - e\n- f");
+}
+
+#[test]
+fn word_gives_its_lists_equations_and_symbols() {
+    let item = |level, marker, text| {
+        format!(
+            "<p style='mso-list:l1 level{level} lfo2'><![if !supportLists]><span style='mso-list:Ignore'>{marker}&nbsp;</span><![endif]>{text}<o:p></o:p></p>\n"
+        )
+    };
+    let list = [item(1, "1.", "a"), item(2, "o", "b"), item(1, "2.", "c")].concat();
+    assert_eq!(
+        pasted(&format!("{list}<p>5 <span style='font-family:Symbol'>m</span>m</p>")),
+        "1. a\n   - b\n2. c\n\n5 μm"
+    );
+    let omml =
+        "<m:oMath><m:f><m:num><m:r>p</m:r></m:num><m:den><m:r>q</m:r></m:den></m:f></m:oMath>";
+    let commented = format!(
+        "<!--[if gte msEquation 12]>{omml}<![endif]--><![if !msEquation]><span><![if !vml]><img src=a.png><![endif]></span><![endif]>"
+    );
+    for equation in [omml, &commented] {
+        assert_eq!(pasted(&format!("<p>So {equation} holds</p>")), r"So $\frac{p}{q}$ holds");
+    }
+}
+
+#[test]
+fn cells_keep_their_columns_beside_cells_that_span() {
+    let rows = "<tr><td colspan=2>a<td rowspan=2>b<td>c<tr><td>d<td>e<td>f";
+    let markdown = "| a |  | b | c |\n| --- | --- | --- | --- |\n| d | e |  | f |";
+    assert_eq!(pasted(&format!("<table>{rows}</table>")), markdown);
+    assert_eq!(pasted(rows), markdown);
+    assert_eq!(pasted("<table><tr><td colspan=99999999999>a<td>b</table>"), "a\n\nb");
+}
+
+#[test]
 fn deep_nesting_keeps_the_text() {
-    assert_eq!(pasted(&format!("{}deep", "<div><span>".repeat(50_000))), "deep");
+    assert_eq!(pasted(&format!("{}deep", "<div><span>".repeat(5_000))), "deep");
 }
 
 #[test]

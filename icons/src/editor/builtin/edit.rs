@@ -11,9 +11,11 @@ use crate::editor::{Command, Editor, Effect};
 pub(super) fn register(registry: &mut Registry) {
     let can_copy = |editor: &Editor| editor.has_selection() || editor.draft().is_some();
     let is_searching = |editor: &Editor| editor.search.is_some();
-    let paste = |editor: &mut Editor| {
-        editor.effects.push(Effect::Paste);
-        Ok(())
+    let asking = |effect: fn() -> Effect| {
+        move |editor: &mut Editor| {
+            editor.effects.push(effect());
+            Ok(())
+        }
     };
     let mut add =
         |name: &str, group: &str, command: Command| registry.add(name, command.menu(group));
@@ -30,7 +32,13 @@ pub(super) fn register(registry: &mut Registry) {
     );
     let copy = plain("Copy", Editor::copy).keys("<C-c> <C-Insert>");
     add("copy", "Edit#clipboard", copy.when(can_copy).counting_as(Moving));
-    add("paste", "Edit#clipboard", plain("Paste", paste).keys("<C-v> <S-Insert>"));
+    add(
+        "paste",
+        "Edit#clipboard",
+        plain("Paste", asking(|| Effect::Paste)).keys("<C-v> <S-Insert>"),
+    );
+    let paste_plain = plain("Paste as Plain Text", asking(|| Effect::PastePlain));
+    add("paste-plain", "Edit#clipboard", paste_plain.keys("<C-S-v>"));
     let copy_as = Command::new("Copy As…", Editor::copy_as).prompt("Syntax");
     add("copy-as", "", copy_as.when(Editor::has_expression).counting_as(Moving));
 

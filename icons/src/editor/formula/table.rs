@@ -163,6 +163,41 @@ impl Draft {
         Ok(())
     }
 
+    /// Fills the cells from the caret's on, with more rows and columns where they are needed. Lines
+    /// of equations are added to, and not written over. Tells whether the caret is in a table.
+    pub(in crate::editor) fn paste_cells(&mut self, rows: &[Vec<Expr>]) -> bool {
+        let Some(level) = self.table_level() else { return false };
+        if matches!(self.ancestor(level).kind(), Kind::Table(table) if is_lines(table.form)) {
+            for (row, cells) in rows.iter().enumerate() {
+                for (column, cell) in cells.iter().enumerate() {
+                    match (row, column) {
+                        (0, 0) => {}
+                        (_, 0) => self.break_row(),
+                        _ => self.next_cell(),
+                    }
+                    self.paste(cell);
+                }
+            }
+            return true;
+        }
+        let Some(mut grid) = self.grid() else { return false };
+        let (top, left) = (grid.row, grid.column);
+        for (row, cells) in (top..).zip(rows) {
+            if row == grid.cells.len() {
+                grid.add_row(row);
+            }
+            for (column, cell) in (left..).zip(cells) {
+                if column == grid.columns() {
+                    grid.add_column(column);
+                }
+                grid.cells[row][column] = cell.clone();
+                (grid.row, grid.column, grid.table.rows[row].omitted) = (row, column, 0);
+            }
+        }
+        self.set_grid(&grid);
+        true
+    }
+
     /// Enter in a table. The line ends of an environment that is typed as LaTeX add no rows.
     /// Tells whether the caret is in a table.
     pub(in crate::editor) fn enter_row(&mut self) -> bool {

@@ -62,12 +62,15 @@ impl Editor {
         note.delete(start..end)
     }
 
+    /// Deletes the selection and returns where new text goes. A rule has none, so that is under it.
+    pub(super) fn make_room(&mut self) -> Position {
+        let at = self.delete_selection();
+        let is_rule = *self.state.note.block(at.block).kind() == BlockKind::Rule;
+        if is_rule { self.state.note.split(at) } else { at }
+    }
+
     pub(super) fn replace_selection(&mut self, text: &Text) -> Done {
-        let mut at = self.delete_selection();
-        // A rule has no text, so what is typed at it goes under it.
-        if *self.state.note.block(at.block).kind() == BlockKind::Rule && !text.is_empty() {
-            at = self.state.note.split(at);
-        }
+        let at = if text.is_empty() { self.delete_selection() } else { self.make_room() };
         self.state.cursor = Cursor::caret(self.state.note.insert(at, text));
         Ok(())
     }

@@ -139,7 +139,10 @@ impl Editor {
         Ok(())
     }
 
-    fn change_columns(&mut self, change: impl Fn(&mut Vec<Alignment>, &mut Vec<Text>)) {
+    pub(in crate::editor) fn change_columns(
+        &mut self,
+        change: impl Fn(&mut Vec<Alignment>, &mut Vec<Text>),
+    ) {
         for index in self.state.note.table_around(self.head().block) {
             let block = self.state.note.block(index);
             let BlockKind::TableRow { header, columns } = block.kind() else { continue };

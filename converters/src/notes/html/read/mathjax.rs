@@ -59,8 +59,8 @@ fn name(element: &Element) -> Option<String> {
 }
 
 /// The nearest parts inside `element` that show MathML, as they are drawn.
-fn parts<'a, 'b>(element: &'a Element<'b>) -> Vec<&'a Element<'b>> {
-    let inside = |child: &'a Element<'b>| match child.name.as_str() {
+fn parts<'a>(element: &'a Element) -> Vec<&'a Element> {
+    let inside = |child: &'a Element| match child.name.as_str() {
         "mjx-surd" | "mjx-labels" => Vec::new(),
         "svg" if child.attribute("data-labels").is_some() => Vec::new(),
         _ if name(child).is_some() => vec![child],
@@ -121,7 +121,7 @@ fn has_bar(fraction: &Element) -> bool {
 }
 
 fn alignment(element: &Element) -> &'static str {
-    match element.style("text-align").filter(|_| element.name == "mjx-mtd").as_deref() {
+    match element.style("text-align").filter(|_| element.name == "mjx-mtd") {
         Some("right") => " columnalign='right'",
         Some("left") => " columnalign='left'",
         _ => "",
@@ -131,9 +131,8 @@ fn alignment(element: &Element) -> &'static str {
 fn token(element: &Element, name: &str, is_fence: bool, out: &mut String) {
     if name == "mspace" {
         // SVG does not say how wide a space is.
-        let width =
-            element.style("width").or_else(|| (element.name == "g").then(|| "0.25em".into()));
-        let width = html_escape::encode_quoted_attribute(width.as_deref().unwrap_or("0"));
+        let width = element.style("width").or_else(|| (element.name == "g").then_some("0.25em"));
+        let width = html_escape::encode_quoted_attribute(width.unwrap_or("0"));
         return out.extend(["<mspace width='", &width, "'/>"]);
     }
     let mut text = String::new();
@@ -150,9 +149,7 @@ fn token(element: &Element, name: &str, is_fence: bool, out: &mut String) {
     }
     // Other letters are drawn as the characters that Unicode has for their alphabets.
     let variant = match name == "mi" && text.len() == 1 {
-        true if ["TEX-C\"", "-TEX-C-"].iter().any(|font| element.source.contains(font)) => {
-            " mathvariant='script'"
-        }
+        true if element.any(is_calligraphic) => " mathvariant='script'",
         true => " mathvariant='normal'",
         false if is_fence => " fence='true'",
         false => "",
@@ -160,18 +157,20 @@ fn token(element: &Element, name: &str, is_fence: bool, out: &mut String) {
     out.extend(["<", name, variant, ">", &html_escape::encode_text(&text), "</", name, ">"]);
 }
 
+fn is_calligraphic(glyph: &Element) -> bool {
+    glyph.attributes.iter().any(|(_, value)| value.ends_with("TEX-C") || value.contains("-TEX-C-"))
+}
+
 fn characters(element: &Element, text: &mut String) {
-    let in_class = || {
-        let classes = element.attribute("class")?;
-        classes.split_whitespace().find_map(|class| Some(class.strip_prefix("mjx-c")?.to_owned()))
-    };
+    let in_class = || element.classes().find_map(|class| class.strip_prefix("mjx-c"));
     let code = element.attribute("data-c").or_else(in_class);
-    if let Some(code) = code.and_then(|code| u32::from_str_radix(&code, 16).ok()) {
+    if let Some(code) = code.and_then(|code| u32::from_str_radix(code, 16).ok()) {
         return text.extend(char::from_u32(code));
     }
     for child in &element.children {
         match child {
-            Node::Text(words) => text.push_str(&html_escape::decode_html_entities(words)),
+            Node::Text(words) => text.push_str(words),
+            Node::Comment(_) => {}
             Node::Element(child) => characters(child, text),
         }
     }
