@@ -72,3 +72,19 @@ fn manual_pages_and_completions_are_generated() {
         assert!(output(&["generate", "completions", shell]).contains("derivations"), "{shell}");
     }
 }
+
+#[test]
+fn standard_input_may_be_utf16() {
+    let folder = tempfile::tempdir().unwrap();
+    for (command, input, answer) in [
+        ("eval", "2×3", "6"),
+        ("batch", r#"{"do":"eval","from":"text","input":"2×3"}"#, r#"{"result":"6"}"#),
+    ] {
+        let (path, marked) = (folder.path().join(command), format!("\u{feff}{input}\r\n"));
+        std::fs::write(&path, marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>())
+            .unwrap();
+        let stdin = std::fs::File::open(path).unwrap();
+        let output = crate::support::program().arg(command).stdin(stdin).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), answer);
+    }
+}

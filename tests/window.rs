@@ -103,6 +103,20 @@ fn the_french_layout_types_dead_keys_and_shifted_digits() {
 }
 
 #[test]
+fn a_syllable_that_is_being_composed_survives_a_click() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "ab\n\nc\n");
+    let (window, _ibus) = desktop.open_with_hangul(&note);
+    window.keys("shift+space");
+    // 한 is sent once the next syllable has begun, and ㄱ is still being composed.
+    window.type_text("gksr");
+    window.wait_for_title("*note.md - Radicand");
+    window.click(BELOW_THE_TEXT, 1);
+    window.keys("1 ctrl+s");
+    note.wait_until_it_is("한ㄱab\n\nc1\n");
+}
+
+#[test]
 fn work_is_offered_again_after_the_process_is_killed() {
     let desktop = Desktop::start();
     let note = desktop.file("note.md", "Saved\n");

@@ -68,7 +68,7 @@ fn note_of(blocks: &[&str], gap: &str, line_end: &str, ending: &str) -> (String,
 fn edit_of(target: &Target, choice: Index) -> (&'static str, Vec<String>) {
     let edits: &[(&str, &[&str])] = match target.mark {
         '¤' => &[("q", &["q"]), ("<Right>z", &["@z", "{@z}"]), ("<Right>+1", &["@+1", "{@+1}"])],
-        '§' => &[("née", &["née"]), ("<Right>s", &["@s"]), ("<Left>un", &["un@"])],
+        '§' => &[("née", &["née"]), ("<Right>s", &["@s"]), ("<Right><BS>ws", &["@s"])],
         _ => &[
             ("<Right> new", &["@ new"]),
             ("<Right> $z^2$", &["@ $z^2$"]),

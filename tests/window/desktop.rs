@@ -116,7 +116,30 @@ impl Desktop {
     }
 
     pub fn open(&self, note: &File) -> Window<'_> {
-        let process = Process::start(self.confine(program().arg(&note.0)));
+        self.open_by(note, self.confine(&mut program()))
+    }
+
+    /// Starts IBus with its Korean engine, on a bus in the home folder, and opens a note with it.
+    pub fn open_with_hangul(&self, note: &File) -> (Window<'_>, Process) {
+        let address = format!("unix:path={}", self.home.path().join("ibus").display());
+        let on_bus = |name: &str| {
+            let mut command = if name.is_empty() { program() } else { Command::new(name) };
+            self.confine(&mut command).env("IBUS_ADDRESS", &address).env("GTK_IM_MODULE", "ibus");
+            command.env("XDG_CACHE_HOME", self.home.path().join("cache"));
+            command
+        };
+        let mut daemon = on_bus("ibus-daemon");
+        daemon.args(["--panel=disable", "--emoji-extension=disable", "--address", &address]).stderr(Stdio::null());
+        let daemon = Process::start(&mut daemon);
+        wait_for("the Korean engine", || {
+            on_bus("ibus").args(["engine", "hangul"]).output().unwrap();
+            on_bus("ibus").arg("engine").output().unwrap().stdout.starts_with(b"hangul")
+        });
+        (self.open_by(note, &mut on_bus("")), daemon)
+    }
+
+    fn open_by(&self, note: &File, program: &mut Command) -> Window<'_> {
+        let process = Process::start(program.arg(&note.0));
         let window = Window { desktop: self, process };
         let pid = window.process.0.id().to_string();
         wait_for("the window", || self.tool("xdotool", &["getwindowfocus", "getwindowpid"]) == pid);
@@ -200,6 +223,10 @@ impl Window<'_> {
 
     pub fn type_text(&self, text: &str) {
         self.xdotool(&["type", "--", text]);
+    }
+
+    pub fn click(&self, (x, y): (usize, usize), button: u8) {
+        self.xdotool(&["mousemove", &x.to_string(), &y.to_string(), "click", &button.to_string()]);
     }
 
     pub fn double_click(&self, (x, y): (usize, usize)) {

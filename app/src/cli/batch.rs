@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, Read, Write};
 
 use anyhow::{Context, Result, anyhow};
+use radicand_converters::notes::as_utf8;
 use radicand_model::Registry;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -24,7 +25,7 @@ enum Request {
 }
 
 pub(super) fn run(registry: &Registry) -> Result<()> {
-    let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
+    let (mut input, mut output) = (as_utf8(io::stdin().lock())?, io::stdout().lock());
     let mut line = Vec::new();
     loop {
         line.clear();

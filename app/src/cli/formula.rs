@@ -1,9 +1,10 @@
 //! Reading a formula that was given to a subcommand, with errors that show their place.
 
-use std::io::{self, Read};
+use std::io;
 use std::ops::Range;
 
 use anyhow::{Context, Result, anyhow};
+use radicand_converters::notes::as_utf8;
 use radicand_icons::{ConvertError, Scope};
 use radicand_model::{Expr, Registry};
 
@@ -20,8 +21,9 @@ pub(super) fn source(argument: Option<String>) -> Result<String> {
     if let Some(source) = argument {
         return Ok(source);
     }
-    let mut source = String::new();
-    io::stdin().read_to_string(&mut source).context("cannot read standard input")?;
+    let source = as_utf8(io::stdin().lock())
+        .and_then(io::read_to_string)
+        .context("cannot read standard input")?;
     Ok(source.trim_start_matches('\u{feff}').trim_end().to_owned())
 }
 

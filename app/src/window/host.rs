@@ -11,13 +11,24 @@ use crate::shell::{Input, Request, Shell, Startup};
 pub(super) struct Host {
     pub native: Native,
     shell: RefCell<Shell>,
+    composition: RefCell<Composition>,
+}
+
+/// The text of an input method that the note does not have yet.
+#[derive(Default)]
+enum Composition {
+    #[default]
+    None,
+    Shown(String),
+    /// We have typed this for the input method, which may still send it too.
+    Taken(String),
 }
 
 impl Host {
     pub fn new(startup: Startup, handle: WindowHandle, events: ExtEventSink) -> Rc<Host> {
         let (native, waker) = Native::new(handle, events);
         let shell = RefCell::new(startup.finish(waker, native.is_dark()));
-        let host = Rc::new(Host { native, shell });
+        let host = Rc::new(Host { native, shell, composition: RefCell::default() });
         host.follow();
         host.native.connect(&host);
         host
@@ -29,8 +40,19 @@ impl Host {
     }
 
     pub fn send(self: &Rc<Host>, input: Input) {
-        if matches!(input, Input::Press { .. }) {
-            self.native.end_composition();
+        match &input {
+            Input::Press { .. } | Input::Command(..) => self.end_composition(),
+            Input::Preedit(text) if !text.is_empty() => {
+                self.composition.replace(Composition::Shown(text.clone()));
+            }
+            Input::Preedit(_) if matches!(*self.composition.borrow(), Composition::Taken(_)) => {}
+            Input::Text(text) => {
+                if matches!(self.composition.take(), Composition::Taken(taken) if taken == *text) {
+                    return;
+                }
+            }
+            Input::Preedit(_) | Input::Key(..) => drop(self.composition.take()),
+            _ => {}
         }
         self.shell().handle(input);
         let damage = self.shell().take_damage();
@@ -38,6 +60,20 @@ impl Host {
         self.follow();
         let requests = self.shell().take_requests();
         requests.into_iter().for_each(|request| self.serve(request));
+    }
+
+    /// Keeps what is being composed, before the caret moves. Asked to end, one input method sends
+    /// its text at once, another later, and a third drops it.
+    fn end_composition(self: &Rc<Host>) {
+        let Composition::Shown(text) = self.composition.take() else {
+            return self.native.end_composition();
+        };
+        // A dead key alone is no text yet.
+        if text.contains(char::is_alphanumeric) {
+            self.send(Input::Text(text.clone()));
+            self.composition.replace(Composition::Taken(text));
+        }
+        self.native.end_composition();
     }
 
     /// Sends a new size while everything is being painted anyway.

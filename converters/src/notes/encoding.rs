@@ -1,7 +1,9 @@
 //! Text files as people save them: the one place where bytes become text, and text bytes again.
 
-use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{EncoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use radicand_icons::note::{FileForm, NoteError};
+
+use super::legacy;
 
 /// The size of the largest file that is read.
 pub(super) const MAX_FILE_BYTES: usize = 256 << 20;
@@ -27,7 +29,8 @@ impl Decoded {
     }
 }
 
-/// Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. Binary data is refused.
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, or else the likeliest older encoding.
+/// Binary data is refused.
 pub fn decode(bytes: &[u8]) -> Result<Decoded, NoteError> {
     check_size(bytes.len())?;
     let marked = Encoding::for_bom(bytes);
@@ -36,7 +39,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, NoteError> {
     let text = match encoding.decode_without_bom_handling_and_without_replacement(body) {
         Some(text) => text,
         None if encoding == UTF_8 && marked.is_none() && !is_mostly_utf8(body) => {
-            encoding = WINDOWS_1252;
+            encoding = legacy::detect(body);
             encoding.decode_without_bom_handling(body).0
         }
         None => {
@@ -49,14 +52,35 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, NoteError> {
             )));
         }
     };
+    described(text.into_owned(), encoding, marked.is_some())
+}
+
+/// Reads text in the encoding with this name.
+pub(super) fn decode_as(bytes: &[u8], name: &str) -> Result<Decoded, NoteError> {
+    let encoding = Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or_else(|| NoteError::Invalid(format!("there is no encoding `{name}`")))?;
+    let (text, has_errors) = encoding.decode_with_bom_removal(bytes);
+    if has_errors {
+        let line = line_of(text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default());
+        return Err(NoteError::Invalid(format!("line {line} is not valid {}", encoding.name())));
+    }
+    let is_marked = Encoding::for_bom(bytes).is_some_and(|marked| marked.0 == encoding);
+    described(text.into_owned(), encoding, is_marked)
+}
+
+fn described(
+    text: String,
+    encoding: &'static Encoding,
+    is_marked: bool,
+) -> Result<Decoded, NoteError> {
     refuse_binary(&text)?;
     let mut form = FileForm::default();
-    (form.encoding, form.byte_order_mark) = (encoding.name().into(), marked.is_some());
+    (form.encoding, form.byte_order_mark) = (encoding.name().into(), is_marked);
     if let Some(end) = text.find(['\n', '\r']).map(|at| &text[at..]) {
         form.line_end = if end.starts_with("\r\n") { "\r\n" } else { &end[..1] }.into();
         form.ending = form.line_end.clone();
     }
-    Ok(Decoded { text: text.into_owned(), form })
+    Ok(Decoded { text, form })
 }
 
 pub(super) fn check_size(bytes: usize) -> Result<(), NoteError> {
@@ -83,7 +107,7 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Windows-1252 text is hardly ever valid UTF-8 by chance.
+/// Text in an older encoding is seldom valid UTF-8 by chance.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let (good, bad) = bytes.utf8_chunks().fold((0, 0), |(good, bad), chunk| {
         (
@@ -138,6 +162,8 @@ pub fn encode(text: String, form: &FileForm) -> Result<Vec<u8>, NoteError> {
 
 #[cfg(test)]
 mod tests {
+    use encoding_rs::WINDOWS_1252;
+
     use super::*;
 
     const TEXT: &str = "# Größe\r\n\r\nCafé – 5 €\r\n";
@@ -160,6 +186,29 @@ mod tests {
             let Decoded { text, form } = decode(&bytes).unwrap();
             assert_eq!((text.as_str(), form.line_end.as_str()), (TEXT, "\r\n"));
             assert_eq!(encode(text, &form).unwrap(), bytes);
+        }
+    }
+
+    #[test]
+    fn older_encodings_are_told_apart() {
+        for (name, text) in [
+            ("windows-1251", "# Предел\n\nПусть $x\\to0$, тогда функция непрерывна.\n"),
+            ("KOI8-U", "# Предел\n\nПусть $x\\to0$, тогда функция непрерывна.\n"),
+            ("GBK", "# 极限\n\n设 $x\\to0$，则函数在该点连续。\n"),
+            ("gb18030", "# 极限\n\n设 $x\\to0$，则函数在该点连续，记作 𝑥。\n"),
+            ("Shift_JIS", "# 極限\n\n$x\\to0$ のとき、関数は連続であると表す。\n"),
+            ("EUC-KR", "# 극한\n\n$x\\to0$ 일 때 함수는 연속이다.\n"),
+            ("windows-1250", "# Granica\n\nFunkcja jest ciągła w każdym punkcie, więc jeśli ma całkę, to „dobrze”.\n"),
+            ("windows-1252", "A 5 µm film at 20 °C ± 2, of 3 m²"),
+            ("windows-1252", "Schrödinger, l'Hôpital and Ampère"),
+        ] {
+            let bytes = Encoding::for_label(name.as_bytes()).unwrap().encode(text).0;
+            let decoded = decode(&bytes).unwrap();
+            assert_eq!((decoded.form.encoding.as_str(), decoded.text.as_str()), (name, text));
+            assert_eq!(encode(decoded.text, &decoded.form).unwrap(), *bytes);
+        }
+        for (name, _) in legacy::ENCODINGS {
+            assert_eq!(decode_as(b"", name).unwrap().form.encoding, *name);
         }
     }
 

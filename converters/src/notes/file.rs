@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use radicand_icons::note::{FormatContext, Note, NoteError};
 
-use super::encoding::{MAX_FILE_BYTES, check_size};
-use super::rad;
+use super::encoding::{MAX_FILE_BYTES, check_size, decode_as};
+use super::{protection, rad};
 
 /// How many symbolic links in a row are followed.
 const MAX_LINKS: usize = 40;
@@ -40,6 +40,20 @@ pub fn open(path: &Path, context: &mut FormatContext) -> Result<Note, NoteError>
     context.read(format, &read_file(path)?)
 }
 
+/// Reads the Markdown note at `path` in one of [`ENCODINGS`](super::ENCODINGS), whatever it looks like.
+pub fn open_as(
+    path: &Path,
+    encoding: &str,
+    context: &mut FormatContext,
+) -> Result<Note, NoteError> {
+    let decoded = decode_as(&read_file(path)?, encoding)?;
+    let mut note = context.read("md", decoded.text.as_bytes())?;
+    let mut form = decoded.form;
+    form.ending = note.form().ending.clone();
+    note.set_form(form);
+    Ok(note)
+}
+
 /// Writes `note` to `path` atomically, in the format that its extension stands for. A `.rad` file
 /// that is cut short or from a newer version is never overwritten.
 pub fn save(note: &Note, path: &Path, context: &mut FormatContext) -> Result<(), NoteError> {
@@ -52,7 +66,8 @@ pub fn save(note: &Note, path: &Path, context: &mut FormatContext) -> Result<(),
 }
 
 /// Replaces the file at `path` so that it is always whole, either as it was or with `bytes`.
-/// It keeps its permissions and owner, and a symbolic link stays a link to it.
+/// It keeps its owner, permissions, ACL and extended attributes, and a symbolic link stays a link
+/// to it.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = resolved(path)?;
     let old = fs::metadata(&path).ok();
@@ -69,17 +84,16 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut options = fs::OpenOptions::new();
     options.write(true).create_new(true);
+    // Nobody else may open it before it has the old file's protection.
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(
+        &mut options,
+        if old.is_some() { 0o600 } else { 0o666 },
+    );
     let mut draft =
         tempfile::Builder::new().prefix(".radicand-").make_in(folder, |path| options.open(path))?;
     if let Some(old) = old {
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root can give a file away, but a member of its group can keep the group.
-            let _ = fchown(draft.as_file(), Some(old.uid()), Some(old.gid()))
-                .or_else(|_| fchown(draft.as_file(), None, Some(old.gid())));
-        }
-        draft.as_file().set_permissions(old.permissions())?;
+        protection::carry_over(&path, &old, draft.as_file())?;
     }
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;

@@ -201,15 +201,18 @@ fn written(pieces: &[Piece], braces_changes: bool) -> String {
         let next = |&at: &usize| Some(partners[at].filter(|&end| end > at).unwrap_or(at) + 1);
         let level = std::iter::successors(Some(open + 1), |at| next(at).filter(|&at| at <= close));
         let is_changed = |at: usize| pieces[at].is_changed;
-        if braces_changes { (open + 1..=close).any(is_changed) } else { level.into_iter().any(is_changed) }
+        if braces_changes {
+            (open + 1..=close).any(is_changed)
+        } else {
+            level.into_iter().any(is_changed)
+        }
     };
     let is_needless = |index: usize| {
         partners[index].is_some_and(|partner| {
             let (open, close) = (index.min(partner), index.max(partner));
             pieces[open].is_implied
                 && pieces[close].is_implied
-                && (close == open + 2 && !braces_changes
-                    || !has_changed(open, close))
+                && (close == open + 2 && !braces_changes || !has_changed(open, close))
         })
     };
     let (mut tokens, mut carried) = (Vec::<(&str, &str)>::new(), "");

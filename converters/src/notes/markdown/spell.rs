@@ -129,8 +129,7 @@ impl Speller<'_> {
                 out.truncate(end);
             }
             open.drain(staying..).rev().for_each(|pair| out.push_str(&pair.close));
-            let is_set_off =
-                after_display || atom.is_display() && !self.brings_line_end(index, &opening);
+            let is_set_off = (after_display || atom.is_display()) && !self.brings_line_end(index, &opening);
             if is_set_off && !self.shares_line(index) {
                 end_line(&mut out);
             }
@@ -181,10 +180,21 @@ impl Speller<'_> {
         self.replaced(index).and(self.old[old].origin.as_ref()).map(|it| &self.source[it.0.clone()])
     }
 
-    /// Whether the display formula at `index` is set off from what precedes it just as it was.
+    /// Whether the atom at `index` is set off from the one before it just as it was.
     fn brings_line_end(&self, index: usize, opening: &[Pair]) -> bool {
-        let follows = matches!(self.descents[index.saturating_sub(1)..=index], [Descent::Kept(a), Descent::Kept(b)] if a + 1 == b);
-        follows && self.kept(index).is_some() && opening.iter().all(|pair| pair.original.is_some())
+        let old = |at: usize| match self.descents[at] {
+            Descent::Kept(old) => self.kept(at).map(|_| old),
+            Descent::Replaces(old) => self.replaced(at).map(|_| old),
+            Descent::Fresh => None,
+        };
+        let pair = index.checked_sub(1).and_then(|before| Some((old(before)?, old(index)?)));
+        pair.is_some_and(|(before, old)| {
+            let is_same_style = self.old[before].style == self.old[old].style
+                && self.atoms[index - 1].style == self.atoms[index].style;
+            before + 1 == old
+                && (is_same_style || !self.atoms[index - 1].is_display())
+                && opening.iter().all(|pair| pair.original.is_some())
+        })
     }
 
     fn marks(&self, index: usize, open: &[Pair]) -> (usize, Vec<Pair>) {
@@ -284,16 +294,22 @@ impl Speller<'_> {
     }
 
     fn formula(&self, out: &mut String, index: usize, formula: &FormulaKey) {
-        if let Some(source) = self.kept(index) {
-            let at_line_start = out.is_empty() || out.ends_with('\n');
-            let follows_mark = self.atoms[index].style != self.atoms[index.saturating_sub(1)].style;
-            let lead = &source[..source.len() - source.trim_start().len()];
-            let is_surplus = out.is_empty()
-                || follows_mark
-                || at_line_start && lead.contains('\n')
-                || out.trim_end_matches(is_space).ends_with('\n') && lead.contains('\n');
-            return out.push_str(if is_surplus { source.trim_start() } else { source });
+        // A display formula has the line ends and the space around it.
+        let old = self.kept(index).or(self.replaced_source(index)).unwrap_or_default();
+        let lead = &old[..old.len() - old.trim_start().len()];
+        let follows_mark = self.atoms[index].style != self.atoms[index.saturating_sub(1)].style;
+        let is_surplus = out.is_empty()
+            || follows_mark
+            || out.trim_end_matches(is_space).ends_with('\n') && lead.contains('\n');
+        out.push_str(if is_surplus { "" } else { lead });
+        match self.kept(index) {
+            Some(source) => out.push_str(source.trim()),
+            None => self.new_formula(out, index, formula),
         }
+        out.push_str(&old[old.trim_end().len()..]);
+    }
+
+    fn new_formula(&self, out: &mut String, index: usize, formula: &FormulaKey) {
         let wanted = self.atoms[index].delimiters.filter(|_| self.care[index] < Care::Tags);
         // A blank line ends the paragraph for most readers, so a formula gains none.
         let is_blank = |line: &str| line.trim().is_empty();
