@@ -7,6 +7,7 @@ mod pointer;
 mod prose;
 mod random;
 mod saving;
+mod snippets;
 mod untouched;
 
 use std::sync::LazyLock;

@@ -6,6 +6,8 @@ use desktop::{Desktop, wait_for};
 
 use crate::support::{output, run};
 
+const BELOW_THE_TEXT: (usize, usize) = (640, 600);
+
 #[test]
 fn a_subexpression_is_clicked_replaced_copied_and_saved() {
     let desktop = Desktop::start();

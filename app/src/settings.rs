@@ -5,6 +5,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
+use radicand_icons::editor::Snippet;
 use radicand_icons::page::Theme;
 use radicand_model::Registry;
 use ron::extensions::Extensions;
@@ -21,6 +22,7 @@ pub(crate) const EXTENSIONS: &str = "extensions";
 pub(crate) struct Settings {
     /// Each command's keys, in the place of its default ones.
     pub keys: BTreeMap<String, String>,
+    pub snippets: Vec<Snippet>,
     pub light: Theme,
     /// As it is read, with the light theme's defaults for what the file leaves out.
     pub dark: Theme,
@@ -57,6 +59,12 @@ pub(crate) fn configure(folder: Option<&Path>, registry: &mut Registry) -> (Sett
         messages.push(format!("{error:#}"));
         Settings::default()
     });
+    for (index, snippet) in settings.snippets.iter().enumerate() {
+        match snippet.fault() {
+            Some(fault) => messages.push(format!("{FILE}: {fault}")),
+            None => registry.add(&format!("snippet-{index}"), snippet.clone()),
+        }
+    }
     radicand_engines::configure(registry, &settings.engine);
     messages.extend(radicand_declared::load_folder(&folder.join(EXTENSIONS), registry));
     (settings, messages)

@@ -129,7 +129,9 @@ impl Desktop {
             command
         };
         let mut daemon = on_bus("ibus-daemon");
-        daemon.args(["--panel=disable", "--emoji-extension=disable", "--address", &address]).stderr(Stdio::null());
+        daemon
+            .args(["--panel=disable", "--emoji-extension=disable", "--address", &address])
+            .stderr(Stdio::null());
         let daemon = Process::start(&mut daemon);
         wait_for("the Korean engine", || {
             on_bus("ibus").args(["engine", "hangul"]).output().unwrap();

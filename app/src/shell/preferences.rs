@@ -15,6 +15,8 @@ use crate::settings::{self, Settings};
 const TEMPLATE_HEAD: &str = r#"// Radicand's settings. Saving this file applies them. Whatever you leave out has its default.
 // To bind keys, give a command's name from Help > Keys, as in
 //     keys: {"bold": "<C-b> <F5>", "quit": ""},
+// A snippet is a trigger and its template, with $0, $1 and so on where Tab stops, as in
+//     snippets: [(trigger: "sq", template: r"\sqrt{$0}$1")],
 "#;
 
 /// The stock registry with the window's commands and the user's settings, and what was wrong.

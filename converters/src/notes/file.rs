@@ -48,8 +48,8 @@ pub fn open_as(
 ) -> Result<Note, NoteError> {
     let decoded = decode_as(&read_file(path)?, encoding)?;
     let mut note = context.read("md", decoded.text.as_bytes())?;
-    let mut form = decoded.form;
-    form.ending = note.form().ending.clone();
+    let mut form = note.form().clone();
+    (form.encoding, form.byte_order_mark) = (decoded.form.encoding, decoded.form.byte_order_mark);
     note.set_form(form);
     Ok(note)
 }

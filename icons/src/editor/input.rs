@@ -41,7 +41,9 @@ impl Editor {
         for character in text.chars() {
             let is_space = character.is_whitespace() && self.draft().is_none();
             let kind = if is_space { EditKind::Spacing } else { EditKind::Typing };
-            self.step(kind, |editor| editor.type_character(character));
+            self.with_snippets(character, |editor| {
+                editor.step(kind, |it| it.type_character(character))
+            });
         }
     }
 

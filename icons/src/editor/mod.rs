@@ -27,7 +27,9 @@ mod prose;
 mod rewrite;
 mod script;
 mod selection;
+mod snippets;
 mod source;
+mod stops;
 mod target;
 mod view;
 mod vocabulary;
@@ -49,6 +51,7 @@ pub use popup::{Popup, PopupRow};
 use radicand_model::{Expr, Registry};
 pub use rewrite::{Change, Outcome, Request, Suggester, Suggestion, TermDrag};
 pub use selection::Selection;
+pub use snippets::Snippet;
 pub use vocabulary::{Vocabulary, Word};
 
 use crate::Scope;
@@ -68,6 +71,7 @@ pub struct Editor {
     doubted: Option<names::Doubted>,
     search: Option<find::Search>,
     preedit: String,
+    snippets: snippets::Snippets,
     view: view::View,
     pointer: pointer::Pointer,
     /// Set while a step is being made, so that the steps within it are part of it.
@@ -110,6 +114,7 @@ impl Editor {
             doubted: None,
             search: None,
             preedit: String::new(),
+            snippets: snippets::Snippets::default(),
             pointer: pointer::Pointer::default(),
             is_stepping: false,
             left: None,

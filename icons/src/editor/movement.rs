@@ -181,6 +181,9 @@ impl Editor {
     }
 
     pub(super) fn tab(&mut self, direction: Direction) -> Done {
+        if direction == Direction::Forward && self.tab_in_snippet()? {
+            return Ok(());
+        }
         self.either(direction, Draft::tab, |editor| match direction {
             _ if editor.is_in_prose_table() => editor.next_prose_cell(direction),
             Direction::Forward if editor.block().kind().is_verbatim() => {

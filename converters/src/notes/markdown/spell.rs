@@ -129,7 +129,8 @@ impl Speller<'_> {
                 out.truncate(end);
             }
             open.drain(staying..).rev().for_each(|pair| out.push_str(&pair.close));
-            let is_set_off = (after_display || atom.is_display()) && !self.brings_line_end(index, &opening);
+            let is_set_off =
+                (after_display || atom.is_display()) && !self.brings_line_end(index, &opening);
             if is_set_off && !self.shares_line(index) {
                 end_line(&mut out);
             }
@@ -361,13 +362,7 @@ impl Speller<'_> {
         let delimiters = Some(delimiters).filter(|_| formula.display);
         let attributes =
             attributes::write(&formula.attributes, delimiters, self.flavour.dialect, former);
-        // A display formula within a line has the spaces around it.
-        let [lead, trail] =
-            [&whole[..whole.len() - whole.trim_start().len()], &whole[whole.trim_end().len()..]]
-                .map(
-                    |space| if is_displayed_anywhere && !space.contains('\n') { space } else { "" },
-                );
-        out.extend([lead, open, before, inside, after, close, &attributes, trail]);
+        out.extend([open, before, inside, after, close, &attributes]);
     }
 
     /// The formula that the one at `index` replaces, while its layout may be kept.

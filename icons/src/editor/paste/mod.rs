@@ -10,6 +10,7 @@ mod recognise;
 use std::sync::Arc;
 
 use radicand_model::{Expr, Kind};
+pub(super) use recognise::in_place;
 use recognise::{Destination, Pasted, Recogniser};
 
 use super::clipboard::note_of;

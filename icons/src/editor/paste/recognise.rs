@@ -105,8 +105,7 @@ impl Recogniser {
             fragment = read(&broken)?;
         }
         self.has_interpreted = fragment.formulas().next().is_some();
-        let fragment = with_macros(fragment, self.lexicon.0.clone());
-        Ok(self.fitted(lines::with_edge_spaces(fragment, text)))
+        Ok(self.fitted(in_place(fragment, text, self.lexicon.0.clone())))
     }
 
     fn read_html(&mut self, html: &str) -> Option<Note> {
@@ -253,8 +252,9 @@ fn is_html(text: &str) -> bool {
     text.contains("</") && (has_formula || is_page && !has_dollars)
 }
 
-/// Reads a fragment's formulas again with the macros of the place that it goes to.
-fn with_macros(mut fragment: Note, mut scope: Scope) -> Note {
+/// The fragment that was read from `text`, with the spaces at its ends, and with its formulas read
+/// again with the macros of the place that it goes to.
+pub(in crate::editor) fn in_place(mut fragment: Note, text: &str, mut scope: Scope) -> Note {
     if scope.macros.iter().next().is_some() {
         for (at, formula) in fragment.clone().formulas() {
             scope.display = formula.is_display();
@@ -263,5 +263,5 @@ fn with_macros(mut fragment: Note, mut scope: Scope) -> Note {
             }
         }
     }
-    fragment
+    lines::with_edge_spaces(fragment, text)
 }

@@ -11,6 +11,7 @@ use std::sync::Arc;
 pub(super) use blocks::{is_same_container, is_same_kind};
 pub(super) use boundaries::{Unit, step, word_at};
 use radicand_model::Expr;
+pub(super) use shortcuts::is_in_open_code;
 
 use super::cursor::{Cursor, Place, formulas_of, icon_before};
 use super::formula::{Direction, Draft};
@@ -89,7 +90,7 @@ impl Editor {
             self.reopen_as_prices(&keys);
         }
         let style = self.typing_style();
-        let is_literal = self.is_in_verbatim() || shortcuts::is_in_open_code(self.text_before());
+        let is_literal = self.is_in_verbatim() || is_in_open_code(self.text_before());
         let is_escaped = !is_literal && !self.has_selection() && self.text_before().ends_with('\\');
         match character {
             '$' if awaited => return Ok(()),

@@ -24,7 +24,7 @@ const MARKS: [(&str, Restyle); 7] = [
 ];
 
 /// Whether `before` has a backtick whose partner is still to come.
-pub(super) fn is_in_open_code(before: &str) -> bool {
+pub(in crate::editor) fn is_in_open_code(before: &str) -> bool {
     before.rsplit_once('`').is_some_and(|(earlier, code)| {
         !code.contains(ICON) && !earlier.ends_with(char::is_alphanumeric) && !code.starts_with(' ')
     })
