@@ -40,6 +40,20 @@ fn a_formula_is_pasted_from_another_program() {
 }
 
 #[test]
+fn the_middle_button_pastes_the_selection_and_a_key_pastes_plain_text() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "one two\n");
+    let window = desktop.open(&note);
+    let _offer = desktop.offer("UTF8_STRING", b"x^2 ");
+    window.keys("ctrl+shift+v ctrl+shift+Right");
+    window.click(BELOW_THE_TEXT, 2);
+    wait_for("both pastes", || {
+        window.keys("ctrl+s");
+        std::fs::read_to_string(&note.0).unwrap() == "x^2 one twoone\n"
+    });
+}
+
+#[test]
 fn a_formula_is_copied_as_a_picture() {
     let desktop = Desktop::start();
     let window = desktop.open(&desktop.file("note.md", ""));

@@ -60,7 +60,7 @@ fn a_trigger_is_kept_by_undo_a_command_or_a_faulty_template() {
     check(
         r"
         ▸ $xsr<C-z>$ ▸ $xsr$
-        ▸ $s<Left><Right>r$ ▸ $sr$
+        ▸ $s<Left>r$ ▸ $rs$
         ▸ $\mathtt{a}\text{ usr}$ ▸ $\mathtt{a}\text{ usr}$
         ▸ $bad$ ▸ $bad$
         ",

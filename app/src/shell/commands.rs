@@ -1,5 +1,6 @@
 //! The commands that belong to the window rather than to the editor.
 
+use radicand_converters::notes;
 use radicand_icons::editor::Command;
 use radicand_icons::note::NoteFormat;
 use radicand_model::Registry;
@@ -31,6 +32,8 @@ const COMMANDS: &[Row] = &[
     ("trash-note", "Move Note to Trash…", "File#folder", "", |shell, _| with_own_path(shell, Shell::ask_to_trash)),
     ("close-folder", "Close Folder", "File#folder", "", |shell, _| shell.close_folder()),
     ("reload", "Reload from Disk", "File#disk", "", |shell, _| shell.reload(shell.active)),
+    ("reopen-with-encoding", "Read the File as…", "File/Encoding#disk", "", |shell, name| shell.reopen_with_encoding(name)),
+    ("save-with-encoding", "Save the File as…", "File/Encoding#disk", "", |shell, name| shell.save_with_encoding(name)),
     ("keep-mine", "Keep My Version", "", "", keep_mine),
     ("restore-drafts", "Restore Unsaved Work", "File#disk", "<A-r>", |shell, _| shell.restore_drafts()),
     ("discard-drafts", "Discard Unsaved Work", "", "", discard_drafts),
@@ -200,6 +203,10 @@ impl Shell {
     pub(super) fn applies(&self, name: &str) -> bool {
         match name {
             "reload" => self.document().path.is_some() && self.document().disk != Disk::Missing,
+            "reopen-with-encoding" => self.applies("reload") && self.applies("save-with-encoding"),
+            "save-with-encoding" => {
+                self.document().path.as_deref().is_none_or(|path| notes::format_of(path) == "md")
+            }
             "keep-mine" => {
                 matches!(self.document().disk, Disk::Changed { acknowledged: false, .. })
             }

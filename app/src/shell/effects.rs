@@ -33,7 +33,8 @@ impl Shell {
     fn serve(&mut self, id: document::Id, effect: Effect) {
         match effect {
             Effect::Copy(clipping) => self.requests.push(Request::Copy(clipping)),
-            Effect::Paste => self.requests.push(Request::Paste),
+            Effect::Paste => self.ask_to_paste(Request::Paste, false),
+            Effect::PastePlain => self.ask_to_paste(Request::Paste, true),
             Effect::Message(text) => self.say(text),
             Effect::Error(text) => self.fail(text),
             Effect::Job(job) => self.run_job(id, job),

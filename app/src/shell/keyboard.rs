@@ -14,6 +14,8 @@ const BLINKS: u8 = 16;
 pub(super) struct Keyboard {
     elsewhere: bool,
     blinks_left: u8,
+    /// Whether the paste that was last asked for is of plain text.
+    pastes_plain: bool,
 }
 
 impl Shell {
@@ -37,8 +39,21 @@ impl Shell {
         }
     }
 
+    pub(super) fn ask_to_paste(&mut self, request: Request, as_plain_text: bool) {
+        self.keyboard.pastes_plain = as_plain_text;
+        self.requests.push(request);
+    }
+
+    /// Offers what is selected to the middle button.
+    pub(super) fn offer_selection(&mut self) {
+        let selected = self.editor().selected_clipping();
+        self.requests.extend(selected.map(Request::Select));
+    }
+
     pub(super) fn paste(&mut self, clipping: &Clipping) {
-        if self.note_has_keyboard() {
+        if self.note_has_keyboard() && self.keyboard.pastes_plain {
+            self.editor_mut().paste_plain(clipping);
+        } else if self.note_has_keyboard() {
             self.editor_mut().paste(clipping);
         } else {
             self.edit_field(|field| field.insert(clipping.text.trim_end_matches(['\r', '\n'])));
@@ -56,6 +71,9 @@ impl Shell {
                 (_, KeyCode::Char('[')) => self.offer_completion(),
                 _ => {}
             }
+            if key.modifiers.shift || key.modifiers.alt {
+                self.offer_selection();
+            }
             return;
         };
         if !self.panel_key(panel, key) && self.edit_field(|field| field.key(key)) != Some(true) {
@@ -70,7 +88,7 @@ impl Shell {
 
     /// Whether the command would edit the note by a key that seems meant for a field.
     fn is_editing_key(&self, name: &str, key: Key) -> bool {
-        let shared = ["copy", "cut", "paste", "undo", "redo"].contains(&name);
+        let shared = ["copy", "cut", "paste", "paste-plain", "undo", "redo"].contains(&name);
         !shared && !matches!(key.code, KeyCode::F(_))
     }
 
@@ -86,7 +104,7 @@ impl Shell {
                     self.edit_field(|field| field.insert(""));
                 }
             }
-            ("paste", Some(_)) => self.requests.push(Request::Paste),
+            ("paste" | "paste-plain", Some(_)) => self.requests.push(Request::Paste),
             ("select-all", Some(_)) => drop(self.edit_field(Field::select_all)),
             _ => {
                 self.close_overlay();

@@ -11,6 +11,7 @@ mod commands;
 mod digest;
 mod document;
 mod effects;
+mod encodings;
 mod export;
 mod field;
 mod focus;
@@ -109,6 +110,9 @@ pub(crate) enum Input {
 pub(crate) enum Request {
     Copy(Clipping),
     Paste,
+    /// Offer this as the primary selection, which the middle button pastes.
+    Select(Clipping),
+    PastePrimary,
     ChooseFiles(FileChoice),
     /// Open this address or absolute path in the user's program for it.
     Launch(String),

@@ -10,7 +10,7 @@ use radicand_model::Registry;
 
 use super::document::{Disk, Document, file_name, fingerprint, shortened};
 use super::panels::Question;
-use super::{FileChoice, Shell};
+use super::{FileChoice, Shell, encodings};
 use crate::{panics, settings};
 
 /// The extensions of files that are opened as notes.
@@ -162,6 +162,7 @@ impl Shell {
         }
         bookmark.iter().for_each(|bookmark| document.return_to(bookmark));
         self.drop_blank();
+        self.tell_of_encoding();
         warnings.first().into_iter().for_each(|warning| self.say(warning));
     }
 
@@ -204,6 +205,8 @@ impl Shell {
         let name = document.name.clone();
         match load(&path, &self.registry) {
             Ok(Loaded { note, print, .. }) => {
+                let note =
+                    encodings::as_before(note, &path, document.editor.note(), &self.registry);
                 document.replace_note(note);
                 document.set_file(path, print);
                 self.say(format!("Reloaded {name} from the disk. Undo brings back what was here."));

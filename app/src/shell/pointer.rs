@@ -1,11 +1,11 @@
 //! The pointer and its wheel.
 
-use radicand_icons::editor::{Modifiers, PointerShape};
+use radicand_icons::editor::{Modifiers, PointerShape, Selection};
 use radicand_views::{Point, Rect};
 
 use super::chrome::{Gesture, Node, NodeId, shape};
 use super::panel::Event;
-use super::{Action, Shell, Timer};
+use super::{Action, Request, Shell, Timer};
 
 /// The share of the distance left that each frame of smooth scrolling covers.
 const EASING: f32 = 0.45;
@@ -118,6 +118,15 @@ impl Shell {
                 self.pointer.drag = Some(Drag::Page);
                 self.editor_mut().pointer_down(point, clicks.into(), modifiers);
             }
+            (Action::Page, Button::Middle) => {
+                self.panels.focus_note();
+                // With no selection left, the press can start no drag.
+                let caret = Selection::caret(self.editor().selection().position());
+                self.editor_mut().select(caret);
+                self.editor_mut().pointer_down(point, 1, Modifiers::default());
+                self.editor_mut().pointer_up(point);
+                self.ask_to_paste(Request::PastePrimary, false);
+            }
             (Action::Page, Button::Secondary) => {
                 self.panels.focus_note();
                 self.editor_mut().pointer_context(point);
@@ -203,6 +212,7 @@ impl Shell {
             Some(Drag::Page) => {
                 let point = self.layout.on_page(at);
                 self.editor_mut().pointer_up(point);
+                self.offer_selection();
             }
             Some(Drag::Node(from)) if is_drag(from, at) => {
                 let action = self.tree.at(at).find_map(|node| node.gesture(Gesture::Drop));

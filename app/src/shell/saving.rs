@@ -8,7 +8,7 @@ use radicand_icons::note::{FormatContext, NoteError};
 use super::closing::Then;
 use super::document::{Id, file_name, fingerprint, shortened};
 use super::panels::Question;
-use super::{FileChoice, Shell, opening};
+use super::{FileChoice, Shell, encodings, opening};
 
 impl Shell {
     pub(super) fn save(&mut self, id: Id, then: Then) {
@@ -114,11 +114,7 @@ impl Shell {
     fn write_as_utf8(&mut self, id: Id, path: PathBuf, then: Then) {
         let Some(index) = self.index_of(id) else { return };
         let document = &mut self.documents[index];
-        let (mut note, mut form) =
-            (document.editor.note().clone(), document.editor.note().form().clone());
-        (form.encoding, form.byte_order_mark) = ("UTF-8".into(), false);
-        note.set_form(form);
-        document.replace_note(note);
+        document.replace_note(encodings::in_encoding(document.editor.note(), "UTF-8"));
         self.write(id, path, then);
     }
 }

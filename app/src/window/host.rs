@@ -99,6 +99,8 @@ impl Host {
         let done = match request {
             Request::Copy(clipping) => self.native.copy(clipping),
             Request::Paste => self.native.paste(self),
+            Request::Select(clipping) => return self.native.select(clipping),
+            Request::PastePrimary => return self.native.paste_primary(self),
             Request::ChooseFiles(choice) => return self.native.choose_files(self, choice),
             Request::Launch(target) => self.native.launch(&target),
             Request::Quit => {

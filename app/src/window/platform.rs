@@ -63,6 +63,12 @@ pub(super) trait Platform: Sized {
     /// Sends what the clipboard holds.
     fn paste(&self, host: &Rc<Host>) -> Result<()>;
 
+    /// Offers the primary selection, on a system that has one.
+    fn select(&self, _: Clipping) {}
+
+    /// Sends what the primary selection holds, on a system that has one.
+    fn paste_primary(&self, _: &Rc<Host>) {}
+
     /// Shows a dialog and returns at once. `Input::Chosen` follows.
     fn choose_files(&self, host: &Rc<Host>, choice: FileChoice);
 

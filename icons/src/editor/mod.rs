@@ -23,6 +23,7 @@ mod paste;
 mod pointer;
 mod popup;
 mod prices;
+mod primary;
 mod prose;
 mod rewrite;
 mod script;

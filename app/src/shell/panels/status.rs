@@ -4,7 +4,7 @@ use radicand_icons::editor::Selection;
 use radicand_views::Rect;
 
 use crate::shell::chrome::{
-    Align, Builder, Hints, Look, Node, Role, cut_left, cut_right, text_width,
+    Align, Builder, Hints, Look, Node, Role, State, cut_left, cut_right, text_width,
 };
 use crate::shell::panel::{Dock, Panel};
 use crate::shell::{Action, Shell};
@@ -37,9 +37,20 @@ impl Panel for Status {
         let words = document.digest.words;
         let facts = [
             (words > 0).then(|| format!("{words} word{}", if words == 1 { "" } else { "s" })),
-            (encoding != "UTF-8").then(|| encoding.to_string()),
             (zoom != 100).then(|| format!("{zoom}%")),
         ];
+        if encoding != "UTF-8" {
+            let rect = cut_right(&mut rest, text_width(encoding) + 12.0);
+            let node = Node::new(Role::Button, encoding, rect).tip("Choose another encoding");
+            ui.flat(
+                node.action(Action::call(Shell::offer_encodings)),
+                State::on_if(false),
+                |ui, _| {
+                    ui.label(rect, encoding, colors.soft, Align::Center);
+                },
+            );
+            cut_right(&mut rest, 14.0);
+        }
         for fact in facts.into_iter().flatten() {
             ui.label(cut_right(&mut rest, text_width(&fact)), &fact, colors.soft, Align::Right);
             cut_right(&mut rest, 20.0);

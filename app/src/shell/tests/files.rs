@@ -228,3 +228,21 @@ fn a_link_starts_no_program_unasked() {
         ("other note.md", 1)
     );
 }
+
+#[test]
+fn an_encoding_is_named_and_another_can_be_chosen() {
+    let home = Home::new();
+    // `Сила и масса тела` in Windows-1251.
+    let mut shell = home.start_on(b"\xd1\xe8\xeb\xe0 \xe8 \xec\xe0\xf1\xf1\xe0 \xf2\xe5\xeb\xe0\n");
+    assert_eq!(shell.editor().note().block(0).text().as_str(), "Сила и масса тела");
+    shell.click("windows-1251");
+    shell.click("Read the File as…");
+    shell.types("KOI8-R");
+    shell.keys("<Enter>");
+    assert_eq!(shell.editor().note().block(0).text().as_str(), "яХКЮ Х ЛЮЯЯЮ РЕКЮ");
+    shell.handle(Input::Command("reopen-with-encoding".into(), "windows-1251".into()));
+    shell.handle(Input::Command("save-with-encoding".into(), "windows-1252".into()));
+    assert!(shell.shows("cannot hold `С` on line 1"));
+    shell.handle(Input::Command("save-with-encoding".into(), "utf-8".into()));
+    assert_eq!(home.read("a.md"), "Сила и масса тела\n");
+}

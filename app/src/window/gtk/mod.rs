@@ -5,6 +5,7 @@ mod dialogs;
 mod input_method;
 mod look;
 mod menu_bar;
+mod primary;
 mod widgets;
 
 use std::cell::RefCell;
@@ -32,6 +33,7 @@ pub(super) struct Gtk {
     /// What the waker sends, until it is connected.
     wakings: RefCell<Option<glib::Receiver<()>>>,
     clipboard: RefCell<Clipboard>,
+    primary: primary::Primary,
     input_method: gtk::IMMulticontext,
     /// The timer that is set, with its deadline.
     alarm: RefCell<Option<(Instant, glib::SourceId)>>,
@@ -54,6 +56,7 @@ impl Platform for Gtk {
             widgets: Widgets::find(handle),
             wakings: RefCell::new(Some(wakings)),
             clipboard: RefCell::default(),
+            primary: primary::Primary::default(),
             input_method: gtk::IMMulticontext::new(),
             alarm: RefCell::default(),
             monitors: RefCell::default(),
@@ -159,6 +162,15 @@ impl Platform for Gtk {
             host.send(Input::Paste(clipping.into()));
         }
         Ok(())
+    }
+
+    fn select(&self, clipping: Clipping) {
+        self.primary.offer(clipping);
+    }
+
+    fn paste_primary(&self, host: &Rc<Host>) {
+        let host = host.clone();
+        self.primary.request(move |clipping| host.send(Input::Paste(clipping.into())));
     }
 
     fn choose_files(&self, host: &Rc<Host>, choice: FileChoice) {
