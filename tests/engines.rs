@@ -174,9 +174,9 @@ fn the_editor_sends_the_selection() {
         ("$x^n$", "<find:x^n><run:engine integrate><Esc>", "$x^n$"),
         (r"$\frac{1}{0}$", r"<find:\frac{1}{0}><run:engine>", r"$\frac{1}{0}$"),
         (
-            "$e^{-x^2}$",
-            "<find:e^{-x^2}><run:integrate><Enter>",
-            r"$\frac{\sqrt{\pi}\operatorname{erf}(x)}{2}$",
+            "$e^{x^2}$",
+            "<find:e^{x^2}><run:integrate><Enter>",
+            r"$-\frac{\sqrt{\pi}i\operatorname{erf}(ix)}{2}$",
         ),
     ];
     let replies = batch(&cases.map(|case| json!({"do": "edit", "input": case.0, "keys": case.1})));

@@ -12,5 +12,6 @@ mod plots;
 mod proofreading;
 mod support;
 mod syntaxes;
+mod university;
 #[cfg(feature = "window")]
 mod window;

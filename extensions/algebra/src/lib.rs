@@ -34,6 +34,7 @@ pub use rewriting::step::{Phrase, Step};
 pub use rules::pattern::{Guard, PatternRule};
 pub use tasks::algebra::{Algebra, applied_functions, free_variables, same_name};
 pub use tasks::equality::{Counterexample, Equality};
+pub use tasks::export::{InitialValueProblem, floating_value};
 pub use tasks::interpreter::Interpreter;
 pub use tasks::outcome::Outcome;
 pub use tasks::task::Task;

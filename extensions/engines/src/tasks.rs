@@ -19,7 +19,7 @@ const fn task(name: &'static str, title: &'static str, arguments: &'static [&'st
     Task { name, title, arguments }
 }
 
-pub(crate) static TASKS: [Task; 18] = [
+pub(crate) static TASKS: [Task; 22] = [
     task("evaluate", "Evaluate", &[]),
     task("approximate", "Approximate", &["digits"]),
     task("simplify", "Simplify", &[]),
@@ -38,6 +38,10 @@ pub(crate) static TASKS: [Task; 18] = [
     task("sum", "Sum", &["variable", "from", "to"]),
     task("product", "Product", &["variable", "from", "to"]),
     task("ode", "Solve Differential Equation", &["function", "variable", "conditions"]),
+    task("laplace", "Laplace Transform", &["from", "to"]),
+    task("inverse-laplace", "Inverse Laplace Transform", &["from", "to"]),
+    task("eigenvalues", "Eigenvalues", &[]),
+    task("matrix-exponential", "Matrix Exponential", &[]),
 ];
 
 pub(crate) fn find(name: &str) -> Result<&'static Task, Error> {
@@ -160,6 +164,13 @@ fn complete(expr: &Expr) -> Result<Option<Expr>, Error> {
             Meaning::BigOperator { operator, body, index: variable(), bounds: bounds() }.into()
         }
         ("integrate" | "limit" | "sum" | "product", _) => return Err(misuse()),
+        ("laplace", 0) => call("laplace", vec![body, Expr::symbol('t'), Expr::symbol('s')]),
+        ("inverse-laplace", 0) => {
+            call("inverse_laplace", vec![body, Expr::symbol('s'), Expr::symbol('t')])
+        }
+        ("inverse-laplace", 2) => call("inverse_laplace", [vec![body], rest].concat()),
+        ("eigenvalues", 0) => call("eig", vec![body]),
+        ("matrix-exponential", 0) => Meaning::Call("exp".into(), vec![body]).into(),
         ("series", count @ 1..=3) => {
             rest.extend_from_slice(&['0', '6'].map(Expr::symbol)[count - 1..]);
             call(task.name, [vec![body], rest].concat())

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use radicand_algebra::{Algebra, Definitions, Error, Task, same_name};
 use radicand_icons::Scope;
 use radicand_icons::note::{Note, Position};
-use radicand_model::Expr;
+use radicand_model::{Expr, Meaning};
 
 use crate::definitions::Definition;
 use crate::names::Names;
@@ -108,8 +108,17 @@ impl<'a> Environment<'a> {
         let parameters = definition.parameters.iter().flatten();
         algebra.names = algebra.names.hiding(parameters);
         let body = self.substituted(&definition.body, uses, &algebra)?;
-        let left = Names::in_expr(&body, &algebra);
-        if uses.contains(&definition.name) && left.contains(&definition.name) {
+
+        // A function may call itself elsewhere, as in `f(n) := n f(n − 1)`.
+        let is_itself = |part: &Expr| match (&definition.parameters, part.meaning()) {
+            (Some(parameters), Meaning::Apply(name, arguments)) => {
+                same_name(&name, &definition.name) && arguments == *parameters
+            }
+            _ => false,
+        };
+        let is_variable =
+            || algebra.variables_in(&body).iter().any(|name| same_name(name, &definition.name));
+        if uses.contains(&definition.name) && (is_variable() || body.any(is_itself)) {
             return Err("the name is defined by itself".into());
         }
         match algebra.run(Task::Evaluate, &body) {

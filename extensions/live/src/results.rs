@@ -87,9 +87,30 @@ impl Question {
         let (conditions, remarks) = Default::default();
         let mut answer = Answer { result: posed.clone(), conditions, remarks, is_rounded: false };
         let mut refusal = None;
-        let last = if self.is_approximate { Task::Approximate } else { Task::Simplify };
-        for task in [Task::Evaluate, last] {
-            match algebra.run(task, &answer.result) {
+        let mut next = Some(Task::Evaluate);
+        while let Some(task) = next {
+            let found = algebra.run(task, &answer.result);
+            // An integral or a sum that has no formula may still have digits.
+            let wants_digits = || match &found {
+                Ok(outcome) => {
+                    outcome.is_partial && algebra.variables_in(&outcome.result).is_empty()
+                }
+                Err(_) => {
+                    algebra.variables_in(&posed).is_empty()
+                        && algebra.run(Task::Approximate, &posed).is_ok()
+                }
+            };
+            next = match task {
+                Task::Evaluate if self.is_approximate || wants_digits() => Some(Task::Approximate),
+                Task::Evaluate
+                    if !found.as_ref().is_ok_and(|it| it.is_in_form || it.is_rounded) =>
+                {
+                    Some(Task::Simplify)
+                }
+                _ => None,
+            };
+            match found {
+                Err(_) if next == Some(Task::Approximate) => {}
                 Ok(outcome) => {
                     answer.result = outcome.result;
                     answer.conditions.extend(outcome.conditions);

@@ -7,6 +7,7 @@ use radicand_icons::note::{Block, BlockKind, Container, Embed, ICON, Icon, Posit
 use radicand_model::{Caret, Expr, Kind, Meaning, Registry, group};
 
 use crate::curve::{self, Curve};
+use crate::names::Names;
 use crate::plot::embed_at;
 use crate::view::{Frame, Place};
 use crate::{NAME, Plot, fence};
@@ -122,7 +123,10 @@ fn plot_this(editor: &mut Editor, _: &str) -> Done {
         }
         _ => false,
     };
+    let is_one_problem =
+        Names::none(editor.registry()).algebra().initial_value_problem(&expr).is_some();
     let formulas = match expr.meaning() {
+        _ if is_one_problem => vec![expr],
         Meaning::List(items) if !items.iter().skip(1).any(is_condition) => items,
         _ => vec![expr],
     };

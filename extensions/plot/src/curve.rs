@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use radicand_algebra::InitialValueProblem;
 use radicand_model::{Expr, Kind, Meaning, Sign};
 
 use crate::compile::{Lowering, PlotError, Program, Term};
@@ -78,8 +79,14 @@ pub(crate) enum Curve {
 impl Curve {
     /// Reads a formula, which may end in conditions after a comma.
     pub fn new(formula: &Expr, names: &Names) -> Result<Curve, PlotError> {
+        if let Some(problem) = names.algebra().initial_value_problem(formula) {
+            return Reader { names, conditions: Vec::new() }.solution(&problem);
+        }
         let (main, conditions) = parts(formula);
         let reader = Reader { names, conditions };
+        if let Some(density) = names.algebra().density(&main, &Expr::symbol('x')) {
+            return reader.explicit(&density, Expr::symbol('x'));
+        }
         if let Some((name, body)) = definition(&main) {
             return reader.equation(&name, &body);
         }
@@ -169,6 +176,21 @@ impl Reader<'_> {
             body: self.names.resolve(body, std::slice::from_ref(&variable))?,
             variable,
             is_trigonometric: term.is_trigonometric(),
+        })
+    }
+
+    fn solution(&self, problem: &InitialValueProblem) -> Result<Curve, PlotError> {
+        let variables = [std::slice::from_ref(&problem.variable), &problem.states].concat();
+        let slopes = problem.slopes.iter().map(|slope| self.term(slope, &variables));
+        let number = |value| self.lowering(&[]).number(&self.names.resolve(value, &[])?);
+        let values = problem.values.iter().map(number).collect::<Result<_, _>>()?;
+        let term =
+            Term::solution(slopes.collect::<Result<_, _>>()?, number(&problem.start)?, values);
+        Ok(Curve::Explicit {
+            track: Track::new(&Term::input(0), &term),
+            body: Meaning::Apply(problem.states[0].clone(), vec![problem.variable.clone()]).into(),
+            variable: problem.variable.clone(),
+            is_trigonometric: false,
         })
     }
 

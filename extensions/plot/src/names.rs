@@ -37,15 +37,21 @@ impl Names {
 
     /// `expr` with the value of each defined name but for the curve's own `variables`.
     pub fn resolve(&self, expr: &Expr, variables: &[Expr]) -> Result<Expr, PlotError> {
-        let Some(mut definitions) = self.definitions.clone() else { return Ok(expr.clone()) };
-        let algebra = self.algebra();
+        let (mut definitions, algebra) =
+            (self.definitions.clone().unwrap_or_default(), self.algebra());
+        if definitions.is_empty() {
+            return Ok(algebra.with_operations_done(expr).unwrap_or(expr.clone()));
+        }
         for variable in variables {
             if algebra.substitute(variable, &definitions).is_ok_and(|value| value != *variable) {
                 definitions.define(variable, variable);
             }
         }
         let expr = variables.iter().fold(expr.clone(), without_primes);
-        algebra.substitute(&expr, &definitions).map_err(|error| PlotError::new(error.to_string()))
+        algebra
+            .substitute(&expr, &definitions)
+            .and_then(|expr| algebra.with_operations_done(&expr))
+            .map_err(|error| PlotError::new(error.to_string()))
     }
 
     /// Something that differs whenever a change of the definitions could change the curves.

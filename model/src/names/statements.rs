@@ -222,7 +222,14 @@ fn definition(clause: &[Token]) -> Option<Fact> {
         Meaning::Apply(name, parameters) if parameters.iter().all(|it| as_name(it).is_some()) => {
             Fact::defining(&name, Some(parameters), value)
         }
-        _ => Fact::defining(&as_name(&left)?, None, value),
+        // `f(0) := 1` gives one value of a function.
+        Meaning::Apply(_, places) if places.iter().all(is_count) => {
+            Fact::defining(&left, None, value)
+        }
+        _ => {
+            let name = as_name(&left)?;
+            Fact::defining(&name, running_index(&name, &value).map(|index| vec![index]), value)
+        }
     };
     Some(Fact { span: span_of(body).or_else(|| span_of(&clause[sign..=sign]))?, ..fact })
 }
@@ -370,4 +377,20 @@ fn is_distribution(law: &Expr) -> bool {
         }
         _ => false,
     }
+}
+
+fn is_count(expr: &Expr) -> bool {
+    matches!(expr.literal_meaning(), Meaning::Number(digits) if !digits.contains('.'))
+}
+
+/// The `n` of `aₙ := 2n` or `aₙ₊₁ := 2aₙ`, which defines every member of a sequence.
+fn running_index(name: &Expr, value: &Expr) -> Option<Expr> {
+    let (_, script) = super::spelling::subscripted(name)?;
+    let index = match script.literal_meaning() {
+        Meaning::Sum(terms) if terms.len() == 2 && is_count(&terms[1].1) => terms[0].1.clone(),
+        _ => script,
+    };
+    index.character().filter(|letter| "ijkmnt".contains(*letter))?;
+    let is_free = |span: &crate::Span| !value.bound_at(span).contains(&index);
+    value.find(&index, usize::MAX).iter().any(is_free).then_some(index)
 }

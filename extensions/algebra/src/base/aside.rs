@@ -3,7 +3,7 @@
 //! They take whole strategies, which are made of rules. So a rule only names the form that it
 //! wants, and the layer of tasks supplies the [`Reasoner`] that gets there.
 
-use crate::base::term::{Op, Term};
+use crate::base::term::{Op, Term, is_operation};
 use crate::base::work::Work;
 
 /// How far a term is to be worked out.
@@ -54,7 +54,8 @@ pub(crate) fn evaluated(term: &Term, work: &Work) -> Option<Term> {
 }
 
 pub(crate) fn with_calculus_done(term: &Term, work: &Work) -> Option<Term> {
-    let has_matrix = term.any(&|part| matches!(part.op(), Op::Matrix(_)));
+    let has_matrix = term
+        .any(&|part| matches!(part.op(), Op::Matrix(_) | Op::Enclosed(..)) || is_operation(part));
     if has_matrix || term.any(&Term::has_own_variable) {
         evaluated(term, work)
     } else {

@@ -3,6 +3,8 @@
 pub(crate) mod aside;
 pub(crate) mod domain;
 pub(crate) mod error;
+pub(crate) mod grid;
+pub(crate) mod members;
 pub(crate) mod number;
 pub(crate) mod numeric;
 pub(crate) mod options;

@@ -4,7 +4,8 @@ use radicand_model::{Basis, Expr, Fact, Kind, Meaning, Sort, flatten, group};
 
 use crate::Error;
 use crate::base::aside;
-use crate::base::term::{Op, Term};
+use crate::base::members::Members;
+use crate::base::term::{Op, Term, is_field_operator};
 use crate::base::work::Work;
 
 /// The most parts that a substitution may produce.
@@ -66,6 +67,11 @@ impl Definitions {
         self.all.is_empty()
     }
 
+    /// Keeps the functions, and the values that pass `test`.
+    pub(crate) fn retain(&mut self, test: impl Fn(&Expr) -> bool) {
+        self.all.retain(|definition| definition.parameters.is_some() || test(&definition.body));
+    }
+
     /// Takes back the definition of `name`.
     pub fn forget(&mut self, name: &Expr) {
         let name = name.bare().as_name();
@@ -93,6 +99,7 @@ impl Definitions {
                 }),
             }
         }
+        let with_members = Members::new(&values, &functions, work).applied(&term)?;
         let may_capture = self.may_be_captured;
         let reaches_indices = self.reaches_indices;
         let new = Substitution {
@@ -102,15 +109,15 @@ impl Definitions {
             reaches_indices,
             work,
         }
-        .apply(&term)?;
+        .apply(&with_members)?;
         if new.is_same(&term) { Some(expr.clone()) } else { work.write_within_limits(&new) }
     }
 }
 
-struct Function {
-    name: Expr,
-    parameters: Vec<Term>,
-    body: Term,
+pub(super) struct Function {
+    pub(super) name: Expr,
+    pub(super) parameters: Vec<Term>,
+    pub(super) body: Term,
 }
 
 /// A function's name, and how many primes follow it.
@@ -206,6 +213,14 @@ impl Substitution<'_> {
                 term.clone()
             }
             Op::Apply(head) => self.application(term, head)?,
+            Op::Call(name) if is_field_operator(name) || name == "taylor" || name == "solve" => {
+                self.in_operation(term, name)?
+            }
+            // These are about the variable that a defined formula has, too.
+            Op::At { .. } | Op::Transform { .. } => {
+                let args = [&[self.applied(term.arg(0))], &term.args()[1..]].concat();
+                Substitution { may_capture: true, ..self }.under_binder(&term.with_args(args))?
+            }
             _ if term.binds() => self.under_binder(term)?,
             _ if term.has_own_variable() => self.in_calculus(term)?,
             _ => term.with_args(self.each(term.args())?),
@@ -314,6 +329,61 @@ impl Substitution<'_> {
         }
         let body = Substitution { values: &values, ..self }.apply(&body)?;
         Some(term.with_args([vec![body, variable], self.each(&term.args()[2..])?].concat()))
+    }
+
+    /// The defined function that `term` names, with or without arguments.
+    fn function_in(&self, term: &Term) -> Option<&Function> {
+        let (Op::Variable(name) | Op::Apply(name)) = term.op() else { return None };
+        self.functions.iter().find(|function| function.name == *name)
+    }
+
+    /// `f(t)` for a lone `f` that is defined so.
+    fn applied(self, term: &Term) -> Term {
+        match self.function_in(term).filter(|_| term.is_variable()) {
+            Some(function) => {
+                Term::new(Op::Apply(function.name.clone()), function.parameters.clone())
+            }
+            None => term.clone(),
+        }
+    }
+
+    /// An operation that works by some variables. Those of `∇` get their values afterwards, so
+    /// that `∇f(1, 2)` is the gradient at that point.
+    fn in_operation(self, term: &Term, name: &str) -> Option<Term> {
+        let Some((body, rest)) = term.args().split_first() else { return Some(term.clone()) };
+        let is_field = is_field_operator(name);
+        let (new, later): (_, Vec<_>) =
+            match self.function_in(body).filter(|_| is_field && rest.is_empty()) {
+                Some(function) => {
+                    let args =
+                        [std::slice::from_ref(&function.body), &function.parameters].concat();
+                    let point = self.each(self.applied(body).args())?;
+                    (
+                        Term::function(name, args),
+                        function.parameters.iter().cloned().zip(point).collect(),
+                    )
+                }
+                None => {
+                    let usual = ['x', 'y', 'z'].map(Term::letter);
+                    let own = if rest.is_empty() { &usual[..] } else { rest };
+                    let own = if is_field { own } else { &own[..1] };
+                    let (later, others): (_, Vec<_>) =
+                        self.values.iter().cloned().partition(|(name, _)| own.contains(name));
+                    let args = [&[self.applied(body)], rest].concat();
+                    (term.with_args(Substitution { values: &others, ..self }.each(&args)?), later)
+                }
+            };
+        if !is_field || later.iter().all(|(name, value)| name == value || !new.depends_on(name)) {
+            return Some(new);
+        }
+        match aside::evaluated(&new, self.work)? {
+            done if done
+                .any(&|part| matches!(part.op(), Op::Call(name) if is_field_operator(name))) =>
+            {
+                self.work.unsupported("a value cannot be put for a coordinate of this operator")
+            }
+            done => put(&done, &later, self.work),
+        }
     }
 
     /// A value for the variable of a derivative goes in after differentiating.

@@ -175,6 +175,21 @@ impl<'a> Work<'a> {
         }
     }
 
+    /// [`Work::attempt`] that tells why it failed.
+    pub(crate) fn caught<T>(
+        &self,
+        allowance: u64,
+        job: impl FnOnce() -> Option<T>,
+    ) -> Result<T, Error> {
+        let mut why = None;
+        let result = self.attempt(allowance, || {
+            let result = job();
+            why = self.failure.borrow().clone();
+            result
+        });
+        result.ok_or_else(|| why.unwrap_or(Error::Unsupported("this cannot be done here".into())))
+    }
+
     /// [`Work::attempt`] with all that is left of the budget.
     pub(crate) fn tentatively<T>(&self, job: impl FnOnce() -> Option<T>) -> Option<T> {
         self.attempt(u64::MAX, job)

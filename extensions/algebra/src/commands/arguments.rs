@@ -7,7 +7,7 @@ use super::{algebra, read};
 use crate::{Algebra, Task};
 
 /// Words that only make an argument read well, as in `solve for x`.
-const FILLERS: [&str; 11] =
+pub(super) const FILLERS: [&str; 11] =
     ["for", "by", "in", "wrt", "with", "respect", "from", "to", "and", "digits", "digit"];
 
 /// The algebra with the switches, digits or variables in `argument`. An order or limits there make
@@ -104,7 +104,7 @@ fn is_name(expr: &Expr) -> bool {
 }
 
 /// The pieces between spaces and commas outside brackets.
-fn words(argument: &str) -> impl Iterator<Item = &str> {
+pub(super) fn words(argument: &str) -> impl Iterator<Item = &str> {
     let mut depth = 0;
     let pieces = argument.split(move |character: char| {
         depth += i32::from("({[".contains(character)) - i32::from(")}]".contains(character));

@@ -3,8 +3,12 @@
 use radicand_icons::editor::{self, Change, Request};
 use radicand_model::{Expr, Kind, Meaning, Sign};
 
-use super::{Answer, conditions_text, configured, is_statement, sentence, with_conditions};
-use crate::{Outcome, Step, Task};
+use super::{
+    Answer, algebra, conditions_text, configured, is_statement, operations, sentence, valued,
+    with_conditions,
+};
+use crate::base::term::is_operation;
+use crate::{Outcome, Phrase, Step, Task};
 
 /// The switch that leaves the changed parts uncoloured.
 const PLAIN: &str = "no-highlight";
@@ -13,12 +17,16 @@ const PLAIN: &str = "no-highlight";
 fn steps(request: &Request) -> Result<Outcome, String> {
     let argument = request.argument.trim();
     let (first, rest) = argument.split_once(' ').unwrap_or((argument, ""));
-    let usual = if is_statement(&request.expr) { Task::Solve } else { Task::Simplify };
+    let usual = usual_task(request);
+    if let Some(operation) = operations::named(first) {
+        return operation.steps(request, rest.replace(PLAIN, "").trim());
+    }
     let (task, options) = first.parse().map_or((usual, argument), |task| (task, rest));
     let options = options.split_whitespace().filter(|word| *word != PLAIN).collect::<Vec<_>>();
     let (algebra, posed) = configured(task, &options.join(" "), request)?;
     let (task, problem) =
         posed.map_or((task, request.expr.clone()), |posed| (Task::Evaluate, posed));
+    let problem = valued(task, problem, request, &algebra).map_err(|why| sentence(&why))?;
     let mut outcome = algebra.steps(task, &problem).map_err(|error| sentence(&error))?;
     if outcome.steps.is_empty() && first.parse::<Task>().is_err() {
         // A registered rule that makes it longer is no simplification, but is still a step.
@@ -31,10 +39,25 @@ fn steps(request: &Request) -> Result<Outcome, String> {
     }
 }
 
+/// A statement is solved, an operation such as `rank(A)` is evaluated, and all else is simplified.
+pub(super) fn usual_task(request: &Request) -> Task {
+    let has_operation =
+        algebra(request).working(|work| Some(work.read(&request.expr)?.any(&is_operation)));
+    match () {
+        _ if is_statement(&request.expr) => Task::Solve,
+        _ if has_operation == Ok(true) => Task::Evaluate,
+        _ => Task::Simplify,
+    }
+}
+
 fn explanation(step: &Step, request: &Request) -> String {
     let conditions = conditions_text(&step.conditions, request)
         .map_or(String::new(), |text| format!(", {text}"));
-    format!("{}{conditions}", step.rule)
+    // A row operation is known by its formula.
+    match step.reason[..] {
+        [Phrase::Formula(_)] => format!("{}{conditions}", step.reason_text(&request.scope)),
+        _ => format!("{}{conditions}", step.rule),
+    }
 }
 
 /// Whether a step stands in the variable of a substitution, and so means nothing by itself.
@@ -83,16 +106,18 @@ pub(super) fn all_steps(request: &Request) -> Answer {
         terms.push((Sign::Plus, Expr::symbol('C')));
         *last = Meaning::Sum(terms).into();
     }
+    let relation =
+        outcome.steps.iter().map(|step| step.relation).find(|sign| *sign != '=').unwrap_or('=');
     // The derivative of the selection is not equal to it, so it starts a line of its own.
     let is_new =
         !is_statement(&outcome.start) && !outcome.start.bare().is_alike(&request.expr.bare());
     let placed = |(line, reason): (Expr, String)| match is_new {
-        true => Some((Meaning::Relation(outcome.start.clone(), vec![('=', line)]).into(), reason)),
+        true => {
+            Some((Meaning::Relation(outcome.start.clone(), vec![(relation, line)]).into(), reason))
+        }
         false => Some((whole(&line)?, reason)),
     };
     let lines = lines.into_iter().filter_map(placed);
-    let relation =
-        if outcome.steps.iter().any(|step| step.relation == '≈') { '≈' } else { '=' };
     Ok(with_conditions(Change::Lines(lines.collect()), &outcome.conditions, request)
         .related_by(relation))
 }

@@ -4,6 +4,8 @@ mod arguments;
 mod commas;
 mod derivation;
 mod moving;
+mod operations;
+mod rows;
 mod suggestions;
 mod values;
 
@@ -73,6 +75,7 @@ pub fn register(registry: &mut Registry) {
     add("test-equal", "Test Whether the Sides Are Equal", EQUATIONS, test_equal, None);
     add("next-step", "Take One Step", STEPS, derivation::next_step, None);
     add("show-steps", "Insert All Steps", STEPS, derivation::all_steps, None);
+    operations::register(registry);
     registry.add("algebra", Suggester(suggestions::list));
     registry.add("algebra", TermDrag(moving::drag));
 }
@@ -148,12 +151,7 @@ fn presented(task: Task, outcome: &Outcome, request: &Request) -> editor::Outcom
         };
         return editor::Outcome::from(Change::Nothing).saying(message);
     }
-    let is_antiderivative =
-        matches!(outcome.start.meaning(), Meaning::Integral { bounds: None, .. });
-    let notes: Vec<_> = (conditions_text(&outcome.conditions, request).into_iter())
-        .chain(is_antiderivative.then(|| "up to a constant".into()))
-        .chain(outcome.remarks.iter().map(sentence))
-        .collect();
+    let notes = notes(outcome, request);
     let mut answer = editor::Outcome::from(replacing(request, &outcome.result));
     answer.message = (!notes.is_empty()).then(|| notes.join("; "));
     match task {
@@ -198,13 +196,7 @@ fn run(task: Task, request: &Request) -> Answer {
         algebra.options.variable.get_or_insert(request.expr.clone());
     }
     let offer = |message: String| {
-        let command = format!("engine {task} {}", request.argument).trim_end().to_owned();
-        let registry = &request.scope.registry;
-        match registry.get::<Fallback>("engine").map(|fallback| (fallback.0)(registry)) {
-            Some(Ok(title)) => Ok(Change::Offer(message, vec![(title, command)]).into()),
-            Some(Err(remedy)) => Err(format!("{message} {}", sentence(&remedy))),
-            None => Err(message),
-        }
+        offer(message, format!("engine {task} {}", request.argument).trim_end(), request)
     };
     let (asked, problem) =
         posed.map_or((task, grown.expr.clone()), |posed| (Task::Evaluate, posed));
@@ -225,16 +217,56 @@ fn run(task: Task, request: &Request) -> Answer {
             Ok(placed(answer, &grown, request))
         }
         Err(error @ (Error::Unsupported(_) | Error::OutOfBudget | Error::TooLarge(_))) => {
-            offer(sentence(&error))
+            let answer = offer(sentence(&error));
+            let has_digits = task == Task::Evaluate && algebra.variables_in(&problem).is_empty();
+            match has_digits.then(|| run(Task::Approximate, request).ok()).flatten() {
+                Some(rounded) if matches!(rounded.change, Change::Replace(_)) => {
+                    Ok(or_rounded(answer, rounded))
+                }
+                _ => answer,
+            }
         }
         Err(error) => Err(sentence(&error)),
     }
 }
 
-/// Evaluate and Approximate use the note's values. The other tasks use only what names are.
+/// Offers the engine's `command` for what the algebra cannot do, or says how to get an engine.
+fn offer(message: String, command: &str, request: &Request) -> Answer {
+    let registry = &request.scope.registry;
+    match registry.get::<Fallback>("engine").map(|fallback| (fallback.0)(registry)) {
+        Some(Ok(title)) => Ok(Change::Offer(message, vec![(title, command.into())]).into()),
+        Some(Err(remedy)) => Err(format!("{message} {}", sentence(&remedy))),
+        None => Err(message),
+    }
+}
+
+/// Digits beside the offer of an engine, or at once if there is no engine.
+fn or_rounded(offered: Answer, rounded: editor::Outcome) -> editor::Outcome {
+    match offered.map(|offered| offered.change) {
+        Ok(Change::Offer(message, mut choices)) => {
+            choices.push(("Approximate".into(), Task::Approximate.to_string()));
+            Change::Offer(message, choices).into()
+        }
+        _ => rounded.saying("No formula is known, so this value is rounded."),
+    }
+}
+
+/// The conditions and the remarks of an outcome, for the user.
+fn notes(outcome: &Outcome, request: &Request) -> Vec<String> {
+    let is_antiderivative =
+        matches!(outcome.start.meaning(), Meaning::Integral { bounds: None, .. });
+    (conditions_text(&outcome.conditions, request).into_iter())
+        .chain(is_antiderivative.then(|| "up to a constant".into()))
+        .chain(outcome.remarks.iter().map(sentence))
+        .collect()
+}
+
+/// Evaluate and Approximate use the note's values, and Solve its matrices and functions. The other
+/// tasks use only what names are.
 fn valued(task: Task, expr: Expr, request: &Request, algebra: &Algebra) -> Result<Expr, String> {
     match task {
         Task::Evaluate | Task::Approximate => with_values(&expr, request, algebra),
+        Task::Solve => values::with_arrays(&expr, request, algebra),
         _ => Ok(expr),
     }
 }

@@ -45,6 +45,8 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
             Task::Evaluate => {
                 variables.is_empty()
                     || problem != target.expr
+                    || algebra.working(|work| Some(work.read(&problem)?.any(&is_to_evaluate)))
+                        == Ok(true)
                     || request.expr.any(|part| is_calculus(part.kind()))
             }
             _ => true,
@@ -74,6 +76,10 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
         }
     }
     algebra.options.variable = None;
+    let place = rows.iter().take_while(|row| row.title.starts_with("Evaluate")).count();
+    let operations = super::operations::suggestions(request, &algebra);
+    let is_array = !algebra.names.sort_of(&request.expr).commutes();
+    rows.splice(if is_array { place..place } else { rows.len()..rows.len() }, operations);
     let by_rules =
         algebra.working(|work| Some(by_registered_rules(&work.read(&request.expr)?, work)));
     let (names, results): (Vec<_>, Vec<_>) = by_rules.unwrap_or_default().into_iter().unzip();
@@ -102,14 +108,20 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
     if !free_variables(&request.expr).is_empty() {
         rows.push(Suggestion::command("Substitute…", "substitute"));
     }
-    let usual = if is_statement(&request.expr) { Task::Solve } else { Task::Simplify };
-    if algebra.steps(usual, &request.expr).is_ok_and(|outcome| outcome.steps.len() > 1) {
+    let usual = super::derivation::usual_task(request);
+    let problem =
+        valued(usual, request.expr.clone(), request, &algebra).unwrap_or(request.expr.clone());
+    if algebra.steps(usual, &problem).is_ok_and(|outcome| outcome.steps.len() > 1) {
         rows.extend([
             Suggestion::command("Take One Step", "next-step"),
             Suggestion::command("Insert All Steps", "show-steps"),
         ]);
     }
     rows
+}
+
+fn is_to_evaluate(part: &Term) -> bool {
+    part.has_own_variable() || crate::base::term::is_operation(part)
 }
 
 fn is_calculus(kind: &radicand_model::Kind) -> bool {

@@ -50,3 +50,22 @@ fn named(expr: &Expr, algebra: &Algebra) -> Option<(Vec<Expr>, usize)> {
         _ => is_defining.then_some((Vec::new(), sign)),
     }
 }
+
+/// `expr` with the defined vectors, matrices and functions written out, but for the unknown.
+pub(super) fn with_arrays(
+    expr: &Expr,
+    request: &Request,
+    algebra: &Algebra,
+) -> Result<Expr, String> {
+    let Some(Values(values)) = request.scope.registry.get::<Values>("values") else {
+        return Ok(expr.clone());
+    };
+    // A faulty definition of a number is nothing to this.
+    let mut definitions = values(request, expr).unwrap_or_default();
+    definitions.retain(|body| !algebra.names.sort_of(body).commutes());
+    algebra.options.variable.iter().for_each(|unknown| definitions.forget(unknown));
+    if definitions.is_empty() {
+        return Ok(expr.clone());
+    }
+    algebra.substitute(expr, &definitions).map_err(|error| error.to_string())
+}

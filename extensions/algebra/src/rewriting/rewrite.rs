@@ -260,6 +260,7 @@ impl<'a> Search<'a> {
         let open = match term.op() {
             // A case that does not apply may well be undefined.
             Op::Cases => 0,
+            _ if term.is_sealed() => 0,
             Op::Where => 1,
             _ => term.args().len(),
         };

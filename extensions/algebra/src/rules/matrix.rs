@@ -91,7 +91,7 @@ fn transpose(term: &Term, _: &Work) -> Option<Term> {
 }
 
 fn trace(term: &Term, work: &Work) -> Option<Term> {
-    let (_, matrix) = term.as_call().filter(|(name, _)| matches!(*name, "tr" | "Tr" | "trace"))?;
+    let matrix = term.argument_of("tr")?;
     Some(Term::plain_sum(matrix.args().iter().step_by(order(matrix, work)? + 1).cloned().collect()))
 }
 
@@ -132,7 +132,10 @@ fn multiply(term: &Term, work: &Work) -> Option<Term> {
         };
         Term::plain_sum((0..inner).map(product).collect())
     };
-    factors[place] = matrix(left, columns, (0..rows * columns).map(entry));
+    // A row times a column is a number.
+    let is_number = rows * columns == 1 && inner > 1;
+    factors[place] =
+        if is_number { entry(0) } else { matrix(left, columns, (0..rows * columns).map(entry)) };
     factors.remove(place + 1);
     Some(Term::plain_product(factors))
 }

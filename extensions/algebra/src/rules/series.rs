@@ -8,6 +8,7 @@
 
 use radicand_model::Constant;
 
+use super::{standard_series, telescoping};
 use crate::Error;
 use crate::base::aside::{evaluated, simplified};
 use crate::base::number::{self, whole};
@@ -39,6 +40,8 @@ pub(crate) static RULES: &[&Rule] = &[
         geometric,
     )
     .method(),
+    &telescoping::TELESCOPE,
+    &standard_series::BINOMIAL,
     &Rule::new("Write out the terms", WRITING, |term, work| write_out(term, MAX_TERMS, work))
         .method()
         .keeping_order(),

@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 use radicand_icons::Scope;
 use radicand_model::{Expr, Names, Registry};
 
+use crate::base::members::relatives;
 use crate::base::term::{Op, Reader, Term};
 use crate::base::work::{Setting, Work};
 use crate::tasks::strategy::Strategies;
@@ -96,8 +97,20 @@ impl Algebra {
 
     /// The names whose definitions bear on `expr`: its variables, and the functions that it applies.
     pub fn names_in(&self, expr: &Expr) -> Vec<Expr> {
-        let Some(term) = read_with(&self.names, expr) else { return Vec::new() };
-        [variables(&term), functions(&term)].concat()
+        let (mut found, mut pending) = (Vec::new(), vec![expr.clone()]);
+        while let Some(term) = pending.pop().map(|expr| read_with(&self.names, &expr)) {
+            let Some(term) = term else { continue };
+            let members = term.parts(|part| matches!(part.op(), Op::Variable(_) | Op::Apply(_)));
+            let relatives: Vec<_> =
+                members.iter().flat_map(|part| relatives(part, &self.names)).collect();
+            // One sequence may be defined by another that comes later.
+            let is_new = |name: &&Expr| !found.contains(*name);
+            let general =
+                relatives.iter().filter(is_new).filter_map(|name| self.names.get(name).definition);
+            pending.extend(general.filter(|it| it.parameters.is_some()).map(|it| it.body));
+            found.extend([variables(&term), functions(&term), relatives].concat());
+        }
+        crate::base::distinct(found)
     }
 
     pub(crate) fn working<T>(&self, job: impl FnOnce(&Work) -> Option<T>) -> Result<T, Error> {

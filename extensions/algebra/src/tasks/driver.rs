@@ -11,9 +11,12 @@ use crate::rewriting::derivation::Derivation;
 use crate::rewriting::rewrite::{Rewrite, Spare, Tier};
 use crate::rules::*;
 use crate::tasks::simplifying::simplify;
-use crate::tasks::solving;
 use crate::tasks::strategy::{Radicals, basic, do_calculus, evaluate, for_constants};
+use crate::tasks::{operations, solving};
 use crate::{Outcome, Task};
+
+/// What looking for an exact integral or sum may cost, where only digits are asked for.
+const EXACT_ALLOWANCE: u64 = 500_000;
 
 /// Carries out the tasks that do nothing but run rules.
 fn reshape(task: Task, derivation: &mut Derivation, work: &Work) -> Option<()> {
@@ -21,8 +24,14 @@ fn reshape(task: Task, derivation: &mut Derivation, work: &Work) -> Option<()> {
     let numerators = || Tier::of(expansion::RULES).sparing(Spare::Factored);
     let tiers = match task {
         Task::Expand => {
-            let splitting =
-                [&expansion::SPLIT_FRACTION, &logarithm::SPLIT, &angle::SUM, &angle::MULTIPLE];
+            let splitting = [
+                &expansion::SPLIT_FRACTION,
+                &logarithm::SPLIT,
+                &angle::SUM,
+                &angle::MULTIPLE,
+                &linear::symbolic::SPREAD,
+                &telescoping::LINEAR,
+            ];
             let multiplying = Tier::of(expansion::RULES).sparing(Spare::Denominators);
             with_basic(vec![Tier::of(&[&function::UNFOLD]), multiplying, Tier::of(&splitting)])
         }
@@ -82,8 +91,20 @@ fn on_each_side(
 }
 
 /// The variable that the user named, or else the likeliest.
-fn choose_variable(term: &Term, work: &Work) -> Option<Term> {
-    let candidates = [work.named_variables()?, solving::by_likelihood(term.variables())].concat();
+fn choose_variable(task: Task, term: &Term, work: &Work) -> Option<Term> {
+    let is_dotted = |letter: &Term| letter.dots().is_some_and(|(_, count)| count > 0);
+    let time = term
+        .variables()
+        .iter()
+        .any(is_dotted)
+        .then(|| Term::letter('t'))
+        .filter(|_| task == Task::Differentiate);
+    let candidates = [
+        work.named_variables()?,
+        time.into_iter().collect(),
+        solving::by_likelihood(term.variables()),
+    ]
+    .concat();
     Some(candidates.into_iter().next().unwrap_or(Term::letter('x')))
 }
 
@@ -118,11 +139,16 @@ pub(crate) fn derived(
 ) -> Option<(Derivation, Option<Vec<Term>>)> {
     let keeps_value = !matches!(task, Task::Differentiate | Task::Integrate | Task::Solve);
     let term = if keeps_value { work.read_sides(expr) } else { work.read(expr) }?;
-    let defined = term.as_relation().filter(|_| task == Task::Differentiate);
-    let variable = choose_variable(defined.map_or(&term, |(.., value)| value), work)?;
+    let equation =
+        term.as_relation().filter(|(_, sign, _)| task == Task::Differentiate && *sign == '=');
+    let defined = equation.filter(|(name, _, value)| {
+        matches!(name.op(), Op::Variable(_) | Op::Apply(_)) && !value.depends_on(name)
+    });
+    let variable = choose_variable(task, defined.map_or(&term, |(.., value)| value), work)?;
     work.set_unknown(variable.clone());
     let start = match task {
         Task::Differentiate => differentiated_definition(&term, &variable, work)
+            .or_else(|| equation.map(|_| term.clone()))
             .or_else(|| under_operator(&term, |body| body.derivative(&variable), work))?,
         Task::Integrate if term.may_vary_with(&variable) => {
             return work.unsupported("a function here may depend on the variable of integration");
@@ -130,12 +156,26 @@ pub(crate) fn derived(
         Task::Integrate if *term.op() != Op::Integral => {
             under_operator(&term, |body| body.integral(&variable), work)?
         }
-        Task::Solve => solving::as_statement(&term),
+        Task::Solve if !solving::differential::is_posed(&term, work) => {
+            solving::as_statement(&term)
+        }
         _ => term.clone(),
     };
     let mut derivation = Derivation::new(start, records);
-    let solutions = derive(task, &mut derivation, &variable, work)?;
-    Some((derivation, solutions))
+    let solutions = match equation.filter(|_| derivation.start.is_same(&term)) {
+        Some(_) => {
+            operations::differentiate_implicitly(&mut derivation, &variable, work).map(|()| None)?
+        }
+        None => derive(task, &mut derivation, &variable, work)?,
+    };
+    operations::round_where_needed(&mut derivation, work)?;
+    let with_digits = |values: Vec<Term>| {
+        values.iter().map(|value| operations::with_digits(value, work)).collect()
+    };
+    Some((
+        derivation,
+        solutions.map_or(Some(None), |values| Option::map(with_digits(values), Some))?,
+    ))
 }
 
 pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> Option<Outcome> {
@@ -143,7 +183,11 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
     let (start, result) = (derivation.start.clone(), &derivation.term);
     let is_calculus = matches!(task, Task::Differentiate | Task::Integrate);
     let is_left = |part: &Term| {
-        part.has_own_variable() && !matches!(part.op(), Op::Derivative { explicit: false, .. })
+        let is_of_function = matches!(part.op(), Op::Transform { .. })
+            && matches!(part.arg(0).op(), Op::Variable(_) | Op::Apply(_));
+        part.has_own_variable()
+            && !is_of_function
+            && !matches!(part.op(), Op::Derivative { explicit: false, .. } | Op::At { .. })
     };
     let evaluates =
         is_calculus || matches!(task, Task::Evaluate | Task::Simplify | Task::Approximate);
@@ -186,6 +230,7 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
         solutions: solutions.as_deref().map(all),
         is_partial,
         is_rounded: derivation.is_rounded,
+        is_in_form: operations::keeps_form(&start),
         remarks: work.remarks(),
     })
 }
@@ -227,6 +272,25 @@ fn round(derivation: &mut Derivation, work: &Work) -> Option<()> {
     Some(())
 }
 
+/// Rounds the exact value. An integral or a sum for which the search of one fails, or takes too
+/// long, is still tried as it stands.
+fn approximate(derivation: &mut Derivation, work: &Work) -> Option<()> {
+    if !derivation.term.any(&|part| part.binds() && part.variables().is_empty()) {
+        return evaluate(derivation, work).and_then(|()| round(derivation, work));
+    }
+    let mut exact = derivation.clone();
+    match work.caught(EXACT_ALLOWANCE.min(work.budget / 3), || evaluate(&mut exact, work)) {
+        Ok(()) => *derivation = exact,
+        Err(error @ crate::Error::Undefined(_)) => {
+            return work
+                .attempt(EXACT_ALLOWANCE, || round(derivation, work))
+                .or_else(|| work.fail(error));
+        }
+        Err(_) => {}
+    }
+    round(derivation, work)
+}
+
 /// Takes the steps of `task`, and gives the solutions if it finds any.
 fn derive(
     task: Task,
@@ -248,10 +312,7 @@ fn derive(
         }
         Task::Differentiate | Task::Integrate => do_calculus(derivation, work)?,
         Task::Solve => return solving::solve(derivation, x, work),
-        Task::Approximate => {
-            evaluate(derivation, work)?;
-            round(derivation, work)?;
-        }
+        Task::Approximate => approximate(derivation, work)?,
         Task::Normalize => {
             let reason = "The order of terms and of factors does not change their value.";
             derivation.take(Rewrite::new("Reorder", reason, order::normalized(&derivation.term)));

@@ -22,6 +22,9 @@ pub struct Outcome {
     pub is_partial: bool,
     /// Whether the answer is only approximate, so that `≈` stands before it.
     pub is_rounded: bool,
+    /// Whether the answer has a form that was asked for, as a Taylor polynomial has, and that
+    /// simplifying would spoil.
+    pub is_in_form: bool,
     /// How doubtful notation was read, such as `2½`.
     pub remarks: Vec<String>,
 }
@@ -37,6 +40,7 @@ impl Outcome {
             steps: Vec::new(),
             is_partial: false,
             is_rounded: false,
+            is_in_form: false,
             remarks: Vec::new(),
         }
     }

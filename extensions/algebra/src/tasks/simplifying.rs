@@ -2,6 +2,7 @@
 
 use radicand_model::{Constant, Expr, Function, Kind};
 
+use super::operations::{Extent, work_out};
 use super::strategy::{brackets_first, do_calculus, finish_calculus, simplifying};
 use crate::Options;
 use crate::base::term::{Op, Term};
@@ -40,6 +41,7 @@ fn attempt(derivation: &mut Derivation, options: &Options, work: &Work) -> Optio
             derivation.run(&simplifying(&Options { expand: false, ..options.clone() }), work)?
         }
     }
+    work_out(derivation, &tiers, Extent::Written, work)?;
     finish_calculus(derivation, &tiers, work)?;
     derivation.run(&[Tier::of(&[&arithmetic::ORDER_FACTORS])], work)?;
     Some(is_simpler(&before, &derivation.term, work))

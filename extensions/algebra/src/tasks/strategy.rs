@@ -1,5 +1,6 @@
 //! Which rules evaluating, simplifying, calculus and proving use, and in which order.
 
+use super::operations::{Extent, work_out};
 use crate::Options;
 use crate::base::aside::{Form, Reasoner};
 use crate::base::term::{Op, Term};
@@ -22,8 +23,16 @@ pub(crate) enum Radicals {
 
 /// The rules that never make an expression longer to read.
 pub(crate) fn basic(radicals: Radicals, with_powers: bool) -> Vec<Tier> {
-    let mut rules = [matrix::RULES, arithmetic::RULES, sum::RULES, fraction::RULES].concat();
-    rules.push(&power::TRIVIAL);
+    let mut rules = [
+        linear::vector::RULES,
+        linear::symbolic::RULES,
+        matrix::RULES,
+        arithmetic::RULES,
+        sum::RULES,
+        fraction::RULES,
+    ]
+    .concat();
+    rules.extend([&power::TRIVIAL, &special::RULE]);
     if with_powers {
         rules.extend(power::RULES);
     }
@@ -70,6 +79,7 @@ pub(crate) fn simplifying(options: &Options) -> Vec<Tier> {
     ]));
     if options.expand {
         tiers.push(Tier::of(expansion::RULES).sparing(Spare::Factored));
+        tiers.push(Tier::of(&[&linear::symbolic::SPREAD]));
     }
     tiers.extend(for_constants(options.rationalize));
     if options.merge_fractions {
@@ -112,6 +122,7 @@ pub(crate) fn proving(roots_as_powers: bool) -> Vec<Tier> {
         &radical::AS_ROOT,
         &radical::DENEST,
         &function::UNFOLD,
+        &linear::symbolic::SPREAD,
         &angle::SUM,
         &angle::MULTIPLE,
     ]));
@@ -121,7 +132,11 @@ pub(crate) fn proving(roots_as_powers: bool) -> Vec<Tier> {
 }
 
 pub(crate) fn calculus() -> Tier {
-    Tier::of(&[derivative::RULES, integral::RULES, series::RULES, limit::RULES].concat())
+    let sums = [series::RULES, standard_series::RULES, &[&telescoping::CLOSING]].concat();
+    Tier::of(
+        &[rate::RULES, derivative::RULES, integral::RULES, &sums, limit::RULES, laplace::RULES]
+            .concat(),
+    )
 }
 
 /// `term` after all the steps of `tiers`, which are not recorded.
@@ -175,7 +190,7 @@ pub(crate) fn do_calculus(derivation: &mut Derivation, work: &Work) -> Option<()
     let forms =
         [spreading(), [spreading(), vec![Tier::of(&merging), Tier::of(identity::RULES)]].concat()];
     // The formula for a sum is known in its factored form, and a kind's derivative as declared.
-    let is_series = before.any(&|part| matches!(part.op(), Op::Big(_)));
+    let is_series = before.any(&|part| matches!(part.op(), Op::Big(_) | Op::Transform { .. }));
     let is_declared =
         !derivation.term.is_sum() && derivation.term.any(&|part| work.named_kind(part).is_some());
     let forms = if is_series || is_declared { &[][..] } else { &forms };
@@ -204,6 +219,7 @@ pub(crate) fn evaluate(derivation: &mut Derivation, work: &Work) -> Option<()> {
     tiers.push(Tier::of(&[&function::UNFOLD]));
     let tiers = brackets_first(tiers, &derivation.term);
     derivation.run(&tiers, work)?;
+    work_out(derivation, &tiers, Extent::All, work)?;
     finish_calculus(derivation, &tiers, work)
 }
 

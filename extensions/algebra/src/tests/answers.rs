@@ -100,7 +100,7 @@ fn what_has_no_value_is_refused() {
 fn what_cannot_be_done_is_said() {
     for (task, source) in [
         (Integrate, "e^(x^2)"),
-        (Solve, "x*e^x = 1"),
+        (Solve, "x*e^x = a"),
         (Solve, "a*x > 1"),
         (Evaluate, r"\left.1{,}500+1\right."),
         (Evaluate, r"2\cdot 1,500"),

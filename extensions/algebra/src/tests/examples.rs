@@ -6,6 +6,8 @@ use super::{algebra_with, read, rule, squeezed, text};
 use crate::{Algebra, Task};
 
 pub(super) struct Example {
+    /// The folder and the name of its file.
+    pub(super) file: String,
     pub(super) rule: String,
     pub(super) task: Task,
     pub(super) before: String,
@@ -31,14 +33,22 @@ fn rule_files() -> Vec<(PathBuf, String)> {
     files
 }
 
-fn examples_in(source: &str) -> impl Iterator<Item = Example> {
-    source.lines().filter_map(|line| line.strip_prefix("//! - ")).map(|line| {
+fn examples_in(path: &Path, source: &str) -> impl Iterator<Item = Example> {
+    let names: Vec<_> = path.iter().map(|name| name.to_string_lossy()).collect();
+    let file = names[names.len() - 2..].join("/");
+    source.lines().filter_map(|line| line.strip_prefix("//! - ")).map(move |line| {
         let parts = || {
             let (title, sides) = line.split_once("): `")?;
             let ((rule, task), (before, after)) =
                 (title.rsplit_once(" (")?, sides.split_once("` → ")?);
             let (before, after) = (before.into(), after.trim_matches('`').into());
-            Some(Example { rule: rule.into(), task: task.parse().ok()?, before, after })
+            Some(Example {
+                file: file.clone(),
+                rule: rule.into(),
+                task: task.parse().ok()?,
+                before,
+                after,
+            })
         };
         parts().unwrap_or_else(|| panic!("not an example: {line}"))
     })
@@ -52,7 +62,7 @@ fn rule_names(source: &str) -> Vec<&str> {
 }
 
 pub(super) fn all() -> Vec<Example> {
-    rule_files().iter().flat_map(|(_, source)| examples_in(source)).collect()
+    rule_files().iter().flat_map(|(path, source)| examples_in(path, source)).collect()
 }
 
 pub(super) fn algebra() -> Algebra {
@@ -63,7 +73,7 @@ pub(super) fn algebra() -> Algebra {
 fn each_example_uses_its_rule_and_gives_its_result() {
     let algebra = algebra();
     let fault = |example: &Example| {
-        let Example { rule, task, before, after } = example;
+        let Example { rule, task, before, after, .. } = example;
         let outcome = match algebra.steps(*task, &read(before)) {
             Ok(outcome) => outcome,
             Err(error) => return Some(format!("{before}: {error}")),
@@ -87,7 +97,7 @@ fn each_rule_has_an_example() {
     for (path, source) in rule_files() {
         let file = path.file_name().unwrap().display();
         faults.extend(
-            examples_in(&source).next().is_none().then(|| format!("{file} has no example")),
+            examples_in(&path, &source).next().is_none().then(|| format!("{file} has no example")),
         );
         let missing =
             rule_names(&source).into_iter().filter(|name| !shown.iter().any(|rule| rule == name));

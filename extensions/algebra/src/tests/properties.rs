@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use super::oracle::{Place, is_close};
 use super::{examples, read, shown, text};
-use crate::base::term::{Op, Term};
+use crate::base::term::{Chance, Op, Term, is_operation};
 use crate::tasks::driver;
 use crate::{Algebra, Task};
 
@@ -62,7 +62,10 @@ fn check(algebra: &Algebra, task: Task, source: &str) -> Result<Vec<String>, Tes
     let Ok((derivation, x, period, assumed)) = done else { return Ok(Vec::new()) };
     let (start, steps) = (&derivation.start, derivation.record.as_deref().unwrap_or_default());
     let written = |term: &Term| text(&crate::base::term::Notation::default().write(term));
-    let variables = crate::base::distinct([start.variables(), vec![x.clone()]].concat());
+    let own = start.any(&|part| part.argument_of("charpoly").is_some()).then(|| Term::letter('λ'));
+    let variables = crate::base::distinct(
+        [start.variables(), vec![x.clone()], own.into_iter().collect()].concat(),
+    );
     let is_assumed = |place: &Place| assumed.iter().all(|relation| place.holds(relation));
     let mut compared = Vec::new();
     if task == Task::Solve {
@@ -99,12 +102,17 @@ fn check(algebra: &Algebra, task: Task, source: &str) -> Result<Vec<String>, Tes
     let has_area = start.any(&|part| *part.op() == Op::Integral && part.binds());
     let tolerance = if has_area {
         1e-3
-    } else if start.any(&Term::has_own_variable) {
+    } else if start.any(&|part| part.has_own_variable() || is_operation(part)) {
         1e-5
     } else {
         1e-7
     };
-    for place in places(&variables).filter(is_assumed) {
+    // Nothing depends on the place where the only letter is random or the variable of the task.
+    let is_fixed = start.variables().is_empty() || Chance::of(start).is_some();
+    for mut place in
+        places(&variables).filter(is_assumed).take(if is_fixed { 1 } else { SAMPLES.len() })
+    {
+        place.is_similarity = start.argument_of("diagonalize").is_some();
         let measure = |term: &Term| {
             if task == Task::Integrate { place.slope(term, &x) } else { place.grid(term) }
         };
@@ -170,6 +178,14 @@ fn varied(source: &str, digits: &[Option<i8>], argument: &str) -> String {
 fn every_rule_holds_on_variations_of_its_example() {
     // Neither a divisor of polynomials nor an unknown function has values; the examples pin these.
     const UNMEASURED: [&str; 2] = ["Take the greatest common divisor", "Read as a product"];
+    const BEYOND_THE_ORACLE: [&str; 4] = [
+        "Solve the problem",
+        "Dirichlet's integral",
+        "Differentiate by time",
+        "Combine the normal variables",
+    ];
+    // Their results are functions, vectors of unknowns or rounded. `tests/against_sympy.py` checks them.
+    const BY_SYMPY: [&str; 5] = ["differential", "solving/matrix", "search", "taylor", "quantile"];
     let (algebra, mut faults) = (examples::algebra(), Vec::new());
     let digits = prop::collection::vec(
         prop::option::weighted(0.35, prop::sample::select(&[-3, -2, -1, 2, 3, 4, 5][..])),
@@ -182,7 +198,12 @@ fn every_rule_holds_on_variations_of_its_example() {
             let (digits, argument) = variation.new_tree(&mut runner).unwrap().current();
             varied(&example.before, &digits, argument)
         });
-        let mut is_reached = UNMEASURED.contains(&example.rule.as_str());
+        if BY_SYMPY.iter().any(|part| example.file.contains(part)) {
+            sources.for_each(|source| _ = algebra.steps(example.task, &read(&source)));
+            continue;
+        }
+        let mut is_reached =
+            UNMEASURED.iter().chain(&BEYOND_THE_ORACLE).any(|rule| *rule == example.rule);
         for source in sources.chain([example.before.clone()]) {
             match check(&algebra, example.task, &source) {
                 Ok(compared) => is_reached |= compared.contains(&example.rule),

@@ -17,13 +17,18 @@ const FUNCTIONS: &str = "sqrt signum ceiling round min max mod gcd lcm atan2 \
     bessel_j bessel_y bessel_i bessel_k airy_ai airy_bi elliptic_e elliptic_f elliptic_kc elliptic_ec \
     expintegral_e expintegral_e1 expintegral_ei expintegral_li expintegral_si expintegral_ci \
     realpart imagpart carg conjugate rectform polarform \
-    matrix determinant transpose invert rank charpoly union intersection setdifference \
+    matrix matrixexp determinant transpose invert rank charpoly union intersection setdifference \
     diff integrate limit sum product taylor laplace ilt residue ode2 ic1 ic2 bc2 \
     expand factor gfactor partfrac ratsimp radcan trigsimp trigexpand trigreduce logcontract \
     subst lhs rhs num denom coeff quotient remainder resultant primep fib float";
 
 /// The tasks and functions that Maxima has under another name, or that the prelude does for it.
-const RENAMED: [(&str, &str); 12] = [
+const RENAMED: [(&str, &str); 17] = [
+    ("dot", "radicand_dot"),
+    ("cross", "radicand_cross"),
+    ("adjoint", "radicand_adjoint"),
+    ("eig", "radicand_eigenvalues"),
+    ("inverse_laplace", "ilt"),
     ("gcd", "radicand_gcd"),
     ("lcm", "radicand_lcm"),
     ("approximate", "radicand_approximate"),

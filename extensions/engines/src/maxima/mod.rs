@@ -1,5 +1,6 @@
 //! Maxima as a child process.
 
+mod arrays;
 mod guard;
 mod keeper;
 mod prepare;

@@ -3,7 +3,7 @@
 use radicand_converters::algebraic::check_dependence;
 use radicand_model::{Alphabet, Expr, Kind, Meaning, NamedKind};
 
-use super::{SYNTAX, guard};
+use super::{SYNTAX, arrays, guard};
 use crate::{Error, Job, tasks};
 
 /// How deep the definitions of kinds may refer to one another.
@@ -12,6 +12,8 @@ const MAX_UNFOLDINGS: usize = 16;
 /// The job's expression, with the kinds that Maxima does not know replaced by their definitions.
 pub(super) fn expression(job: &Job) -> Result<Expr, Error> {
     let expr = unfolded(job)?;
+    let plain = radicand_algebra::Algebra::in_scope(&job.scope).with_plain_calls(&expr);
+    let expr = tasks::rewrite(&plain.unwrap_or(expr), &mut arrays::meant)?;
     if expr.any(multiplies_bold_symbols) {
         return Err(Error::Failed("Maxima would reorder this product of bold symbols".into()));
     }

@@ -3,6 +3,7 @@
 use std::f64::consts::{E, PI};
 use std::sync::Arc;
 
+use radicand_algebra::floating_value;
 use radicand_model::{
     Connective, Constant, Expr, Function, Kind, Meaning, NamedKind, Registry, Sign,
 };
@@ -201,6 +202,11 @@ impl<'a> Lowering<'a> {
             _ if Function::value_at(name, &vec![1.0; arguments.len()]).is_some() => {
                 let name = name.to_owned();
                 let value = move |at: &[f64]| Function::value_at(&name, at).unwrap_or(f64::NAN);
+                Term::new(Operation::Call(Arc::new(value)), arguments)
+            }
+            _ if floating_value(name, &vec![0.5; arguments.len()]).is_some() => {
+                let name = name.to_owned();
+                let value = move |at: &[f64]| floating_value(&name, at).unwrap_or(f64::NAN);
                 Term::new(Operation::Call(Arc::new(value)), arguments)
             }
             _ if Function::called(name).is_some() => return Err(wrong_arity(name, 1)),

@@ -1,6 +1,7 @@
 //! From notation to numbers: a formula is lowered to a [`Term`], which compiles to a [`Program`].
 
 mod derivative;
+mod flow;
 mod lower;
 mod program;
 mod term;

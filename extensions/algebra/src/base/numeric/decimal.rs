@@ -15,6 +15,7 @@ const MAX_PRECISION: u32 = 2000;
 
 /// How often the precision is doubled before a value is given up.
 const DOUBLINGS: u32 = 5;
+const LABORIOUS_DOUBLINGS: u32 = 2;
 
 /// Numbers with more zeros than this after the point are written with a power of ten.
 const MAX_LEADING_ZEROS: i64 = 5;
@@ -38,6 +39,7 @@ pub(crate) fn approximate(term: &Term, digits: u32, work: &Work) -> Option<Term>
             in_degrees(term, digits, work)
         }
         _ if term.is_constant() && term.is_scalar() => constant(term, digits, work),
+        _ if is_closed_calculus(term) => constant(term, digits, work),
         Op::Power if term.arg(1).is_number() => {
             Some(approximate(term.arg(0), digits, work)?.pow(term.arg(1).clone()))
         }
@@ -87,11 +89,25 @@ fn signed(size: Expr, is_negative: bool) -> Expr {
     if is_negative { Meaning::Sum(vec![(Sign::Minus, size)]).into() } else { size }
 }
 
+/// Whether `term` is one number, for which integrals or series have to be worked out.
+fn is_closed_calculus(term: &Term) -> bool {
+    let is_other = |part: &Term| match part.op() {
+        Op::Opaque(notation) => !notation.is_hole(),
+        op => matches!(op, Op::Apply(_) | Op::Matrix(_) | Op::Enclosed(..)),
+    };
+    term.is_laborious() && term.variables().is_empty() && !term.any(&is_other)
+}
+
 fn constant(term: &Term, digits: u32, work: &Work) -> Option<Term> {
     let mut has_value = false;
-    for doubling in 0..=DOUBLINGS {
+    for doubling in 0..=if term.is_laborious() { LABORIOUS_DOUBLINGS } else { DOUBLINGS } {
         let bits = (u64::from(digits) * 10 / 3 + 96) << doubling;
-        let Some(value) = Point::new(bits, work).value(term) else { continue };
+        // Nodes must come far closer to a singular end than the digits that are sought.
+        let bits = if term.is_laborious() { bits * 3 / 2 } else { bits };
+        let point = Point { does_calculus: true, ..Point::new(bits, work) };
+        let Some(value) = point.value(term) else {
+            if term.is_laborious() { break } else { continue }
+        };
         has_value = true;
         let part = |ball: &Ball| {
             let [lower, upper] = ball.ends().map(|end| rounded(&end, digits));

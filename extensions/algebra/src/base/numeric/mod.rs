@@ -5,18 +5,28 @@
 
 mod ball;
 mod decimal;
+mod flow;
 mod functions;
+mod implicit;
+mod jet;
+mod quadrature;
 mod samples;
+mod special;
+mod summation;
+mod zeros;
 
 use std::cmp::Ordering;
 
 pub(crate) use ball::Ball;
 pub(crate) use decimal::{approximate, is_short_decimal};
+pub(crate) use implicit::{Flow, polynomial_root, zero_between};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Signed, ToPrimitive};
-use radicand_model::Constant;
+use radicand_model::{Constant, Function};
 pub(crate) use samples::sample_points;
+pub(crate) use special::{INCOMPLETE_BETA, INCOMPLETE_GAMMA, bernoulli_numbers};
+pub(crate) use zeros::Zeros;
 
 use crate::base::number::{Rational, whole};
 use crate::base::term::{Op, Term};
@@ -98,12 +108,21 @@ pub(crate) struct Point<'a> {
     values: Vec<(Term, Ball)>,
     /// Whether a radicand may touch zero. Over an interval, that lets a domain's edge be its end.
     pub(crate) allows_edges: bool,
+    /// Whether integrals, series and differential equations are worked out, which takes far longer.
+    does_calculus: bool,
     depth: usize,
 }
 
 impl<'a> Point<'a> {
     pub(crate) fn new(bits: u64, work: &'a Work) -> Point<'a> {
-        Point { work, bits, values: Vec::new(), allows_edges: false, depth: 0 }
+        Point {
+            work,
+            bits,
+            values: Vec::new(),
+            allows_edges: false,
+            does_calculus: false,
+            depth: 0,
+        }
     }
 
     pub(crate) fn with_ball(mut self, variable: &Term, value: Ball) -> Point<'a> {
@@ -153,7 +172,7 @@ impl<'a> Point<'a> {
             Op::Root(degree) => self.root(term.arg(0), *degree),
             Op::Power => self.power(term.arg(0), term.arg(1)),
             Op::Call(name) => self.call(name, term),
-            _ => None,
+            _ => self.of_calculus(term),
         }
     }
 
@@ -231,14 +250,14 @@ impl<'a> Point<'a> {
             ("log", [argument, base]) => {
                 Some(self.real(argument)?.ln()?.over(&self.real(base)?.ln()?)?.into())
             }
-            (_, [argument]) => match self.value(argument)? {
+            (_, [argument]) if Function::named(name).is_some() => match self.value(argument)? {
                 value if value.im.is_zero() => {
                     Some(value.re.apply(name, &|ball| self.even_root(ball, 2))?.into())
                 }
                 value if name == "abs" => Some(value.norm().root(2)?.into()),
                 _ => None,
             },
-            _ => None,
+            _ => self.beyond_elementary(name, term),
         }
     }
 

@@ -14,7 +14,15 @@ impl Term {
     pub(crate) fn binds(&self) -> bool {
         match self.op() {
             Op::Integral => self.args().len() > 2,
-            op => matches!(op, Op::Big(_) | Op::Limit(_) | Op::Where | Op::Between),
+            op => matches!(
+                op,
+                Op::Big(_)
+                    | Op::Limit(_)
+                    | Op::Where
+                    | Op::Between
+                    | Op::At { .. }
+                    | Op::Transform { .. }
+            ),
         }
     }
 

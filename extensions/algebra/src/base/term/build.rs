@@ -167,6 +167,18 @@ impl Term {
         })
     }
 
+    pub(crate) fn function(name: &str, args: Vec<Term>) -> Term {
+        Term::new(Op::Call(name.into()), args)
+    }
+
+    pub(crate) fn tuple(items: Vec<Term>) -> Term {
+        Term::new(Op::Enclosed('(', ')'), items)
+    }
+
+    pub(crate) fn set(items: Vec<Term>) -> Term {
+        Term::new(Op::Enclosed('{', '}'), items)
+    }
+
     pub(crate) fn relation(left: Term, sign: char, right: Term) -> Term {
         Term::new(Op::Relation(vec![sign]), vec![left, right])
     }
@@ -222,6 +234,9 @@ impl Term {
             Op::Product => joined(&|index, new| index == 0 || !new.arg(0).is_number()),
             Op::Quotient => Term::quotient(args[0].clone(), args[1].clone()),
             Op::Apply(name) => self.renamed(name, args).framed_like(self),
+            op @ Op::Call(_) if self.is_named_kind() => {
+                Term::new(op.clone(), args).framed_like(self)
+            }
             op @ (Op::Matrix(_) | Op::Relation(_) | Op::List) => {
                 Term::new(op.clone(), args).framed_like(self)
             }

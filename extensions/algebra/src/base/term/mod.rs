@@ -6,12 +6,16 @@
 
 mod bind;
 mod build;
+mod decorated;
 mod factors;
 mod frame;
 mod numerals;
+mod operators;
 mod read;
 mod sorts;
+mod vocabulary;
 mod write;
+mod write_operators;
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -24,6 +28,9 @@ use radicand_model::{Connective, Constant, Expr, Side, Sign};
 pub(crate) use read::Reader;
 use rustc_hash::FxHasher;
 use smol_str::SmolStr;
+pub(crate) use vocabulary::{
+    Chance, DIRAC, Family, HEAVISIDE, ZEROS, is_field_operator, is_operation,
+};
 pub(crate) use write::Notation;
 
 use self::sorts::Known;
@@ -76,6 +83,15 @@ pub(crate) enum Op {
     Where,
     /// [antiderivative, variable, lower, upper], shown in square brackets.
     Between,
+    /// [body, variable, value], shown with a bar after the body.
+    At {
+        /// Whether the body shows how it depends on the variable, as a lone `y` does not.
+        explicit: bool,
+    },
+    /// [body, its variable, where the Laplace transform is taken].
+    Transform {
+        inverse: bool,
+    },
 }
 
 /// Which laws of arithmetic hold for a term, from the most to the fewest.
@@ -120,6 +136,15 @@ impl Term {
             Op::Constant(Constant::Infinity) | Op::Either(_) => Nature::Inert,
             Op::Variable(expr) | Op::Opaque(expr) | Op::Apply(expr) => Nature::by_custom(expr),
             Op::Matrix(_) | Op::Enclosed(..) | Op::Operation(_) => Nature::Ordered,
+            Op::Call(name)
+                if is_field_operator(name)
+                    || matches!(
+                        name.as_str(),
+                        "transpose" | "adjoint" | "cross" | "diag" | "rref" | "echelon"
+                    ) =>
+            {
+                Nature::Ordered
+            }
             _ => Nature::Real,
         };
         let nature = args.iter().map(Term::nature).fold(own_nature, Nature::max);

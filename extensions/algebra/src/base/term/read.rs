@@ -69,10 +69,15 @@ impl Reader {
         Ok(expr)
     }
 
-    fn term(&mut self, expr: &Expr) -> Term {
+    pub(super) fn term(&mut self, expr: &Expr) -> Term {
+        let term = self.operation(expr).unwrap_or_else(|| self.by_meaning(expr));
+        self.with_laws(term).written_as(expr.clone())
+    }
+
+    fn by_meaning(&mut self, expr: &Expr) -> Term {
         let meaning = self.names.meaning(expr);
         if let Some(number) = self.numeral(expr, &meaning) {
-            return number.written_as(expr.clone());
+            return number;
         }
         let term = match meaning {
             Meaning::Sum(terms) => self.sum(terms),
@@ -98,7 +103,7 @@ impl Reader {
             Meaning::Opaque(notation) => self.by_look(&notation),
             meaning => self.other(meaning),
         };
-        term.unwrap_or_else(|| self.unknown(expr)).written_as(expr.clone())
+        term.unwrap_or_else(|| self.unknown(expr))
     }
 
     fn variable(&self, name: &Expr) -> Term {
@@ -159,9 +164,7 @@ impl Reader {
             factors[0].tokens().all(is_digit) && factors.get(1).is_some_and(is_ten_to_a_power);
         let product =
             Term::new(Op::Product, factors.iter().map(|factor| self.operand(factor)).collect());
-        if let Some(product) = of_vectors(&product, &expr.bare()) {
-            return Some(product);
-        }
+
         // Between vectors a dot and a cross are different products, and neither is associative.
         let is_vector = |factor: &&Term| {
             !factor.is_scalar() && !factor.any(&|part| matches!(part.op(), Op::Matrix(_)))
@@ -295,6 +298,7 @@ impl Reader {
                 self.notation.log = true;
                 self.node(Op::Call("ln".into()), arguments)
             }
+            _ if let Some(operation) = self.named_operation(name, arguments) => operation,
             _ => {
                 let name = Function::named(name).map_or(name, |function| function.name);
                 self.node(Op::Call(name.into()), arguments)
@@ -364,24 +368,5 @@ impl Reader {
             }
             _ => return None,
         })
-    }
-}
-
-/// The dot or cross product of two rows or two columns that are written out.
-fn of_vectors(product: &Term, notation: &Expr) -> Option<Term> {
-    let [u, v] = product.args() else { return None };
-    let (Op::Matrix(columns), a, b) = (u.op(), u.args(), v.args()) else { return None };
-    let is_vector = a.len() > 1 && [1, a.len()].contains(columns);
-    if !is_vector || u.op() != v.op() || a.len() != b.len() {
-        return None;
-    }
-    let times = |i: usize, j: usize| Term::plain_product(vec![a[i].clone(), b[j].clone()]);
-    let minor = |(i, j)| Term::plain_sum(vec![times(i, j), -times(j, i)]);
-    match notation.tokens().find_map(|token| token.character().filter(|c| "⋅×".contains(*c)))? {
-        '⋅' => Some(Term::plain_sum((0..a.len()).map(|i| times(i, i)).collect())),
-        _ if a.len() == 3 => Some(
-            Term::new(u.op().clone(), [(1, 2), (2, 0), (0, 1)].map(minor).to_vec()).framed_like(u),
-        ),
-        _ => None,
     }
 }

@@ -3,6 +3,7 @@
 use num_traits::{One, Signed};
 use radicand_model::{Constant, Expr, Kind, Meaning, Sign, Sort, group};
 
+use super::write_operators::{Marks, looks_like_product};
 use super::{Op, Term};
 use crate::base::number::{self, whole};
 
@@ -27,6 +28,7 @@ pub(crate) struct Notation {
     pub(crate) radicals: bool,
     /// Whether the author wrote a fraction as an exponent.
     pub(crate) fractional_exponents: bool,
+    pub(super) marks: Marks,
 }
 
 pub(super) fn negated(expr: Expr) -> Expr {
@@ -145,6 +147,7 @@ impl Notation {
         // Beside other factors, `π` is no angle of its own.
         let operand = |factor: &Term| match factor.is(Constant::Pi) {
             true => self.other(factor),
+            false if looks_like_product(factor) && rest.len() > 1 => self.write(factor).bracketed(),
             false => self.operand(factor),
         };
         let join = |first: Option<Expr>| -> Expr {
@@ -205,7 +208,10 @@ impl Notation {
     }
 
     fn other(self, term: &Term) -> Expr {
-        let all = || term.args().iter().map(|arg| self.write(arg)).collect::<Vec<_>>();
+        if let Some(operation) = self.operation(term) {
+            return operation;
+        }
+        let all = || self.arguments(term.args());
         let arg = |index| self.write(term.arg(index));
         let links = |signs: &[char]| signs.iter().copied().zip((1..).map(arg)).collect();
         let meaning = match term.op() {
@@ -220,12 +226,6 @@ impl Notation {
                     && matches!(term.args(), [only] if matches!(only.op(), Op::Matrix(_))) =>
             {
                 return Expr::enclosed('|', without_fences(&arg(0)), '|');
-            }
-            Op::Call(name)
-                if name == "transpose"
-                    && matches!(term.args(), [only] if matches!(only.op(), Op::Matrix(_))) =>
-            {
-                return group(&[arg(0), Expr::superscript(Expr::symbol('T'))]);
             }
             Op::Call(name) if name == "conjugate" && term.args().len() == 1 => {
                 return Expr::new(Kind::Line { below: false }, [arg(0)]);
@@ -294,7 +294,9 @@ fn framed(new: Expr, old: &Expr) -> Expr {
             (shape.open, shape.close) = (model.open, model.close);
             new.with_kind(Kind::Table(shape))
         }
-        (Kind::Table(_), Kind::Brackets(_), ..) => old.with_child(0, without_fences(&new)),
+        (Kind::Table(_), Kind::Brackets(_), ..) => {
+            old.with_child(0, framed(without_fences(&new), old.child(0)))
+        }
         (Kind::Application, _, Some(arguments), Some(brackets)) => {
             group(&[new.child(0).clone(), brackets.with_child(0, arguments.child(0).clone())])
         }

@@ -7,7 +7,9 @@
 //! - Multiply out the integrand (integrate): `(x + 1)/sqrt(x)` → `2*x^(3/2)/3 + 2*sqrt(x)`
 
 mod definite;
+mod gaussian;
 mod parts;
+mod piecewise;
 mod quadratic;
 mod rational;
 mod substitution;
@@ -15,6 +17,7 @@ mod table;
 mod trigonometric;
 
 pub(crate) use definite::is_continuous;
+pub(crate) use piecewise::pieces;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derivative::split_constant;
@@ -30,10 +33,13 @@ use crate::rewriting::rewrite::{Rewrite, Rule};
 const MAX_DEPTH: usize = 30;
 
 pub(crate) static RULES: &[&Rule] = &[
+    &Rule::explained(piecewise::split).method().with_infinity(),
+    &Rule::explained(gaussian::gaussian).method().with_infinity(),
     &Rule::explained(indefinite).method().real_only(),
     &Rule::explained(substitution::back).method().real_only(),
     &Rule::explained(definite::begin).method().with_infinity(),
     &Rule::explained(definite::finish).method().with_infinity(),
+    &Rule::explained(gaussian::from_zero_on).method().with_infinity(),
 ];
 
 type Method = fn(&Problem) -> Option<Rewrite>;

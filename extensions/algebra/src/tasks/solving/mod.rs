@@ -2,23 +2,28 @@
 //!
 //! - Drop the false roots (solve): `sqrt(x + 7) = x + 1` → `x = 2`
 //! - Drop the repetition (solve): `x^2 = 1 or x = 1` → `x = 1 or x = -1`
+//! - Solve the problem (evaluate): `\operatorname{solve}(x^2 = 4)` → `{2, -2}`
 //! - Read as a product (solve): `6 = P(1 + x)` → `x = 6/P - 1`
 
 mod chart;
 mod check;
 mod declared;
+pub(crate) mod differential;
+mod matrix;
 mod periodic;
+mod search;
 mod system;
 
 use radicand_model::{Connective, Constant, Expr, Sort};
 
+use crate::Error;
 use crate::base::poly::Atoms;
 use crate::base::statement::{everything, nothing, truth};
-use crate::base::term::{Op, Term};
+use crate::base::term::{Op, Term, is_operation};
 use crate::base::work::Work;
 use crate::base::{domain, order};
 use crate::rewriting::derivation::Derivation;
-use crate::rewriting::rewrite::{Rewrite, Spare, Tier};
+use crate::rewriting::rewrite::{Rewrite, Rule, Spare, Tier};
 use crate::rules::{
     addition, equation, expansion, inversion, power, radical, rationalizing, roots, wave,
 };
@@ -80,6 +85,7 @@ fn tiers(decides: bool) -> Vec<Tier> {
             &equation::CHAIN,
             &wave::ONE_FUNCTION,
         ]),
+        Tier::of(&[&search::POLYNOMIAL]),
     ]);
     tiers
 }
@@ -110,8 +116,78 @@ pub(crate) fn solve(
 ) -> Option<Option<Vec<Term>>> {
     strategy::do_calculus(derivation, work)?;
     derivation.take(with_products(&derivation.term, x));
-    declared::within_sort(derivation, x, work, among_reals)
+    if differential::is_posed(&derivation.term, work) {
+        return differential::solve(derivation, work).map(|()| None);
+    }
+    let mut x = x.clone();
+    if derivation
+        .term
+        .any(&|part| matches!(part.op(), Op::Matrix(_) | Op::Enclosed(..)) || is_operation(part))
+    {
+        if let Some(solutions) = matrix::solve(derivation, work) {
+            return Some(solutions);
+        }
+        strategy::evaluate(derivation, work)?;
+        matrix::compare_entries(derivation, work);
+        if !derivation.term.depends_on(&x) && work.options.variable.is_none() {
+            x = by_likelihood(derivation.term.variables()).into_iter().next().unwrap_or(x);
+            work.set_unknown(x.clone());
+        }
+    }
+    declared::within_sort(derivation, &x, work, exactly_or_by_search)
 }
+
+/// A search is the last resort, since it may miss roots.
+fn exactly_or_by_search(
+    derivation: &mut Derivation,
+    x: &Term,
+    work: &Work,
+) -> Option<Option<Vec<Term>>> {
+    let mut exact = derivation.clone();
+    match work.caught(u64::MAX, || among_reals(&mut exact, x, work)) {
+        Ok(solutions) => {
+            *derivation = exact;
+            Some(solutions)
+        }
+        Err(error @ Error::Unsupported(_)) => {
+            search::solve(derivation, x, work).map(Some).or_else(|| work.fail(error))
+        }
+        Err(error) => work.fail(error),
+    }
+}
+
+/// `solve(…)` in a formula, whose value is the solution, or the set of them.
+pub(super) static CALL: Rule =
+    Rule::new("Solve the problem", "Its value is its solution.", |term, work| {
+        let (problem, x) = match term.args_of(Op::Call("solve".into()))? {
+            [problem] => (problem.clone(), None),
+            [problem, x] if x.is_variable() => (problem.clone(), Some(x.clone())),
+            statements => (Term::new(Op::List, statements.to_vec()), None),
+        };
+        let x = x.or_else(|| by_likelihood(problem.variables()).into_iter().next())?;
+        let start =
+            if differential::is_posed(&problem, work) { problem } else { as_statement(&problem) };
+        let mut derivation = Derivation::new(start, false);
+        work.set_unknown(x.clone());
+        Some(match (solve(&mut derivation, &x, work)?, derivation.term.as_relation()) {
+            (Some(mut roots), _) if roots.len() == 1 => roots.remove(0),
+            (Some(roots), _) if roots.is_empty() => Term::opaque(Expr::symbol('∅')),
+            (Some(roots), _) => Term::set(roots),
+            (None, Some((name, '=', value)))
+                if matches!(name.op(), Op::Variable(_) | Op::Apply(_)) =>
+            {
+                value.clone()
+            }
+            (None, _) => Term::set(
+                derivation
+                    .term
+                    .args_of(Op::List)
+                    .map_or(vec![derivation.term.clone()], <[_]>::to_vec),
+            ),
+        })
+    })
+    .method()
+    .with_infinity();
 
 fn among_reals(derivation: &mut Derivation, x: &Term, work: &Work) -> Option<Option<Vec<Term>>> {
     let problem = derivation.term.clone();

@@ -1,17 +1,23 @@
 //! Floating-point values of terms, computed without any of the algebra's rules or numerics.
 
+mod operations;
+
 use num_complex::Complex64;
 use num_traits::ToPrimitive;
 use radicand_model::{Connective, Constant, Function};
 
-use crate::base::term::{Nature, Op, Term};
+use crate::base::term::{Chance, Nature, Op, Term};
 
 /// The width of a difference quotient.
 const STEP: f64 = 1e-3;
 
 /// Values for variables. Each has a second value, at which antiderivatives are zero.
 #[derive(Clone, Default)]
-pub(super) struct Place(Vec<(Term, Complex64, Complex64)>);
+pub(super) struct Place {
+    values: Vec<(Term, Complex64, Complex64)>,
+    /// Whether a pair of matrices stands for `PDP⁻¹`, and not for their product.
+    pub(super) is_similarity: bool,
+}
 
 fn real(value: Complex64) -> Option<f64> {
     (value.im.abs() < 1e-12).then_some(value.re)
@@ -65,7 +71,15 @@ impl Grid {
         Grid::new(self.columns, self.entries.len(), |row, column| self.at(row, column) * factor)
     }
 
+    /// A number beside a square matrix is that multiple of the identity.
     fn plus(&self, other: &Grid) -> Grid {
+        match (&self.entries[..], &other.entries[..]) {
+            ([_, _, ..], [number]) => {
+                return self.plus(&Grid::identity(self.columns).scaled(*number));
+            }
+            ([_], [_, _, ..]) => return other.plus(self),
+            _ => {}
+        }
         Grid::new(self.columns, self.entries.len(), |row, column| {
             self.at(row, column) + other.at(row, column)
         })
@@ -100,16 +114,13 @@ impl Place {
     }
 
     fn moved(&self, variable: &Term, value: Complex64, origin: Complex64) -> Place {
-        Place([&self.0[..], &[(variable.clone(), value, origin)]].concat())
+        Place { values: [&self.values[..], &[(variable.clone(), value, origin)]].concat(), ..*self }
     }
 
     fn origin(&self) -> Place {
-        Place(
-            self.0
-                .iter()
-                .map(|(variable, _, origin)| (variable.clone(), *origin, *origin))
-                .collect(),
-        )
+        let values =
+            self.values.iter().map(|(variable, _, origin)| (variable.clone(), *origin, *origin));
+        Place { values: values.collect(), ..*self }
     }
 
     /// The derivative by `x`, where the term is smooth enough to measure it.
@@ -127,7 +138,7 @@ impl Place {
 
     pub(super) fn grid(&self, term: &Term) -> Option<Grid> {
         let each = || term.args().iter().map(|arg| self.grid(arg)).collect::<Option<Vec<_>>>();
-        let has_matrix = term.any(&|part| matches!(part.op(), Op::Matrix(_)));
+        let has_matrix = term.nature() == Nature::Ordered;
         match term.op() {
             Op::Derivative { .. } => {
                 let (x, lower) = (term.arg(1), term.arg(2).as_small()? - 1);
@@ -138,13 +149,26 @@ impl Place {
                 columns: *columns,
                 entries: each()?.into_iter().flat_map(|grid| grid.entries).collect(),
             }),
+            Op::Enclosed(..) => self.collection(term),
+            Op::Call(name) if let Some(value) = self.operation(name, term.args()) => value,
+            // A bold letter is a matrix that its value makes.
+            Op::Variable(name) if name.any(|part| part.character() == Some('I')) => {
+                Some(Grid::identity(2))
+            }
+            Op::Variable(_) => {
+                let seed = self.values.iter().find(|known| known.0 == *term)?.1;
+                Some(Grid { columns: 2, entries: vec![seed, seed * seed, 1.0.into(), seed + 7.0] })
+            }
+            Op::Power if term.arg(0).is(Constant::E) => Some(self.grid(term.arg(1))?.exponential()),
+            Op::Quotient => Some(self.grid(term.arg(0))?.scaled(self.value(term.arg(1))?.inv())),
+            Op::Root(2) => {
+                Some(Grid { columns: 1, entries: vec![self.value(term.arg(0))?.sqrt()] })
+            }
             Op::Sum => each()?.into_iter().reduce(|a, b| a.plus(&b)),
             Op::Product => each()?.into_iter().reduce(|a, b| a.times(&b)),
             Op::Power => {
-                let (base, count) = (self.grid(term.arg(0))?, term.arg(1).as_small()?);
-                let unit = Grid::new(base.columns, base.entries.len(), |row, column| {
-                    f64::from(row == column).into()
-                });
+                let (base, count) = (self.grid(term.arg(0))?, self.value(term.arg(1))?.re as i64);
+                let unit = Grid::identity(base.columns);
                 let factor = if count < 0 { base.inverse() } else { base };
                 Some((0..count.abs()).fold(unit, |all, _| all.times(&factor)))
             }
@@ -203,7 +227,23 @@ impl Place {
             Op::Constant(Constant::Pi) => Some(std::f64::consts::PI.into()),
             Op::Constant(Constant::E) => Some(std::f64::consts::E.into()),
             Op::Constant(Constant::I) => Some(Complex64::I),
-            Op::Variable(_) => self.0.iter().rfind(|known| known.0 == *term).map(|known| known.1),
+            _ if !term.is_scalar()
+                && term.nature() != Nature::Inert
+                && !matches!(term.op(), Op::Cases | Op::Integral) =>
+            {
+                self.grid(term).filter(|grid| grid.entries.len() == 1).map(|grid| grid.entries[0])
+            }
+            _ if Chance::of(term).is_some() => self.chance(term),
+            Op::Call(name) if let Some(value) = self.operation(name, term.args()) => {
+                Some(value?.entries[0])
+            }
+            Op::At { .. } => body_at(of(2)?),
+            Op::Transform { inverse } => self.transform(term, *inverse),
+            Op::Integral if term.nature() == Nature::Inert => self.over_endless_range(term),
+            Op::Variable(_) if *term == Term::letter('I') => Some(1.0.into()),
+            Op::Variable(_) => {
+                self.values.iter().rfind(|known| known.0 == *term).map(|known| known.1)
+            }
             Op::Sum => each.sum(),
             Op::Product => each.product(),
             Op::Quotient => Some(each.next()?? / each.next()?.filter(|below| below.norm() > 1e-9)?),
@@ -239,8 +279,16 @@ impl Place {
             }
             Op::Big('∑') if term.arg(3).is(Constant::Infinity) => {
                 let first = of(2)?;
-                let terms = (0..150).map(|offset| body_at(first + f64::from(offset)));
-                terms.sum()
+                let terms: Vec<_> =
+                    (0..600).map_while(|offset| body_at(first + f64::from(offset))).collect();
+                let [a, b, c] =
+                    [4, 2, 1].map(|share| terms[..terms.len() / share].iter().sum::<Complex64>());
+                // Aitken's extrapolation gives the tail of terms that shrink slowly.
+                match terms.last()?.norm() < 1e-7 {
+                    true if terms.len() < 600 || (c - b).norm() < 1e-9 => Some(c),
+                    _ if terms.len() == 600 => Some(c - (c - b).powi(2) / (c - 2.0 * b + a)),
+                    _ => None,
+                }
             }
             Op::Big(operator) => {
                 let [first, last] = [of(2)?, of(3)?]
@@ -257,6 +305,14 @@ impl Place {
             }
             _ => None,
         }
+    }
+
+    /// An integral from zero or from minus infinity on, of what has died away after a while.
+    fn over_endless_range(&self, term: &Term) -> Option<Complex64> {
+        let f = |x: Complex64| self.with(term.arg(1), x).value(term.arg(0));
+        let from = if term.arg(2).is_zero() { 0.0 } else { -3.0 };
+        f(27.0.into()).filter(|far| far.norm() < 1e-8)?;
+        area(from.into(), 3.0.into(), 300, |u| Some(f(u * u * u)? * 3.0 * u * u))
     }
 
     /// Whether a statement is true here. One with an undefined side is not.
@@ -313,7 +369,8 @@ fn call(name: &str, arguments: &[Complex64]) -> Option<Complex64> {
         ("gcd", _, Some([a, b])) if a.fract() == 0.0 && b.fract() == 0.0 => {
             num_integer::gcd(*a as i64, *b as i64) as f64
         }
-        (_, _, Some([x])) => (Function::named(name)?.value)(*x),
+        ("heaviside", _, Some([x])) => f64::from(*x >= 0.0),
+        (_, _, Some(reals)) => Function::value_at(name, reals)?,
         _ => return None,
     };
     Some(value.into())
