@@ -2,6 +2,7 @@
 
 mod commands;
 mod formulas;
+mod lecture;
 mod pasting;
 mod pointer;
 mod prose;

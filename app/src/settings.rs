@@ -6,6 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
 use radicand_icons::editor::Snippet;
+use radicand_icons::note::Dialect;
 use radicand_icons::page::Theme;
 use radicand_model::Registry;
 use ron::extensions::Extensions;
@@ -23,6 +24,8 @@ pub(crate) struct Settings {
     /// Each command's keys, in the place of its default ones.
     pub keys: BTreeMap<String, String>,
     pub snippets: Vec<Snippet>,
+    /// The dialect of the notes in each folder, whatever marks that has. `""` is every folder.
+    pub dialects: BTreeMap<String, Dialect>,
     pub light: Theme,
     /// As it is read, with the light theme's defaults for what the file leaves out.
     pub dark: Theme,
@@ -64,6 +67,10 @@ pub(crate) fn configure(folder: Option<&Path>, registry: &mut Registry) -> (Sett
             Some(fault) => messages.push(format!("{FILE}: {fault}")),
             None => registry.add(&format!("snippet-{index}"), snippet.clone()),
         }
+    }
+    for (name, &dialect) in &settings.dialects {
+        let real = Path::new(name).canonicalize().ok();
+        registry.add(real.as_deref().and_then(Path::to_str).unwrap_or(name), dialect);
     }
     radicand_engines::configure(registry, &settings.engine);
     messages.extend(radicand_declared::load_folder(&folder.join(EXTENSIONS), registry));

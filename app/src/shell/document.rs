@@ -117,7 +117,7 @@ impl Document {
     }
 
     pub fn is_edited(&self) -> bool {
-        !self.editor.note().is_same(&self.saved)
+        !self.editor.shows(&self.saved)
     }
 
     /// Whether closing it would lose anything.

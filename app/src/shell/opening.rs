@@ -14,7 +14,7 @@ use super::{FileChoice, Shell, encodings};
 use crate::{panics, settings};
 
 /// The extensions of files that are opened as notes.
-pub(super) const EXTENSIONS: [&str; 4] = ["md", "rad", "markdown", "txt"];
+pub(super) const EXTENSIONS: [&str; 7] = ["md", "rad", "markdown", "txt", "qmd", "Rmd", "ipynb"];
 
 const TOUR: &str = include_str!("../../../examples/tour.md");
 
@@ -35,7 +35,7 @@ pub(super) fn load(path: &Path, registry: &Registry) -> Result<Loaded> {
 
 /// Whether the path names a format that a note cannot be kept in.
 pub(super) fn is_foreign(path: &Path) -> bool {
-    !matches!(notes::format_of(path).as_str(), "md" | "rad")
+    !matches!(notes::format_of(path).as_str(), "md" | "rad" | "ipynb")
 }
 
 /// Whether the path names a new note. Saving one under a name such as `a.pdf` would not keep it.

@@ -101,9 +101,15 @@ impl Shell {
         if let Some(message) = messages.first() {
             return self.fail(message);
         }
+        let has_other_dialects = settings.dialects != self.settings.dialects;
         (self.registry, self.settings) = (registry, settings);
         for document in &mut self.documents {
             document.editor.set_registry(&self.registry);
+        }
+        for index in (0..self.documents.len()).filter(|_| has_other_dialects) {
+            if !self.documents[index].is_edited() {
+                self.reload(index);
+            }
         }
         self.set_shade(self.session.shade);
         self.say("Applied the settings");

@@ -34,7 +34,7 @@ impl Shell {
             title: "Save As".into(),
             folder: self.likely_folder(),
             name: Some(format!("{}{extension}", document.name)),
-            extensions: vec!["md".into(), "rad".into()],
+            extensions: ["md", "rad", "qmd", "Rmd", "ipynb"].map(String::from).into(),
         };
         self.choose_files(choice, move |shell, mut paths| {
             let path = paths.swap_remove(0);

@@ -17,14 +17,17 @@ mod input;
 mod job;
 mod key;
 mod lexicon;
+mod markup;
 mod movement;
 mod names;
+mod outputs;
 mod paste;
 mod pointer;
 mod popup;
 mod prices;
 mod primary;
 mod prose;
+mod references;
 mod rewrite;
 mod script;
 mod selection;
@@ -34,6 +37,7 @@ mod stops;
 mod target;
 mod view;
 mod vocabulary;
+mod whole_source;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -79,6 +83,8 @@ pub struct Editor {
     is_stepping: bool,
     /// The formula that the caret has left during this step.
     left: Option<Position>,
+    /// The note that was last shown as its Markdown, and that Markdown before any edit.
+    shown_as_source: Option<(Note, Note)>,
 }
 
 /// All that undo brings back.
@@ -119,6 +125,7 @@ impl Editor {
             pointer: pointer::Pointer::default(),
             is_stepping: false,
             left: None,
+            shown_as_source: None,
         }
     }
 
@@ -183,7 +190,12 @@ impl Editor {
         let is_nested = std::mem::replace(&mut self.is_stepping, true);
         let done = guarded(|| {
             change(self)?;
-            if is_nested { Ok(()) } else { self.follow_source(&before) }
+            if is_nested {
+                return Ok(());
+            } else if kind != EditKind::Travel {
+                self.guard_outputs(&before)?;
+            }
+            self.follow_source(&before)
         });
         self.is_stepping = is_nested;
         if let Err(message) = done {
@@ -197,7 +209,9 @@ impl Editor {
                 self.run_hooks(&before);
                 self.history.record(kind, before, &self.state);
             }
-            self.update_list();
+            if !self.list_labels(matches!(kind, EditKind::Typing | EditKind::Deleting)) {
+                self.update_list();
+            }
             self.refresh();
             if !is_quiet && !self.pointer.is_pressed() {
                 self.pointer.forget();

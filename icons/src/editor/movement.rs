@@ -202,7 +202,7 @@ impl Editor {
             self.run("open-note", &link.target);
             return Ok(());
         }
-        let Some(fragment) = link.target.strip_prefix('#') else {
+        let Some(fragment) = self.note().fragment_of(link) else {
             let extension = if link.wiki && !link.target.ends_with(".md") { ".md" } else { "" };
             let name = if link.wiki { link.target.split('#').next() } else { Some(&*link.target) };
             self.effects.push(Effect::OpenLink(format!("{}{extension}", name.unwrap_or_default())));

@@ -148,6 +148,9 @@ impl Editor {
         if let Some(link) = hit.link.as_ref().filter(|_| modifiers.ctrl) {
             return self.step(EditKind::Moving, |editor| editor.follow_link(link));
         }
+        if let Some(title) = hit.fold {
+            return self.step(EditKind::Moving, |editor| editor.toggle_fold(title));
+        }
         if let Some((block, _)) = hit.task {
             return self.step(EditKind::Other, |editor| editor.toggle_task(block));
         }
@@ -378,7 +381,9 @@ impl Editor {
         self.pointer.hovered =
             inner.and_then(|inner| Some(place_of(inner).selecting(self.subexpression(inner, 0)?)));
         self.pointer.shape = match inner {
-            _ if hit.task.is_some() || hit.link.is_some() => PointerShape::Hand,
+            _ if hit.task.is_some() || hit.fold.is_some() || hit.link.is_some() => {
+                PointerShape::Hand
+            }
             _ if hit.embed.is_some() || self.can_drag_term(point) => PointerShape::Grab,
             Some(inner) if inner.ellipsis.is_some() => PointerShape::Hand,
             Some(inner) if self.draggable_number(inner).is_some() => PointerShape::ResizeSideways,

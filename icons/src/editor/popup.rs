@@ -5,8 +5,10 @@ use smol_str::SmolStr;
 
 use super::history::EditKind;
 use super::job::Task;
+use super::references::Begun;
 use super::rewrite::Suggested;
 use super::{Change, Editor, Key, KeyCode, Suggestion, Word};
+use crate::note::Label;
 
 /// How many completions are listed.
 const MAX_COMPLETIONS: usize = 12;
@@ -52,6 +54,8 @@ pub(super) enum Choices {
     Rewrites(Task, Vec<Suggestion>),
     /// The answers to a task's question, which are the rows' labels.
     Answers(Task),
+    /// What a reference can refer to.
+    Labels(Begun, Vec<Label>),
 }
 
 impl List {
@@ -61,9 +65,14 @@ impl List {
         list
     }
 
+    pub(super) fn choices(&self) -> &Choices {
+        &self.choices
+    }
+
     fn filter(&mut self) -> Option<&mut String> {
         match &mut self.choices {
             Choices::Rewrites(task, _) | Choices::Answers(task) => Some(&mut task.filter),
+            Choices::Labels(begun, _) => begun.filter(),
             Choices::Words(..) => None,
         }
     }
@@ -156,6 +165,9 @@ impl Editor {
             Choices::Words(_, names) => self.step(EditKind::Typing, |editor| {
                 editor.type_in_formula(|draft, lexicon| draft.insert_word(&names[row], lexicon))
             }),
+            Choices::Labels(begun, labels) => {
+                self.step(EditKind::Other, |editor| editor.refer_to(&begun, &labels[row]))
+            }
             Choices::Answers(task) => self.answer(task, &list.rows[row].label),
             Choices::Rewrites(mut task, mut suggestions) => match suggestions
                 .swap_remove(row)

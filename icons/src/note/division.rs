@@ -27,8 +27,8 @@ pub struct Division {
     pub fold: Fold,
     /// The red, green and blue that its author chose, in the place of its [`Tone`]'s.
     pub color: Option<[u8; 3]>,
-    /// The picture that a figure starts with.
-    pub picture: Option<Arc<Image>>,
+    /// The pictures that a figure starts with.
+    pub pictures: Vec<Arc<Image>>,
     /// How its file spells it.
     pub marks: Marks,
 }
@@ -163,7 +163,7 @@ impl Division {
         Division { name: name.into(), role, is_numbered, ..Division::default() }
     }
 
-    /// Like [`Division::named`], in a dialect where `example` and `problem` are callouts too.
+    /// Like [`Division::named`], in a dialect where `example` is a callout, and so are figures.
     pub fn callout(name: &str) -> Division {
         let division = Division::named(name);
         match division.name.as_str() {

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, ToSmolStr};
 
 use super::{
-    Block, BlockKind, Division, ICON, Icon, Link, Markup, Note, Position, Purpose, Reference, Role,
-    Text, Wording,
+    Block, BlockKind, Container, ContainerKind, Dialect, Division, ICON, Icon, Link, Markup, Note,
+    Position, Purpose, Reference, Role, Wording,
 };
 
 /// How far a title, or the block after a target, is looked for. This bounds a key's work.
@@ -59,10 +59,22 @@ pub(super) struct Labelling<'a> {
 impl<'a> Labelling<'a> {
     pub fn of(block: &'a Block) -> Labelling<'a> {
         let title = (*block.kind() == BlockKind::CalloutTitle).then(|| block.division()).flatten();
-        let targets: Vec<_> = block.icons().filter_map(|(.., icon)| target(icon)).collect();
-        let divisions = block.containers().iter().rev().filter_map(|it| it.kind.division());
-        let around = (!targets.is_empty()).then(|| { divisions }.find(|it| it.is_numbered));
-        let opened = title.filter(|it| it.is_numbered || it.label.is_some());
+        let mut targets: Vec<_> = block.icons().filter_map(|(.., icon)| target(icon)).collect();
+        let mut opened = title.filter(|it| it.is_numbered || it.label.is_some());
+        let mut outer = block.containers();
+        // A figure in a figure is a part of that, and has its number.
+        if let [others @ .., Container { kind: ContainerKind::Division(own), .. }] = outer
+            && opened.is_some()
+            && own.role == Role::Figure
+            && others.iter().any(|it| {
+                it.kind.division().is_some_and(|it| it.is_numbered && it.name == own.name)
+            })
+        {
+            (opened, outer) = (None, others);
+            targets.extend(&own.label);
+        }
+        let mut divisions = outer.iter().rev().filter_map(|it| it.kind.division());
+        let around = (!targets.is_empty()).then(|| divisions.find(|it| it.is_numbered));
         Labelling { opened, targets, around: around.flatten() }
     }
 
@@ -111,28 +123,6 @@ impl Labels {
 
     pub fn number(&self, label: &str) -> Option<&str> {
         Some(self.numbers.get(self.places.get(label)?)?)
-    }
-}
-
-impl Text {
-    /// Its characters, with what a reader sees of its markup and the source of its formulas.
-    pub fn words(&self) -> String {
-        let words = self.pieces().map(|piece| match piece.icon {
-            None if piece.style.comment => "",
-            None => piece.text,
-            Some(Icon::Markup(markup)) => &markup.shown,
-            Some(Icon::Formula(formula)) => formula.source().unwrap_or("…"),
-            Some(_) => "",
-        });
-        words.collect::<String>().trim().into()
-    }
-
-    /// Whether it has nothing but spaces, comments and markup that a reader does not see.
-    pub fn is_unseen(&self) -> bool {
-        self.pieces().all(|piece| match piece.icon {
-            Some(icon) => matches!(icon, Icon::Markup(markup) if markup.shown.is_empty()),
-            None => piece.style.comment || piece.text.trim().is_empty(),
-        })
     }
 }
 
@@ -190,6 +180,14 @@ impl Note {
         Some(self.block_labels().numbers.get(&self.rank_of(title)?)?)
     }
 
+    /// The place in this note that `link` names, if it does: by a `#fragment`, or as in MyST by a
+    /// bare label.
+    pub fn fragment_of<'a>(&self, link: &'a Link) -> Option<&'a str> {
+        let is_label =
+            || self.form().dialect == Dialect::Myst && self.label(&link.target).is_some();
+        link.target.strip_prefix('#').or_else(|| is_label().then_some(link.target.as_str()))
+    }
+
     /// What a reader sees of `markup` in this note, and where it leads.
     pub fn shown(&self, markup: &Markup) -> (String, Option<Arc<Link>>) {
         let link = |target: String| Some(Arc::new(Link::to(target)));
@@ -233,11 +231,14 @@ impl Note {
                 }
             }
             Role::Figure if division.is_numbered => {
-                let title = self.title_of(index)?;
+                let title =
+                    self.title_of(index).filter(|&title| self.number_of(title).is_some())?;
                 let is_last = self.ends_division(index);
                 let is_caption = match self.block(title).text().is_unseen() {
                     false => is_title,
-                    true if division.picture.is_some() => index == title + 1 || is_title && is_last,
+                    true if !division.pictures.is_empty() => {
+                        index == title + 1 || is_title && is_last
+                    }
                     true => is_last,
                 };
                 let colon = if block.text().is_unseen() { "" } else { ": " };

@@ -24,6 +24,7 @@ mod source;
 mod tests;
 mod text;
 mod whole_source;
+mod words;
 
 use std::ops::Range;
 use std::sync::Arc;

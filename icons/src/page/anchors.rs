@@ -37,8 +37,10 @@ impl Note {
         let letters = |words: &str| slug(words).replace('-', "");
         let wanted = letters(fragment.rsplit('#').next()?);
         let is_wanted = |block: &Block| {
+            let written = || block.source().and_then(|it| it.file.get(it.content.first()?.clone()));
             matches!(block.kind(), BlockKind::Heading(_))
-                && letters(&block.text().words()) == wanted
+                && (letters(&block.text().words()) == wanted
+                    || written().is_some_and(|it| letters(it) == wanted))
         };
         let by_words = || self.blocks().position(is_wanted).filter(|_| !fragment.starts_with('^'));
         anchors(self).get(fragment).copied().or_else(by_words)

@@ -171,10 +171,10 @@ impl<T: Target> Walk<'_, '_, T> {
         let mut place = |walk: &mut Self| {
             anchor.take().map_or(Ok(()), |it| walk.words(&Element::Anchor(it), ""))
         };
-        if let Some(picture) =
-            division.as_ref().and_then(|it| it.picture.as_ref()).filter(|_| is_title)
-        {
-            self.within(&Element::Caption, |walk| place(walk).map(|()| walk.image(picture)))?;
+        if let Some(figure) = division.as_ref().filter(|it| is_title && !it.pictures.is_empty()) {
+            self.within(&Element::Caption, |walk| {
+                place(walk).map(|()| figure.pictures.iter().for_each(|picture| walk.image(picture)))
+            })?;
         }
         if lead.is_none() && !shows_anything(block) {
             return place(self);
@@ -297,7 +297,7 @@ impl<T: Target> Walk<'_, '_, T> {
             (style.italic, Element::Italic),
             (style.code, Element::Code),
         ];
-        let fragment = style.link.as_ref().and_then(|link| link.target.strip_prefix('#'));
+        let fragment = style.link.as_ref().and_then(|link| self.note.fragment_of(link));
         let block = fragment.and_then(|fragment| {
             let is_wiki = style.link.as_ref().is_some_and(|link| link.wiki);
             let by_words = || is_wiki.then(|| self.note.find_anchor(fragment))?;

@@ -121,12 +121,12 @@ impl<'a, 'b> Library<'a, 'b> {
             let mut containers = None::<Vec<Container>>;
             for (depth, container) in block.containers().iter().enumerate() {
                 let ContainerKind::Division(division) = &container.kind else { continue };
-                if let Some(picture) = division.picture.as_ref().filter(|_| container.opens) {
-                    figure = self.picture(picture, from).map(|picture| {
-                        let mut found = Division::clone(division);
-                        found.picture = Some(picture);
-                        (division.clone(), found.into())
-                    });
+                if container.opens && !division.pictures.is_empty() {
+                    let mut found = Division::clone(division);
+                    for picture in &mut found.pictures {
+                        *picture = self.picture(picture, from).unwrap_or_else(|| picture.clone());
+                    }
+                    figure = Some((division.clone(), found.into()));
                 }
                 if let Some((_, found)) = figure.as_ref().filter(|it| Arc::ptr_eq(&it.0, division))
                 {

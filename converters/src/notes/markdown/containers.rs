@@ -183,7 +183,7 @@ impl Stack {
     /// paragraph, a lone marker or a number other than 1 is more likely a wrapped sentence.
     pub fn is_interrupted_by(&self, mut line: Line, same_containers: bool) -> bool {
         if let Some(division) = self.division(line) {
-            return division.kind.division().is_some_and(|it| it.picture.is_none())
+            return division.kind.division().is_some_and(|it| it.pictures.is_empty())
                 || !line.rest().starts_with('!');
         }
         match open(&mut line) {

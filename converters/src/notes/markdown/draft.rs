@@ -6,7 +6,7 @@ use radicand_icons::note::{
 };
 use smol_str::SmolStr;
 
-use super::dialects::myst;
+use super::dialects::{myst, pandoc};
 use super::frame::{Draft, is_fenced};
 use super::inline::{Definitions, Setting};
 use super::line::joined;
@@ -78,7 +78,10 @@ impl<'a> Drafter<'a> {
                 let options = formula.attribute(myst::OPTIONS).unwrap_or_default();
                 myst::math_info(formula.attribute(Formula::LABEL), options)
             });
-            return Ok((info.into(), latex_of(self.note, at, context)?.into()));
+            let source = self.note.block(at.block).source().filter(|_| directive.is_some());
+            let former = source.map(|it| joined(&it.file, &it.content)).unwrap_or_default();
+            let latex = latex_of(self.note, at, context)?;
+            return Ok((info.into(), myst::as_written(&latex, &former).into()));
         };
         let scope = self.note.scope_at(at, &context.registry);
         let Some(format) = scope.registry.get::<Box<dyn EmbedFormat>>(&embed.name) else {
@@ -138,6 +141,9 @@ impl<'a> Drafter<'a> {
             }
         }
         let block = self.note.block(at.block);
+        if pandoc::is_in_string(block.kind(), block.containers()) {
+            sources.iter_mut().for_each(|source| *source = source.replace('\\', "\\\\").into());
+        }
         let old = block
             .source()
             .filter(|source| !is_fenced(block.kind(), source))

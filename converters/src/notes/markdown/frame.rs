@@ -1,6 +1,6 @@
 //! Putting a block's marks around its content: those of its source, or new ones.
 
-use radicand_icons::note::{self, BlockKind, Container, ContainerKind, Enclosure, Source};
+use radicand_icons::note::{self, BlockKind, Container, ContainerKind, Dialect, Enclosure, Source};
 use radicand_model::Alignment;
 
 use super::containers::{Stack, opening_mark};
@@ -99,12 +99,8 @@ pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str, starts_fil
             continue;
         };
         let is_title = draft.kind == BlockKind::CalloutTitle && depth + 1 == draft.containers.len();
-        let title = match if is_title { draft.cells[0].as_str() } else { "" } {
-            "" => String::new(),
-            title => [&marks.around_title.0, title, &marks.around_title.1].concat(),
-        };
+        let opening = opening(&marks, if is_title { &draft.cells[0] } else { "" }, stack.dialect);
         enter(stack, &line);
-        let opening = [marks.before.as_str(), &title, &marks.after].concat();
         out.push_str(&marked(&opening, &line, &stack.prefix(depth), line_end));
         let indent = if marks.enclosure == Enclosure::Indent { CODE_INDENT } else { 0 };
         let mut division = container.kind.division().as_deref().cloned().unwrap_or_default();
@@ -118,6 +114,26 @@ pub(super) fn fresh(draft: &Draft, stack: &mut Stack, line_end: &str, starts_fil
     }
     enter(stack, &line);
     out + &marked(&body(draft, stack, starts_file), &line, &stack.prefix(usize::MAX), line_end)
+}
+
+/// The opening lines of a division. A title that would end its own marks has those characters
+/// escaped, and one that has no place among them becomes the first paragraph.
+fn opening(marks: &note::Marks, title: &str, dialect: Dialect) -> String {
+    let note::Marks { before, around_title: (open, close), after, .. } = marks;
+    if title.is_empty() {
+        return format!("{before}{after}");
+    }
+    let quoted = title.replace('"', "\\\"").replace('\'', "\\'");
+    let bracketed = title.replace("\\[", "[").replace('[', "&#91;").replace(']', "&#93;");
+    let reads_back = |title: &str| {
+        let lines = format!("{before}{open}{title}{close}{after}");
+        let leaves = scan(&lines, Stack::new(dialect));
+        let first = leaves.first().filter(|leaf| leaf.kind == BlockKind::CalloutTitle)?;
+        (lines[first.content[0].clone()].trim() == title.trim()).then_some(lines)
+    };
+    let gap = if marks.enclosure == Enclosure::Indent { "\n\n    " } else { "\n\n" };
+    let fitting = [title, &quoted, &bracketed].into_iter().find_map(reads_back);
+    fitting.unwrap_or_else(|| format!("{before}{after}{gap}{title}"))
 }
 
 /// The marks of a division, with a fence that would close none of those in `stack`.

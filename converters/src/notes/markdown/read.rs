@@ -10,7 +10,7 @@ use radicand_icons::{Macros, Scope};
 use radicand_model::Registry;
 
 use super::containers::Stack;
-use super::dialects::{Flavour, myst};
+use super::dialects::{Flavour, myst, pandoc};
 use super::inline::{self, Content, Definitions, Setting};
 use super::line::joined;
 use super::math;
@@ -46,8 +46,13 @@ pub(in crate::notes) fn read(
         }
     }
     scope.macros = macros.clone();
-    let mut reader =
-        Reader { file, definitions, formulas: FormulaReader::new(scope), previous_end: 0 };
+    let mut reader = Reader {
+        file,
+        definitions,
+        formulas: FormulaReader::new(scope),
+        previous_end: 0,
+        is_in_string: false,
+    };
     let mut note = Note::new(leaves.into_iter().map(|leaf| reader.block(leaf)));
     note.set_preamble(macros.clone());
     note.set_form(form);
@@ -105,11 +110,14 @@ struct Reader<'a> {
     definitions: Definitions,
     formulas: FormulaReader,
     previous_end: usize,
+    /// Whether the block that is being read has its backslashes doubled.
+    is_in_string: bool,
 }
 
 impl Reader<'_> {
     fn block(&mut self, Leaf { mut kind, containers, range, content }: Leaf) -> Block {
         let (file, setting) = (self.file, Setting::of(&kind));
+        self.is_in_string = pandoc::is_in_string(&kind, &containers);
         let cells = if setting == Setting::Cell {
             content.iter().map(|cell| self.text(&file[cell.clone()], setting)).collect()
         } else {
@@ -140,7 +148,10 @@ impl Reader<'_> {
             return Some(self.formulas.read(body, true).with_delimiters(Delimiters::Fence).into());
         }
         if let Some((label, options)) = myst::math_options(info) {
-            let formula = self.formulas.read(body, true).with_delimiters(Delimiters::Directive);
+            let formula = self
+                .formulas
+                .read(&myst::as_sphinx_sets(body), true)
+                .with_delimiters(Delimiters::Directive);
             let formula =
                 formula.with_attribute(myst::OPTIONS, Some(options).filter(|it| !it.is_empty()));
             let labelled = label.map(|label| formula.with_attribute(Formula::LABEL, Some(label)));
@@ -167,8 +178,9 @@ impl Reader<'_> {
     }
 
     fn formula(&mut self, source: &str, span: &FormulaSpan) -> Formula {
-        let formula =
-            self.formulas.read(&span.source(source), span.display).with_delimiters(span.delimiters);
+        let latex = span.source(source);
+        let latex = if self.is_in_string { latex.replace("\\\\", "\\").into() } else { latex };
+        let formula = self.formulas.read(&latex, span.display).with_delimiters(span.delimiters);
         span.attributes
             .iter()
             .fold(formula, |formula, (name, value)| formula.with_attribute(name, Some(value)))

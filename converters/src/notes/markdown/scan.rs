@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use radicand_icons::note::{BlockKind, Container};
+use radicand_icons::note::{BlockKind, Container, Dialect};
 use radicand_model::Alignment;
 use rustc_hash::FxHashMap;
 
@@ -86,7 +86,8 @@ impl Scanner {
             single(BlockKind::Rule, line.end..line.end, line)
         } else if let Some((level, content)) = starts::heading(text) {
             single(BlockKind::Heading(level), line.range_of(content), line)
-        } else if let Some((marks, info, last)) = myst::verbatim(&Head { line, stack: &self.stack })
+        } else if let Some(myst::Verbatim { marks, info, start, last }) =
+            myst::verbatim(&Head { line, stack: &self.stack })
         {
             let (kind, mut content, last) = self.fenced_code(last, indent, marks, &info);
             // Blank lines set its content off from its options and its fence.
@@ -96,7 +97,7 @@ impl Scanner {
                 .rposition(|line| !line.is_empty())
                 .map_or(content.len(), |at| at + 1);
             content.truncate(end);
-            (kind, content.split_off(first), last)
+            (kind, start.into_iter().chain(content.split_off(first)).collect(), last)
         } else if let Some((marks, info)) = starts::fence(text) {
             self.fenced_code(line, indent, marks, info)
         } else if let Some(body) = self.raw(line).or_else(|| self.table(line)) {
@@ -252,6 +253,10 @@ impl Scanner {
                 (last, unread) = end;
                 continue;
             }
+            if let Some(end) = self.rest_of_comment(last, unread, &mut content) {
+                (last, unread) = end;
+                continue;
+            }
             if let Some(cut) = self.stack.before_end(last) {
                 content.pop();
                 content.push(cut.range());
@@ -274,6 +279,23 @@ impl Scanner {
             (last, unread) = (line, line.rest());
         }
         (BlockKind::Paragraph, content, last)
+    }
+
+    /// Adds the lines up to the end of the `%%` comment that `unread`, the end of `first`, leaves
+    /// open in Obsidian. Returns the last line, and its text after the comment.
+    fn rest_of_comment<'a>(
+        &self,
+        first: Line<'a>,
+        unread: &str,
+        content: &mut Vec<Range<usize>>,
+    ) -> Option<(Line<'a>, &'a str)> {
+        obsidian::leaves_comment_open(unread, self.stack.dialect).then_some(())?;
+        let (last, after) =
+            self.lines_after(first).find_map(|it| Some((it, it.rest().split_once("%%")?.1)))?;
+        content.extend(
+            self.lines_after(first).take_while(|it| it.start <= last.start).map(|it| it.range()),
+        );
+        Some((last, after))
     }
 
     /// Adds the lines up to the `closer` of the formula that `first` leaves open, if there is one.
@@ -313,7 +335,10 @@ impl Scanner {
                 "$$" if has_gap => {
                     let next = self.next_in_fence(line).and_then(|next| self.stack.inside(next));
                     let is_labelled = attributes::label(after, self.stack.dialect).is_some();
-                    is_labelled || after.is_empty() && next.is_none_or(|next| next.is_blank())
+                    let is_strict = self.stack.dialect != Dialect::Plain && at == 0;
+                    is_labelled
+                        || after.is_empty()
+                            && (is_strict || next.is_none_or(|next| next.is_blank()))
                 }
                 _ => true,
             };

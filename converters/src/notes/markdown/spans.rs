@@ -7,7 +7,7 @@ use radicand_icons::note::{Delimiters, Dialect, Formula, Icon, Link, Markup};
 use smol_str::SmolStr;
 
 use super::containers::footnote_label;
-use super::dialects::{Flavour, Site, html, pandoc};
+use super::dialects::{Flavour, Site, html, myst, pandoc};
 use super::inline::{Aspect, Setting};
 use super::line::{is_space, range_in};
 use super::search::{Search, ends_in_escape, group_length};
@@ -41,6 +41,8 @@ pub(super) struct FormulaSpan {
     pub inside: Range<usize>,
     pub delimiters: Delimiters,
     pub display: bool,
+    /// Whether it is `$$…$$` in MyST, where its rows need no environment around them.
+    pub is_sphinx: bool,
     pub attributes: Vec<(SmolStr, SmolStr)>,
 }
 
@@ -49,6 +51,7 @@ impl FormulaSpan {
         let inside = &text[self.inside.clone()];
         match self.delimiters {
             Delimiters::Role => format!("\\eqref{{{inside}}}").into(),
+            _ if self.is_sphinx && inside.contains('&') => myst::as_sphinx_sets(inside).into(),
             _ if inside.contains("(\\#") => pandoc::with_tex_labels(inside).into(),
             _ => inside.into(),
         }
@@ -113,7 +116,9 @@ fn formula(search: &mut Search, at: usize, dialect: Dialect) -> Option<Span> {
         attributes::read(search.near(found.range.end), found.delimiters, dialect);
     let range = at..found.range.end + length;
     let (delimited, inside, delimiters) = (found.range, found.inside, found.delimiters);
-    let formula = FormulaSpan { delimited, inside, delimiters, display: false, attributes };
+    let is_sphinx = dialect == Dialect::Myst && delimiters == Delimiters::Dollars;
+    let formula =
+        FormulaSpan { delimited, inside, delimiters, display: false, is_sphinx, attributes };
     Some(Span { range, meaning: Meaning::Formula(formula) })
 }
 

@@ -7,7 +7,7 @@ use radicand_icons::note::{BlockKind, Delimiters, Dialect};
 
 use super::atoms::{self, Atom, Descent, FormulaKey, Key};
 use super::containers::{self, Stack};
-use super::dialects::{Flavour, pandoc};
+use super::dialects::{Flavour, myst, pandoc};
 use super::escape::{Care, Surroundings, could_start_block, push_character, push_entity};
 use super::inline::{self, Content, Definitions, Inlines, Setting};
 use super::line::{is_space, joined, range_in};
@@ -249,9 +249,9 @@ impl Speller<'_> {
                     && !matches!(atom.character(), Some(' ' | '\t' | '\n' | '\u{a0}'))
             })
         };
-        let kept = self
-            .kept(index)
-            .filter(|source| !source.contains('\n') || is_solid(before) && is_solid(after));
+        let kept = self.kept(index).filter(|source| {
+            !source.contains('\n') || atom.style.comment || is_solid(before) && is_solid(after)
+        });
         let closes_formula =
             || before.is_some_and(|atom| atom.delimiters.is_some()) && out.ends_with('$');
         if open.last().is_some_and(Pair::is_verbatim) {
@@ -326,7 +326,10 @@ impl Speller<'_> {
         let (old, whole) = (self.replaced(index), self.replaced_source(index).unwrap_or_default());
         let source = match self.flavour.dialect == Dialect::Bookdown || whole.contains("(\\#") {
             true => pandoc::with_bookdown_labels(&source),
-            false => source,
+            false => {
+                myst::as_written(&source, old.map_or("", |old| &self.source[old.inside.clone()]))
+                    .into()
+            }
         };
         let label = source.strip_prefix("\\eqref{").and_then(|rest| rest.strip_suffix('}'));
         let stands_bare = || {

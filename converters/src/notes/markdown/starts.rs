@@ -41,7 +41,9 @@ pub(super) fn underline(text: &str) -> Option<u8> {
 pub(super) fn fence(text: &str) -> Option<(&str, &str)> {
     let mark = text.chars().next().filter(|c| matches!(c, '`' | '~'))?;
     let (marks, info) = text.split_at(text.len() - text.trim_start_matches(mark).len());
-    (marks.len() >= 3 && !(mark == '`' && info.contains('`')))
+    // The options of an R Markdown chunk may hold any character.
+    let is_chunk = info.starts_with('{') && info.trim_end().ends_with('}');
+    (marks.len() >= 3 && (mark != '`' || is_chunk || !info.contains('`')))
         .then(|| (marks, info.trim_matches(is_space)))
 }
 

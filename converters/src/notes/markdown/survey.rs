@@ -125,9 +125,8 @@ impl<'a> Survey<'a> {
                 .last()
                 .filter(|it| is_full && it.opens)
                 .and_then(|it| it.kind.division());
-            if let Some(picture) = figure.as_ref().and_then(|figure| figure.picture.as_ref())
-                && let Some(at) = file[range.clone()].find(picture.target.as_str())
-            {
+            for picture in figure.iter().flat_map(|figure| &figure.pictures) {
+                let Some(at) = file[range.clone()].find(picture.target.as_str()) else { continue };
                 survey.link(file, range.start + at..range.start + at + picture.target.len(), false);
             }
             match &kind {

@@ -67,6 +67,15 @@ fn is_unclosed_fence(kind: &BlockKind, source: &Source) -> bool {
         && source.content.last().map_or_else(is_one_line, |last| last.end == source.range.end)
 }
 
+/// The first of a block's `lines`. A title's is taken from its file, since what a division is, and
+/// how far its content is indented, may show only in the lines after its own.
+fn first_line<'a>(shape: &Draft, lines: &'a str, source: Option<&'a Source>) -> Option<Line<'a>> {
+    match source.filter(|_| shape.kind == BlockKind::CalloutTitle) {
+        Some(source) => Line::at(&source.file, source.range.start),
+        None => Line::at(lines, 0),
+    }
+}
+
 fn is_spelled_alike(a: &ContainerKind, b: &ContainerKind) -> bool {
     match (a, b) {
         (ContainerKind::Division(a), ContainerKind::Division(b)) => a.marks == b.marks,
@@ -198,10 +207,17 @@ impl<'a> Writer<'a> {
         let closing = self.stack.closing(depth, self.line_end);
         let closed = |gap: &str| {
             let is_whole = |gap: &String| {
-                self.closes_only_fences(gap) && self.stack_after(gap).closing(depth, "").is_empty()
+                let open = self.stack_after(gap);
+                // An author may leave a fence to end with the item or the quote that it is in.
+                let ending_by_itself =
+                    if seam.is_some() { open.closing(depth + 1, "") } else { String::new() };
+                self.closes_only_fences(gap) && open.closing(depth, "") == ending_by_itself
             };
             [gap.into(), closing.clone() + gap].into_iter().find(is_whole)
         };
+        // Only a paragraph can go on in the line of a `\begin{…}`.
+        let can_run_on = shape.kind == BlockKind::Paragraph && depth == shape.containers.len();
+        let habitual = habitual.filter(|gap| can_run_on || gap.contains(['\n', '\r']));
         let mut gaps: Vec<_> = habitual.into_iter().chain(tight).filter_map(closed).collect();
         gaps.push(closing + &blank);
         gaps.dedup();
@@ -237,6 +253,7 @@ impl<'a> Writer<'a> {
         }
         let is_in_prose = self.previous.as_ref().is_none_or(|previous| {
             matches!(previous.kind, BlockKind::Paragraph | BlockKind::CalloutTitle)
+                && self.stack.has_only_fences()
         });
         let mut stack = self.stack.clone();
         (is_in_prose || Line::at(gap, 0).is_some_and(|line| line.is_blank()))
@@ -257,7 +274,8 @@ impl<'a> Writer<'a> {
         let lines = &source.file[source.range.clone()];
         let is_undisturbed = self.change_at_seam(source, Change::None) == Some(Change::None);
         let gap = gap_before(source);
-        if is_undisturbed && self.closes_only_fences(gap) && self.fits(shape, gap, lines) {
+        let first = first_line(shape, lines, Some(source));
+        if is_undisturbed && self.closes_only_fences(gap) && self.fits(shape, gap, first) {
             self.append(shape, gap, lines, Some(source), Change::None);
             return true;
         }
@@ -270,10 +288,10 @@ impl<'a> Writer<'a> {
         gap.map(|gap| self.append(shape, &gap, lines, Some(source), Change::None)).is_some()
     }
 
-    /// Whether the first of `lines` opens just the containers that `shape` does.
-    fn fits(&self, shape: &Draft, gap: &str, lines: &str) -> bool {
+    /// Whether a block's `first` line opens just the containers that `shape` does.
+    fn fits(&self, shape: &Draft, gap: &str, first: Option<Line>) -> bool {
         let mut stack = self.stack_after(gap);
-        match Line::at(lines, 0) {
+        match first {
             None => shape.containers.is_empty(),
             Some(line) if is_body_row(&shape.kind) => {
                 stack.inside(line).is_some_and(|line| line.block_start().is_some())
@@ -297,7 +315,7 @@ impl<'a> Writer<'a> {
         lines: &str,
         is_right: impl Fn(&str, &Leaf) -> bool,
     ) -> bool {
-        if !self.fits(shape, gap, lines) {
+        if !self.fits(shape, gap, Line::at(lines, 0)) {
             return false;
         }
         if is_body_row(&shape.kind) {
@@ -336,10 +354,7 @@ impl<'a> Writer<'a> {
         if !is_body_row(&shape.kind) {
             self.stack = self.stack_after(gap);
             self.anchor = (self.out.len() + gap.len(), self.stack.clone());
-            // How far a division's content is indented shows only in the lines after its first.
-            let in_file =
-                source.filter(|_| change < Change::Shape && shape.kind == BlockKind::CalloutTitle);
-            let first = in_file.map_or(Line::at(lines, 0), |it| Line::at(&it.file, it.range.start));
+            let first = first_line(shape, lines, source.filter(|_| change < Change::Shape));
             first.map(|mut line| self.stack.enter(&mut line));
         }
         self.out.extend([gap, lines]);

@@ -3,6 +3,7 @@
 mod edit;
 mod format;
 mod formula;
+mod lecture;
 mod moves;
 
 use radicand_model::Registry;
@@ -16,6 +17,7 @@ pub fn register(registry: &mut Registry) {
     edit::register(registry);
     format::register(registry);
     formula::register(registry);
+    lecture::register(registry);
     super::names::register(registry);
 }
 

@@ -7,7 +7,7 @@ use super::{Unit, step};
 use crate::editor::cursor::Cursor;
 use crate::editor::formula::Direction;
 use crate::editor::{Done, Editor};
-use crate::note::{Block, BlockKind, Container, ContainerKind, Position, Text};
+use crate::note::{Block, BlockKind, Container, ContainerKind, Position, Role, Text};
 
 /// How deep lists may be nested by indenting.
 const MAX_LIST_DEPTH: usize = 16;
@@ -41,13 +41,13 @@ impl Editor {
         self.state.note.block(self.head().block)
     }
 
-    fn selected_blocks(&self) -> Range<usize> {
+    pub(in crate::editor) fn selected_blocks(&self) -> Range<usize> {
         let Range { start, end } = self.range();
         let ends_before = end.block > start.block && (end.cell, end.offset) == (0, 0);
         start.block..end.block + usize::from(!ends_before)
     }
 
-    fn change_containers(
+    pub(in crate::editor) fn change_containers(
         &mut self,
         blocks: Range<usize>,
         mut change: impl FnMut(usize, &mut Vec<Container>),
@@ -63,7 +63,9 @@ impl Editor {
     }
 
     pub(in crate::editor) fn enter_in_prose(&mut self) -> Done {
-        if is_row(self.block()) {
+        if self.block().is_in(Role::Output) {
+            return self.start_next_cell();
+        } else if is_row(self.block()) {
             return self.enter_in_table();
         }
         self.replace_selection(&Text::default())?;
@@ -89,7 +91,9 @@ impl Editor {
         let before = self.text_before().to_owned();
         let is_last = self.head() == self.state.note.block_end(self.head().block);
         let kept = before.strip_suffix("```").or(before.trim_end_matches(' ').strip_suffix("\n\n"));
-        if let Some(kept) = kept.filter(|_| is_last && self.state.source.is_none()) {
+        if let Some(kept) =
+            kept.filter(|_| is_last && self.state.source.is_none() && !self.note().is_source())
+        {
             self.take_back(before.len() - kept.trim_end().len());
             self.replace_selection(&Text::default())?;
             let at = self.head();
@@ -121,10 +125,22 @@ impl Editor {
         let depth = block.containers().len();
         let to = step(note, at, Unit::Grapheme, direction);
         let is_blank = |index: usize| note.block(index).cells().iter().all(Text::is_empty);
+        let is_title = |index: usize| *note.block(index).kind() == BlockKind::CalloutTitle;
         let is_apart =
             |index: usize| is_row(note.block(index)) || note.block(index).kind().is_verbatim();
         match block.kind() {
             _ if self.state.source.is_some() => {}
+            BlockKind::Source if to != at => {
+                self.state.cursor = Cursor::caret(self.state.note.join(at.block.min(to.block)))
+            }
+            BlockKind::Source => {}
+            BlockKind::CalloutTitle if is_backward => return self.remove_division(),
+            // A title is joined with nothing that has words of its own.
+            _ if is_title(at.block.max(to.block)) && !is_blank(at.block.min(to.block))
+                || is_title(at.block.min(to.block)) && !is_blank(at.block.max(to.block)) =>
+            {
+                self.state.cursor = Cursor::caret(to)
+            }
             BlockKind::TableRow { .. } if is_backward && at.cell == 0 && is_blank(at.block) => {
                 return self.remove_table_row();
             }

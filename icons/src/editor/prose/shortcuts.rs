@@ -7,18 +7,20 @@ use crate::editor::formula::Direction;
 use crate::editor::{Done, Editor};
 use crate::note::{
     Block, BlockKind, Container, ContainerKind, Delimiters, EmbedFormat, Formula, ICON, Icon,
-    Image, Link, Marker, Markup, Style, Text,
+    Image, Link, Marker, Style, Text,
 };
 
 type Restyle = fn(&mut Style);
 
 /// The marks around a styled stretch, the longer of two alike first.
-const MARKS: [(&str, Restyle); 7] = [
+const MARKS: [(&str, Restyle); 9] = [
     ("`", |style| style.code = true),
     ("***", |style| (style.bold, style.italic) = (true, true)),
     ("**", |style| style.bold = true),
     ("__", |style| style.bold = true),
     ("~~", |style| style.strike = true),
+    ("==", |style| style.highlight = true),
+    ("%%", |style| style.comment = true),
     ("*", |style| style.italic = true),
     ("_", |style| style.italic = true),
 ];
@@ -74,6 +76,18 @@ impl Editor {
         let before = self.text_before().to_owned();
         match character {
             _ if is_in_code && character != '`' => Ok(()),
+            '`' | ']' | ')' | '}' | ' ' | ',' | ';'
+                if let Some(done) = self.expand_markup(&before) =>
+            {
+                done
+            }
+            ']' if let Some((earlier, words)) = before.rsplit_once("^[")
+                && words.contains(' ')
+                && words.matches('[').count() + 1 == words.matches(']').count() =>
+            {
+                let content = earlier.len() + "^[".len()..before.len() - 1;
+                self.unwrap(earlier.len(), content, |style| style.footnote = true)
+            }
             ' ' => self.expand_block_mark(&before[..before.len() - 1]),
             '}' if let Some(start) = reference_start(&before) => {
                 let formula = Formula::read(&before[start..], &mut self.scope());
@@ -109,14 +123,10 @@ impl Editor {
     fn bracketed_icon(&self, before: &str) -> Option<Icon> {
         let (earlier, inside) = before.strip_suffix(']')?.rsplit_once('[')?;
         let (sign, name) = inside.split_at_checked(1).filter(|(_, name)| !name.is_empty())?;
-        let container = self.state.note.block(self.head().block).containers().last();
-        let heads_quote =
-            earlier.is_empty() && container.is_some_and(|it| it.kind == ContainerKind::Quote);
         match sign {
             "^" if is_label(name) && !earlier.ends_with(['[', '\\']) => {
                 Some(Icon::Footnote(name.into()))
             }
-            "!" if heads_quote => Some(Icon::Markup(Arc::new(Markup::alert(name)?))),
             _ => None,
         }
     }
@@ -240,6 +250,9 @@ impl Editor {
         let line = block.text().as_str().trim();
         if *block.kind() != BlockKind::Paragraph || at != self.state.note.block_end(at.block) {
             return false;
+        }
+        if self.expand_division(line) {
+            return true;
         }
         let info = line.strip_prefix("```").filter(|info| !info.contains(['`', ICON]));
         let scope = self.scope();

@@ -112,10 +112,17 @@ impl Composer<'_> {
         }
     }
 
-    /// The picture that a figure starts with, which has a line to itself if anything follows.
-    pub fn add_picture(&mut self, image: &Image, is_followed: bool) {
+    /// The pictures that a figure starts with, which have their lines to themselves if anything follows.
+    pub fn add_pictures(&mut self, images: &[Arc<Image>], is_followed: bool) {
         let look = Look { color: self.setter.theme.muted, ..self.look(&Style::default()) };
-        self.add_image(image, 0..0, look);
+        for image in images {
+            self.cell
+                .items
+                .last_mut()
+                .into_iter()
+                .for_each(|item| item.space = 0.5 * self.manner.size);
+            self.add_image(image, 0..0, look.clone());
+        }
         if let Some(item) = self.cell.items.last_mut().filter(|_| is_followed) {
             item.penalty = FORCED;
         }

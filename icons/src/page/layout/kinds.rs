@@ -131,21 +131,19 @@ impl<'a> Builder<'a> {
     /// The title or the caption of a division, with its picture, name, number and signs.
     fn heading(&mut self, block: &Block, division: &Division, mut manner: Manner, top: f32) -> f32 {
         let (text, surroundings, size) = (block.text(), self.surroundings, manner.size);
-        let picture =
-            division.picture.as_ref().filter(|_| *block.kind() == BlockKind::CalloutTitle);
+        let pictures =
+            if *block.kind() == BlockKind::CalloutTitle { &division.pictures[..] } else { &[] };
         let icon_room = if division.role == Role::Callout { ICON_ROOM * size } else { 0.0 };
         let fold_room = if surroundings.fold.is_some() { size } else { 0.0 };
-        manner.alignment = picture.map(|_| Alignment::Center).or(manner.alignment);
+        manner.alignment = pictures.first().map(|_| Alignment::Center).or(manner.alignment);
         let mut composer =
             self.composer(0, manner, self.sides.start + icon_room..self.sides.end - fold_room);
         let (plain, strong) = (Style::default(), Style { bold: true, ..Style::default() });
-        if let Some(picture) = picture {
-            composer.add_picture(picture, surroundings.lead.is_some() || !text.is_empty());
-        }
+        composer.add_pictures(pictures, surroundings.lead.is_some() || !text.is_empty());
         match &surroundings.lead {
             Some(lead) => composer.add_words(&lead.before, 0..0, &strong, None),
             // The caret has come to a title that a reader does not see.
-            None if text.is_empty() && picture.is_none() => {
+            None if text.is_empty() && pictures.is_empty() => {
                 composer.add_words(&division.name, 0..0, &plain, Some(self.setter.theme.muted))
             }
             None => {}

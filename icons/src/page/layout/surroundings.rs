@@ -139,7 +139,7 @@ fn is_only_a_mark(block: &Block, continued: usize, continuing: usize) -> bool {
         BlockKind::CalloutTitle => {
             text.is_empty()
                 && continuing == depth
-                && block.division().is_some_and(|it| it.picture.is_none())
+                && block.division().is_some_and(|it| it.pictures.is_empty())
         }
         BlockKind::Paragraph => {
             text.len() == ICON.len_utf8() && continued == depth && text.icons().any(is_target)

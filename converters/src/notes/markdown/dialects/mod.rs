@@ -47,12 +47,14 @@ pub(super) fn open<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     match head.line.rest().as_bytes().first()? {
         b'>' => obsidian::callout(head),
         b'`' | b'~' | b':' => obsidian::admonition(head)
+            .or_else(|| pandoc::raw_block(head))
             .or_else(|| pandoc::chunk(head))
             .or_else(|| myst::directive(head))
             .or_else(|| pandoc::division(head).filter(|_| myst::verbatim(head).is_none()))
             .or_else(|| pandoc::table_caption(head)),
         b'!' | b'?' | b'=' => mkdocs::admonition(head).or_else(|| pandoc::figure(head)),
         b'\\' => latex::environment(head),
+        b'T' => pandoc::table_caption(head),
         b'<' => html::list(head),
         _ => None,
     }
@@ -80,7 +82,10 @@ pub(super) fn span(site: &mut Site) -> Option<Span> {
         b'!' => obsidian::embed(site),
         b'=' => obsidian::highlight(site),
         b'%' => obsidian::comment(site),
-        b'^' => obsidian::inline_footnote(site).or_else(|| obsidian::block_name(site)),
+        b'^' => obsidian::inline_footnote(site)
+            .or_else(|| obsidian::block_name(site))
+            .or_else(|| pandoc::script(site)),
+        b'~' => pandoc::script(site),
         _ => None,
     }
 }

@@ -1,12 +1,13 @@
 //! MyST, the Markdown of Jupyter Book and Sphinx: directives, roles, targets and comments.
 
+use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use radicand_icons::note::{
     Delimiters, Dialect, Division, Enclosure, Fold, Image, Label, Link, Purpose, Role, Speller,
     Tone, Wording,
 };
-use smol_str::SmolStr;
 
 use super::super::inline::Aspect;
 use super::super::line::{Line, range_in};
@@ -31,6 +32,11 @@ const GROUPS: &str = "div container only grid grid-item tab-set tabs glossary in
 
 fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|known| known == name)
+}
+
+/// `proof` or `solution`, if a class says that its box is one.
+fn argued(class: &str) -> Option<&'static str> {
+    ["proof", "solution"].into_iter().find(|name| class.ends_with(name))
 }
 
 /// The opening lines of a directive.
@@ -73,9 +79,17 @@ impl<'a> Directive<'a> {
             self.last = last;
             return;
         }
+        let mut indent = 0;
         for line in head.following() {
-            let Some(found) = line.trimmed().strip_prefix(':').and_then(option) else { break };
-            self.options.push(found);
+            let goes_on = !self.options.is_empty() && !line.is_blank() && line.indent() > indent;
+            match line.trimmed().strip_prefix(':').and_then(option) {
+                Some(found) => {
+                    self.options.push(found);
+                    indent = line.indent();
+                }
+                None if goes_on && !is_among(VERBATIM, self.name) => {}
+                None => break,
+            }
             self.last = line;
         }
     }
@@ -96,6 +110,9 @@ impl<'a> Directive<'a> {
     fn division(&self) -> Division {
         let name = self.name.rsplit(':').next().unwrap_or_default().trim_end_matches("-start");
         let mut division = match name {
+            "admonition" | "dropdown" if let Some(class) = self.classes().find_map(argued) => {
+                Division::named(class)
+            }
             "admonition" | "dropdown" | "toggle" | "margin" | "sidebar" | "topic" | "card" => {
                 let class = self.classes().find(|class| Tone::of(class).is_some());
                 let mut division = Division::named(class.unwrap_or("note"));
@@ -144,12 +161,12 @@ pub(super) fn directive<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     // Where the argument is no title, a title is written as the first paragraph.
     let mut title = Title::Absent { after: directive.last.rest(), around: ("\n\n", "") };
     match directive.name {
-        "figure" | "image" => division.picture = directive.picture(argument),
+        "figure" | "image" => division.pictures.extend(directive.picture(argument)),
         "solution" | "solution-start" if !argument.is_empty() && !argument.contains(' ') => {
             division.subject = Some(argument.into());
         }
         "figure-md" => division.label = division.label.take().or(Some(argument.into())),
-        _ if let Some(path) = still => division.picture = directive.picture(path),
+        _ if let Some(path) = still => division.pictures.extend(directive.picture(path)),
         _ if division.role == Role::Group => {}
         _ => {
             let given = directive.option("title caption description");
@@ -162,18 +179,73 @@ pub(super) fn directive<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     Some(head.opened(division, (Enclosure::Fence, directive.marks), title, directive.last))
 }
 
-/// The marks, the info string and the last opening line of a directive that holds code or a
-/// formula. The info string has its options as further lines.
-pub(in super::super) fn verbatim<'a>(head: &Head<'a, '_>) -> Option<(&'a str, SmolStr, Line<'a>)> {
+/// The opening lines of a directive that holds code or a formula.
+pub(in super::super) struct Verbatim<'a> {
+    pub marks: &'a str,
+    /// Its info string, with its options as further lines.
+    pub info: String,
+    /// The part of a formula that stands on the first line.
+    pub start: Option<Range<usize>>,
+    pub last: Line<'a>,
+}
+
+pub(in super::super) fn verbatim<'a>(head: &Head<'a, '_>) -> Option<Verbatim<'a>> {
     let directive = Directive::at(head).filter(|it| is_among(VERBATIM, it.name))?;
-    let start = head.line.at + directive.length - directive.name.len() - "{}".len();
-    let mut info = head.text(start..directive.last.end).trim_end().to_owned();
-    if directive.name == "math" && head.line.rest()[directive.length..].trim().is_empty() {
-        let others = directive.options.iter().filter(|(name, _)| !is_among("label name", name));
-        let others = others.map(|(name, value)| format!(":{name}: {value}").trim_end().to_owned());
-        info = math_info(directive.label(), &others.collect::<Vec<_>>().join("\n"));
+    let (marks, last) = (directive.marks, directive.last);
+    if directive.name != "math" {
+        let start = head.line.at + directive.length - directive.name.len() - "{}".len();
+        return Some(Verbatim {
+            marks,
+            info: head.text(start..last.end).trim_end().into(),
+            start: None,
+            last,
+        });
     }
-    Some((directive.marks, info.into(), directive.last))
+    let others = directive.options.iter().filter(|(name, _)| !is_among("label name", name));
+    let others = others.map(|(name, value)| format!(":{name}: {value}").trim_end().to_owned());
+    let info = math_info(directive.label(), &others.collect::<Vec<_>>().join("\n"));
+    let start = Some(head.line.rest()[directive.length..].trim()).filter(|it| !it.is_empty());
+    Some(Verbatim { marks, info, start: start.map(|start| head.line.range_of(start)), last })
+}
+
+const ALIGNED: (&str, &str) = ("\\begin{aligned}", "\\end{aligned}");
+
+/// The LaTeX that Sphinx makes of a display formula: rows with `&` are aligned, and a blank line
+/// starts a row.
+pub(in super::super) fn as_sphinx_sets(latex: &str) -> Cow<'_, str> {
+    let (mut depth, mut is_aligned, mut rows, mut start) = (0usize, false, Vec::new(), 0);
+    let mut bytes = latex.bytes().enumerate();
+    while let Some((at, byte)) = bytes.next() {
+        let rest = &latex.as_bytes()[at..];
+        let opens = byte == b'{'
+            || rest.starts_with(b"\\begin{")
+            || rest.starts_with(b"\\left") && !rest.get(5).is_some_and(u8::is_ascii_alphabetic);
+        let closes = byte == b'}'
+            || rest.starts_with(b"\\end{")
+            || rest.starts_with(b"\\right") && !rest.get(6).is_some_and(u8::is_ascii_alphabetic);
+        depth = (depth + usize::from(opens)).saturating_sub(closes.into());
+        is_aligned |= byte == b'&' && depth == 0;
+        if byte == b'\\' {
+            bytes.next();
+        } else if rest.starts_with(b"\n\n") && depth == 0 && !latex[start..at].trim().is_empty() {
+            rows.push(latex[start..at].trim_end().trim_end_matches("\\\\"));
+            start = at + 1;
+        }
+    }
+    rows.push(&latex[start..]);
+    match is_aligned {
+        true => [ALIGNED.0, &rows.join(" \\\\"), ALIGNED.1].concat().into(),
+        false if rows.len() > 1 => rows.join(" \\\\").into(),
+        false => latex.into(),
+    }
+}
+
+/// `latex` without the environment that [`as_sphinx_sets`] put around its `former` source.
+pub(in super::super) fn as_written<'a>(latex: &'a str, former: &str) -> &'a str {
+    let inside = latex.strip_prefix(ALIGNED.0).and_then(|rest| rest.strip_suffix(ALIGNED.1));
+    let was_implied =
+        !former.starts_with(ALIGNED.0) && as_sphinx_sets(former).starts_with(ALIGNED.0);
+    inside.filter(|_| was_implied).map_or(latex, str::trim)
 }
 
 /// The info string of a `math` directive.
@@ -260,6 +332,7 @@ pub(super) fn role(site: &mut Site) -> Option<Span> {
                 inside: range_in(text, content),
                 delimiters: Delimiters::Directive,
                 display: false,
+                is_sphinx: false,
                 attributes: Vec::new(),
             };
             site.span(length, Meaning::Formula(formula))

@@ -88,6 +88,15 @@ pub(in super::super) fn comment_block<'a>(
     last.trimmed().split_once("%%").is_some_and(|(_, after)| after.is_empty()).then_some(last)
 }
 
+/// Whether `line` starts a `%%` comment that it does not end.
+pub(in super::super) fn leaves_comment_open(line: &str, dialect: Dialect) -> bool {
+    dialect == Dialect::Obsidian
+        && line.matches("%%").count() % 2 == 1
+        && line.rsplit_once("%%").is_some_and(|(before, _)| {
+            ['`', '$'].iter().all(|&mark| before.matches(mark).count() % 2 == 0)
+        })
+}
+
 /// `![[picture.png|200]]` or `![[note#heading]]`.
 pub(super) fn embed(site: &Site) -> Option<Span> {
     let text = site.search.text;

@@ -23,6 +23,7 @@ pub(super) fn role(site: &Site) -> Option<Span> {
                 inside: range_in(site.search.text, argument),
                 delimiters: Delimiters::Role,
                 display: false,
+                is_sphinx: false,
                 attributes: Vec::new(),
             };
             return site.span(length, Meaning::Formula(formula));

@@ -15,7 +15,7 @@ fn seen(note: &Note) -> String {
         let lead = note.lead(index).unwrap_or_default();
         let division = block.division().filter(|_| *block.kind() == BlockKind::CalloutTitle);
         let picture =
-            division.and_then(|it| Some(format!("‹image {}›", it.picture.as_ref()?.target)));
+            division.and_then(|it| Some(format!("‹image {}›", it.pictures.last()?.target)));
         let code = if matches!(block.kind(), BlockKind::Code(_)) { "code " } else { "" };
         let text = sketch(block.text()).replace("‹›", "");
         let words =
@@ -68,6 +68,7 @@ fn obsidian() {
                 "a ==b **c**== %%d *e*%% f^[g $h$] ^name",
                 "a {h:b }{bh:c}  f‹Footnote(\"a\")› ¶ |g ⟨h⟩",
             ),
+            ("a %%b\n\n# c%% d", "a  d"),
             ("%%\nhidden\n\nstill\n%%\n\nshown", "shown"),
             (
                 "![[a b.png|40]] ![c|50](d.png) ![[e.pdf]]",
@@ -100,6 +101,14 @@ fn myst() {
                 "````{whatever}\n:x: y\n- $a$\n```\ncode\n```\n````",
                 "|Whatever ¶ ||⟨a⟩ ¶ |code code",
             ),
+            (
+                "```{math} x\n```\n```{math}\na &= b\n\nc &= d\n```",
+                "⟪x⟫ ¶ ⟪\\begin{aligned}a &= b \\\\\nc &= d\\end{aligned}⟫",
+            ),
+            (
+                "```{note}\n:class: a\n  b\nc\n```\n```{raw} html\n<b>d</b>\n```",
+                "|Note ¶ |c ¶ |{b:d}",
+            ),
             ("```{code-cell} ipython3\n:tags: [a]\n\nx = 1\n```", "code x = 1"),
             (
                 "```{exercise}\n:label: e\n```\n```{solution} e\nSo.\n```",
@@ -131,6 +140,10 @@ fn quarto_and_bookdown() {
                 "![A $b$](c.png){#fig-c width=50%}\n\n```{python}\nx\n```",
                 "|‹image c.png›Figure 1: A ⟨b⟩ ¶ code x",
             ),
+            (
+                "::: {#fig-a}\n![b](c){#fig-b}\n\nAll\n:::\n::: callout-tip\n# T\n@fig-b x^2^\n:::",
+                "||‹image c›b ¶ |Figure 1: All ¶ |T ¶ |{→#fig-b:Figure 1} x‹²›",
+            ),
             ("as [see @a, p. 3; @b] and me@host", "as [see a, p. 3, b] and me@host"),
         ],
     );
@@ -147,8 +160,8 @@ fn quarto_and_bookdown() {
                 "⟪\\begin{equation}a\\label{eq:b}\\end{equation}⟫ ¶ by {→#eq:b:(1)}",
             ),
             (
-                "a\n```{r f, fig.cap=\"Die\"}\nknitr::include_graphics('d.png')\n```\nb",
-                "a ¶ |‹image d.png›Figure 1: Die ¶ b",
+                "a\n```{r f, fig.cap=\"Die `$\\\\pi$\"}\ninclude_graphics(c('b', 'c'))\nknitr::include_graphics('d.png')\n```\nb",
+                "a ¶ |‹image d.png›Figure 1: Die `⟨\\pi⟩ ¶ b",
             ),
         ],
     );
@@ -208,6 +221,8 @@ fn an_edited_formula_keeps_its_label_and_its_place() {
     let cases = [
         (Dialect::Myst, "$$\nx\n$$ (a)\n"),
         (Dialect::Myst, ":::{math}\n:nowrap:\n:name: a\n\nx\n\n:::\n"),
+        (Dialect::Myst, "$$\na &= x \\\\\nb &= c\n$$\n"),
+        (Dialect::Myst, "```{math}\na &= x \\\\\nb &= c\n```\n"),
         (Dialect::Myst, "so {math}`x`"),
         (Dialect::Plain, "$$ x $$  {#eq-a}\n"),
         (Dialect::Bookdown, "\\begin{equation}\nx (\\#eq:a)\n\\end{equation}"),

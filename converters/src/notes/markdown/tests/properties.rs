@@ -8,7 +8,7 @@ use radicand_icons::note::{
 
 use crate::notes::testing::{REGISTRY, read, sketch, write};
 
-const BLOCKS: [&str; 14] = [
+const BLOCKS: [&str; 19] = [
     "plain *words* and __more__,\nwrapped &amp; `code` 2*3",
     "# Title with $x$",
     "Title\n---",
@@ -22,6 +22,11 @@ const BLOCKS: [&str; 14] = [
     "text[^n] ~~gone~~ [[Wiki]]  \nbroken",
     "[^n]: a note",
     "!!! note \"Mind\"\n    inside $y$",
+    "> [!tip]- Folded $t$\n> ==bright== words",
+    "::::{prf:theorem} Name\n:label: t\n\nouter\n:::{note}\n- inner\n:::\n::::",
+    "::: {.lemma #l}\nclaim {eq}`e`\n:::",
+    "```ad-note\ntitle: Mind\nbody\n```",
+    "\\begin{proof} so it is \\end{proof}",
     "Tea is $3, cake $4",
 ];
 

@@ -27,7 +27,7 @@ impl<'a> Attributes<'a> {
                 let (value, after) = value_at_start(value.trim_start_matches(' '))?;
                 attributes.values.push((word, value));
                 rest = after;
-            } else if let Some(label) = word.strip_prefix('#') {
+            } else if let Some(label) = word.trim_start_matches('-').strip_prefix('#') {
                 attributes.label = Some(label).filter(|label| !label.is_empty());
             } else if let Some(class) = word.strip_prefix('.') {
                 attributes.classes.push(class);

@@ -6,16 +6,18 @@ use std::sync::Arc;
 
 use attributes::{Attributes, value_at_start};
 use radicand_icons::note::{
-    Dialect, Division, Enclosure, Fold, Icon, Image, Label, Role, Speller, Tone, Transclusion,
-    Wording,
+    BlockKind, Container, Dialect, Division, Enclosure, Fold, Icon, Image, Label, Marks, Purpose,
+    Role, Speller, Tone, Transclusion, Wording,
 };
 
 use super::super::inline::Setting;
+use super::super::line::Line;
 use super::super::search::group_length;
 use super::super::spans::{Meaning, Span, markup};
-use super::super::starts;
+use super::super::{math, starts};
 use super::head::{Title, fence};
 use super::{Head, Opened, PREFIXES, Site, latex, pixels, prefix};
+use crate::notes::html::tags::scripted;
 
 /// What Quarto calls the thing with this label.
 fn name_by_label(label: &str) -> Option<&'static str> {
@@ -57,6 +59,11 @@ pub(super) fn division<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
         let whole = line[length..].trim_end();
         let title = match whole.strip_prefix('[').and_then(|title| title.strip_suffix(']')) {
             Some(title) => Title::Written { title, whole },
+            None if name.starts_with("callout-")
+                && let Some((title, last)) = first_heading(head) =>
+            {
+                return Some(head.opened(known(name)?, close, Title::bare(title), last));
+            }
             None => Title::ending(
                 line.trim_end_matches([':', ' ']),
                 length.min(line.trim_end_matches([':', ' ']).len()),
@@ -84,8 +91,7 @@ pub(super) fn division<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
         None => Fold::Never,
     };
     let is_headed = is_quartos && division.role != Role::Figure || division.role == Role::Callout;
-    let heading = head.following().find(|line| !line.is_blank()).filter(|_| is_headed);
-    let heading = heading.and_then(|line| Some((starts::heading(line.rest())?.1, line)));
+    let heading = first_heading(head).filter(|_| is_headed);
     let (title, last) = match (attributes.value(&["title", "name"]), heading) {
         (Some(title), _) => (Title::bare(title), head.line),
         (_, Some((title, line))) => (Title::bare(title), line),
@@ -95,7 +101,13 @@ pub(super) fn division<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     Some(head.opened(division, close, title, last))
 }
 
-/// A chunk of bookdown's that holds a theorem, or that does nothing but show a picture.
+/// The words and the line of the heading that the content of a division starts with.
+fn first_heading<'a>(head: &Head<'a, '_>) -> Option<(&'a str, Line<'a>)> {
+    let line = head.following().find(|line| !line.is_blank())?;
+    Some((starts::heading(line.rest())?.1, line))
+}
+
+/// A chunk of bookdown's that holds a theorem, or that does nothing but show pictures.
 pub(super) fn chunk<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     let (marks, info) = fence(head.line.rest()).filter(|(marks, _)| marks.starts_with('`'))?;
     let (options, length) = Attributes::at_start(info)?;
@@ -107,13 +119,16 @@ pub(super) fn chunk<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     };
     if engine == "r" {
         let mut lines = head.following().filter(|line| !line.is_blank());
-        let call = lines.next()?.trimmed().trim_start_matches("knitr::");
-        let (path, rest) = value_at_start(call.strip_prefix("include_graphics(")?)?;
-        let last = lines.next().filter(|line| line.trimmed() == marks && rest.trim() == ")")?;
+        let mut paths = Vec::new();
+        let last =
+            lines.find(|line| shown_paths(line.trimmed()).map(|it| paths.extend(it)).is_none());
+        let last = last.filter(|line| line.trimmed() == marks && !paths.is_empty())?;
         let mut figure = Division::named("figure");
         figure.is_numbered = options.value(&["fig.cap"]).is_some();
         figure.label = label.map(|label| bookdown_label(&figure, label).into());
-        figure.picture = picture(path, options.value(&["out.width"]));
+        figure
+            .pictures
+            .extend(paths.iter().map(|path| picture(path, options.value(&["out.width"]))));
         let title = title("fig.cap", (", fig.cap=\"", "\""));
         return Some(head.opened(figure, (Enclosure::None, ""), title, last));
     }
@@ -129,10 +144,31 @@ pub(super) fn chunk<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     ))
 }
 
-fn picture(path: &str, width: Option<&str>) -> Option<Arc<Image>> {
+/// The paths in a line of R that is only `include_graphics("a")` or `include_graphics(c("a", "b"))`.
+fn shown_paths(line: &str) -> Option<Vec<&str>> {
+    let arguments = line.trim_start_matches("knitr::").strip_prefix("include_graphics(")?;
+    let (mut rest, mut paths) = (arguments.trim_start_matches("c("), Vec::new());
+    while rest.starts_with(['"', '\'']) {
+        let (path, after) = value_at_start(rest)?;
+        paths.push(path);
+        rest = after.trim_start_matches([',', ' ']);
+    }
+    rest.chars().all(|c| c == ')').then_some(paths)
+}
+
+/// Whether a block is a title that stands in a string of R, where each backslash is doubled.
+pub(in super::super) fn is_in_string(kind: &BlockKind, containers: &[Container]) -> bool {
+    let title = containers.last().filter(|_| *kind == BlockKind::CalloutTitle);
+    title.and_then(|container| container.kind.division()).is_some_and(|division| {
+        let Marks { before, around_title: (open, _), .. } = &division.marks;
+        before.starts_with('`') && [before, open].iter().any(|it| it.ends_with(['"', '\'']))
+    })
+}
+
+fn picture(path: &str, width: Option<&str>) -> Arc<Image> {
     let mut image = Image::default();
     (image.target, image.width) = (path.into(), width.and_then(pixels));
-    Some(Arc::new(image))
+    Arc::new(image)
 }
 
 /// `![Caption](picture){#fig-a}` as a paragraph of its own.
@@ -152,23 +188,56 @@ pub(super) fn figure<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     let mut figure = Division::named("figure");
     (figure.is_numbered, figure.label) = (is_numbered, attributes.label.map(Into::into));
     let path = address[1..address.len() - 1].split(" \"").next()?.trim_matches(['<', '>', ' ']);
-    figure.picture = picture(path, attributes.value(&["width"]));
+    figure.pictures.push(picture(path, attributes.value(&["width"])));
     Some(head.opened(figure, (Enclosure::None, ""), Title::bare(caption), head.line))
 }
 
-/// `: Caption {#tbl-a}`.
+/// `: Caption {#tbl-a}`, or bookdown's `Table: (\#tab:a) Caption`.
 pub(super) fn table_caption<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
-    let line = head.line.trimmed().strip_prefix(": ")?;
-    let (caption, rest) = line.split_at(line.rfind("{#tbl-")?);
-    let (attributes, _) = Attributes::at_start(rest).filter(|(_, length)| *length == rest.len())?;
+    let line = head.line.trimmed();
+    let line = line.strip_prefix("Table").unwrap_or(line).strip_prefix(": ")?;
+    let (label, caption) = match line.strip_prefix("(\\#") {
+        Some(rest) => rest.split_once(')')?,
+        None => {
+            let (caption, rest) = line.split_at(line.rfind("{#tbl-")?);
+            (Attributes::at_start(rest).filter(|it| it.1 == rest.len())?.0.label?, caption)
+        }
+    };
     let mut table = Division::named("table");
-    table.label = attributes.label.map(Into::into);
+    table.label = Some(label.into());
     Some(head.opened(table, (Enclosure::None, ""), Title::bare(caption.trim()), head.line))
+}
+
+/// A raw block, `{=html}` or MyST's `{raw} html`, if it holds what Markdown can hold too.
+pub(super) fn raw_block<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
+    let (marks, info) = fence(head.line.trimmed())?;
+    let language =
+        info.strip_prefix("{raw} ").or_else(|| info.strip_prefix("{=")?.strip_suffix('}'))?;
+    let first = head.following().find(|line| !line.is_blank()).map_or("", |line| line.trimmed());
+    let is_math =
+        || math::needs_display(first) || math::bears_on_others(first) && !first.contains("page");
+    let mut group = Division::named(language);
+    group.role = Role::Group;
+    let title = Title::Absent { after: head.line.rest(), around: ("\n\n", "") };
+    let opened = head.opened(group, (Enclosure::Fence, marks), title, head.line);
+    (language == "html" || first.is_empty() || is_math())
+        .then(|| Opened { indent: head.indent_after(head.line), ..opened })
+}
+
+/// `x^2^` or `H~2~O`.
+pub(super) fn script(site: &Site) -> Option<Span> {
+    let (mark, rest) = site.rest().split_at(1);
+    let (inside, _) =
+        rest.split_once(mark).filter(|_| site.is_pandoc() && !site.before().ends_with(mark))?;
+    let is_plain =
+        !inside.is_empty() && inside.chars().all(|c| c.is_alphanumeric() || "+-,".contains(c));
+    is_plain
+        .then(|| site.markup(inside.len() + 2, &scripted(inside, mark == "^"), Purpose::None))?
 }
 
 /// The label and the length of the ` {#eq-a}` that `text`, which follows a `$$`, starts with.
 pub(in super::super) fn equation_label(text: &str) -> Option<(&str, usize)> {
-    let list = text.trim_start_matches([' ', '\t']);
+    let list = text.trim_start();
     let (attributes, length) = Attributes::at_start(list)?;
     Some((attributes.label?, text.len() - list.len() + length))
 }
