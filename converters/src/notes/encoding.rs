@@ -198,7 +198,10 @@ mod tests {
             ("gb18030", "# 极限\n\n设 $x\\to0$，则函数在该点连续，记作 𝑥。\n"),
             ("Shift_JIS", "# 極限\n\n$x\\to0$ のとき、関数は連続であると表す。\n"),
             ("EUC-KR", "# 극한\n\n$x\\to0$ 일 때 함수는 연속이다.\n"),
-            ("windows-1250", "# Granica\n\nFunkcja jest ciągła w każdym punkcie, więc jeśli ma całkę, to „dobrze”.\n"),
+            (
+                "windows-1250",
+                "# Granica\n\nFunkcja jest ciągła w każdym punkcie, więc jeśli ma całkę, to „dobrze”.\n",
+            ),
             ("windows-1252", "A 5 µm film at 20 °C ± 2, of 3 m²"),
             ("windows-1252", "Schrödinger, l'Hôpital and Ampère"),
         ] {
