@@ -8,6 +8,7 @@ mod exports;
 mod extending;
 mod formats;
 mod live;
+mod names;
 mod plots;
 mod proofreading;
 mod support;

@@ -157,3 +157,16 @@ fn show(Reading { expr, .. }: &Reading, scope: &Scope) {
         let _ = converter.write(expr, scope);
     }
 }
+
+/// Whatever a note says of its names, each of its formulas can be read with them.
+pub fn names(input: &[u8]) {
+    let Ok(note) = FormatContext::new(&REGISTRY).read("md", input) else { return };
+    for (at, formula) in note.formulas() {
+        let (names, expr) = (note.names_at(at).within(formula.expr()), formula.expr());
+        let _ = (names.sort_of(expr), names.doubts(expr));
+        for (name, span) in names.occurrences(expr) {
+            assert!(expr.at(&span).is_some(), "a name lies outside its formula");
+            note.origin_of(&names.get(&name), at);
+        }
+    }
+}

@@ -151,9 +151,17 @@ impl Problem {
         Ok(reply)
     }
 
+    /// How names were read, where another reading would not give `outcome`.
+    pub(super) fn doubts(&self, outcome: &Outcome) -> Result<Vec<String>> {
+        let doubts = self.algebra.doubts(self.task()?, &self.expr, outcome);
+        Ok(doubts.iter().map(|doubt| doubt.message(|name| self.scope.show(name))).collect())
+    }
+
     fn answer(&self, engine: Option<&str>, warnings: &mut Vec<String>) -> Result<Answer> {
         let Some(engine) = engine else {
-            return Ok(Answer::new(&self.algebra.run(self.task()?, &self.expr)?, warnings));
+            let outcome = self.algebra.run(self.task()?, &self.expr)?;
+            warnings.extend(self.doubts(&outcome)?);
+            return Ok(Answer::new(&outcome, warnings));
         };
         let (variable, registry) = (self.algebra.options.variable.as_ref(), &self.scope.registry);
         let answer = radicand_engines::compute(engine, &self.task, &self.expr, variable, registry)?;

@@ -39,6 +39,7 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
         }
         let mut problem = Problem::read(&request, registry, &mut warnings)?;
         let outcome = problem.algebra.steps(problem.task()?, &problem.expr)?;
+        warnings.extend(problem.doubts(&outcome)?);
         eval::add_remarks(&outcome, &mut warnings);
         if TYPESET.contains(&problem.syntax.as_str()) {
             problem.scope.display = true;
@@ -65,6 +66,7 @@ pub(super) fn answer(
     }
     let problem = Problem::read(&request, registry, warnings)?;
     let outcome = problem.algebra.steps(problem.task()?, &problem.expr)?;
+    warnings.extend(problem.doubts(&outcome)?);
     let mut reply = problem.reply(&Answer::new(&outcome, warnings), warnings)?;
     reply["steps"] = as_json(&outcome.steps, &problem, warnings)?;
     warnings.dedup();

@@ -1,8 +1,8 @@
 //! The editor's commands that send the selection to the engine.
 
-use radicand_algebra::{Fallback, free_variables, on_statement};
+use radicand_algebra::{Algebra, Fallback, free_variables, on_statement, with_values};
 use radicand_icons::editor::{Change, Command, Outcome, Request};
-use radicand_model::{Expr, Kind, Meaning, NamedKind, Registry, group};
+use radicand_model::{Expr, Kind, Meaning, NamedKind, Registry, Sort, group};
 
 use crate::tasks::{self, TASKS, Task};
 use crate::{Error, Job, pool};
@@ -69,12 +69,22 @@ fn outcome(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, E
             if let Meaning::List(items) = expr.meaning() { items } else { vec![expr] }
         }
     };
-    let mut job = Job::new(task.request(&request.expr, arguments), registry);
+    let mut algebra = Algebra::in_scope(&request.scope);
+    let bound = request.formula.bound_at(&request.span);
+    algebra.names = algebra.names.within(&request.formula).hiding(&bound);
+    let expr = match task.name {
+        "evaluate" | "approximate" => {
+            with_values(&request.expr, request, &algebra).map_err(Error::Failed)?
+        }
+        _ => request.expr.clone(),
+    };
+    let mut job = Job::new(task.request(&expr, arguments), registry);
+    job.scope.names = algebra.names.clone();
     job.answers = request.answers.clone();
     job.cancelled = request.cancelled.clone();
     let answer = pool::evaluate(&pool::settings(registry).name, &job)?;
     let is_open = task.name == "solve" && !free_variables(&request.expr).is_empty();
-    let outcome = match as_notation(&answer.expr, request)? {
+    let mut outcome = match as_notation(&answer.expr, request)? {
         expr if is_open && expr == tasks::word("false") => {
             Outcome::from(Change::Nothing).saying("there is no solution")
         }
@@ -84,7 +94,9 @@ fn outcome(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, E
         expr if answer.warnings.is_empty() => Change::Replace(expr).into(),
         expr => Outcome::from(Change::Replace(expr)).saying(answer.warnings.join("; ")),
     };
-    let is_evaluation = job.expr == request.expr;
+    // An engine is too slow to be asked again under each other reading.
+    outcome.doubts = algebra.names.doubts(&expr);
+    let is_evaluation = job.expr == expr;
     Ok(match task.name {
         "approximate" | "series" => outcome.related_by('≈'),
         "diff" | "integrate" | "limit" | "sum" | "product" if !is_evaluation => {
@@ -96,8 +108,14 @@ fn outcome(task: &Task, arguments: &str, request: &Request) -> Result<Outcome, E
 
 /// `answer` with the engine's own functions as upright names, which a note saves as plain LaTeX.
 fn as_notation(answer: &Expr, request: &Request) -> Result<Expr, Error> {
+    let names = request.scope.names.within(&request.formula);
     tasks::rewrite(answer, &mut |part| {
         let Kind::Named(name) = part.kind() else { return Ok(None) };
+        let own = group(&name.chars().map(Expr::symbol).collect::<Vec<_>>()).to_name();
+        let is_function = |own: &Expr| matches!(names.get(own).sort, Sort::Function(_));
+        if let Some(own) = own.filter(is_function) {
+            return Ok(Some(Meaning::Apply(own, part.children().to_vec()).into()));
+        }
         let is_new = request.scope.registry.get::<NamedKind>(name).is_none()
             && !request.expr.any(|own| own.kind() == part.kind())
             && name.chars().all(|letter| letter.is_ascii_alphabetic());

@@ -2,7 +2,7 @@
 
 use super::Sort;
 use super::spelling::{characters, is_capital, letter};
-use crate::grammar::part::{is_name, nucleus};
+use crate::grammar::part::{Part, is_name, nucleus};
 use crate::{Alphabet, Constant, Expr, Kind, Meaning};
 
 /// Whether `name` is `π`, `e` or `i`.
@@ -57,11 +57,20 @@ pub(super) fn is_pair_of_indices(script: &Expr) -> bool {
     *script.kind() == Kind::List || script.width() == 2 && script.tokens().all(is_index)
 }
 
-/// The content of a factor in round brackets, which may carry scripts.
+pub(super) fn is_round(token: &Expr) -> bool {
+    matches!(token.kind(), Kind::Brackets(pair) if pair.characters() == Some(('(', ')')))
+}
+
+/// Whether `expr` is a product that starts with 0 or 1.
+pub(super) fn is_prefixed(expr: &Expr) -> bool {
+    *expr.kind() == Kind::Product && matches!(expr.child(0).character(), Some('0' | '1'))
+}
+
+/// The content of a factor in round or square brackets, which may carry scripts.
 pub(super) fn argument(factor: &Expr) -> Option<&Expr> {
     let first = factor.token(0)?;
     let Kind::Brackets(pair) = first.kind() else { return None };
-    (pair.characters() == Some(('(', ')'))).then(|| first.child(0))
+    matches!(pair.characters(), Some(('(', ')') | ('[', ']'))).then(|| first.child(0))
 }
 
 pub(super) fn is_inverse(factor: &Expr) -> bool {
@@ -83,6 +92,23 @@ pub(super) fn is_call(head: &Expr, argument: &Expr) -> bool {
 }
 
 impl Expr {
+    /// Whether this body of a `∏` over `index` goes on, after a multiplication sign, with what its
+    /// author may have meant to stand outside: factors without the index, or with one of their own.
+    pub fn may_reach_past(&self, index: &Expr) -> bool {
+        let parts =
+            if *self.kind() == Kind::Product { self.children().to_vec() } else { Vec::new() };
+        let Some(sign) = parts.iter().rposition(|part| Part::of(part) == Part::Times) else {
+            return false;
+        };
+        let binds_it = |part: &Expr| {
+            *part.kind() == Kind::BigOperator
+                && matches!(part.literal_meaning(), Meaning::BigOperator { index: own, .. } if own == *index)
+        };
+        let later = &parts[sign + 1..];
+        later.iter().any(|part| part.any(binds_it))
+            || !later.iter().any(|part| part.any(|inner| inner == index))
+    }
+
     /// Whether this stands for terms or entries that are left out, as `⋯` does.
     pub fn is_ellipsis(&self) -> bool {
         let is_dots = |token: &Expr| matches!(token.character(), Some('…' | '⋯' | '⋮' | '⋱'));
@@ -107,6 +133,15 @@ pub(super) fn is_no_product(product: &Expr, factors: &[Expr]) -> bool {
         || factors.windows(2).any(takes_argument)
         || is_convolution
         || has_differential(product)
+        || has_label(product)
+}
+
+/// Whether a word stands apart after a quotient of names, as in `1/ρ scale`.
+fn has_label(product: &Expr) -> bool {
+    matches!(&product.children().to_vec()[..], [.., slash, below, gap, word]
+        if slash.character() == Some('/')
+            && is_name(below)
+            && matches!((gap.kind(), word.kind()), (Kind::Space(_), Kind::Text(_))))
 }
 
 /// `∇`, `#`, `ℜ` and `𝔼` act on what follows them, so they are no factors.

@@ -1,8 +1,8 @@
 //! The places where only custom decided between two readings.
 
-use super::custom::{argument, is_inverse};
+use super::custom::{argument, is_inverse, is_pair_of_indices, is_round};
 use super::read::{after_signs, stands_alone};
-use super::spelling::{is_capital, letter, spelled, word};
+use super::spelling::{is_capital, letter, spelled, subscripted, word};
 use super::{Basis, Fact, Names, Numbers, Sort};
 use crate::grammar::part::{is_name, nucleus};
 use crate::{Constant, Expr, Kind, Meaning, flatten};
@@ -197,7 +197,8 @@ impl<'a> Search<'a> {
     fn product(&mut self, product: &Expr, factors: &[Expr]) {
         let multiplied = after_signs(product);
         for pair in factors.windows(2) {
-            let is_adjacent = !multiplied.contains(&pair[1].identity());
+            let is_adjacent =
+                !multiplied.contains(&pair[1].identity()) && pair[1].token(0).is_some_and(is_round);
             if argument(&pair[1]).is_some_and(|it| is_adjacent && self.may_apply(&pair[0], it)) {
                 self.found.push((Matter::Function, pair[0].as_name()));
             }
@@ -215,7 +216,13 @@ impl<'a> Search<'a> {
             let name = if *factor.kind() == Kind::Power { factor.child(0) } else { factor };
             self.found.extend(self.is_unknown(name).then(|| (Matter::Operator, name.as_name())));
         }
-        let tokens = flatten(&self.names.with_words(product).unwrap_or(product.clone()));
+        // The `dx` that closes an integral among the factors is no run of letters.
+        let worded = self.names.with_words(product).unwrap_or(product.clone());
+        let own = |part: &Expr| match part.kind() {
+            Kind::Integral | Kind::BigOperator => vec![Expr::hole()],
+            _ => flatten(part),
+        };
+        let tokens: Vec<_> = worded.children().iter().flat_map(own).collect();
         let is_letter = |token: &Expr| token.character().is_some_and(char::is_alphabetic);
         let runs = tokens.chunk_by(|a, b| is_letter(a) && is_letter(b));
         self.runs.extend(runs.filter(|run| run.len() > 1).map(<[Expr]>::to_vec));
@@ -243,11 +250,15 @@ impl<'a> Search<'a> {
     /// The runs of letters that may be one name: `SSE`, `level`, `δx`, but not `abc` or `xy`.
     fn words(&self) -> Vec<Expr> {
         let count = |letter: &Expr| self.unknown.iter().filter(|(name, _)| name == letter).count();
+        let is_repeated = |run: &[Expr]| (1..run.len()).any(|at| run[..at].contains(&run[at]));
+        let divides_by_capital =
+            self.unknown.iter().any(|it| it.1.takes_number && is_capital(&it.0));
         let is_long = |run: &[Expr]| {
             let letters = spelled(run);
-            let is_repeated = letters.chars().any(|letter| letters.matches(letter).count() > 1);
             let is_ordered = letters.chars().is_sorted() && letters.chars().all(char::is_lowercase);
-            run.len() > 2 && (is_repeated || !is_ordered) && letters.is_ascii()
+            // Matrices do not divide, so beside a fraction bar `TP` is more likely a name.
+            let is_acronym = divides_by_capital && letters.chars().all(char::is_uppercase);
+            letters.is_ascii() && (is_repeated(run) || is_acronym || run.len() > 2 && !is_ordered)
         };
         let long: Vec<_> = self.runs.iter().filter(|run| is_long(run)).collect();
         let is_in_words = |letter: &Expr| {
@@ -258,7 +269,12 @@ impl<'a> Search<'a> {
         let is_own = |letter: &&Expr| {
             !self.names.lookup(&letter.as_name()).is_stated() && is_in_words(letter)
         };
-        let words = long.iter().filter(|run| 3 * run.iter().filter(is_own).count() > 2 * run.len());
+        let has_value =
+            |letter: &Expr| self.names.lookup(&letter.as_name()).basis == Basis::Definition;
+        let words = long.iter().filter(|run| {
+            3 * run.iter().filter(is_own).count() > 2 * run.len()
+                || is_repeated(run) && !run.iter().any(has_value)
+        });
         let has_coefficients = "abc".chars().any(|letter| count(&Expr::symbol(letter)) > 0);
         let is_change = |pair: &&[Expr]| match (pair[0].character(), pair[1].character()) {
             (Some('δ'), _) => self.is_unknown(&pair[0]),
@@ -276,6 +292,8 @@ impl<'a> Search<'a> {
     fn matrices(&self) -> Vec<Expr> {
         let is_number =
             |name: &Expr| self.unknown.iter().any(|(it, place)| it == name && place.takes_number);
+        let is_entry = |name: &Expr| subscripted(name).is_some_and(|it| is_pair_of_indices(&it.1));
+        let is_number = |name: &Expr| is_number(name) || is_entry(name);
         let capitals: Vec<_> =
             self.unknown.iter().filter(|(name, _)| is_capital(name) && !is_number(name)).collect();
         let count = |name: &Expr| capitals.iter().filter(|(other, _)| other == name).count();

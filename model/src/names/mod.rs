@@ -8,6 +8,7 @@ mod operands;
 mod places;
 mod prose;
 mod read;
+mod respell;
 mod sort;
 mod spelling;
 mod statements;

@@ -38,6 +38,14 @@ impl Names {
                 Meaning::Opaque(bare)
             }
             Meaning::Power(base, _) if self.takes_no_power(&base) => Meaning::Opaque(bare),
+            // Beside a union, `0A` is no multiple: it may be the words of `A` with a 0 in front.
+            Meaning::Operation(first, links)
+                if links.iter().any(|(sign, operand)| {
+                    "∪∩".contains(*sign) && [&first, operand].into_iter().any(custom::is_prefixed)
+                }) =>
+            {
+                Meaning::Opaque(bare)
+            }
             Meaning::Call(name, arguments) if name == "abs" && !self.is_empty() => {
                 let name = match arguments.first().map(|inner| self.sort_of(inner)) {
                     Some(Sort::Matrix(_)) => "det".into(),
@@ -170,7 +178,8 @@ impl Names {
             _ => nucleus(expr),
         };
         let head = call.children().get(0).filter(|_| *call.kind() == Kind::Application)?;
-        let content = argument(call.children().last()?).filter(|_| is_name(head))?;
+        let brackets = call.children().last().filter(|last| custom::is_round(last))?;
+        let content = argument(brackets).filter(|_| is_name(head))?;
         let name = match head.literal_meaning() {
             Meaning::Power(base, _) => base,
             _ => head.clone(),
@@ -212,6 +221,7 @@ impl Names {
     /// Whether `next`, written straight after `head`, holds its argument.
     pub(super) fn is_call(&self, head: &Expr, next: &Expr) -> bool {
         let Some(content) = argument(next).filter(|_| is_name(head)) else { return false };
+        let is_round = next.token(0).is_some_and(custom::is_round);
         let name = match head.literal_meaning() {
             Meaning::Power(base, _) => base,
             _ => head.clone(),
@@ -233,7 +243,7 @@ impl Names {
                 !is_raised || fact.basis == Basis::Definition
             }
             Some((fact, _)) if matches!(fact.sort, Sort::Scalar(_)) => false,
-            _ if custom::is_call(head, content) => true,
+            _ if is_round && custom::is_call(head, content) => true,
             // `x²(t+1)` is a product, whatever `x` depends on.
             _ if is_raised => false,
             _ => self.used(&name, is_function).is_some() || is_inherited(),

@@ -1,6 +1,6 @@
 //! What the way a name is used shows of it.
 
-use super::custom::{self, argument, array, is_inverse, is_transposing, looks_ordered};
+use super::custom::{self, array, is_inverse, is_round, is_transposing, looks_ordered};
 use super::read::under_transpose;
 use super::spelling::{characters, family, is_capital, spelled, spells, undecorated, word};
 use super::{Basis, Bound, Fact, Names, Numbers, Setting, Sort};
@@ -134,7 +134,11 @@ fn shown_by(formula: &Expr) -> Vec<Fact> {
             Kind::Application => in_call(part, &mut facts),
             Kind::Relation => facts.extend(as_function(part.child(0), true)),
             Kind::Power | Kind::Scripted => in_transpose(part, &mut facts),
-            Kind::Product => beside_transpose(part, &mut facts),
+            Kind::Product => {
+                beside_transpose(part, &mut facts);
+                facts.extend(in_triple_product(part));
+                facts.extend(beside_inverse(part));
+            }
             Kind::Brackets(pair) if pair.characters() == Some(('‖', '‖')) => {
                 facts.extend(arrays_in(part.child(0)));
             }
@@ -165,7 +169,7 @@ fn as_index(script: &Expr) -> Option<Fact> {
 
 /// The `u` of `u(x)`. A number in the brackets may be a factor, unless the call `is_alone`.
 fn as_function(call: &Expr, is_alone: bool) -> Option<Fact> {
-    argument(call.children().last().filter(|_| *call.kind() == Kind::Application)?)?;
+    call.children().last().filter(|last| *call.kind() == Kind::Application && is_round(last))?;
     let Meaning::Apply(head, arguments) = call.literal_meaning() else { return None };
     let is_argument = |it: &Expr| match it.literal_meaning() {
         Meaning::Number(_) => is_alone,
@@ -246,6 +250,30 @@ fn beside_transpose(product: &Expr, facts: &mut Vec<Fact>) {
             facts.extend(arrays_in(factor).into_iter().map(|fact| Fact { rests_on_t, ..fact }));
         }
     }
+}
+
+/// The capitals of `A⁻¹BA`. Among numbers, that would be written as a fraction.
+fn beside_inverse(product: &Expr) -> Vec<Fact> {
+    let capitals: Vec<_> = product.children().iter().filter(|factor| is_capital(factor)).collect();
+    let is_inverted = capitals.len() > 1 && capitals.iter().any(|factor| is_inverse(factor));
+    capitals.into_iter().filter(|_| is_inverted).flat_map(arrays_in).collect()
+}
+
+/// The names in `a⋅(b×c)` and `a×(b×c)`, whose signs and brackets would be idle among numbers.
+fn in_triple_product(product: &Expr) -> Vec<Fact> {
+    let signed = |expr: &Expr, signs: &str| {
+        let parts: Vec<_> = expr.children().iter().filter(|it| !Part::of(it).is_gap()).collect();
+        let [a, sign, b] = parts[..] else { return None };
+        let fits = *expr.kind() == Kind::Product && signs.contains(sign.character()?);
+        fits.then(|| [a.bare(), b.bare()])
+    };
+    let triple = |[a, b]: [Expr; 2]| {
+        let [b, c] = signed(&b, "×")?;
+        [a, b, c].iter().map(lone_name).collect::<Option<Vec<_>>>()
+    };
+    let names =
+        signed(product, "⋅×").and_then(|[a, b]| triple([a.clone(), b.clone()]).or(triple([b, a])));
+    names.into_iter().flatten().map(|name| used(&name, Sort::Vector(None))).collect()
 }
 
 /// A name that equals a vector or a matrix, or is added to one, is one.

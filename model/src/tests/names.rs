@@ -88,6 +88,7 @@ fn use_is_evidence() {
         (r"$\det A$", "A", "a matrix"),
         (r"$\det A$", "A_{ij}", "a real number"),
         ("$Λ_n=X^TX+Λ_0$", "Λ_n", "a matrix"),
+        ("$a⋅(b×c)$", "a", "a vector"),
         ("$T(1)=1$", "T", "a function"),
         ("$3k(2)+1$", "k", "a real number"),
         ("$(1+r)^T$", "r", "a real number"),
@@ -103,6 +104,12 @@ fn the_table_decides_the_reading() {
         ("$T(1)=1$", "T(n−1)^2", "Power((product T (brackets (sum n − 1))), 2)"),
         ("$T(1)=1$", r"\log T(n−1)", r#"Call("log", [(product T (brackets (sum n − 1)))])"#),
         ("$T(1)=1$", "T⋅(n−1)", "Product([T, (brackets (sum n − 1))])"),
+        (
+            "$ψ(x)$",
+            "ψ^{−1}[u(a)]",
+            "Apply((power ψ (superscript (sum − 1))), [(application u (brackets a))])",
+        ),
+        ("", "0A∪1B", "Opaque((operation (product 0 A) ∪ (product 1 B)))"),
         ("$y(t)$", "y(1−y)", "Product([y, (brackets (sum 1 − y))])"),
         ("$g≔10$", "g(t+1)^2", "Product([g, (power (brackets (sum t + 1)) (superscript 2))])"),
         ("$i≔3$", "i", "Variable(i)"),
@@ -128,6 +135,8 @@ fn custom_raises_doubts() {
     assert_eq!(doubts("", "y(t+1)−y(t−1)"), "y taken as a factor");
     assert_eq!(doubts("", r"\frac{SSE}{SST}"), "SSE and SST taken as products");
     assert_eq!(doubts("", r"\frac{δx}{x}"), "δx taken as a product");
+    assert_eq!(doubts("", r"\frac{TP}{TP+FP}"), "TP and FP taken as products");
+    assert_eq!(doubts("", "aab"), "aab taken as a product");
     assert_eq!(doubts("", "P(1+r)^n"), "P taken as a function");
     assert_eq!(doubts("Let $A$ and $B$ be numbers.", "AB−BA"), "");
     for plain in ["a(b+c)", "x(x+1)", "x(y+1)", "2xyz+xyz", "P=IV", "f(x+1)", "i^2"] {

@@ -146,6 +146,14 @@ pub(crate) fn derived(
     });
     let variable = choose_variable(task, defined.map_or(&term, |(.., value)| value), work)?;
     work.set_unknown(variable.clone());
+    let is_bare_function =
+        |name: &Term| matches!(name.sort(), Some(radicand_model::Sort::Function(_)));
+    if task == Task::Differentiate
+        && term.as_relation().is_none()
+        && term.variables().iter().any(|name| *name != variable && is_bare_function(name))
+    {
+        work.remark("a function that is written without its argument is taken as a constant");
+    }
     let start = match task {
         Task::Differentiate => differentiated_definition(&term, &variable, work)
             .or_else(|| equation.map(|_| term.clone()))

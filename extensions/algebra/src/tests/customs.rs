@@ -18,6 +18,7 @@ fn what_is_no_product_is_left_alone() {
         r"\gamma^{-1}(y)", "M_X(at)", r"\chi^2(n-1)", "u(x+h)-u(x)", r"1\{x=k\}", "(f*g)(x)",
         "level+1", "mid-1", "A^{-1}BA", "X^TV^{-1}X", r"\mathbb{R}^{n\times n}", "|V|^2",
         "||x||^2", "[xy]_0^1", "[v]_i^1", r"\{x_t\}_{t=0}^T", "a[i-1]",
+        r"\prod_{k=1}^n\frac{1}{a_k}\cdot b", r"O(x^2)-O(x^2)", r"\int_0^1 y'\,dx",
     ];
     for source in sources {
         assert_eq!(simplified(source), squeezed(source));
@@ -36,6 +37,7 @@ fn what_is_a_product_is_still_simplified() {
 
 #[test]
 fn a_statement_keeps_its_spacing_and_its_signs() {
+    assert_eq!(simplified("N(x;a+a,b)"), "N(x;2a,b)");
     assert_eq!(simplified(r"x+x\leq 2,\quad y>0"), squeezed(r"2x\leq 2,\quad y>0"));
 }
 

@@ -1,6 +1,7 @@
 //! Maxima as a child process.
 
 mod arrays;
+mod assumptions;
 mod guard;
 mod keeper;
 mod prepare;
@@ -56,7 +57,9 @@ impl Maxima {
         let running = self.process.take().and_then(Process::if_running);
         let mut process = running.map_or_else(|| self.start(job), Ok)?;
         let ((request, digits), answers) = (guard::with_precision(request), job.answers.join(", "));
-        process.send(format!("radicand_run(\"{request}\", {digits}, [{answers}])$\n"));
+        let (before, after) = assumptions::around(job);
+        process
+            .send(format!("{before}radicand_run(\"{request}\", {digits}, [{answers}])$\n{after}"));
         let mut reply = Reply::default();
         let mut is_question = false;
         loop {

@@ -9,7 +9,7 @@ use radicand_model::{Basis, Expr, Fact, Registry, Span};
 
 use super::cursor::Place;
 use super::history::EditKind;
-use super::{Command, Done, Editor, Selection};
+use super::{AfterEdit, Command, Done, Edit, Editor, Selection};
 use crate::Scope;
 use crate::note::{Icon, Note, Position};
 
@@ -18,6 +18,9 @@ const QUOTED: usize = 36;
 
 /// The longest value that a tip shows, in characters.
 const MAX_VALUE: usize = 60;
+
+/// Nobody has typed a formula of more parts than this.
+const MAX_RESPELLED: u64 = 10_000;
 
 const NO_NAME: &str = "Put the caret on a name first";
 
@@ -31,6 +34,20 @@ pub(super) fn register(registry: &mut Registry) {
     for (name, command) in commands {
         registry.add(name, command.menu("Formula#names").when(Editor::has_expression));
     }
+    registry.add("words", AfterEdit(respell));
+}
+
+/// When the caret leaves a formula that was typed in, its words get their letters back.
+fn respell(edit: &Edit) -> Option<Note> {
+    let at = edit.left?;
+    let formula = edit.after.formula(at).filter(|formula| formula.source().is_none())?;
+    let is_small = formula.expr().size() <= MAX_RESPELLED;
+    let expr = is_small.then(|| edit.after.names_at(at).respelled(formula.expr()))?;
+    (expr != *formula.expr()).then(|| {
+        let mut note = edit.after.clone();
+        note.replace_icon(at, formula.with_expr(expr));
+        note
+    })
 }
 
 /// The innermost name of the formula at `place` that holds `span`, or that a caret there touches.

@@ -294,7 +294,15 @@ impl Reader {
                 self.notation.exp = true;
                 Term::new(Op::Power, vec![Term::constant(Constant::E), self.term(argument)])
             }
-            ("log", [_]) => {
+            ("log", [argument]) => {
+                // These are the arguments that an author with another base in mind would write.
+                let is_round =
+                    |digits: &str| digits.len() > 1 && digits.trim_end_matches('0') == "1";
+                if matches!(argument.meaning(), Meaning::Constant(Constant::E))
+                    || matches!(argument.meaning(), Meaning::Number(digits) if is_round(&digits))
+                {
+                    self.remarks.push("log is taken as the natural logarithm".into());
+                }
                 self.notation.log = true;
                 self.node(Op::Call("ln".into()), arguments)
             }
@@ -359,6 +367,11 @@ impl Reader {
                 let bounds = bounds.map_or(Vec::new(), |(lower, upper)| vec![lower, upper]);
                 let integral = self.binder(Op::Integral, &body, &variable, &bounds);
                 return (!integral.arg(0).may_vary_with(integral.arg(1))).then_some(integral);
+            }
+            Meaning::BigOperator { operator: '∏', body, index, .. }
+                if body.may_reach_past(&index) =>
+            {
+                return None;
             }
             Meaning::BigOperator { operator, body, index, bounds: (first, last) } => {
                 self.binder(Op::Big(operator), &body, &index, &[first, last])

@@ -298,7 +298,10 @@ fn framed(new: Expr, old: &Expr) -> Expr {
             old.with_child(0, framed(without_fences(&new), old.child(0)))
         }
         (Kind::Application, _, Some(arguments), Some(brackets)) => {
-            group(&[new.child(0).clone(), brackets.with_child(0, arguments.child(0).clone())])
+            let list = arguments.child(0);
+            let kept = (*list.kind() == Kind::List).then(|| respaced(list, brackets.child(0)));
+            let list = kept.flatten().unwrap_or(list.clone());
+            group(&[new.child(0).clone(), brackets.with_child(0, list)])
         }
         _ => new,
     }
@@ -312,7 +315,10 @@ fn respaced(new: &Expr, old: &Expr) -> Option<Expr> {
         true => Some(own.clone()),
         false => match parts.next()? {
             (operand, place) if place % 2 == 0 => Some(operand.clone()),
-            (sign, _) => sign.is_alike(own).then(|| own.clone()),
+            (sign, _) => {
+                let is_separator = sign.character() == Some(',') && own.character() == Some(';');
+                (is_separator || sign.is_alike(own)).then(|| own.clone())
+            }
         },
     };
     let row: Vec<_> = old.children().iter().map(part).collect::<Option<_>>()?;
