@@ -91,7 +91,9 @@ fn is_implied(limit: &Term, known: &[Term]) -> bool {
 
 /// Each term with the relation to zero in which it must stand.
 fn gather(term: &Term, found: &mut Vec<(Term, char)>) {
-    if term.is_constant() || matches!(term.op(), Op::Cases | Op::Limit(_)) {
+    // What these give is not limited by where their argument has a value.
+    let is_local = matches!(term.op(), Op::Call(name) if name == "taylor") || term.is_sealed();
+    if term.is_constant() || is_local || matches!(term.op(), Op::Cases | Op::Limit(_)) {
         return;
     }
     let mut need = |subject: Term, sign| found.push((subject, sign));

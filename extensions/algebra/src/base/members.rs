@@ -6,14 +6,20 @@ use rustc_hash::FxHashMap;
 use crate::Error;
 use crate::base::aside::evaluated;
 use crate::base::grid::Grid;
+use crate::base::number::{Rational, bits};
+use crate::base::numeric::{iteration, unknown};
 use crate::base::poly::Atoms;
 use crate::base::statement::truth;
 use crate::base::substitution::{Function, put};
-use crate::base::term::{Op, Term};
+use crate::base::term::{Nature, Op, Term};
 use crate::base::work::Work;
 
 /// The most members that one value may need, and the most terms of a sum over members.
 const MAX_MEMBERS: usize = 10_000;
+
+/// A member that is a longer fraction or formula than this is only computed as a decimal.
+const MAX_EXACT_BITS: u64 = 256;
+const MAX_EXACT_SIZE: u64 = 30;
 
 /// The letters with which the general member of a sequence is written.
 const INDICES: &str = "nkmijt";
@@ -70,6 +76,8 @@ pub(super) struct Members<'a> {
     functions: &'a [Function],
     /// The members that have been worked out, each under its name with a number for the index.
     known: FxHashMap<Term, Term>,
+    /// The formulas of the members whose exact values have grown too long to be of use.
+    inexact: Vec<Term>,
     work: &'a Work<'a>,
 }
 
@@ -86,7 +94,13 @@ impl<'a> Members<'a> {
         functions: &'a [Function],
         work: &'a Work,
     ) -> Members<'a> {
-        Members { values: values.to_vec(), functions, known: FxHashMap::default(), work }
+        Members {
+            values: values.to_vec(),
+            functions,
+            known: FxHashMap::default(),
+            inexact: Vec::new(),
+            work,
+        }
     }
 
     fn value_of(&self, name: &Term) -> Option<&Term> {
@@ -134,11 +148,29 @@ impl<'a> Members<'a> {
         match term.is_constant().then(|| atoms.ratio(&term, self.work)).flatten() {
             Some(ratio) if atoms.all().is_empty() => {
                 let value = ratio.above.leading();
-                self.work.spend(crate::base::number::bits(&value).pow(2) / 200_000)?;
+                self.work.spend(bits(&value).pow(2) / 200_000)?;
                 Some(Term::number(value))
             }
             _ => evaluated(&term, self.work),
         }
+    }
+
+    /// The value of `formula`, or else what stands for it until digits are asked for.
+    fn exact_or_deferred(&mut self, formula: &Term) -> Option<Term> {
+        let value = match formula.has_unknown_number() {
+            true => put(formula, &self.values, self.work)?,
+            false => self.worked_out(formula)?,
+        };
+        let is_long = |number: &Rational| !number.is_integer() && bits(number) > MAX_EXACT_BITS;
+        let is_unwieldy = value.size() > MAX_EXACT_SIZE
+            || value.any(&|part| part.as_number().is_some_and(is_long));
+        if !(value.has_unknown_number()
+            || is_unwieldy && value.is_constant() && value.nature() == Nature::Real)
+        {
+            return Some(value);
+        }
+        self.inexact.push(value);
+        Some(unknown(self.inexact.len()))
     }
 
     /// `member` with its index worked out, and that index.
@@ -265,13 +297,16 @@ impl<'a> Members<'a> {
                     if pending.len() == 1 && self.known.is_empty() {
                         formula
                     } else {
-                        self.worked_out(&formula)?
+                        self.exact_or_deferred(&formula)?
                     }
                 }
             };
             pending.pop();
             if pending.is_empty() {
-                return Some(value);
+                return Some(match value.has_unknown_number() {
+                    true => iteration([&self.inexact[..], &[value]].concat()),
+                    false => value,
+                });
             }
             self.known.insert(wanted, value);
         }

@@ -4,6 +4,7 @@ use radicand_model::{Basis, Expr, Fact, Kind, Meaning, Sort, flatten, group};
 
 use crate::Error;
 use crate::base::aside;
+use crate::base::grid::Grid;
 use crate::base::members::Members;
 use crate::base::term::{Op, Term, is_field_operator};
 use crate::base::work::Work;
@@ -215,6 +216,17 @@ impl Substitution<'_> {
             Op::Apply(head) => self.application(term, head)?,
             Op::Call(name) if is_field_operator(name) || name == "taylor" || name == "solve" => {
                 self.in_operation(term, name)?
+            }
+            // A tuple that a name stands for is a column, though `(1, 2)ᵀ` is one too.
+            Op::Call(name) if name == "transpose" || name == "adjoint" => {
+                let as_column = |(name, value): &(Term, Term)| match Grid::of(value) {
+                    Some(tuple) if matches!(value.op(), Op::Enclosed(..)) => {
+                        (name.clone(), Grid::column(tuple.entries()).to_term())
+                    }
+                    _ => (name.clone(), value.clone()),
+                };
+                let values: Vec<_> = self.values.iter().map(as_column).collect();
+                term.with_args(Substitution { values: &values, ..self }.each(term.args())?)
             }
             // These are about the variable that a defined formula has, too.
             Op::At { .. } | Op::Transform { .. } => {

@@ -228,7 +228,11 @@ impl Operation {
             return Err(format!("{} takes no argument.", self.title));
         }
         let posed = algebra.working(|work| {
-            let subject = work.read(subject)?;
+            let mut subject = work.read(subject)?;
+            if self.subject == Subject::System && *subject.op() == Op::List {
+                // The rows of a system end with commas of their own.
+                subject = subject.map_args(|row| Term::new(row.op().clone(), row.args().to_vec()));
+            }
             let mut given = given.iter().map(|it| work.read(it)).collect::<Option<Vec<_>>>()?;
             let call = match self.subject {
                 Subject::Signal(own) => {

@@ -42,6 +42,7 @@ pub(crate) static RULES: &[&Rule] = &[
     .method(),
     &telescoping::TELESCOPE,
     &standard_series::BINOMIAL,
+    &standard_series::BY_PARTS,
     &Rule::new("Write out the terms", WRITING, |term, work| write_out(term, MAX_TERMS, work))
         .method()
         .keeping_order(),

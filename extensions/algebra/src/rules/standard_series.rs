@@ -1,6 +1,7 @@
 //! The binomial theorem, and the series that are in every table.
 //!
 //! - Use the binomial theorem backwards (evaluate): `sum(k*binomial(n, k), k, 0, n)` → `n*2^(n - 1)`
+//! - Sum by parts (evaluate): `sum(k*2^k, k, 1, n)` → `(n - 1)*2^(n + 1) + 2`
 //! - Recognize the power series (evaluate): `sum(x^k/k!, k, 0, oo)` → `e^x`
 //! - Recognize the power series (evaluate): `sum(k/3^k, k, 1, oo)` → `3/4`
 //! - Use Euler's sum of reciprocal powers (evaluate): `sum(1/k^4, k, 1, oo)` → `pi^4/90`
@@ -30,6 +31,13 @@ pub(crate) static BINOMIAL: Rule = Rule::new(
     "Use the binomial theorem backwards",
     "These are the terms of a power of a sum, or of its derivatives.",
     binomial,
+)
+.method();
+
+pub(crate) static BY_PARTS: Rule = Rule::new(
+    "Sum by parts",
+    "The terms are the differences of another polynomial times the same power.",
+    by_parts,
 )
 .method();
 
@@ -131,6 +139,32 @@ fn binomial(term: &Term, work: &Work) -> Option<Term> {
     Some(fixed * Term::sum(terms) - skipped(body, index, [0, first.as_small()?], work)?)
 }
 
+/// A polynomial times a geometric term, over a finite range.
+fn by_parts(term: &Term, work: &Work) -> Option<Term> {
+    let [body, index, first, last] = term.args_of(Op::Big('∑'))? else { return None };
+    let General { fixed, exponentials, others } = General::of(body, index, work)?;
+    let count = Atoms::coefficients(&others.to_term(), index, work)?.len();
+    let ratio = Term::product(exponentials.iter().map(|(base, _, slope)| base.pow(slope.clone())));
+    let (ratio, next) = (reduced(&ratio, work)?, index + Term::int(1));
+    let gap = reduced(&(&ratio - Term::int(1)), work)
+        .filter(|gap| !gap.is_zero() && (2..=MAX_DEGREE).contains(&count))?;
+    work.require(&gap, '≠', Term::int(0));
+    let (mut part, mut polynomial) = (others.to_term() / &gap, Term::int(0));
+    for _ in 0..count {
+        polynomial = polynomial + &part;
+        part = reduced(&((&part - part.at(index, &next, work)?) * &ratio / &gap), work)?;
+    }
+    let at = |place: &Term| {
+        let power =
+            |(base, intercept, slope): &(Term, Term, Term)| base.pow(slope * place + intercept);
+        Some(
+            reduced(&polynomial.at(index, place, work)?, work)?
+                * Term::product(exponentials.iter().map(power)),
+        )
+    };
+    Some(fixed * (at(&(last + Term::int(1)))? - at(first)?))
+}
+
 fn power_series(term: &Term, work: &Work) -> Option<Rewrite> {
     let (body, index, first) = endless(term, work)?;
     let mut general = General::of(body, index, work)?;
@@ -196,7 +230,9 @@ fn power_series(term: &Term, work: &Work) -> Option<Rewrite> {
         }
     }
     let sign = Term::int(if alternates && start.is_odd() { -1 } else { 1 });
-    let value = sign * fixed * reduced(&total, work)?.at(&w, &z, work)? - missing;
+    let value =
+        sign * fixed * Atoms::led_by(&w).factored(&total, work)?.to_term().at(&w, &z, work)?
+            - missing;
     let reason = "Compare it with the series of {} at {}.";
     Some(
         Rewrite::new("Recognize the power series", reason, value)

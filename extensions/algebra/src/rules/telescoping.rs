@@ -66,9 +66,11 @@ fn families(body: &Term, index: &Term, work: &Work) -> Option<Vec<Family>> {
     terms.sort_by_cached_key(|term| work.write(&Factors::of(term).key()).size());
     let mut families: Vec<Family> = Vec::new();
     for term in &terms {
-        let plain = simplified(term, work)?;
+        // Under another letter, a shifted index can go into a subscript.
+        let other = Term::fresh("jm", &[body]);
+        let plain = simplified(&term.at_index(index, &other, work)?, work)?;
         let member = |family: &Family, shift: i64| {
-            let shifted = family.base.at_index(index, &(index + Term::int(shift)), work)?;
+            let shifted = family.base.at_index(index, &(&other + Term::int(shift)), work)?;
             let ratio = Atoms::default().ratio(&(&plain / simplified(&shifted, work)?), work)?;
             (ratio.above.is_constant() && ratio.below.is_constant())
                 .then(|| (shift, ratio.above.leading()))

@@ -2,6 +2,7 @@
 
 use radicand_model::{Doubt, Expr};
 
+use crate::base::term::names_operation;
 use crate::{Algebra, Equality, Outcome, Task};
 
 /// Each doubt costs the whole computation again, and nobody reads a long list of them.
@@ -41,6 +42,10 @@ impl Algebra {
         };
         let read = self.interpreted(expr);
         let all = self.names.doubts(read.as_ref().unwrap_or(expr));
-        all.into_iter().take(MAX_DOUBTS).filter(matters).collect()
+        all.into_iter()
+            .filter(|doubt| !doubt.names.iter().all(names_operation))
+            .take(MAX_DOUBTS)
+            .filter(matters)
+            .collect()
     }
 }

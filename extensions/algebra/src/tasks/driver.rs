@@ -223,6 +223,14 @@ pub(crate) fn carry_out(task: Task, expr: &Expr, records: bool, work: &Work) -> 
         let (left, sign, right) = requirement.as_relation()?;
         conditions.extend(domain::normalized(&(left - right), sign, work)?);
     }
+    // Single values of a variable of integration do not count.
+    let is_integrated = |letter: &Term| {
+        start.any(&|part| *part.op() == Op::Integral && part.binds() && part.arg(1) == letter)
+            && !start.depends_on(letter)
+    };
+    conditions.retain(|it| {
+        !it.as_relation().is_some_and(|(left, sign, _)| sign == '≠' && is_integrated(left))
+    });
     let mut conditions = domain::strongest(conditions);
     conditions.extend(
         work.period()

@@ -3,6 +3,8 @@
 use super::solving;
 use super::strategy::{calculus, simplifying};
 use crate::Options;
+use crate::base::aside::{evaluated, is_zero, simplified};
+use crate::base::grid::reduced;
 use crate::base::numeric::approximate;
 use crate::base::order::normalized;
 use crate::base::poly::Atoms;
@@ -12,7 +14,7 @@ use crate::rewriting::derivation::Derivation;
 use crate::rewriting::rewrite::{Level, Rewrite, Tier};
 use crate::rules::linear::{eigen, elimination, orthogonal, subspace, symbolic};
 use crate::rules::statistics::{data, moments, probability, quantile};
-use crate::rules::{field, taylor, telescoping};
+use crate::rules::{field, rate, taylor, telescoping};
 
 /// What tidying up after an operation may cost.
 const POLISH_ALLOWANCE: u64 = 300_000;
@@ -68,6 +70,17 @@ pub(super) fn work_out(
         }
     }
     if start.any(&|part| matches!(part.op(), Op::Call(name) if is_field_operator(name))) {
+        let is_hidden_zero =
+            |part: &Term| part.is_scalar() && part.args().len() > 1 && is_zero(part, work);
+        let cancelled = |part: &Term| {
+            part.is_scalar().then(|| if is_hidden_zero(part) { Term::int(0) } else { part.clone() })
+        };
+        let cancelled = derivation.term.replace(&cancelled);
+        derivation.take(Rewrite::new(
+            "Cancel",
+            "Over a common denominator nothing is left.",
+            cancelled,
+        ));
         let ordered = Rewrite::new(
             "Reorder",
             "The letters go in their usual order.",
@@ -102,7 +115,11 @@ pub(super) fn with_digits(term: &Term, work: &Work) -> Option<Term> {
     match term.op() {
         _ if !term.needs_rounding() => Some(term.clone()),
         Op::Relation(signs) if signs == &['='] => Some(Term::new(Op::Relation(vec!['≈']), each()?)),
-        Op::Relation(_) | Op::Logic(_) | Op::List | Op::Frame(_) => Some(term.with_args(each()?)),
+        Op::Relation(_) => {
+            work.remark("the bounds are rounded (≈)");
+            Some(term.with_args(each()?))
+        }
+        Op::Logic(_) | Op::List | Op::Frame(_) => Some(term.with_args(each()?)),
         _ => approximate(term, work.options.digits, work),
     }
 }
@@ -142,8 +159,8 @@ fn implicit_steps(
     work: &Work,
 ) -> Option<()> {
     let equation = derivation.term.clone();
-    let side = |index| crate::rules::rate::total_derivative(equation.arg(index), x, rates, work);
-    let sides = [0, 1].map(|index| crate::base::aside::evaluated(&side(index)?, work));
+    let side = |index| rate::total_derivative(equation.arg(index), x, rates, work);
+    let sides = [0, 1].map(|index| evaluated(&side(index)?, work));
     let [left, right] = [sides[0].clone()?, sides[1].clone()?];
     let reason = "By the chain rule, since the other letter depends on {}.";
     let step = Rewrite::new(
@@ -156,10 +173,7 @@ fn implicit_steps(
         let [rest, factor] = &Atoms::coefficients(&(left - right), rate, work)?[..] else {
             return None;
         };
-        let value = crate::base::aside::simplified(
-            &crate::base::grid::reduced(&(-rest / factor), work)?,
-            work,
-        )?;
+        let value = simplified(&reduced(&(-rest / factor), work)?, work)?;
         let reason = "Gather the terms with it, and divide.";
         derivation.take(Rewrite::new(
             "Solve for the derivative",
@@ -182,7 +196,7 @@ pub(super) fn differentiate_implicitly(
     letters.retain(|letter| letter != x);
     let usual = ['y', 'x'].map(Term::letter).into_iter().find(|usual| letters.contains(usual));
     let rates = match (usual, &letters[..]) {
-        _ if is_related_rates => crate::rules::rate::with_rates(letters)?,
+        _ if is_related_rates => rate::with_rates(letters)?,
         (Some(y), _) => vec![(y.clone(), y.leibniz(x, work))],
         (_, [y]) => vec![(y.clone(), y.leibniz(x, work))],
         _ => return work.unsupported("select an expression, such as one side of the relation"),

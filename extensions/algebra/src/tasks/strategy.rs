@@ -215,7 +215,9 @@ pub(super) fn brackets_first(mut tiers: Vec<Tier>, term: &Term) -> Vec<Tier> {
 
 pub(crate) fn evaluate(derivation: &mut Derivation, work: &Work) -> Option<()> {
     do_calculus(derivation, work)?;
-    let mut tiers = [basic(Radicals::Kept, true), for_constants(true)].concat();
+    // A density is known with the root in its denominator.
+    let is_density = derivation.term.any(&|part| *part.op() == Op::Call("pdf".into()));
+    let mut tiers = [basic(Radicals::Kept, true), for_constants(!is_density)].concat();
     tiers.push(Tier::of(&[&function::UNFOLD]));
     let tiers = brackets_first(tiers, &derivation.term);
     derivation.run(&tiers, work)?;

@@ -11,7 +11,9 @@ const POLYNOMIAL_ROOT: &str = "polynomial_root";
 const ZERO_BETWEEN: &str = "zero_between";
 /// [number of the component, place, start, slopes…, values at the start…].
 const INITIAL_VALUE: &str = "initial_value";
-/// [number]. Within the last two, this stands for a variable, so that the whole is a constant.
+/// [formulas…], each in the values of those before it. The last is the value of the whole.
+const ITERATION: &str = "iteration";
+/// [number]. Within the last three, this stands for a variable, so that the whole is a constant.
 const UNKNOWN: &str = "unknown_number";
 
 /// The roots for each list of coefficients and each precision, since all are found at once.
@@ -19,7 +21,7 @@ const UNKNOWN: &str = "unknown_number";
 struct KnownRoots(rustc_hash::FxHashMap<(Vec<Term>, u64), Vec<Value>>);
 
 /// What stands for the variable of a function with the number 0, and for components from 1 on.
-pub(super) fn unknown(number: usize) -> Term {
+pub(crate) fn unknown(number: usize) -> Term {
     Term::int(number).call(UNKNOWN)
 }
 
@@ -32,6 +34,11 @@ pub(crate) fn polynomial_root(coefficients: &[Term], number: usize) -> Term {
 pub(crate) fn zero_between(f: &Term, x: &Term, ends: [Rational; 2]) -> Term {
     let args = [f.with(x, &unknown(0))].into_iter().chain(ends.map(Term::number));
     Term::function(ZERO_BETWEEN, args.collect())
+}
+
+/// The last of `formulas`, in each of which the [`unknown`] with the number `n` is the `n`th.
+pub(crate) fn iteration(formulas: Vec<Term>) -> Term {
+    Term::function(ITERATION, formulas)
 }
 
 /// A system of the first order: the derivative of each of `states` by `variable` is its slope.
@@ -63,7 +70,10 @@ impl Term {
     pub(crate) fn is_sealed(&self) -> bool {
         match self.op() {
             Op::Call(name) => {
-                matches!(name.as_str(), POLYNOMIAL_ROOT | ZERO_BETWEEN | INITIAL_VALUE | "solve")
+                matches!(
+                    name.as_str(),
+                    POLYNOMIAL_ROOT | ZERO_BETWEEN | INITIAL_VALUE | ITERATION | "solve"
+                )
             }
             _ => self
                 .as_relation()
@@ -73,12 +83,25 @@ impl Term {
 
     /// Whether it holds a number that can only be shown as a decimal.
     pub(crate) fn needs_rounding(&self) -> bool {
-        const NAMES: [&str; 5] =
-            [POLYNOMIAL_ROOT, ZERO_BETWEEN, INITIAL_VALUE, INCOMPLETE_GAMMA, INCOMPLETE_BETA];
+        const NAMES: [&str; 6] = [
+            POLYNOMIAL_ROOT,
+            ITERATION,
+            ZERO_BETWEEN,
+            INITIAL_VALUE,
+            INCOMPLETE_GAMMA,
+            INCOMPLETE_BETA,
+        ];
         self.any(&|part| {
             part.is_constant()
                 && matches!(part.op(), Op::Call(name) if NAMES.contains(&name.as_str()))
         })
+    }
+
+    /// Whether it is a formula in the [`unknown`]s.
+    pub(crate) fn has_unknown_number(&self) -> bool {
+        !self.is_sealed()
+            && (self.argument_of(UNKNOWN).is_some()
+                || self.args().iter().any(Term::has_unknown_number))
     }
 
     /// Whether its value takes a quadrature, a series or a differential equation.
@@ -113,6 +136,14 @@ impl Point<'_> {
             (INITIAL_VALUE, [which, place, start, rest @ ..]) if self.does_calculus => {
                 let (slopes, values) = rest.split_at(rest.len() / 2);
                 Some(self.flow(slopes, values, [start, place])?.get(number(which)?)?.clone().into())
+            }
+            (ITERATION, formulas) => {
+                let mut point = self.clone();
+                for (formula, number) in formulas.iter().zip(1..) {
+                    let value = point.real(formula)?;
+                    point.values.push((unknown(number), value));
+                }
+                Some(point.values.pop()?.1.into())
             }
             ("Re", [z]) => Some(self.value(z)?.re.into()),
             ("Im", [z]) => Some(self.value(z)?.im.into()),

@@ -19,7 +19,7 @@ use std::cmp::Ordering;
 
 pub(crate) use ball::Ball;
 pub(crate) use decimal::{approximate, is_short_decimal};
-pub(crate) use implicit::{Flow, polynomial_root, zero_between};
+pub(crate) use implicit::{Flow, iteration, polynomial_root, unknown, zero_between};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, Signed, ToPrimitive};

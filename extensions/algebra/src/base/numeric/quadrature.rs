@@ -4,6 +4,8 @@
 //! is integrated, and its remainder is bounded over the whole piece, so no peak is overlooked. Only
 //! next to a singular or infinite end is the error estimated, by tanh-sinh rules of two widths.
 
+use std::cell::Cell;
+
 use num_bigint::BigInt;
 use num_traits::Signed;
 use radicand_model::Constant;
@@ -12,7 +14,8 @@ use super::jet::Expansion;
 use super::{Ball, Point};
 use crate::base::term::Term;
 
-const MAX_PIECES: usize = 3000;
+const MAX_PIECES: usize = 1500;
+const MAX_FAILURES: u32 = 12;
 /// How often a piece without any value is halved before the integral counts as having none.
 const MAX_BLIND_HALVINGS: u32 = 56;
 /// The tanh-sinh rules have widths from `2^-COARSEST` to `2^-FINEST`.
@@ -35,6 +38,8 @@ struct Quadrature<'a> {
     x: &'a Term,
     /// Whether the integrand's functions have Taylor coefficients at all.
     has_jets: bool,
+    /// How often the tanh-sinh rules have disagreed.
+    failures: Cell<u32>,
 }
 
 /// 1 for `∞`, and −1 for `−∞`.
@@ -77,7 +82,7 @@ impl Point<'_> {
         }
         let inside = from.plus(&to.minus(&from).times(&self.number(37)).over_int(97));
         let has_jets = Expansion::new(self, x, [&inside, &self.number(1)], 1).of(f).is_some();
-        Quadrature { point: self, x, has_jets }.total(ranges)
+        Quadrature { point: self, x, has_jets, failures: Cell::new(0) }.total(ranges)
     }
 }
 
@@ -92,7 +97,7 @@ impl Quadrature<'_> {
             self.measured(Piece { integrand, ends, is_singular, halvings: 0, value: None })
         };
         let mut pieces: Vec<_> = ranges.into_iter().map(whole).collect();
-        while pieces.len() < MAX_PIECES {
+        while pieces.len() < MAX_PIECES && self.failures.get() < MAX_FAILURES {
             self.point.work.spend(pieces.len() as u64 / 4)?;
             let blind = (0..pieces.len()).filter(|&place| pieces[place].value.is_none());
             let worst = match blind.max_by_key(|&place| pieces[place].halvings) {
@@ -123,9 +128,14 @@ impl Quadrature<'_> {
 
     fn measured(&self, piece: Piece) -> Piece {
         let is_short = piece.ends[1].minus(&piece.ends[0]).magnitude() <= 0;
+        let estimated = || {
+            let value = self.by_tanh_sinh(&piece);
+            self.failures.set(self.failures.get() + u32::from(value.is_none()));
+            value
+        };
         let value = match piece.is_singular.contains(&true) {
-            _ if !self.has_jets => self.by_tanh_sinh(&piece),
-            true => is_short.then(|| self.by_tanh_sinh(&piece)).flatten(),
+            _ if !self.has_jets => estimated(),
+            true => is_short.then(estimated).flatten(),
             false => [self.by_taylor(&piece), self.by_range(&piece)]
                 .into_iter()
                 .flatten()

@@ -11,6 +11,8 @@ use crate::base::term::Term;
 const MAX_ITERATIONS: usize = 200;
 /// A piece this short, relative to its place, is not split further.
 const RESOLUTION: f64 = 1e-9;
+/// The order of the Taylor polynomial that encloses a function on a piece.
+const ORDER: usize = 4;
 /// Pieces are split beside their middle, since zeros like round numbers.
 const SPLIT: f64 = 0.498_713;
 
@@ -168,9 +170,15 @@ impl Point<'_> {
                 let [a, b] = [&left, &right].map(|end| value(end).filter(is_clear)?.sign());
                 Some(a? != b?)
             };
-            let by_mean_value = || {
-                let centre = self.floating_ball(middle)?;
-                Some(value(&centre)?.plus(&slope.as_ref()?.times(&piece.minus(&centre))))
+            // Taylor's formula encloses the values far more tightly where terms cancel.
+            let by_taylor = || {
+                let (centre, step) =
+                    (slope.as_ref().map(|_| piece.centre())?, right.minus(&left).shifted(-1));
+                let jet = |at: &Ball| Expansion::new(self, x, [at, &step], ORDER).of(f);
+                let (near, rest) = (jet(&centre)?, jet(&piece)?.coefficient(ORDER).as_error());
+                let error = (1..ORDER)
+                    .fold(rest, |sum, order| sum.plus(&near.coefficient(order).as_error()));
+                Some(near.coefficient(0).plus(&error.shifted(1)))
             };
             let is_monotonic = slope.as_ref().is_some_and(is_clear);
             match (is_monotonic || is_short && range.is_some()).then(crosses).flatten() {
@@ -178,7 +186,7 @@ impl Point<'_> {
                     zeros.crossings.push([Rational::from_f64(low)?, Rational::from_f64(high)?])
                 }
                 Some(false) if is_monotonic => {}
-                _ if by_mean_value().as_ref().is_some_and(is_clear) => {}
+                _ if by_taylor().as_ref().is_some_and(is_clear) => {}
                 _ if is_short && range.is_some() => zeros.touches.push(middle),
                 _ if is_short => zeros.breaks.push(middle),
                 _ => pending.extend([[middle, high], [low, middle]]),

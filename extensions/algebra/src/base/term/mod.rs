@@ -29,7 +29,7 @@ pub(crate) use read::Reader;
 use rustc_hash::FxHasher;
 use smol_str::SmolStr;
 pub(crate) use vocabulary::{
-    Chance, DIRAC, Family, HEAVISIDE, ZEROS, is_field_operator, is_operation,
+    Chance, DIRAC, Family, HEAVISIDE, ZEROS, is_field_operator, is_operation, names_operation,
 };
 pub(crate) use write::Notation;
 

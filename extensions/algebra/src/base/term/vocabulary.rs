@@ -32,6 +32,11 @@ pub(super) fn operation_named(word: &str) -> Option<&'static str> {
     OPERATIONS.iter().find(is_spelled)?.split(' ').next()
 }
 
+/// Whether `name` is a word that is read as an operation where it is typed plainly.
+pub(crate) fn names_operation(name: &Expr) -> bool {
+    operation_named(&spelled(name)).is_some()
+}
+
 pub(crate) fn is_field_operator(name: &str) -> bool {
     FIELD_OPERATORS.contains(&name)
 }

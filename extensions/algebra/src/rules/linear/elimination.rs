@@ -87,6 +87,11 @@ impl RowOperation {
     }
 }
 
+fn require_nonzero(pivot: &Term, work: &Work) {
+    let (letters, _) = Factors::of(pivot).split(|base, _| !base.is_constant());
+    work.require(&letters.to_term(), '≠', Term::int(0));
+}
+
 /// The column of the first entry of each row that is not zero, up to the first row that is.
 pub(crate) fn pivots(echelon: &Grid) -> Vec<usize> {
     echelon.rows.iter().map_while(|row| row.iter().position(|entry| !entry.is_zero())).collect()
@@ -100,7 +105,7 @@ pub(crate) fn next_operation(grid: &Grid, goal: Goal, work: &Work) -> Option<Opt
         let factor = reduced(&(-&rows[to][column] / &rows[from][column]), work)?;
         Some(Some(RowOperation::Add { to, factor, from }))
     };
-    let require = |pivot: &Term| work.require(pivot, '≠', Term::int(0));
+    let require = |pivot: &Term| require_nonzero(pivot, work);
     let mut top = 0;
     for column in 0..grid.width() {
         let filled: Vec<_> =
@@ -189,7 +194,7 @@ fn rank(term: &Term, work: &Work) -> Option<Term> {
     let grid = fully_reduced(term, "rank", work)?;
     let pivots = pivots(&grid);
     for (row, &column) in grid.rows.iter().zip(&pivots) {
-        work.require(&row[column], '≠', Term::int(0));
+        require_nonzero(&row[column], work);
     }
     Some(Term::int(pivots.len()))
 }

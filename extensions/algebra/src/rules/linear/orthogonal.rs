@@ -64,13 +64,19 @@ fn gram_schmidt(term: &Term, work: &Work) -> Option<Rewrite> {
         for (earlier, square) in vectors.iter().zip(&squares) {
             let share = reduced(&(-inner(earlier, vector, work)? / square), work)?;
             if !share.is_zero() {
-                shown = shown + &share * earlier.to_term();
+                shown = shown + Term::plain_product(vec![share.clone(), earlier.to_term()]);
                 entries =
                     entries.iter().zip(earlier.entries()).map(|(a, b)| a + &share * b).collect();
             }
         }
         if !shown.is_same(&args[place]) {
-            args[place] = vector.with_entries(entries).reduced(work)?.to_term();
+            // Plain numbers are left to the rules, so that the subtraction shows.
+            let is_plain = vectors.iter().flat_map(Grid::entries).all(|entry| entry.is_number());
+            args[place] = if is_plain {
+                shown.clone()
+            } else {
+                vector.with_entries(entries).reduced(work)?.to_term()
+            };
             let reason = "What is left, {}, is orthogonal to the vectors before it.";
             let step = Rewrite::new("Subtract the projections", reason, term.with_args(args));
             return Some(step.mentioning([&shown]));

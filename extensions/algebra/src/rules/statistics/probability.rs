@@ -6,7 +6,7 @@
 //! - Combine the normal variables (evaluate): `P(X > Y, X \sim N(5, 9), Y \sim N(0, 16))` → `1 - Phi(-1)`
 //! - Write the formula of the distribution (evaluate): `\operatorname{pdf}(\operatorname{Exp}(2), 1)` → `2/e^2`
 
-use radicand_model::{Connective, Constant, Expr};
+use radicand_model::{Bound, Connective, Constant, Expr, Numbers, Sort};
 
 use super::laws::{Law, with_laws};
 use super::moments::{note_independence, slopes};
@@ -56,6 +56,19 @@ impl Law {
             false => {
                 Term::new(Op::Cases, [cases, vec![inner()?, Term::opaque(Expr::hole())]].concat())
             }
+        })
+    }
+
+    /// `event` with the `σ` of a normal law known to be positive, so that its bounds can be ordered.
+    fn with_positive_deviation(&self, event: &Term, work: &Work) -> Option<Term> {
+        let deviation =
+            if self.family == Family::Normal { self.deviation(work)? } else { Term::int(1) };
+        Some(match deviation.op() {
+            Op::Variable(name) => event.with(
+                &deviation,
+                &Term::sorted(name, Sort::number(Numbers::Real, Some(Bound::Positive))),
+            ),
+            _ => event.clone(),
         })
     }
 
@@ -168,6 +181,7 @@ fn probability(term: &Term, work: &Work) -> Option<Rewrite> {
     }
     let used: Vec<_> = laws.iter().filter(|(x, _)| event.depends_on(x)).collect();
     if let [(x, law)] = used[..] {
+        let event = law.with_positive_deviation(&event, work)?;
         let each =
             stretches(&event, x, work)?.into_iter().map(|stretch| law.of_stretch(&stretch, work));
         let sum = Term::sum(each.collect::<Option<Vec<_>>>()?);

@@ -138,19 +138,15 @@ pub(super) fn solve(derivation: &mut Derivation, x: &Term, work: &Work) -> Optio
     let ([low, high], Zeros { crossings, touches, breaks }) = search.run()?;
     let mut roots = Vec::new();
     for ends in crossings {
-        let root = zero_between(&search.f, x, ends);
-        let place = point.real(&root)?.to_f64();
-        roots.push((
-            place,
-            search
-                .exact_near(place)
-                .filter(|it| {
-                    it.as_number()
-                        .and_then(Rational::to_f64)
-                        .is_some_and(|it| (it - place).abs() < 1e-12)
-                })
-                .unwrap_or(root),
-        ));
+        let middle = ((&ends[0] + &ends[1]) / whole(2)).to_f64()?;
+        let is_inside =
+            |root: &Term| root.as_number().is_some_and(|it| ends[0] <= *it && *it <= ends[1]);
+        let root = zero_between(&search.f, x, ends.clone());
+        // At a multiple root the piece is tiny already, and narrowing it would be slow.
+        let exact = search.exact_near(middle).filter(is_inside);
+        let exact =
+            exact.or_else(|| search.exact_near(point.real(&root)?.to_f64()).filter(is_inside));
+        roots.push((middle, exact.unwrap_or(root)));
     }
     let mut remark = format!("roots were searched for from {} to {}", shown(low), shown(high));
     let mut doubtful = Vec::new();

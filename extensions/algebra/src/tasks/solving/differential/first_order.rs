@@ -102,7 +102,9 @@ impl Solver<'_> {
                 .filter(|(base, exponent)| base.is_constant() && exponent.is_sum())?;
             Some(Term::product(exponent.args().iter().map(|term| base.pow(term.clone()))))
         });
-        let factors = Atoms::default().factored(&apart, self.work)?;
+        let (powers, rest) = Factors::of(&apart).split(|base, _| base.is_constant());
+        let mut factors = Atoms::default().factored(&rest.to_term(), self.work)?;
+        factors.powers.extend(powers.powers);
         let (own, others) =
             factors.split(|base, exponent| base.depends_on(y) || exponent.depends_on(y));
         Some([others.to_term(), own.to_term()]).filter(|[_, own]| !own.depends_on(x))

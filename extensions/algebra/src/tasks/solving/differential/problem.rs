@@ -159,8 +159,17 @@ impl Problem {
     }
 
     fn plain(&self, term: &Term, work: &Work) -> Option<Term> {
+        // In `rP(1 − P/K)` the function is a factor.
+        let as_product = |part: &Term| match (part.op(), part.args()) {
+            (Op::Apply(name), [inner]) => {
+                let function = Term::variable(name);
+                (self.functions.contains(&function) && inner.depends_on(&function))
+                    .then(|| function * inner)
+            }
+            _ => None,
+        };
         let plain =
-            term.replace(&|part| {
+            term.replace(&as_product).replace(&|part| {
                 let (stem, order, _) = as_derivative(part)
                     .filter(|found| found.2.as_ref().is_none_or(|by| *by == self.x))?;
                 Some(self.derivative(
