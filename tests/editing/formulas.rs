@@ -141,6 +141,7 @@ fn latex_typed_straight_through_reads_as_latex() {
         r"\frac\pi6+\frac 1n x+(\frac ab)+\sqrt\pi x+\frac 12y",
         r"\int f\,\mathrm dx",
         r"{\mathbf P}(A)\geq{b}+\lfloor{x}\rfloor",
+        r"{a}+{b}\cdot\sqrt2\pi",
         r"{a}\cdot b",
         r"\{x :  (x,  y) >  0\}",
         r"\phi^M_{N a}+\delta^i_j",

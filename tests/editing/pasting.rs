@@ -32,6 +32,7 @@ fn text_that_may_be_prose_keeps_its_characters() {
         r"\\host\sum\pi",
         r"C:\tmp\alpha",
         "+44 20 7946 0000",
+        "i.e. p > 0",
         "first\nsecond",
     ] {
         let mut editor = open("");
@@ -48,6 +49,10 @@ fn a_formula_keeps_its_signs_and_its_lines() {
         ▸ <C-v> ▸ $p\times q\div2=r$ ▸ p × q ÷ 2 = r
         ▸ <C-v> ▸ $\sin(\theta)\times2^{-10}\le5\%$ ▸ sin(θ) × 2^-10 <= 5%
         ▸ <C-v> ▸ $\frac{u^2}{3}$ ▸ u^2/3
+        ▸ <C-v> ▸ $p\cdot q=r^2.$ ▸ p*q = r^2.
+        ▸ <C-v> ▸ 1. p = 1⏎2. q = 2 ▸ 1. p = 1⏎2. q = 2
+        ▸ <C-v> ▸ - p = 1⏎- q = 2 ▸ - p = 1⏎- q = 2
+        ▸ $$a=b<S-Enter><C-v> ▸ $$\begin{aligned}a&=b\\p&=1\\q&=2\end{aligned}$$ ▸ p=1⏎q=2
         ▸ <C-v> ▸ $p=0.50$ ▸ p = 0.50
         ▸ <C-v> ▸ $p+q=1$⏎⏎$p-q=2$ ▸ p + q = 1⏎p - q = 2
         ▸ <C-v> ▸ $\pi=3$⏎⏎$\tau=6$ ▸ \pi=3⏎\tau=6

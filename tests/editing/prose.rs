@@ -201,6 +201,7 @@ fn a_price_gives_back_the_keys_that_were_typed() {
     check(
         r"
         ▸ $3 buys $n$ eggs ▸ \$3 buys $n$ eggs
+        ▸ $3 or $n$ ▸ \$3 or $n$
         ▸ $3 eacg<BS>h<Esc>! ▸ \$3 each!
         ▸ $2 pi r $ and $2x+1 ▸ $2\pi r$ and $2x+1$
         ▸ $42<Right>. ▸ $42$.

@@ -103,7 +103,9 @@ impl Editor {
 
     /// A `$` after a price and its words starts something new. Tells whether the keys were such.
     pub(super) fn end_price_at_dollar(&mut self, keys: &Keys) -> bool {
-        let is_price = keys.has_words() && keys.typed.ends_with([' ', '(']);
+        let is_joined = [" or ", " and ", " to "].iter().any(|word| keys.typed.ends_with(word));
+        let is_price = keys.has_words() && keys.typed.ends_with([' ', '('])
+            || is_joined && keys.after_amount().is_some();
         if is_price {
             self.give_back(self.range().start, &keys.typed);
         }

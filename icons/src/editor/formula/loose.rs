@@ -65,6 +65,10 @@ impl Draft {
         if is_one_of(token, "…⋯") {
             return self.parent_is(is_script);
         }
+        if self.parent_is(|kind| *kind == Kind::SquareRoot) {
+            // LaTeX's `\sqrt2\pi`.
+            return self.is_latex && is_letter(token) && self.holds_number();
+        }
         let Some(base) = self.script_base().filter(|_| is_letter(token)) else { return false };
         let is_number = self.holds_number();
         match base.kind() {

@@ -175,7 +175,16 @@ impl Draft {
                         (_, 0) => self.break_row(),
                         _ => self.next_cell(),
                     }
-                    self.paste(cell);
+                    // A line goes to the alignment at its relation, as one that is typed does.
+                    let tokens: Vec<_> = cell.tokens().cloned().collect();
+                    let relation =
+                        tokens.iter().position(|it| class_of(it) == Some(Class::Relation));
+                    let (left, right) = tokens.split_at(relation.unwrap_or(tokens.len()));
+                    self.paste(&group(left));
+                    if cells.len() == 1 && !right.is_empty() {
+                        self.hop_to_relation_column();
+                    }
+                    self.paste(&group(right));
                 }
             }
             return true;

@@ -285,7 +285,9 @@ fn goes_on_from_group(stroke: &Stroke) -> bool {
             || matches!(class_of(token), Some(Class::Relation | Class::Punctuation))
     };
     match stroke {
-        Stroke::Character(character) => character.is_alphanumeric() || "^_/('".contains(*character),
+        Stroke::Character(character) => {
+            character.is_alphanumeric() || "^_/('+-".contains(*character)
+        }
         Stroke::Template(template, _) => !is_for_sets(template),
         _ => false,
     }

@@ -61,11 +61,23 @@ pub(super) fn is_clearly_formula(line: &str) -> bool {
         || between_operands("^")
         || has_variable && between_operands("+*×÷·⋅±−");
     let is_program = ["==", "+=", "-=", "++", "=>", "->", ";", "&", "\"", "?", "\\", "$", "`"];
+    // As in `1. x = 2`, `i.e. x > 0` and `a.b = 1`.
+    let has_inner_stop =
+        line.split('.').skip(1).any(|after| after.starts_with(|c: char| !c.is_ascii_digit()));
     has_operation
         && runs.iter().all(is_symbols)
         && !is_program.iter().any(|sign| line.contains(sign))
+        && !has_inner_stop
+        && !starts_block(line)
         && !has_lost_script(line)
         && !has_spaced_operands(line)
+}
+
+/// Whether the line starts with the mark of an item, a quote or a heading.
+fn starts_block(line: &str) -> bool {
+    let mark = line.split_once(' ').map_or("", |(mark, _)| mark);
+    let is_count = mark.strip_suffix(')').is_some_and(|count| !count.contains('('));
+    is_count || !mark.is_empty() && mark.chars().all(|c| "-*+>#•".contains(c))
 }
 
 /// The `x2` of a PDF was a power or an index, and nothing tells which.
@@ -92,19 +104,27 @@ fn has_spaced_operands(line: &str) -> bool {
 /// The formula that `source` is, with every sign as it was written.
 pub(super) fn read(source: &str, lexicon: &Lexicon) -> Option<Expr> {
     let is_kept = |c: char| c.is_ascii() && c != '%' || is_greek(c) || KEPT_BY_TEXT.contains(c);
-    // The text syntax writes numbers anew, and takes a leading sign for part of one.
-    let keeps_digits = |expr: &Expr| {
-        let mut digits = String::new();
-        expr.any(|node| {
-            digits.extend(node.character().filter(char::is_ascii_digit));
-            false
-        });
-        source.split(|c: char| !c.is_ascii_digit()).all(|number| digits.contains(number))
-    };
-    let suits_text = source.chars().all(is_kept) && !source.starts_with('+');
+    let suits_text = source.chars().all(is_kept)
+        && !source.starts_with('+')
+        && !source.ends_with([',', ';', ':']);
     let parsed = suits_text.then(|| lexicon.0.clone().read(TEXT, source).ok()).flatten();
-    let parsed = parsed.map(|reading| reading.expr).filter(keeps_digits);
+    let parsed = parsed.map(|reading| reading.expr).filter(|expr| shows_all_of(expr, source));
     parsed.or_else(|| lexicon.read(&sign_for_sign(source, lexicon)))
+}
+
+/// The text syntax writes a formula anew from its meaning. Whether that has left out no digit, no
+/// full stop and, outside a call that needs it for its notation, no star.
+fn shows_all_of(expr: &Expr, source: &str) -> bool {
+    fn collect(expr: &Expr, shown: &mut String) {
+        shown.extend(expr.character());
+        expr.children().iter().for_each(|child| collect(child, shown));
+    }
+    let mut shown = String::new();
+    collect(expr, &mut shown);
+    let stars =
+        if source.contains(',') { 0 } else { source.replace("**", "^").matches('*').count() };
+    source.split(|c: char| !c.is_ascii_digit() && c != '.').all(|number| shown.contains(number))
+        && shown.matches(['⋅', '×']).count() >= stars
 }
 
 /// `source` as LaTeX, with nothing reordered or left out.
@@ -116,6 +136,10 @@ fn sign_for_sign(source: &str, lexicon: &Lexicon) -> String {
         let word = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
         let unsigned = rest.strip_prefix(['-', '−']).unwrap_or(rest);
         let after_number = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+        // A full stop at the end is the sentence's.
+        let is_stop = after_number.len() < unsigned.len()
+            && rest[..rest.len() - after_number.len()].ends_with('.');
+        let after_number = &rest[rest.len() - after_number.len() - usize::from(is_stop)..];
         let mut used = &rest[..first.len_utf8()];
         match first {
             ' ' if takes_argument => {}
