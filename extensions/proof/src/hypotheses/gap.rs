@@ -45,7 +45,11 @@ fn gather(term: &Term, bound: &mut Vec<u64>, found: &mut Vec<u64>) {
         return;
     }
     match (&term.op, &term.args[..]) {
-        (Op::Symbol(..), _) if bound.contains(&term.hash) => {}
+        (Op::Symbol(..), _)
+            if bound.contains(&term.hash)
+                || term.is_letter()
+                    && crate::world::is_identity(term)
+                    && term.traits.has(Traits::ARRAY) => {}
         (Op::Symbol(..), args) => {
             // `xᵢ` and `xⱼ` are one unknown, as are `f(x)` and `f(t)`.
             let runs =

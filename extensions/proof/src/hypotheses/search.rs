@@ -65,7 +65,7 @@ impl State {
             }
         };
         let mut heads: Vec<u64> = Vec::new();
-        for rule in rules.iter().chain(&conventions.rules) {
+        for (place, rule) in rules.iter().chain(&conventions.rules).enumerate() {
             let is_used = |it: &Move| {
                 it.rule()
                     .is_some_and(|it| Rc::ptr_eq(&it.origin, &rule.origin) && it.from != rule.from)
@@ -97,10 +97,12 @@ impl State {
                 || is_constraint()
             {
                 heads.push(rule.from.hash);
+                let distance = (place / 6).min(4);
                 let cost = 1
+                    + distance
                     + rank
                     + 2 * usize::from(rule.is_derived)
-                    + 4 * usize::from(rule.is_passing());
+                    + 2 * usize::from(rule.is_passing());
                 add(Move::Substitute(rule.clone()), left, right, cost);
             }
         }

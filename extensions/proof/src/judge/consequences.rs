@@ -84,7 +84,9 @@ impl Judge<'_> {
             let passage_is_exact = found.as_ref().is_some_and(|(it, _)| it.is_exact);
             let slot = &mut all[statement.chains[0]][0];
             let is_identity = slot.as_ref().is_some_and(|it| {
-                it.verdict == Verdict::Wrong || it.verdict == Verdict::Confirmed && it.is_outright
+                it.verdict == Verdict::Wrong
+                    || it.part.is_some()
+                    || it.verdict == Verdict::Confirmed && it.is_outright
             });
             let is_claimed = is_implied || is_own && (self.is_marked || is_worked);
             let judgement = match (found, &claimed[at]) {

@@ -2,7 +2,9 @@
 
 mod arithmetic;
 mod consequences;
+mod harmless;
 mod links;
+mod mending;
 mod passage;
 mod repairs;
 mod settling;

@@ -59,6 +59,12 @@ impl Draft {
         let term = reader.expression(side.tokens).ok()?;
         let mut sites = reader.sites?;
         sites.retain(|site| !site.tokens.is_empty() && term.any(&|it| it.is_same(&site.node)));
+        // The variable of a sum or a derivative is no quantity.
+        term.visit(&mut |it| {
+            if matches!(it.op, Op::Bind(_) | Op::Antiderivative) {
+                sites.retain(|site| !it.args[1].any(&|part| part.is_same(&site.node)));
+            }
+        });
         Some(Draft { term, sites })
     }
 
@@ -199,7 +205,20 @@ impl Draft {
         let site = &self.sites[change.site];
         let unsigned = &site.tokens[usize::from(has_sign(site))..];
         let (name, mut part) = (show(unsigned), span_of(&site.tokens));
-        let (fault, title, splices) = match change.kind {
+        // A number alone does not say which is meant.
+        let holds = |it: &&Site| {
+            signed_part(&it.node).size > 1 && it.node.any(&|it| it.is_same(&site.node))
+        };
+        let holder = self
+            .sites
+            .iter()
+            .filter(holds)
+            .min_by_key(|it| it.node.size)
+            .filter(|_| signed_part(&site.node).number().is_some());
+        let place = holder
+            .map(|it| format!(" in {}", show(&it.tokens[usize::from(has_sign(it))..])))
+            .unwrap_or_default();
+        let (fault, title, splice) = match change.kind {
             Slip::Sign => {
                 let (first, is_minus) = (&site.tokens[0], site.tokens[0].character == '−');
                 let is_leading = self.sum_around(&site.node).is_none_or(|(_, at)| at == 0);
@@ -213,24 +232,14 @@ impl Draft {
                 };
                 let should = if is_minus { "plus" } else { "minus" };
                 (
-                    format!("the sign of {name} should be {should}"),
-                    format!("Change the sign of {name}"),
-                    vec![splice],
+                    format!("the sign of {name}{place} should be {should}"),
+                    format!("Change the sign of {name}{place}"),
+                    splice,
                 )
             }
             Slip::Number(new) => {
-                let holds =
-                    |it: &&Site| it.node.size > 1 && it.node.any(&|it| it.is_same(&site.node));
-                let place = self.sites.iter().filter(holds).min_by_key(|it| it.node.size);
-                let place = place
-                    .map(|it| format!(" in {}", show(&it.tokens[usize::from(has_sign(it))..])))
-                    .unwrap_or_default();
                 let fault = format!("the {name}{place} should be {new}");
-                (
-                    fault,
-                    format!("Change {name} to {new}{place}"),
-                    vec![over(&site.tokens, digits(new))],
-                )
+                (fault, format!("Change {name} to {new}{place}"), over(&site.tokens, digits(new)))
             }
             Slip::Factor(above, below) => {
                 let mut factor = if below == 1.0 {
@@ -249,7 +258,7 @@ impl Draft {
                 (
                     format!("{name} lacks a factor {shown}"),
                     format!("Multiply {name} by {shown}"),
-                    vec![splice],
+                    splice,
                 )
             }
             Slip::Invert => {
@@ -259,7 +268,7 @@ impl Draft {
                 (
                     format!("{name} is upside down"),
                     format!("Turn {name} over"),
-                    vec![over(&site.tokens, vec![turned])],
+                    over(&site.tokens, vec![turned]),
                 )
             }
             Slip::Square => {
@@ -269,7 +278,7 @@ impl Draft {
                     .and_then(Token::exact_span)
                     .map(|span| Span::from(span.end()));
                 let splice = end.map(|end| (end, vec![Expr::superscript(Expr::symbol('2'))]));
-                (format!("{name} should be squared"), format!("Square {name}"), vec![splice])
+                (format!("{name} should be squared"), format!("Square {name}"), splice)
             }
             Slip::Brackets(count) => {
                 let inside = self.bracketed(site, count).unwrap_or_default();
@@ -281,13 +290,11 @@ impl Draft {
                 (
                     format!("{name} needs brackets"),
                     format!("Put {name} in brackets"),
-                    vec![over(&inside, vec![content.bracketed()])],
+                    over(&inside, vec![content.bracketed()]),
                 )
             }
         };
-        let repaired = splices.into_iter().try_fold(formula.clone(), |formula, splice| {
-            splice.and_then(|(span, tokens)| formula.splice(&span, &tokens))
-        });
+        let repaired = splice.and_then(|(span, tokens)| formula.splice(&span, &tokens));
         (fault, part, repaired.map(|formula| Remedy { title, edit: Edit::Repair(formula) }))
     }
 

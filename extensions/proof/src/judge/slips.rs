@@ -7,40 +7,19 @@ use std::rc::Rc;
 use radicand_model::Kind;
 
 use super::links::Link;
-use super::repairs::{Change, Draft, Effect, Slip};
-use super::settling::{Settled, Test, is_limiting, key_of};
+use super::mending::{Repair, Rules};
+use super::repairs::Slip;
+use super::settling::{Settled, Test, is_limiting};
 use super::{Judge, Judgement, Operand};
 use crate::Verdict;
 use crate::context::Topic;
-use crate::hypotheses::{LAW, Move, Origin, Rule, State, atoms};
+use crate::hypotheses::{LAW, Move, Origin, Rule};
 use crate::notation::text_of;
 use crate::term::{Op, Term, Traits, mix};
-use crate::world::{Agreement, Assumptions, Outcome, Trial, Witness};
-
-/// How many nodes the search for one repair may compute.
-const REPAIR_FUEL: u32 = 400_000;
-
-/// In how many of a search's states a repair is looked for.
-const MAX_STATES: usize = 4;
-
-/// How many repairs that change an unknown get a search of their own.
-const MAX_SEARCHES: usize = 6;
+use crate::world::{Assumptions, Outcome, Trial, Witness};
 
 /// Sides with this many nodes do not come within one repair of each other by chance.
 const TELLING_SIZE: u32 = 12;
-
-type Rules<'a> = &'a dyn Fn() -> Vec<Rc<Rule>>;
-
-/// A change to one side that makes a link hold.
-struct Repair {
-    draft: Draft,
-    change: Change,
-    mended: Term,
-    /// The sides as they were compared, before the change.
-    state: State,
-    assumed: Assumptions,
-    is_left: bool,
-}
 
 /// A hash that ignores the order of factors.
 fn shuffled_hash(term: &Term) -> u64 {
@@ -60,22 +39,6 @@ pub(super) fn is_copy(a: &Term, b: &Term) -> bool {
 /// Whether it has no unknown function, and no sequence.
 fn is_known(term: &Term) -> bool {
     !term.any(&|it| it.name().is_some() && !it.args.is_empty())
-}
-
-/// Whether a slip could be all that parts the sides. It leaves the names as they were, though some
-/// may cancel.
-fn is_near(state: &&State) -> bool {
-    let families = |side: &Term| {
-        let mut found: Vec<_> = side.variables().iter().map(Term::family).collect();
-        side.visit(&mut |it| found.extend(it.is_call().then(|| it.family())));
-        found
-    };
-    let (left, right) = (families(&state.left), families(&state.right));
-    left.iter().all(|it| right.contains(it)) || right.iter().all(|it| left.contains(it))
-}
-
-fn moved(moves: &[Move], side: &Term) -> Term {
-    moves.iter().fold(side.clone(), |side, next| next.applied(&side))
 }
 
 impl Judge<'_> {
@@ -203,9 +166,12 @@ impl Judge<'_> {
                 || !cited.is_empty() && repair.mended.size >= 2 * TELLING_SIZE;
             is_large && rules.iter().any(is_used) && is_new
         };
+        let is_verbatim = is_copy(&repair.mended, &repair.state.left);
         let is_step = match link.index {
             _ if is_by_definitions => self.is_marked || link.is_chained,
-            0 if link.is_definition() || !rules.is_empty() && !link.is_chained => is_restated(),
+            0 if link.is_definition() || !rules.is_empty() && (!link.is_chained || is_verbatim) => {
+                is_restated()
+            }
             0 if !link.is_chained && !self.is_marked => {
                 is_large && left.with(Op::Sum, right).variables().len() > 1
             }
@@ -217,7 +183,7 @@ impl Judge<'_> {
             && self.context.mentions(Topic::OtherArithmetic, self.entry.at);
         let has_doubt = !is_large && !self.doubtful_heads(link).is_empty();
         // Two numbers come within one repair of each other far more easily than two formulas.
-        let is_numeric = !(repair.state.left.traits | repair.state.right.traits).has(Traits::NAME);
+        let is_numeric = !repair.mended.traits.has(Traits::NAME);
         let is_odd_factor =
             matches!(repair.change.kind, Slip::Factor(above, below) if above * below != 2.0);
         let is_chance = !is_by_definitions
@@ -245,184 +211,5 @@ impl Judge<'_> {
             && !is_modular
             && !has_doubt
             && !self.may_be_an_equation(link)
-    }
-
-    fn repair(
-        &self,
-        link: &Link,
-        settled: &Settled,
-        rules: Rules,
-        is_left: bool,
-    ) -> Option<Repair> {
-        let (side, other) = if is_left { (link.left, link.right) } else { (link.right, link.left) };
-        let draft = Draft::of(side, self)?;
-        let mut states: Vec<_> = settled.tried.iter().filter(is_near).collect();
-        states.sort_by_key(|state| if state.moves.is_empty() { 0 } else { state.score() });
-        for state in states.into_iter().take(MAX_STATES) {
-            let assumptions = self.assumptions(&state.left, &state.right).into_iter();
-            let mut assumptions = assumptions
-                .filter(|it| settled.test == Test::Fails && !it.degrees && it.log_base != Some(10));
-            let mut all = vec![Assumptions::NONE];
-            all.extend(assumptions.next_back());
-            if is_limiting(&state.left, &state.right) {
-                all.insert(0, Assumptions { sampled: true, ..all[all.len() - 1] });
-            }
-            for assumed in all.into_iter().take_while(|_| !self.has_spent(1.0)) {
-                if let Some(change) = self.mending(&draft, state, is_left, assumed) {
-                    let mended = draft.changed(change)?;
-                    return Some(Repair {
-                        draft,
-                        change,
-                        mended,
-                        state: state.clone(),
-                        assumed,
-                        is_left,
-                    });
-                }
-            }
-        }
-        // A slip inside an unknown hides the equation that it should have matched.
-        let (own, others, all_rules) = (atoms(&draft.term), atoms(other.term()?), rules());
-        let matches = |term: &Term| {
-            let mut matched = Vec::new();
-            all_rules
-                .iter()
-                .filter(|rule| !rule.from.is_letter())
-                .for_each(|rule| _ = rule.applied(term, &mut matched));
-            matched.len()
-        };
-        let matched = std::cell::LazyCell::new(|| matches(&draft.term));
-        let candidates = draft
-            .changes()
-            .into_iter()
-            .filter(|it| !matches!(it.kind, Slip::Brackets(_) | Slip::Square));
-        let candidates = candidates
-            .filter_map(|change| Some((change, draft.changed(change)?)))
-            .filter(|(_, mended)| {
-                let new = atoms(mended).without(&own);
-                new.len() > 0 && (new.meets(&others) || matches(mended) > *matched)
-            });
-        let (change, mended, found) = candidates
-            .take(MAX_SEARCHES)
-            .take_while(|_| !self.has_spent(1.5))
-            .find_map(|(change, mended)| {
-                let (left, right) =
-                    if is_left { (&mended, other.term()?) } else { (other.term()?, &mended) };
-                let found = self.settle(left, '=', right, rules);
-                found.test.holds().then_some((change, mended, found))
-            })?;
-        let Test::Holds(assumed) = found.test else { return None };
-        let [left, right] =
-            [link.left.term()?, link.right.term()?].map(|side| moved(&found.state.moves, side));
-        let mut state = State::new(&left, &right);
-        state.moves = found.state.moves;
-        Some(Repair { draft, change, mended, state, assumed, is_left })
-    }
-
-    /// The judgement on a link that holds only because a slip in it makes no difference, as one in
-    /// a term that sums to zero does.
-    pub(super) fn harmless_slip(&self, link: &Link, settled: &Settled) -> Option<Judgement> {
-        let Test::Holds(assumed) = settled.test else { return None };
-        let is_sampled = !assumed.sampled && is_limiting(&settled.state.left, &settled.state.right);
-        let moves = settled.state.moves.len();
-        let simpler =
-            settled.tried.iter().filter(is_near).filter(|state| {
-                state.moves.len() < moves && state.lone.iter().all(|it| it.len() == 0)
-            });
-        let mut states = simpler
-            .take(2)
-            .map(|state| (state, false))
-            .chain(is_sampled.then_some((&settled.state, true)))
-            .peekable();
-        states.peek().filter(|_| link.relation == '=' && link.is_chained)?;
-        let draft = Draft::of(link.right, self)?;
-        let change = states.find_map(|(state, sampled)| {
-            self.mending(&draft, state, false, Assumptions { sampled, ..Assumptions::NONE })
-        })?;
-        if draft.is_within_limit(change) || is_copy(&draft.changed(change)?, link.left.term()?) {
-            return None;
-        }
-        let (fault, part, remedy) =
-            draft.explain(change, self.entry.formula.expr(), &|it| self.show_tokens(it));
-        let reason = format!(
-            "the values agree, but only because a change makes no difference here: it seems that {fault}"
-        );
-        Some(Judgement { part, remedy, ..Judgement::new(Verdict::Undecided, reason) })
-    }
-
-    fn mending(
-        &self,
-        draft: &Draft,
-        state: &State,
-        is_left: bool,
-        assumed: Assumptions,
-    ) -> Option<Change> {
-        let key = mix(key_of([&state.left, &state.right, &draft.term]), is_left.into());
-        let before = self.spent.get();
-        let (change, spent) = self.memory.repairs.get((key, assumed), || {
-            let mut fuel = REPAIR_FUEL;
-            (self.search_for_change(draft, state, is_left, assumed, &mut fuel), REPAIR_FUEL - fuel)
-        });
-        self.spent.set(before);
-        self.spend(spent);
-        change
-    }
-
-    /// The change to `draft` after which the sides of `state` are equal.
-    fn search_for_change(
-        &self,
-        draft: &Draft,
-        state: &State,
-        is_left: bool,
-        assumed: Assumptions,
-        fuel: &mut u32,
-    ) -> Option<Change> {
-        let trial = Trial::new(&state.left, &state.right);
-        let (other, prepared) =
-            if is_left { (&state.right, &trial.right) } else { (&state.left, &trial.left) };
-        let own = if is_left { &trial.left } else { &trial.right };
-        // A repair may have no value where the slip has one, so a second world stands by.
-        let mut worlds = Vec::new();
-        for number in 0..12 {
-            let mut world = trial.world(number, assumed);
-            world.refuel(*fuel);
-            let (agreement, a, b) = world.compared(prepared, own);
-            *fuel = world.fuel();
-            let lacks_value = a.size().is_finite() && !b.size().is_finite();
-            worlds.extend(
-                (agreement == Agreement::Different || lacks_value)
-                    .then(|| (world, a.minus(&b).summary())),
-            );
-            if worlds.len() == 2 {
-                break;
-            }
-        }
-        let difference = worlds.first()?.1;
-        draft.find(difference, &mut |changed| {
-            if *fuel == 0 {
-                return Effect::Leaves(f64::NAN);
-            }
-            let changed = moved(&state.moves, changed);
-            *fuel = fuel.saturating_sub(changed.size * state.moves.len() as u32);
-            let (candidate, mut left) = (trial.prepared(&changed), f64::NAN);
-            for (rank, (world, _)) in worlds.iter_mut().enumerate() {
-                world.refuel(*fuel);
-                let (agreement, a, b) = world.compared(prepared, &candidate);
-                *fuel = world.fuel();
-                left = if rank == 0 { a.minus(&b).summary() } else { left };
-                let holds = || {
-                    matches!(
-                        self.outcome(other, '=', &changed, assumed),
-                        Outcome::Holds | Outcome::IfPositive(_)
-                    )
-                };
-                match agreement {
-                    Agreement::Same if holds() => return Effect::Mends,
-                    Agreement::Unclear => {}
-                    _ => break,
-                }
-            }
-            Effect::Leaves(left)
-        })
     }
 }

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use radicand_model::{Adjustment, Class, Enclosure, Expr, Kind, Span, Step, group};
+use radicand_model::{Adjustment, Alphabet, Class, Enclosure, Expr, Kind, Span, Step, group};
 
 /// The space before a token.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -116,6 +116,15 @@ fn character_of(expr: &Expr) -> char {
     }
 }
 
+fn is_arithmetic(token: &Expr) -> bool {
+    matches!(token.character(), Some('+' | '−' | '⋅' | '×'))
+}
+
+/// Whether upright letters with a dash among them are a word, such as "ex-Gaussian".
+fn is_hyphenated(font: &Expr) -> bool {
+    *font.kind() == Kind::Font(Alphabet::Upright) && font.child(0).width() > 1
+}
+
 /// The tokens of a whole formula.
 pub(crate) fn tokens_of(formula: &Expr) -> Vec<Token> {
     let mut row = Row::default();
@@ -191,6 +200,20 @@ impl Row {
             Kind::Class(_) | Kind::Adjustment(_) => self.add_child(&token, 0),
             Kind::Enclosure(Enclosure::Frame | Enclosure::Shade(_) | Enclosure::ColorFrame(_)) => {
                 self.add_child(&token, 0);
+            }
+            // A font around operators, as in `\mathbf{u + v}`, is for the letters among them.
+            Kind::Font(_)
+                if token.expr.child(0).tokens().any(is_arithmetic)
+                    && !is_hyphenated(&token.expr) =>
+            {
+                for inner in token.inside(0) {
+                    self.gap = inner.gap;
+                    let dressed = inner
+                        .character
+                        .is_alphabetic()
+                        .then(|| token.expr.with_child(0, inner.expr.clone()));
+                    self.push(dressed.map_or_else(|| inner.clone(), |it| inner.standing_for(it)));
+                }
             }
             kind if kind.is_transparent() => self.add_child(&token, 0),
             // A pair that is broken over two rows has a blank on one side of each.

@@ -1,10 +1,10 @@
 //! Sums and products over an index, and the domains that they and integrals range over.
 
-use radicand_model::Kind;
+use radicand_model::{Expr, Kind, group};
 
 use super::operands::take_scripts;
 use super::{Ambiguity, Input, Obstacle, Read, Reader, Role, advance, is_sign, next_character};
-use crate::notation::{Token, expr_of, text_of};
+use crate::notation::{Token, expr_of, text_of, tokens_of};
 use crate::term::{Binder, Op, Term, hash_text};
 
 /// A variable with its limits or its set.
@@ -18,6 +18,19 @@ pub(super) fn domain(variable: &Term, set: &[Token]) -> Vec<Term> {
     let is_whole =
         text.is_empty() || text == own || text == format!("Val{own}") || text == "Ω" || text == "R";
     if is_whole { Vec::new() } else { vec![Term::leaf(Op::Mark(hash_text(&text)))] }
+}
+
+/// The index of `∑ xᵢ`, which its first term shows.
+fn unwritten_index(body: &[Token]) -> Option<char> {
+    let length = body.iter().skip(1).take_while(|it| !is_sign(it.character)).count() + 1;
+    let term = expr_of(body.get(..length)?);
+    let is_index = |letter: &char| {
+        term.any(|node| {
+            matches!(node.kind(), Kind::Subscript(_))
+                && node.any(|it| it.character() == Some(*letter))
+        })
+    };
+    "ijkn".chars().find(is_index)
 }
 
 impl Reader<'_> {
@@ -65,7 +78,20 @@ impl Reader<'_> {
         let binder = if next_character(input) == '∑' { Binder::Sum } else { Binder::Product };
         advance(input);
         let scripts = take_scripts(input);
-        let below = scripts.below.map(|below| below.inside(0)).unwrap_or_default();
+        let mut below = scripts.below.map(|below| below.inside(0)).unwrap_or_default();
+        if below.is_empty()
+            || scripts.above.is_some() && below.iter().all(|it| it.character.is_ascii_digit())
+        {
+            let first = (!below.is_empty()).then(|| [Expr::symbol('='), expr_of(&below)]);
+            let index = unwritten_index(input)
+                .ok_or(Obstacle("it is unclear what the sum or product runs over".into()))?;
+            below = tokens_of(&group(
+                &[Expr::symbol(index)]
+                    .into_iter()
+                    .chain(first.into_iter().flatten())
+                    .collect::<Vec<_>>(),
+            ));
+        }
         let last = scripts.above.map(|above| self.slot(above, 0)).transpose()?;
         let (ranges, conditions) = self.conditional_ranges(&below, last)?;
         let start = *input;
@@ -85,6 +111,38 @@ impl Reader<'_> {
         let whole =
             ranges.iter().rev().fold(body, |body, (it, limits)| body.bind(binder, it, limits));
         Ok(Term::joined(Op::Product, [vec![whole], after].concat()))
+    }
+
+    /// `max_x`, `arg min_θ` or the like with its body, if one comes next.
+    pub(super) fn extreme(&mut self, input: Input) -> Read<Option<Term>> {
+        let is_word = |token: &&Token| {
+            matches!(
+                token.kind(),
+                Kind::Function { .. } | Kind::OperatorName { .. } | Kind::Font(_)
+            )
+        };
+        let length = input.iter().take(2).take_while(is_word).count();
+        let Some(below) =
+            input.get(length).filter(|it| length > 0 && matches!(it.kind(), Kind::Subscript(_)))
+        else {
+            return Ok(None);
+        };
+        let word = text_of(&expr_of(&input[..length])).replace(|c: char| !c.is_alphabetic(), "");
+        let binder = if word.starts_with("arg") { Binder::Maximiser } else { Binder::Maximum };
+        let is_least = match word.trim_start_matches("arg") {
+            "max" | "sup" => false,
+            "min" | "inf" => true,
+            _ => return Ok(None),
+        };
+        *input = &input[length + 1..];
+        let ranges = self.ranges(&below.inside(0), None)?;
+        let [(variable, set)] = &ranges[..] else { return super::unreadable(Some(below)) };
+        self.bound.push(variable.clone());
+        let body = self.sum(input);
+        self.bound.pop();
+        let turned = |term: Term| if is_least { term.under(Op::Negate) } else { term };
+        let extreme = turned(body?).bind(binder, variable, &set[..set.len().min(1)]);
+        Ok(Some(if binder == Binder::Maximum { turned(extreme) } else { extreme }))
     }
 
     /// The ranges under a big operator, and the conditions such as `j ≠ i` that narrow them.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use radicand_model::Kind;
+use radicand_model::{Kind, Sort};
 
 use super::binders::domain;
 use super::names::spelling;
@@ -108,6 +108,16 @@ impl Reader<'_> {
         }
         let mut body =
             if rest.is_empty() { self.differentiated(input)? } else { self.expression(rest)? };
+        if let ([variable], true) = (&variables[..], body.is_letter())
+            && let Some(point) = self.point_of_derivative(&body, variable, input)?
+        {
+            let dummy = Term::fresh(0);
+            return Ok(Some(body.with_args(vec![dummy.clone()]).bind(
+                Binder::Derivative,
+                &dummy,
+                &[point],
+            )));
+        }
         for written in variables.iter().rev() {
             body = match &written.variables()[..] {
                 _ if written.is_variable() => derivative_of(&body, written),
@@ -119,6 +129,28 @@ impl Reader<'_> {
             };
         }
         Ok(Some(body))
+    }
+
+    /// Takes the `(a)` of `df/dx (a)`, where `f` is a function.
+    fn point_of_derivative(
+        &mut self,
+        function: &Term,
+        variable: &Term,
+        input: Input,
+    ) -> Read<Option<Term>> {
+        let mut rest = *input;
+        let Some(pair) = take_pair(&mut rest).filter(|pair| pair.open == '(') else {
+            return Ok(None);
+        };
+        let point = self.expression(&pair.content)?;
+        let is_function = function
+            .name()
+            .is_some_and(|name| matches!(self.table.get(&name.written).sort, Sort::Function(_)));
+        if point != *variable && !(is_function && !matches!(point.op, Op::Sum)) {
+            return Ok(None);
+        }
+        *input = rest;
+        Ok(Some(point))
     }
 
     /// What `d/dx` applies to: a bracket alone, or else the rest of the term.

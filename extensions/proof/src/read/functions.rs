@@ -66,6 +66,9 @@ fn continues_argument(last: &Term, rest: &[Token]) -> bool {
 impl Reader<'_> {
     /// The known function that comes next, with its argument, if one does.
     pub(super) fn function(&mut self, input: Input) -> Read<Option<Term>> {
+        if let Some(extreme) = self.extreme(input)? {
+            return Ok(Some(extreme));
+        }
         let Some((function, length)) = self.known_ahead(input) else { return Ok(None) };
         *input = &input[length..];
         let scripts = take_scripts(input);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use radicand_model::{Alphabet, Enclosure, Expr, Kind, Table, TableForm, group};
 
-use super::{Ambiguity, Input, Obstacle, Read, Reader, Role, advance, unreadable};
+use super::{Ambiguity, Input, Obstacle, Read, Reader, Role, advance, series, unreadable};
 use crate::notation::{Gap, Token, closer_of, expr_of, text_of, tokens_of};
 use crate::term::{MatrixOp, Name, Nature, Op, Shape, Special, Term, Traits};
 
@@ -241,6 +241,9 @@ impl Reader<'_> {
             return self.angled(&content, input);
         }
         let items = self.arguments(&content)?;
+        if let Some(column) = series::column(&items).filter(|_| matches!(open, '(' | '[')) {
+            return Ok(column);
+        }
         let is_plain = |item: &Term| {
             !item.any(&|it| matches!(it.op, Op::Compare(_)))
                 || item.traits.has(Traits::UNKNOWN_FUNCTION)
@@ -249,7 +252,7 @@ impl Reader<'_> {
             return Err(Obstacle("a set or a list with dots cannot be tested".into()));
         }
         Ok(match (open, close, &items[..]) {
-            ('[' | '{', _, [inner]) if inner.number().is_some() => {
+            ('[' | '{', _, [inner]) if inner.number().is_some() && self.depth == 1 => {
                 return Err(Obstacle("a number in such brackets may be a set or a class".into()));
             }
             ('(', ')', [inner]) | ('[', ']', [inner]) | ('{', '}', [inner]) => inner.clone(),
@@ -299,7 +302,12 @@ impl Reader<'_> {
             |row: usize| (0..columns).all(|at| token.expr.child(row * columns + at).is_hole());
         let filled = (0..cells).filter(|cell| !is_blank(cell / columns));
         let entries = filled.map(|cell| self.slot(token, cell)).collect::<Read<Vec<_>>>()?;
-        if entries.is_empty() || entries.iter().any(|entry| matches!(entry.op, Op::Mark(_))) {
+        if let Some(column) =
+            series::column(&entries).filter(|_| columns == 1 && matches!(open, Some('(' | '[')))
+        {
+            return Ok(column);
+        } else if entries.is_empty() || entries.iter().any(|entry| matches!(entry.op, Op::Mark(_)))
+        {
             return Err(Obstacle("a matrix with dots cannot be tested".into()));
         }
         let grid = Term::new(Op::Grid(columns), entries);

@@ -31,6 +31,9 @@ fn sums_and_products() {
         r"$$L=\ln\prod_{i=1}^n\lambda e^{-\lambda t_i}=n\ln\lambda-\lambda\sum_{i=1}^nt_i$$",
         r"$$s=1+2+\dots+n=\frac{n(n+1)}2$$",
         r"$$s=a_1b+\dots+a_nb=b\sum_{j=1}^na_j$$",
+        r"$$s=\sum(a_i+b_i)=\sum a_i+\sum b_i$$",
+        r"$$t=\arg\max_\theta\prod_{i=1}^np(x_i\mid\theta)=\arg\min_\theta-\sum_{i=1}^n\log p(x_i\mid\theta)$$",
+        r"$$d=(a_1,\dots,a_n)\cdot(b_1,\dots,b_n)=a_1b_1+\dots+a_nb_n$$",
         r"$$g=\sum_{k=0}^\infty\frac{x^k}{k!}=e^x$$",
         r"$$q=\Big(\sum_{i=1}^na_i\Big)^2=\sum_{i=1}^na_i^2+2\sum_{i<j}a_ia_j$$",
     ]);
@@ -116,6 +119,10 @@ fn a_reason_says_how_a_step_is_known_or_what_it_lacks() {
             "if X and Y are independent",
         ),
         (r"Let $X$ be a random variable. $r=P(X<k)=P(X\le k)$", "if X is a continuous"),
+        (
+            r"$$s=2\sum_{i=1}^n(x_i-\bar x)(y_i-\bar y)=\sum_{i=1}^n2(x_i-\bar x)(y_i+\bar y)$$",
+            "makes no difference",
+        ),
         (r"$y=2a=b+1$", "undecided: no equation before it relates b and a"),
         (r"$y=\nabla f=2x$", "undecided: “∇” cannot be tested"),
     ];

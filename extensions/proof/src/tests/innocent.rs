@@ -30,6 +30,8 @@ fn what_may_rest_on_something_unstated_is_never_wrong() {
             "$$\\begin{aligned}2x+2y&=6\\\\x-y&=3\\end{aligned}$$",
             "$$\\begin{aligned}x&=1\\\\x&=2\\end{aligned}$$",
             r"$n>2\Rightarrow n\ge3$ and $\frac1x<1\Rightarrow x>1$ and $\sin x=0\Rightarrow x=0$",
+            "$$\\det B=\\det A=d$$\n\nand by another rule\n\n$$\\det B=-\\det A=-d$$",
+            r"$m=\max_xx(1-x)=\frac14$ and $t=\arg\max_xx(1-x)=\frac12$",
             r"$x+y=2\Rightarrow x=y$ and $ab=0\Rightarrow a=0$",
         ],
     );
@@ -67,6 +69,7 @@ fn what_is_not_true_is_never_confirmed() {
             r"$I=\int_0^1f(x)g(x)\,dx=\int_0^1f(x)\,dx\int_0^1g(x)\,dx$ and $I=\int_0^1f(x)\,dx=\int_0^2f(x)\,dx$",
             r"$I=\int_0^\infty f(x)\,dx=\int_{0.2}^\infty f(x)\,dx$ and $I=\int_0^\infty p(x)\,dx=\int_1^\infty p(x)\,dx$",
             r"$c=\lim_{x\to0}f(x)=\lim_{x\to0.1}f(x)$ and $y=\frac{dy}{dx}=0$",
+            r"$m=\max_x[f(x)+g(x)]=(\max_xf(x))+\max_xg(x)$ and $t=\arg\max_xf(x)=\arg\min_xf(x)$",
             r"$y=x^2\ge2x$● and $y=x+1\le100x+50$●",
             "$$v=a+b$$\n\n$$v=c^2+d=a+b$$",
         ],

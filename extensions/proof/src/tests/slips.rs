@@ -56,6 +56,10 @@ fn slips_are_found_in_every_kind_of_step() {
         (r"$$h=\frac d{dx}\sin(2x)=\cos(2x)$$", "lacks a factor 2"),
         ("$$f(x)=x^2+x$$\n\n$$d=f(a+1)-f(a)=2a+3$$", "should be 2"),
         ("$$A=(x+y)^2-(x-y)^2+x^2$$\n\n$$A=x^2+2xy+2xy+y^2+y^2$$", "the sign of y²"),
+        (
+            "With $A=\\begin{pmatrix}1&2\\\\4&5\\end{pmatrix}$, $$\\det(A-tI)=\\begin{vmatrix}1-t&2\\\\3&5-t\\end{vmatrix}=(1-t)(5-t)-8$$",
+            "should be 4",
+        ),
         (r"$$m=2a^2+2b^2\le(a+b)^2$$●", "the ≤ should be ≥"),
         (r"$2x+3=7\Rightarrow2x=10$", "x = 2 solves the equation before, but not this one"),
         (r"$v=u+at\implies t=\frac{v+u}a$", "the sign of u"),

@@ -46,6 +46,19 @@ impl World<'_> {
             (Binder::Sum | Binder::Product | Binder::Integral, _) => {
                 self.over_domain(*binder, term, key)
             }
+            (Binder::Maximum | Binder::Maximiser, _) => self.maximum(*binder, term, key),
+            (Binder::Column, [first, last]) => {
+                let (first, last) = (self.number(first), self.number(last));
+                let count = if (1.0..=12.0).contains(&(last - first)) {
+                    (last - first) as usize + 1
+                } else {
+                    return NONE;
+                };
+                Matrix::from_fn(count, 1, |row, _| {
+                    self.value_at(body, key, first + row as f64).real()
+                })
+                .into()
+            }
             (Binder::Derivative, [point]) => match self.value(point) {
                 Real(x) => self.slope(x, &mut |world, x| world.value_at(body, key, x)),
                 Value::Matrix(point) => self.gradient(body, key, &point),
@@ -176,10 +189,7 @@ impl World<'_> {
         }
         let (mut total, mut product) = (Total::new(), Real(1.0));
         for point in self.points() {
-            let value = match variable.name() {
-                Some(name) if is_array => self.drawn(variable, name, key, point.to_bits()),
-                _ => Real(point),
-            };
+            let value = self.member(variable, key, point);
             let term = self.with(key, value, point, |world| world.value(body));
             match binder {
                 Binder::Product => product = product.times(&term.power(&Real(weight(point)))),
@@ -187,6 +197,38 @@ impl World<'_> {
             }
         }
         if binder == Binder::Product { product } else { total.finish(self.error) }
+    }
+
+    /// The largest value at a few points. In the place of a maximiser stands a number for the whole
+    /// order of the points, which only a rising function of the body leaves as it is.
+    fn maximum(&mut self, binder: Binder, term: &Term, key: u64) -> Value {
+        let (body, variable) = (&term.args[0], &term.args[1]);
+        let set = term.args.get(2).map_or(0, |set| set.hash);
+        let mut values = Vec::new();
+        for rank in 0..10 {
+            let point = 0.05 + 0.9 * unit(mix(self.seed ^ set, rank));
+            let value = self.member(variable, key, point);
+            values.push((self.with(key, value, point, |world| world.number(body)), rank));
+        }
+        values.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let is_told_apart = values.windows(2).all(|pair| pair[0].0 > pair[1].0);
+        match binder {
+            Binder::Maximum if values.iter().all(|(value, _)| !value.is_nan()) => Real(values[0].0),
+            Binder::Maximiser if is_told_apart => {
+                Real(unit(values.iter().fold(0, |order, (_, rank)| mix(order, *rank))))
+            }
+            _ => NONE,
+        }
+    }
+
+    /// The value of a bound variable that stands for a point of its domain.
+    fn member(&mut self, variable: &Term, key: u64, point: f64) -> Value {
+        match variable.name() {
+            Some(name) if self.extent(variable).is_some() => {
+                self.drawn(variable, name, key, point.to_bits())
+            }
+            _ => Real(point),
+        }
     }
 
     /// By double-exponential quadrature, which copes with infinite ranges and singular ends.

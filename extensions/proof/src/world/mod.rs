@@ -118,7 +118,7 @@ pub(crate) fn constant(term: &Term) -> Option<f64> {
     Some(trial.world(0, Assumptions::NONE).value(term).real()).filter(|x| !x.is_nan())
 }
 
-fn is_identity(symbol: &Term) -> bool {
+pub(crate) fn is_identity(symbol: &Term) -> bool {
     symbol.is_variable()
         && symbol.name().is_some_and(|name| {
             let is_open = !name.nature.is_declared || matches!(name.nature.shape, Shape::Array(..));

@@ -145,7 +145,10 @@ impl Setting {
                     expectations.extend(term.parts().1.iter().filter(is_event));
                 }
             }
-            (Op::Bind(Binder::Sum | Binder::Product), [body, index, first, last]) => {
+            (
+                Op::Bind(Binder::Sum | Binder::Product | Binder::Column),
+                [body, index, first, last],
+            ) => {
                 self.make_whole(first, Whole::Small);
                 self.make_whole(last, Whole::Count);
                 if !self.shapes.is_empty() {

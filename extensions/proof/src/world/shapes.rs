@@ -207,6 +207,11 @@ impl Shapes {
                 let (body, variable) = (self.infer(&args[0]), self.infer(&args[1]));
                 body.or(variable)
             }
+            Op::Bind(Binder::Column) => Some((self.dimension(Some(&args[3])), ONE)),
+            Op::Bind(Binder::Maximiser) => {
+                self.infer(&args[0]);
+                None
+            }
             Op::Bind(_) => self.infer(&args[0]),
             Op::Compare(_) => self.alike(args).and(None),
             _ => {
