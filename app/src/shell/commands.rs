@@ -91,6 +91,7 @@ pub(super) fn register(registry: &mut Registry) {
     for &(name, title, menu, keys, _) in COMMANDS {
         registry.add(name, Command::host(title).menu(menu).keys(keys));
     }
+    super::export::register(registry);
     let stock = registry.clone();
     // A name with a hyphen is that of a form for the clipboard, and no file's extension.
     let is_export = |name: &str| !name.contains('-') && !opening::EXTENSIONS.contains(&name);

@@ -15,6 +15,7 @@ mod term;
 #[cfg(test)]
 mod tests;
 
+pub use numpy::InBaseUnits;
 use radicand_icons::{ConvertError, Converter, Scope};
 use radicand_model::{Expr, Registry};
 

@@ -38,8 +38,8 @@ struct Place {
 struct Numbers {
     /// How many automatic numbers are taken before each marked block.
     taken: Vec<usize>,
-    /// Each label's number, and its block's place among the marked ones.
-    labels: FxHashMap<SmolStr, (SmolStr, usize)>,
+    /// Each label's number, its block's place among the marked ones, and its formula's in that block.
+    labels: FxHashMap<SmolStr, (SmolStr, usize, usize)>,
 }
 
 fn marks(block: &Block) -> impl Iterator<Item = (usize, usize, &Formula)> {
@@ -129,20 +129,25 @@ impl Note {
     /// The last marked formula before `at` in its block.
     fn place_before(&self, at: Position) -> Option<Place> {
         self.index.marked.binary_search(&at.block).ok()?;
+        let places = self.places(at.block);
+        places[..places.partition_point(|place| place.at < (at.cell, at.offset))].last().cloned()
+    }
+
+    fn places(&self, block: usize) -> Arc<[Place]> {
         let mut known = self.index.places.lock().unwrap_or_else(PoisonError::into_inner);
-        let places = known.entry(at.block).or_insert_with(|| {
+        let places = known.entry(block).or_insert_with(|| {
             let (mut taken, mut macros) = (0, None);
             let place = |(cell, offset, formula): (usize, usize, &Formula)| {
                 taken += formula.equations().iter().filter(|it| it.automatic).count();
                 if formula.definitions().is_some() {
-                    let before = || self.macros_before(at.block).clone();
+                    let before = || self.macros_before(block).clone();
                     define(macros.get_or_insert_with(before), formula);
                 }
                 Place { at: (cell, offset), taken, macros: macros.clone() }
             };
-            marks(self.block(at.block)).map(place).collect()
+            marks(self.block(block)).map(place).collect()
         });
-        places[..places.partition_point(|place| place.at < (at.cell, at.offset))].last().cloned()
+        places.clone()
     }
 
     /// The macros that are defined before `at`, by the preamble and by earlier formulas.
@@ -186,14 +191,17 @@ impl Note {
             let (mut numbers, mut taken) = (Numbers::default(), 0);
             for (rank, block) in self.marked_blocks().enumerate() {
                 numbers.taken.push(taken);
-                for equation in marks(block).flat_map(|(.., formula)| formula.equations()) {
+                let formulas = marks(block).map(|(.., formula)| formula).enumerate();
+                for (mark, equation) in
+                    formulas.flat_map(|(mark, it)| it.equations().iter().map(move |it| (mark, it)))
+                {
                     taken += usize::from(equation.automatic);
                     for label in &equation.labels {
                         let number = match (&equation.tag, equation.letter.as_deref()) {
                             (Some(tag), _) => tag.into(),
                             (_, letter) => format_smolstr!("{taken}{}", letter.unwrap_or_default()),
                         };
-                        numbers.labels.entry(label.into()).or_insert((number, rank));
+                        numbers.labels.entry(label.into()).or_insert((number, rank, mark));
                     }
                 }
             }
@@ -222,16 +230,15 @@ impl Note {
     /// What a reference to `label` shows, without brackets: the number or tag of the equation,
     /// theorem or figure.
     pub fn label_number(&self, label: &str) -> Option<&str> {
-        let equation = self.numbers().labels.get(label).map(|(number, _)| number.as_str());
+        let equation = self.numbers().labels.get(label).map(|(number, ..)| number.as_str());
         equation.or_else(|| self.block_labels().number(label))
     }
 
     /// The position of the formula that has `label`.
     pub fn label_position(&self, label: &str) -> Option<Position> {
-        let block = self.index.marked[self.numbers().labels.get(label)?.1];
-        let has_label = |equation: &Equation| equation.labels.iter().any(|own| own == label);
-        let (cell, offset, _) = marks(self.block(block))
-            .find(|(.., formula)| formula.equations().iter().any(has_label))?;
+        let &(_, rank, mark) = self.numbers().labels.get(label)?;
+        let block = self.index.marked[rank];
+        let (cell, offset) = self.places(block).get(mark)?.at;
         Some(Position::new(block, cell, offset))
     }
 }

@@ -213,6 +213,25 @@ fn an_export_runs_on_another_thread() {
 }
 
 #[test]
+fn a_folder_is_exported_with_unsaved_work_on_the_chosen_paper() {
+    let home = Home::new();
+    let mut shell = home.start_on("");
+    home.write("other.md", "Elsewhere");
+    shell.types("Unsaved");
+    shell.runs("export-setup");
+    shell.keys("<Enter>");
+    shell.types("letter");
+    shell.keys("<Enter>");
+    assert!(shell.shows("Letter"));
+    shell.keys("<Esc>");
+    shell.runs("export-folder-typ");
+    shell.handle(Input::Chosen(vec![home.path("all")]));
+    shell.rest();
+    let all = fs::read_to_string(home.path("all.typ")).unwrap();
+    assert!(["width: 612.00pt", "Unsaved", "Elsewhere"].iter().all(|it| all.contains(it)), "{all}");
+}
+
+#[test]
 fn a_link_starts_no_program_unasked() {
     let home = Home::new();
     let mut shell = home.start_on("");

@@ -21,6 +21,10 @@ pub(super) fn register(registry: &mut Registry) {
     registry.add::<Box<dyn NoteFormat>>("py", Box::new(NumPy));
 }
 
+/// Gives a quantity as a number of SI's base units, with those units in words. With one in the
+/// registry, NumPy code has that number for a definition such as `d := 5 km`.
+pub struct InBaseUnits(pub fn(&Expr, &Scope) -> Option<(f64, String)>);
+
 struct NumPy;
 
 impl Converter for NumPy {
@@ -117,6 +121,16 @@ impl Module {
             definition.parameters.as_ref().map(|all| all.iter().map(&mut name_of).collect());
         let (name, parameters) = (name?, parameters.transpose());
         let outcome = parameters.and_then(|parameters| {
+            let mut measures = scope.registry.all::<InBaseUnits>().filter(|_| parameters.is_none());
+            if let Some((value, unit)) = measures.find_map(|(_, it)| it.0(&definition.body, scope))
+            {
+                let item = self.items.len();
+                let line = format!("{} = {value:?}  # {unit}", identifier(&name));
+                self.items.push(Item::Line(line.trim_end_matches([' ', '#']).into()));
+                self.defined
+                    .insert(name.clone(), Defined { item, open: Vec::new(), is_function: false });
+                return Ok(());
+            }
             self.define(&name, parameters, &lower(&definition.body, scope, NAME, warnings)?)
         });
         // What follows must not take an earlier value for this one.

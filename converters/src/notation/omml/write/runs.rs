@@ -131,7 +131,13 @@ impl Writer<'_> {
             TextStyle::Monospace => r#"<w:rFonts w:ascii="Courier New" w:hAnsi="Courier New"/>"#,
             _ => "",
         };
-        self.run("<m:nor/>", look, text);
+        // LibreOffice drops plain spaces at the ends, and takes a straight quote for the text's end.
+        let words = text.trim_matches(' ');
+        let padding = |spaces: usize| "\u{a0}".repeat(spaces);
+        let before = text.len() - text.trim_start_matches(' ').len();
+        let text =
+            [padding(before), words.replace('"', "”"), padding(text.len() - before - words.len())];
+        self.run("<m:nor/>", look, &text.concat());
     }
 
     /// Writes the spaces that come nearest to `length`. There are no negative ones. Wide ones are

@@ -17,6 +17,10 @@ const SYNTAX: &str = "a Word equation";
 const ACCENTS: &str =
     "\u{300}\u{301}\u{302}\u{303}\u{305}\u{306}\u{307}\u{308}\u{30a}\u{30c}\u{20d7}\u{20db}";
 
+/// The delimiters that are written as `m:d`. LibreOffice would lose all that any other encloses.
+const OPENERS: &str = "([{|‖∥⟨⌊⌈⟦";
+const CLOSERS: &str = ")]}|‖∥⟩⌋⌉⟧";
+
 impl Writer<'_> {
     pub(super) fn token(&mut self, token: &Expr) {
         let first = || token.child(0);
@@ -117,6 +121,14 @@ impl Writer<'_> {
         grows: bool,
         content: impl FnOnce(&mut Self),
     ) {
+        let [open, close] =
+            [open, close].map(|side| side.map(|it| if it == '∣' { '|' } else { it }));
+        let fits = |side: Option<char>, known: &str| side.is_none_or(|it| known.contains(it));
+        if !fits(open, OPENERS) || !fits(close, CLOSERS) {
+            open.into_iter().for_each(|open| self.sign(Symbol::new(open)));
+            content(self);
+            return close.into_iter().for_each(|close| self.sign(Symbol::new(close)));
+        }
         let [open, close] = [open, close].map(String::from_iter);
         let properties = [("begChr", open.as_str()), ("endChr", close.as_str()), ("grow", "0")];
         self.object("d", &properties[..3 - usize::from(grows)], |writer| {

@@ -184,11 +184,13 @@ impl Document {
             Element::Highlight => self.setting.look.is_highlighted = true,
             Element::Quote | Element::Callout(..) => {
                 self.story.end_item(&self.setting);
-                (self.setting.style, self.setting.bar) = match *element {
-                    Element::Callout(_, color) => ("Callout", Some(hex(color))),
-                    _ => ("Quote", None),
+                let (style, color) = match *element {
+                    Element::Callout(_, color) => ("Callout", color),
+                    _ => ("Quote", Theme::print().rule),
                 };
                 self.indent();
+                (self.setting.style, self.setting.bar) =
+                    (style, Some((hex(color), self.setting.indent)));
                 return Ending::Container;
             }
             Element::List(first) => {

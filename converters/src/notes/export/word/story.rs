@@ -11,8 +11,8 @@ pub(super) struct Setting {
     pub style: &'static str,
     pub indent: u32,
     pub alignment: Option<&'static str>,
-    /// The colour of the bar beside a box, in six hexadecimal digits.
-    pub bar: Option<String>,
+    /// The colour of the bar beside a box, in six hexadecimal digits, and the box's indent.
+    pub bar: Option<(String, u32)>,
     /// The innermost list.
     pub list: Option<List>,
     pub look: Look,
@@ -130,8 +130,10 @@ impl Story {
         let marker = self.marker.take();
         let hanging = if marker.is_some() { INDENT * 5 / 6 } else { 0 };
         properties.extend(marker);
-        properties.extend(setting.bar.iter().map(|color| {
-            format!(r#"<w:pBdr><w:left w:val="single" w:sz="18" w:space="10" w:color="{color}"/></w:pBdr>"#)
+        properties.extend(setting.bar.iter().map(|(color, indent)| {
+            // The bar stays where it is beside a list, as far as Word's most of 31 points allows.
+            let space = (10 + setting.indent.saturating_sub(indent + hanging) / 20).min(31);
+            format!(r#"<w:pBdr><w:left w:val="single" w:sz="18" w:space="{space}" w:color="{color}"/></w:pBdr>"#)
         }));
         let direction = radicand_views::Direction::of_text(&self.words);
         if direction == radicand_views::Direction::RightToLeft && setting.style != "SourceCode" {
