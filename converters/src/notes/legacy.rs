@@ -45,7 +45,11 @@ pub(super) fn detect(bytes: &[u8]) -> &'static Encoding {
     let end = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLE);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..end], end == bytes.len());
-    let guess = detector.guess(None, Utf8Detection::Deny);
+    let mut guess = detector.guess(None, Utf8Detection::Deny);
+    // In doubt it says Western, but no Western word has four accented letters in a row.
+    if guess == WINDOWS_1252 && bytes.split(|&byte| byte < 0xc0).any(|run| run.len() >= 4) {
+        guess = detector.guess(Some(b"ru"), Utf8Detection::Deny);
+    }
     match guess.decode_without_bom_handling_and_without_replacement(bytes) {
         // GBK reads the four-byte characters of its successor, but cannot write them.
         Some(text) if guess == GBK && GBK.encode(&text).2 => GB18030,
