@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from desktop import QUIET, Desktop, cpu_milliseconds, resident_megabytes, seconds_until
+from desktop import Desktop, cpu_milliseconds, resident_megabytes, seconds_until
 from Xlib import XK, X
 from Xlib.ext import xtest
 
@@ -67,7 +67,12 @@ def window(desktop: Desktop, *paths: Path) -> Iterator[tuple[Editor, float]]:
     with tempfile.TemporaryDirectory() as home:
         folders = dict.fromkeys(["XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_RUNTIME_DIR"], home)
         start = time.perf_counter()
-        editor = subprocess.Popen(["radicand", *paths], env={**desktop.environment, **folders}, **QUIET)
+        editor = subprocess.Popen(
+            ["radicand", *map(str, paths)],
+            env={**desktop.environment, **folders},
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
         try:
             seconds_until(lambda: desktop.shows_page(paths[-1].stem), "the first page", 0.005)
             opened = 1e3 * (time.perf_counter() - start)

@@ -88,3 +88,25 @@ fn standard_input_may_be_utf16() {
         assert_eq!(String::from_utf8_lossy(&output.stdout).trim_end(), answer);
     }
 }
+
+#[test]
+fn a_folder_is_searched_and_its_links_are_checked() {
+    let folder = tempfile::tempdir().unwrap();
+    let files: [(&str, &[u8]); 3] = [
+        ("a.md", b"[[b#Sums]] [[b#Gone]] [x](/c) [up](#top)\n\n<a id=\"top\"></a>\n"),
+        ("b.md", b"# Sums\n\nSo $c = -x^{2}$.\n"),
+        ("binary.md", b"\0\x01\0\0\0\0"),
+    ];
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
+    let path = folder.path().to_str().unwrap();
+
+    let found = run(&["search", "--formula", "--equal", "-xx", path]);
+    assert_eq!((found.code, found.stdout), (0, format!("{path}/b.md:3:9: c = -x^{{2}}\n")));
+    assert!(found.stderr.contains("passed over binary.md"), "{}", found.stderr);
+    assert_eq!(run(&["search", "--formula", r"\nonsense", path]).code, 1);
+    assert_eq!(run(&["search", "--equal", "x", path]).code, 2);
+
+    let checked = run(&["check", "--links", path]).stdout;
+    let broken: Vec<_> = checked.lines().map(|line| line.split('`').nth(1).unwrap()).collect();
+    assert_eq!(broken, ["b#Gone", "/c"]);
+}

@@ -1,6 +1,7 @@
 //! The real window, on a display of its own, driven as a user would drive it.
 
 mod desktop;
+mod folder;
 
 use desktop::{Desktop, wait_for};
 

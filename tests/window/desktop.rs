@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
@@ -92,7 +92,7 @@ impl Desktop {
         command.env("DBUS_SESSION_BUS_ADDRESS", "disabled:").env("NO_AT_BRIDGE", "1");
         command.env("GTK_IM_MODULE", "gtk-im-context-simple").env("GDK_BACKEND", "x11");
         command.env("GSETTINGS_BACKEND", "memory").env("XDG_DATA_HOME", home.join("data"));
-        command.env_remove("GDK_SCALE").env_remove("GTK_THEME")
+        command.env("XDG_RUNTIME_DIR", home).env_remove("GDK_SCALE").env_remove("GTK_THEME")
     }
 
     fn tool(&self, name: &str, arguments: &[&str]) -> String {
@@ -113,6 +113,11 @@ impl Desktop {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(&path, content).unwrap();
         File(path)
+    }
+
+    /// Starts the program on a note or a folder, and waits for nothing.
+    pub fn launch(&self, path: &Path) -> Window<'_> {
+        Window { desktop: self, process: Process::start(self.confine(program().arg(path))) }
     }
 
     pub fn open(&self, note: &File) -> Window<'_> {
@@ -238,7 +243,17 @@ impl Window<'_> {
 
     #[track_caller]
     pub fn wait_for_title(&self, title: &str) {
-        wait_for(title, || self.xdotool(&["getwindowfocus", "getwindowname"]) == title);
+        wait_for(title, || self.title() == title);
+    }
+
+    pub fn title(&self) -> String {
+        self.xdotool(&["getwindowfocus", "getwindowname"])
+    }
+
+    /// Waits until a dialog has turned the white page grey.
+    pub fn wait_for_dimming(&self) {
+        let low_on_the_page = SCREEN.0 * (SCREEN.1 * 3 / 4) + SCREEN.0 / 2;
+        wait_for("a dialog", || (128..224).contains(&self.desktop.screen()[low_on_the_page]));
     }
 
     /// Waits until the middle of the page is dark, or light.

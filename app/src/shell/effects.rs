@@ -19,7 +19,7 @@ impl Shell {
             effects.into_iter().for_each(|(id, effect)| self.serve(id, effect));
         }
         self.follow_embeds();
-        self.documents.iter_mut().for_each(|open| open.is_passing &= !open.is_edited());
+        self.documents.iter_mut().for_each(|open| open.is_passing &= !open.is_unsaved());
         if self.documents.iter().any(|document| document.needs_draft()) {
             self.timers.start(Timer::Drafts);
         }

@@ -62,9 +62,7 @@ impl Shell {
         let is_shown = self.tab_of(path) == Some(self.active);
         if is_shown && !was_open {
             let id = self.document().id;
-            if let Some(earlier) =
-                self.documents.iter().position(|open| open.is_passing && !open.is_unsaved())
-            {
+            if let Some(earlier) = self.documents.iter().position(|open| open.is_passing) {
                 self.close(earlier);
             }
             self.index_of(id).into_iter().for_each(|index| self.documents[index].is_passing = true);

@@ -116,6 +116,8 @@ pub(crate) enum Request {
     ChooseFiles(FileChoice),
     /// Open this address or absolute path in the user's program for it.
     Launch(String),
+    /// Bring the window to the front.
+    Present,
     Quit,
 }
 

@@ -10,7 +10,7 @@ use radicand_model::Registry;
 
 use super::document::{Disk, Document, file_name, fingerprint, shortened};
 use super::panels::Question;
-use super::{FileChoice, Shell, encodings};
+use super::{FileChoice, Request, Shell, encodings};
 use crate::{panics, settings};
 
 /// The extensions of files that are opened as notes.
@@ -142,6 +142,7 @@ impl Shell {
                 false => self.open(&path),
             }
         }
+        self.requests.push(Request::Present);
     }
 
     pub(super) fn add_loaded(&mut self, loaded: Result<Loaded>, path: PathBuf) {

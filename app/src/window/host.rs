@@ -10,6 +10,7 @@ use crate::shell::{Input, Request, Shell, Startup};
 
 pub(super) struct Host {
     pub native: Native,
+    handle: WindowHandle,
     shell: RefCell<Shell>,
     composition: RefCell<Composition>,
 }
@@ -26,9 +27,9 @@ enum Composition {
 
 impl Host {
     pub fn new(startup: Startup, handle: WindowHandle, events: ExtEventSink) -> Rc<Host> {
-        let (native, waker) = Native::new(handle, events);
+        let (native, waker) = Native::new(handle.clone(), events);
         let shell = RefCell::new(startup.finish(waker, native.is_dark()));
-        let host = Rc::new(Host { native, shell, composition: RefCell::default() });
+        let host = Rc::new(Host { native, handle, shell, composition: RefCell::default() });
         host.follow();
         host.native.connect(&host);
         host
@@ -103,6 +104,7 @@ impl Host {
             Request::PastePrimary => return self.native.paste_primary(self),
             Request::ChooseFiles(choice) => return self.native.choose_files(self, choice),
             Request::Launch(target) => self.native.launch(&target),
+            Request::Present => return self.handle.bring_to_front_and_focus(),
             Request::Quit => {
                 self.native.leave();
                 return druid::Application::global().quit();

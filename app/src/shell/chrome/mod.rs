@@ -27,6 +27,9 @@ use super::panel::Dock;
 /// About how many blocks are in view. The scroll bar goes by this, so that its thumb keeps its size.
 pub(super) const TYPICAL_BLOCKS: f32 = 12.0;
 
+/// How much of a narrow window's width a panel at its side may take.
+const MAX_SIDE_SHARE: f32 = 0.42;
+
 const PIXELS_PER_POINT: f32 = 4.0 / 3.0;
 
 /// The chrome's colours, which all follow from the page's.
@@ -78,14 +81,14 @@ pub(super) struct Layout {
 impl Layout {
     /// Gives each panel its place, and the page what is left.
     pub fn new(shell: &Shell, window: Rect) -> Layout {
-        let mut page = window;
+        let (mut page, widest_side) = (window, (MAX_SIDE_SHARE * window.width()).round());
         for slot in shell.panels.shown() {
             let extent = slot.panel.borrow().extent(shell);
             slot.place(match slot.dock {
                 Dock::Top | Dock::AbovePage => cut_top(&mut page, extent),
                 Dock::Bottom | Dock::BelowPage => cut_bottom(&mut page, extent),
-                Dock::Left => cut_left(&mut page, extent),
-                Dock::Right => cut_right(&mut page, extent),
+                Dock::Left => cut_left(&mut page, extent.min(widest_side)),
+                Dock::Right => cut_right(&mut page, extent.min(widest_side)),
                 Dock::Caret | Dock::Overlay => window,
             });
         }

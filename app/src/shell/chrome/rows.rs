@@ -9,7 +9,7 @@ use radicand_views::Rect;
 use super::list::Row;
 use super::look::{Align, Look, math_bounds, text_width};
 use super::pieces;
-use super::tree::{Node, Role};
+use super::tree::{Gesture, Node, Role};
 use super::{Builder, cut_left, cut_right, cut_top};
 use crate::shell::Action;
 
@@ -133,11 +133,13 @@ impl Builder<'_> {
 
     fn panel_row(&mut self, rect: Rect, row: &Row, rows: &Rows, index: usize) {
         let (colors, is_marked) = (self.colors, index == rows.marked());
-        let (rows, action) = (rows.clone(), row.action.clone());
-        let action = Action::call(move |shell| {
-            rows.mark(index);
-            shell.perform(action.clone());
-        });
+        let marking = |action: &Action| {
+            let (rows, action) = (rows.clone(), action.clone());
+            Action::call(move |shell| {
+                rows.mark(index);
+                shell.perform(action.clone());
+            })
+        };
         let mut rest = rect.inflate(-7.0, 0.0);
         cut_left(&mut rest, INDENT * row.depth as f32);
         let icon = row.icon.map(|icon| (icon, cut_left(&mut rest, 16.0)));
@@ -148,7 +150,10 @@ impl Builder<'_> {
         let detail = cut_right(&mut rest, detail_width + detail_width.min(8.0));
         let is_hovered = self.hovers(rect);
         let is_cut = is_hovered && text_width(&row.label) > rest.width();
-        let node = row.node(rect, action).selected(is_marked);
+        let mut node = row.node(rect, marking(&row.action)).selected(is_marked);
+        for (_, menu) in node.gestures.iter_mut().filter(|it| it.0 == Gesture::Context) {
+            *menu = marking(menu);
+        }
         self.group(node.tip(if is_cut { &row.label } else { "" }), |ui| {
             let fill = if row.is_current {
                 Some(colors.chosen)

@@ -131,11 +131,13 @@ impl Panel for Review {
         ui.card(card);
         let mut rest = card.inflate(-22.0, -18.0);
         ui.heading(cut_top(&mut rest, 24.0), &self.title, ui.colors.text);
-        let wanted = self
-            .plan
-            .notes
-            .iter()
-            .map(|note| note.edits.iter().filter(|edit| edit.is_wanted).count());
+        let wanted = self.plan.notes.iter().map(|note| {
+            note.edits
+                .iter()
+                .filter(|edit| edit.is_wanted)
+                .map(|edit| edit.parts.len().max(1))
+                .sum::<usize>()
+        });
         let (edits, notes) =
             wanted.fold((0, 0), |(edits, notes), own| (edits + own, notes + usize::from(own > 0)));
         let plural = |count: usize| if count == 1 { "" } else { "s" };

@@ -9,6 +9,8 @@ use radicand_converters::notes::decode;
 /// A larger file is refused. The largest real ones have about 15 MB.
 const MAX_FILE_BYTES: u64 = 64 << 20;
 
+const FILE_BREAK: &str = "\n\u{1c}\n";
+
 /// Words of mathematics and physics that English dictionaries lack.
 const TECHNICAL_ENGLISH: &str = include_str!("technical.txt");
 
@@ -63,9 +65,12 @@ impl Dictionary {
         };
         let load = || {
             let (affixes, stems) = (read(&file.with_extension("aff"))?, read(file)?);
-            let (affixes, stems) = (decode(&affixes)?.text, decode(&stems)?.text);
+            // The two share an encoding, which the many stems show better than the affixes.
+            let both = decode(&[&affixes, FILE_BREAK.as_bytes(), &stems].concat())?.text;
+            let (affixes, stems) = both.split_once(FILE_BREAK).unwrap_or_default();
             let mut words =
-                spellbook::Dictionary::new(&affixes, &stems).map_err(|error| anyhow!("{error}"))?;
+                spellbook::Dictionary::new(affixes, stems.trim_start_matches('\u{feff}'))
+                    .map_err(|error| anyhow!("{error}"))?;
             if file.file_name().is_some_and(|name| name.to_string_lossy().starts_with("en")) {
                 TECHNICAL_ENGLISH.split_whitespace().for_each(|word| _ = words.add(word));
             }
