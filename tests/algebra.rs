@@ -128,6 +128,24 @@ fn notation_is_kept() {
 }
 
 #[test]
+#[rustfmt::skip]
+fn a_block_is_rewritten_whole_from_its_start() {
+    assert_rewrites(&[
+        [r"$$\begin{split}a&=t+t\\b&=2\cdot3\end{split}$$", "<Right><run:simplify>", r"$$\begin{split}a&=2t\\b&=6\end{split}$$"],
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn numbers_are_typed_as_on_a_calculator() {
+    assert_rewrites(&[
+        ["", "$log10(1000)+2½<C-Enter>", r"$\frac{11}{2}$"],
+        ["", "$2,500+1,500<C-Enter><Enter>", "$4000$"],
+        ["", "$19,99*3<C-Enter><Enter>", "$59{,}97$"],
+    ]);
+}
+
+#[test]
 fn prose_is_rewritten_too() {
     assert_rewrites(&[
         ["3*4+1", "<S-End><C-Enter>", "13"],

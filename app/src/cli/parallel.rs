@@ -6,8 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// The stack of a worker, which is that of a main thread.
-const STACK_SIZE: usize = 8 << 20;
+use crate::STACK_SIZE;
 
 fn cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)

@@ -15,12 +15,10 @@ use rustc_hash::FxHashMap;
 
 use super::search::Skeletons;
 use super::{child_of, parent_of};
+use crate::STACK_SIZE;
 
 /// A larger note is passed over. It can still be opened.
 const MAX_NOTE_BYTES: u64 = 16 << 20;
-
-/// The stack that reading the most deeply nested formula needs, which is that of a main thread.
-const STACK_SIZE: usize = 8 << 20;
 
 /// A note as Markdown.
 pub(crate) struct NoteText {

@@ -17,7 +17,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Shell;
 use super::document::{Document, Id};
-use super::workers::{Post, STACK_SIZE};
+use super::workers::Post;
+use crate::STACK_SIZE;
 use crate::panics;
 
 /// The first line of a draft. The note follows it.

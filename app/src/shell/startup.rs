@@ -13,8 +13,9 @@ use super::folder::{first_note, set_root, without_detours};
 use super::opening::{Loaded, is_yet_to_be_made, load};
 use super::recovery::Recovery;
 use super::session::Session;
-use super::workers::{STACK_SIZE, Waker, Workers};
+use super::workers::{Waker, Workers};
 use super::{Shell, panels, preferences};
+use crate::STACK_SIZE;
 use crate::panics;
 use crate::settings::Settings;
 

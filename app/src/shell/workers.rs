@@ -4,10 +4,8 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 use super::Shell;
+use crate::STACK_SIZE;
 use crate::panics;
-
-/// The stack of a worker, which is that of a main thread.
-pub(super) const STACK_SIZE: usize = 8 << 20;
 
 /// Called from any thread to have the window send [`Input::Wake`](super::Input::Wake).
 pub(crate) type Waker = Arc<dyn Fn() + Send + Sync>;

@@ -181,11 +181,12 @@ impl Line {
     /// The formula as an aligned block: its shape, its rows, and which of them is this line.
     fn as_rows(&self) -> Option<(Table, Vec<Vec<Expr>>, usize)> {
         let Some((token, cells)) = &self.cells else {
-            return Some((
-                Table::new(TableForm::Aligned, 1, 2),
-                vec![aligned(&self.expr).to_vec()],
-                0,
-            ));
+            let is_block =
+                |it: &Expr| matches!(it.kind(), Kind::Table(table) if is_lines(table.form));
+            let row = vec![aligned(&self.expr).to_vec()];
+            // A whole block is no line that another could follow.
+            return (!self.expr.tokens().any(is_block))
+                .then(|| (Table::new(TableForm::Aligned, 1, 2), row, 0));
         };
         let block = self.formula.token(*token)?;
         let Kind::Table(table) = block.kind() else { return None };
@@ -207,8 +208,8 @@ impl Line {
 fn cells_around(formula: &Expr, span: &Span) -> Option<(usize, Range<usize>)> {
     let step = match span.slot.first() {
         Some(step) => *step,
-        // Beside a block, or with all of it selected, its last line is meant.
-        None if formula.width() == 1 => {
+        // After a block its last line is meant, and from its start all of it.
+        None if formula.width() == 1 && span.range.start == 1 => {
             let Kind::Table(table) = formula.kind() else { return None };
             Step { token: 0, child: formula.children().len().checked_sub(table.columns.len())? }
         }

@@ -84,7 +84,8 @@ impl Editor {
             Extent::Formula(place) => place.expr(note).cloned().unwrap_or_else(Expr::hole),
             Extent::Prose(range) => read_prose(&text_in(note, range), &scope)?,
         };
-        let line = Line::around(&formula, span.unwrap_or(&Span::default()));
+        let end = Span::whole(&formula).end().into();
+        let line = Line::around(&formula, span.unwrap_or(&end));
         let request = Request::new(&line.expr, &line.span, &scope).filter(|r| !r.expr.is_hole());
         let request = request.map(|it| Request { place: Some((note.clone(), at)), ..it });
         Ok((

@@ -1,7 +1,6 @@
 ; Installs for the user alone, so it needs no administrator. scripts/windows defines VERSION, TREE,
 ; ICON and OUT.
 Target amd64-unicode
-SetCompressor lzma
 RequestExecutionLevel user
 ManifestDPIAware true
 

@@ -11,9 +11,10 @@ use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 use radicand_converters::notes::{Listing, Targets};
 use radicand_model::Registry;
 
+use crate::STACK_SIZE;
 use crate::folder::{Index, cores};
 use crate::panics;
-use crate::shell::workers::{Post, STACK_SIZE};
+use crate::shell::workers::Post;
 
 /// How long further changes are waited for, so that a save or a checkout is taken in at once.
 const SETTLING: Duration = Duration::from_millis(60);

@@ -23,9 +23,11 @@ fn open() -> Result<arboard::Clipboard> {
 impl Clipboard {
     pub fn offer(&mut self, clipping: Clipping) -> Result<()> {
         let mut clipboard = open()?;
-        match (&clipping.picture, &clipping.html) {
+        let pictured = clipping.has_icons().then(|| clipping.in_format("html-pictured")).flatten();
+        let html = pictured.and_then(|html| String::from_utf8(html).ok()).or(clipping.html.clone());
+        match (&clipping.picture, html) {
             (Some(png), _) => clipboard.set_image(pixels_of(png)?),
-            (None, Some(html)) => clipboard.set_html(html, Some(&clipping.text)),
+            (None, Some(html)) => clipboard.set_html(&html, Some(&clipping.text)),
             (None, None) => clipboard.set_text(&clipping.text),
         }
         .context("Cannot copy")?;

@@ -111,7 +111,7 @@ impl handles::HasDisplayHandle for System {
 }
 
 /// Adds the forms of `clipping` that arboard has left out: MathML under the name that Word and
-/// MathType look for, and text beside a picture.
+/// MathType look for, rich text with equations, and text beside a picture.
 pub(super) fn add_to_clipboard(clipping: &Clipping) -> Result<()> {
     const ATTEMPTS: usize = 10;
     let failed = |error| anyhow!("Cannot copy: {error}");
@@ -121,10 +121,9 @@ pub(super) fn add_to_clipboard(clipping: &Clipping) -> Result<()> {
         let bytes: Vec<_> = wide(mathml).into_iter().flat_map(u16::to_le_bytes).collect();
         raw::set_without_clear(format, &bytes).map_err(failed)?;
     }
-    if clipping.picture.is_some()
-        && let Some((html, format)) = clipping.html.as_deref().zip(format("HTML Format"))
-    {
-        raw::set_html_with(format, html, NoClear).map_err(failed)?;
+    let rtf = clipping.has_icons().then(|| clipping.in_format("rtf-fragment")).flatten();
+    if let Some((rtf, format)) = rtf.zip(format("Rich Text Format")) {
+        raw::set_without_clear(format, &[&rtf[..], &[0]].concat()).map_err(failed)?;
     }
     // Programs of this system expect its line ends.
     raw::set_string_with(&clipping.text.replace("\r\n", "\n").replace('\n', "\r\n"), NoClear)
