@@ -54,6 +54,11 @@ def editing():
     subprocess.run(["radicand-bench", "editing", "note.md"], check=True)
 
 
+def results() -> None:
+    header("A key in a definition", "100 results", "1,000 results", "Growth")
+    subprocess.run(["radicand-bench", "results"], check=True)
+
+
 def exports():
     header("Work", "Radicand", "Peer", "Ratio")
     export("note.md", "typ")()
@@ -98,7 +103,7 @@ def window():
 
 
 def main(note, *wanted):
-    parts = {part.__name__: part for part in (formulas, editing, exports, window)}
+    parts = {part.__name__: part for part in (formulas, editing, results, exports, window)}
     if unknown := set(wanted) - set(parts):
         sys.exit(f"unknown part `{unknown.pop()}`; the parts are {', '.join(parts)}")
     with tempfile.TemporaryDirectory() as scratch:

@@ -38,6 +38,7 @@ pub fn registry() -> Registry {
     radicand_proof::register(&mut registry);
     radicand_algebra::register(&mut registry);
     radicand_live::register(&mut registry);
+    radicand_units::register(&mut registry);
     radicand_plot::register(&mut registry);
     radicand_engines::register(&mut registry);
     radicand_bessel::register(&mut registry);

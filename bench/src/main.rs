@@ -3,6 +3,8 @@
 #[cfg(feature = "editor")]
 mod editing;
 mod formulas;
+#[cfg(feature = "editor")]
+mod results;
 
 use std::path::Path;
 use std::time::Instant;
@@ -16,7 +18,9 @@ fn main() -> Result<()> {
         [what, note] if what == "profile" => formulas::alone(Path::new(note)),
         #[cfg(feature = "editor")]
         [what, note] if what == "editing" => editing::at_two_sizes(Path::new(note)),
-        _ => bail!("usage: radicand-bench formulas|profile|editing NOTE"),
+        #[cfg(feature = "editor")]
+        [what] if what == "results" => results::at_two_sizes(),
+        _ => bail!("usage: radicand-bench formulas|profile|editing NOTE, or radicand-bench results"),
     }
 }
 

@@ -7,7 +7,7 @@ use radicand_model::{Expr, Kind, Meaning, Registry};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{Usage, formula};
+use super::{Usage, formula, quantity};
 
 const BUILTIN: &str = "builtin";
 
@@ -110,6 +110,7 @@ impl Problem {
         let read_name = |name: &String| formula::read(name, None, &mut scope, warnings);
         options.variable = choices.var.as_ref().map(read_name).transpose()?;
         options.digits = choices.digits.unwrap_or(options.digits);
+        options.figures = choices.digits;
         options.expand = !choices.no_expand;
         options.merge_fractions = !choices.no_merge_fractions;
         options.simplify_powers = !choices.no_simplify_powers;
@@ -129,7 +130,10 @@ impl Problem {
     }
 
     pub(super) fn write(&self, expr: &Expr, warnings: &mut Vec<String>) -> Result<String> {
-        formula::write(expr, &self.syntax, &self.scope, warnings)
+        let write = |expr| formula::write(expr, &self.syntax, &self.scope, &mut Vec::new());
+        // A syntax of algebra has no units, but takes them as names.
+        let names = radicand_units::with_units_as_names(expr).filter(|_| write(expr).is_err());
+        formula::write(names.as_ref().unwrap_or(expr), &self.syntax, &self.scope, warnings)
     }
 
     pub(super) fn write_all(
@@ -144,6 +148,13 @@ impl Problem {
         let mut reply = json!({ "result": self.write(&answer.result, warnings)? });
         if let Some(solutions) = &answer.solutions {
             reply["solutions"] = self.write_all(solutions, warnings)?.into();
+        }
+        // The result is rounded, so its value is taken from what was asked where that is the same.
+        let keeps_value =
+            matches!(self.task(), Ok(Task::Evaluate | Task::Approximate | Task::Simplify));
+        let exact = if keeps_value { &self.expr } else { &answer.result };
+        if let Some(quantity) = quantity::of(exact, &self.algebra) {
+            reply["quantity"] = quantity;
         }
         if !answer.conditions.is_empty() {
             reply["conditions"] = self.write_all(&answer.conditions, warnings)?.into();

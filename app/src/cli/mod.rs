@@ -10,6 +10,7 @@ mod formula;
 mod generate;
 mod parallel;
 mod plot;
+mod quantity;
 mod render;
 mod repl;
 mod search;

@@ -3,20 +3,18 @@ use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::Registry;
 use radicand_proof::CHECKED;
 
-use crate::LIVE;
-use crate::results::{is_live, made_live};
+use crate::results::{frozen, is_live, made_live};
 
 pub(crate) fn register(registry: &mut Registry) {
     let make_live = change_formula(
         "Make Result Live",
         |formula| !is_live(formula),
-        |note, at, registry| made_live(note, at, &note.scope_at(at, registry)),
+        |note, at, registry| {
+            made_live(note.formula(at).ok_or(NO_FORMULA)?, note, at, &note.scope_at(at, registry))
+        },
     );
     registry.add("make-live", make_live);
-    registry.add(
-        "freeze",
-        change_attribute("Freeze Result", is_live, |formula| formula.with_attribute(LIVE, None)),
-    );
+    registry.add("freeze", change_attribute("Freeze Result", is_live, frozen));
     let toggle = |formula: &Formula| {
         formula.with_attribute(CHECKED, formula.attribute(CHECKED).xor(Some("")))
     };
@@ -36,7 +34,7 @@ fn change_attribute(
     })
 }
 
-const NO_FORMULA: &str = "put the caret in a formula first";
+pub(crate) const NO_FORMULA: &str = "put the caret in a formula first";
 
 fn change_formula(
     title: &str,
@@ -53,12 +51,12 @@ fn change_formula(
     command.menu("Formula").when(move |editor| holds_at_caret(editor, applies))
 }
 
-fn holds_at_caret(editor: &Editor, test: fn(&Formula) -> bool) -> bool {
+pub(crate) fn holds_at_caret(editor: &Editor, test: fn(&Formula) -> bool) -> bool {
     formula_at_caret(editor).and_then(|at| editor.note().formula(at)).is_some_and(test)
 }
 
 /// The formula that the caret is in or next to.
-fn formula_at_caret(editor: &Editor) -> Option<Position> {
+pub(crate) fn formula_at_caret(editor: &Editor) -> Option<Position> {
     let note = editor.note();
     let candidates = match editor.selection() {
         Selection::Formula { at, .. } => [at, at],

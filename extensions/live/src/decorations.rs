@@ -5,36 +5,90 @@ use radicand_icons::note::{Formula, Note, Position};
 use radicand_icons::page::{Decoration, DecorationKind};
 use radicand_model::{Meaning, Registry, Span};
 
-use crate::definitions::Definition;
-
 use crate::LIVE;
+use crate::columns;
+use crate::definitions::Definition;
 use crate::environment::Environment;
 use crate::ledger::Ledger;
 use crate::results::{Question, is_live, was_just_asked};
 
+/// A registry entry that finds the parts of the formula at a position that keep it from having a
+/// value, such as two terms that cannot be added. It is asked only about formulas that have none.
+pub struct FaultFinder(pub fn(&Note, Position, &Registry) -> Vec<Span>);
+
 pub(crate) fn decorate(note: &Note, at: Position, registry: &Registry) -> Vec<Decoration> {
     let Some(formula) = note.formula(at) else { return Vec::new() };
-
     // Leaving a formula that ends with `=` makes a ledger, which typing that sign should not.
     let is_asked = is_live(formula) || Ledger::is_at_hand() && was_just_asked(formula);
-    if !is_asked && Definition::all_at(note, at).next().is_none() {
+    let is_column = formula.attribute(columns::COMPUTED).is_some();
+    if !is_asked && !is_column && Definition::all_at(note, at).next().is_none() {
         return Vec::new();
     }
     let ledger = Ledger::of(note, registry);
-    let environment = ledger.before(at);
-    let condition = formula.attribute(LIVE).map(String::from);
-    let key = (at, formula.expr().clone(), condition);
-    let mut found = ledger
-        .answers
-        .decorations
-        .get(key, || result(formula, environment, &Scope::new(&ledger.registry)));
-    for (definition, fault) in ledger.faults_at(at) {
-        // Imported notes use `:=` for much that is not meant to be computed.
-        if formula.source().is_none() || definition.is_complete() {
-            found.push(Decoration::new(definition.span.clone(), DecorationKind::Error, fault));
-        }
+    if ledger.is_behind_at(at) {
+        let waiting = |question: Question| {
+            Decoration::new(question.place, DecorationKind::Undecided, "Still being computed")
+        };
+        return Vec::from_iter(Question::of(formula).filter(|_| is_live(formula)).map(waiting));
     }
-    found
+    let attributes = formula.attributes().map(|(name, value)| format!("{name}={value}")).collect();
+    let key = (at, formula.expr().clone(), attributes, formula.source().is_none());
+    ledger.answers.decorations.get(key, || {
+        let environment = ledger.before(at);
+        let mut found = match columns::numbers(environment).filter(|_| is_column) {
+            Some((_, numbers)) => column(formula, numbers.err()),
+            None if is_asked => [
+                result(formula, environment, &Scope::new(&ledger.registry)),
+                faults(formula, environment),
+            ]
+            .concat(),
+            None => faults(formula, environment),
+        };
+        if let Some(why) =
+            found.iter().find(|it| it.kind == DecorationKind::Error).map(|it| it.message.clone())
+        {
+            let parts: Vec<_> = registry
+                .all::<FaultFinder>()
+                .flat_map(|(_, FaultFinder(find))| find(note, at, registry))
+                .collect();
+            if !parts.is_empty() {
+                found.retain(|it| {
+                    !matches!(it.kind, DecorationKind::Error | DecorationKind::Remark)
+                });
+                found.extend(
+                    parts
+                        .into_iter()
+                        .map(|span| Decoration::new(span, DecorationKind::Error, why.clone())),
+                );
+                found.push(Decoration::new(
+                    Span::whole(formula.expr()),
+                    DecorationKind::Remark,
+                    why,
+                ));
+            }
+        }
+        found
+    })
+}
+
+fn column(heading: &Formula, fault: Option<String>) -> Vec<Decoration> {
+    let (kind, message) = fault.map_or((DecorationKind::Result, "Computed column".into()), |why| {
+        (DecorationKind::Error, why)
+    });
+    vec![Decoration::new(Span::whole(heading.expr()), kind, message)]
+}
+
+/// Why the formula's definitions cannot be computed.
+fn faults(formula: &Formula, Environment { ledger, at, .. }: Environment) -> Vec<Decoration> {
+    // Imported notes use `:=` for much that is not meant to be computed.
+    let is_meant = |it: &Definition| {
+        it.column.is_none() && (formula.source().is_none() || it.is_complete(&ledger.algebra))
+    };
+    let fault = |(index, definition): (usize, &Definition)| {
+        let why = ledger.before(at.after_icon()).value(index).err()?;
+        Some(Decoration::new(definition.span.clone(), DecorationKind::Error, why))
+    };
+    ledger.made_at(at).filter(|(_, definition)| is_meant(definition)).filter_map(fault).collect()
 }
 
 /// The mark on a result with the doubts that it rests on, or else why there is none.
@@ -65,7 +119,7 @@ fn result(formula: &Formula, environment: Environment, scope: &Scope) -> Vec<Dec
             [result].into_iter().chain(doubts).chain(remarks.into_iter().map(remark)).collect()
         }
         // In "where `x =` the price" nothing was asked.
-        (None, _) if matches!(question.asked.meaning(), Meaning::Variable(_)) => Vec::new(),
+        (None, _) if matches!(question.asking.asked.meaning(), Meaning::Variable(_)) => Vec::new(),
         _ => match question.answer(environment) {
             Err(why) => lacking(place, why),
             Ok(_) => lacking(place, unvalued(&question, environment, scope)),
@@ -75,7 +129,7 @@ fn result(formula: &Formula, environment: Environment, scope: &Scope) -> Vec<Dec
 
 /// Why a question that can be computed has nothing to show.
 fn unvalued(question: &Question, environment: Environment, scope: &Scope) -> String {
-    let left = environment.apply(&question.asked).unwrap_or(question.asked.clone());
+    let left = environment.apply(&question.asking.asked).unwrap_or(question.asking.asked.clone());
     let names: Vec<_> = environment.algebra().names_in(&left);
     let shown: Vec<_> = names.iter().map(|name| scope.show(name)).collect();
     match &shown[..] {

@@ -25,7 +25,11 @@ impl Resorted {
         new: &Range<usize>,
     ) -> Resorted {
         if old.len() + new.len() > MAX_BLOCKS {
-            return Resorted::Any;
+            return if old == new {
+                Resorted::by_block(before, after, new.clone())
+            } else {
+                Resorted::Any
+            };
         }
         let formulas =
             |note, blocks: &Range<usize>| formulas_in(note, blocks.clone()).map(|it| it.1);
@@ -44,6 +48,18 @@ impl Resorted {
         let withdrawn = old.iter().filter(|fact| !new.contains(fact));
         let made = new.iter().filter(|fact| !old.contains(fact));
         Resorted::These(withdrawn.chain(made).map(|(name, ..)| letters(name)).collect())
+    }
+
+    /// The same where no block has moved, as when many results have been written at once.
+    fn by_block(before: &Note, after: &Note, blocks: Range<usize>) -> Resorted {
+        let changed = blocks.filter(|&block| !before.block(block).is_same(after.block(block)));
+        let names = changed.flat_map(|block| {
+            match Resorted::between(before, &(block..block + 1), after, &(block..block + 1)) {
+                Resorted::These(names) => names,
+                Resorted::Any => Vec::new(),
+            }
+        });
+        Resorted::These(names.collect())
     }
 
     pub(crate) fn is_empty(&self) -> bool {

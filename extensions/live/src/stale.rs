@@ -1,10 +1,13 @@
 //! Saved results that no longer follow from the note, because another program has edited it.
 
+use std::sync::Arc;
+
 use radicand_algebra::{Algebra, Equality, Task};
 use radicand_icons::Scope;
 use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::{Expr, Registry};
 
+use crate::columns;
 use crate::ledger::Ledger;
 use crate::results::{Question, is_live};
 
@@ -17,7 +20,9 @@ pub fn stale_results(note: &Note, registry: &Registry) -> Vec<(Position, String)
     let report = |(at, old, new): (Position, &Formula, Formula)| {
         (at, format!("the saved result is {}, but the note gives {}", shown(old), shown(&new)))
     };
-    recomputed(note, registry).into_iter().map(report).collect()
+    let columns = stale_columns(note, registry)
+        .map(|(at, _)| (at, "the saved column is not what its formula gives".into()));
+    recomputed(note, registry).into_iter().map(report).chain(columns).collect()
 }
 
 /// The hook that runs when a note is opened or exported.
@@ -26,7 +31,24 @@ pub(crate) fn refresh(note: &Note, registry: &Registry) -> Option<Note> {
     for (at, _, formula) in recomputed(note, registry) {
         fresh.replace_icon(at, formula);
     }
+    for (at, ledger) in stale_columns(note, registry) {
+        columns::fill(&mut fresh, ledger.before(at));
+    }
     (!fresh.is_same(note)).then_some(fresh)
+}
+
+/// The heading of each computed column whose cells are wrong, with the note's ledger.
+fn stale_columns(
+    note: &Note,
+    registry: &Registry,
+) -> impl Iterator<Item = (Position, Arc<Ledger>)> {
+    let headings =
+        note.formulas().filter(|(_, formula)| formula.attribute(columns::COMPUTED).is_some());
+    headings.map(|(at, _)| (at, Ledger::of(note, registry))).filter(|(at, ledger)| {
+        let mut filled = note.clone();
+        columns::fill(&mut filled, ledger.before(*at));
+        !filled.is_same(note)
+    })
 }
 
 /// Each stale formula, as it is and as it should be.
@@ -37,11 +59,13 @@ fn recomputed<'a>(note: &'a Note, registry: &Registry) -> Vec<(Position, &'a For
         let environment = ledger.before(at);
         let answer = question.answer(environment).ok();
         let is_right = match &answer {
+            Some(_) if question.asking.shows_work => false,
             Some(answer) => question.still_holds(&answer.result, &environment.algebra()),
             None => question.is_unanswered(),
         };
         let scope = Scope::new(&ledger.registry);
-        (!is_right).then(|| Some((at, formula, question.answered(formula, answer, &scope)?)))?
+        let fresh = (!is_right).then(|| question.answered(formula, answer, &scope))??;
+        (!fresh.expr().is_alike(formula.expr())).then_some((at, formula, fresh))
     };
     live.filter_map(recomputed).collect()
 }
@@ -57,7 +81,8 @@ impl Question {
             algebra.options.digits = significant_digits(&self.result);
             algebra.run(Task::Approximate, result).ok()
         };
-        agrees(result) || self.is_approximate && rounded().is_some_and(|it| agrees(&it.result))
+        agrees(result)
+            || self.asking.is_approximate && rounded().is_some_and(|it| agrees(&it.result))
     }
 }
 

@@ -24,7 +24,9 @@ pub(crate) fn register(registry: &mut Registry) {
             .into_iter()
             .flatten()
             .any(|at| editor.note().formula(at).is_some());
-        selected_plot(editor).is_none() && (is_beside || !editor.selection().is_empty())
+        let is_in_table = !editor.note().table_around(at.block).is_empty();
+        selected_plot(editor).is_none()
+            && (is_beside || is_in_table || !editor.selection().is_empty())
     };
     registry.add(
         "plot",
@@ -116,6 +118,9 @@ fn enter(editor: &mut Editor, at: Position, index: usize) {
 
 fn plot_this(editor: &mut Editor, _: &str) -> Done {
     editor.settle();
+    if let Some(columns) = columns_at_caret(editor) {
+        return insert(editor, vec![columns]);
+    }
     let expr = editor.request()?.expr.bare();
     let is_condition = |item: &Expr| match item.meaning() {
         Meaning::Relation(_, links) => {
@@ -133,6 +138,15 @@ fn plot_this(editor: &mut Editor, _: &str) -> Done {
     // A definition is plotted by its name, so that the plot follows it.
     let by_name = |formula: Expr| curve::definition(&formula).map_or(formula, |(name, _)| name);
     insert(editor, formulas.into_iter().map(by_name).collect())
+}
+
+/// In a table of data, the pair of its first column and the one with the caret, or else its second.
+fn columns_at_caret(editor: &Editor) -> Option<Expr> {
+    let at = editor.selection().position();
+    let columns = radicand_live::column_names(editor.note(), at.block, editor.registry());
+    let ((_, across), others) = columns.split_first()?;
+    let (_, up) = others.iter().find(|(cell, _)| *cell == at.cell).or(others.first())?;
+    Some(Meaning::Enclosed('(', vec![across.clone(), up.clone()], ')').into())
 }
 
 /// Adds a plot after the caret's block, or in its place if that is empty.

@@ -6,6 +6,7 @@ use radicand_algebra::InitialValueProblem;
 use radicand_model::{Expr, Kind, Meaning, Sign};
 
 use crate::compile::{Lowering, PlotError, Program, Term};
+use crate::data::Data;
 use crate::names::Names;
 use crate::view::{Interval, Place};
 
@@ -74,6 +75,7 @@ pub(crate) enum Curve {
         place: Place,
         coordinates: [Expr; 2],
     },
+    Data(Data),
 }
 
 impl Curve {
@@ -100,6 +102,27 @@ impl Curve {
             }
             Meaning::Relation(..) | Meaning::Logic(..) => reader.region(formula),
             _ => reader.explicit(&main, Expr::symbol('x')),
+        }
+    }
+
+    /// The graph of one function of `variable`, or the parametric curve of two.
+    pub fn of_functions(
+        functions: &[Expr],
+        variable: &Expr,
+        conditions: Vec<Expr>,
+        names: &Names,
+    ) -> Result<Curve, PlotError> {
+        let reader = Reader { names, conditions };
+        match functions {
+            [body] => reader.explicit(body, variable.clone()),
+            pair => reader.pair(pair),
+        }
+    }
+
+    pub fn data(&self) -> Option<&Data> {
+        match self {
+            Curve::Data(data) => Some(data),
+            _ => None,
         }
     }
 

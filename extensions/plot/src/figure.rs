@@ -1,6 +1,7 @@
 //! A plot as shapes at their places, which every output draws.
 
 use radicand_icons::page::Theme;
+use radicand_model::Expr;
 use radicand_views::{
     Color, Family, Formula, Path, Point, Port, Rect, ShapedText, Stroke, Typeface,
 };
@@ -8,6 +9,7 @@ use radicand_views::{
 use crate::Plot;
 use crate::analysis::{self, Feature, FeatureKind, Trace};
 use crate::curve::Curve;
+use crate::data::Data;
 use crate::ticks::{Tick, ticks};
 use crate::view::{Frame, Place};
 
@@ -17,7 +19,7 @@ pub(crate) const ASPECT: f64 = 1.6;
 const LEFT_MARGIN: f32 = 2.5;
 const LABEL_SIZE: f32 = 0.74;
 const CURVE_WIDTH: f32 = 0.115;
-const AREA_OPACITY: u8 = 44;
+pub(crate) const AREA_OPACITY: u8 = 44;
 /// Points that would move a line by less than this many points are left out.
 const FLATNESS: f64 = 0.03;
 
@@ -47,6 +49,12 @@ pub(crate) enum Shape {
         size: f32,
         color: Color,
         is_number: bool,
+    },
+    /// A formula that is no part of the note, by its origin.
+    Formula {
+        expr: Expr,
+        formula: Box<Formula>,
+        at: Point,
     },
 }
 
@@ -83,6 +91,7 @@ impl Figure {
             features: Vec::new(),
             theme: theme.clone(),
         };
+        figure.add_upper_label(plot);
         let (indices, curves): (Vec<usize>, Vec<&Curve>) = plot
             .curves
             .iter()
@@ -97,6 +106,9 @@ impl Figure {
         for (trace, &index) in traces.iter().zip(&indices) {
             figure.add_lines(&trace.lines, figure.pen(index));
             figure.add_lines(&trace.open_edges, figure.pen(index).dashed(0.4 * size, 0.3 * size));
+        }
+        for (curve, &index) in curves.iter().zip(&indices) {
+            curve.data().into_iter().for_each(|data| figure.add_points(data, theme.curve(index)));
         }
         for feature in features {
             let kind = match feature.kind {
@@ -114,7 +126,7 @@ impl Figure {
         self.area.origin() + Point::new(x as f32, y as f32)
     }
 
-    fn pen(&self, curve: usize) -> Stroke {
+    pub fn pen(&self, curve: usize) -> Stroke {
         Stroke::new(CURVE_WIDTH * self.theme.font_size, self.theme.curve(curve))
     }
 
@@ -191,6 +203,21 @@ impl Figure {
         thinned(&projected).into_iter().map(point).collect()
     }
 
+    /// The points in view, each with bars for its uncertainty.
+    fn add_points(&mut self, data: &Data, color: Color) {
+        let size = self.theme.font_size;
+        for &(at, off) in &data.points {
+            for (x, y) in [(off.x, 0.0), (0.0, off.y)].into_iter().filter(|bar| *bar != (0.0, 0.0))
+            {
+                let ends = [-1.0, 1.0].map(|side| Place { x: at.x + side * x, y: at.y + side * y });
+                self.add_lines(&self.frame.clip(&ends), Stroke::new(0.065 * size, color));
+            }
+            if self.frame.view.contains(at) {
+                self.shapes.push(Shape::Dot { centre: self.point(at), radius: 0.24 * size, color });
+            }
+        }
+    }
+
     fn add_mark(&mut self, feature: Feature) {
         let (centre, size) = (self.point(feature.place), self.theme.font_size);
         let color = match feature.kind {
@@ -201,76 +228,6 @@ impl Figure {
         let radius = size * if feature.kind == FeatureKind::Point { 0.27 } else { 0.19 };
         self.shapes.push(Shape::Dot { centre, radius, color });
         self.features.push(feature);
-    }
-
-    /// Sets the formulas side by side under the frame, each after a sample of its curve.
-    fn add_legend(&mut self, plot: &Plot, formulas: &[Formula]) {
-        let size = self.theme.font_size;
-        let complaint = |index: usize| {
-            let error =
-                plot.curves[index].as_ref().err().filter(|_| !plot.embed.formulas[index].is_hole());
-            error.map(|error| error.to_string())
-        };
-        let mut rows: Vec<Vec<(usize, f32)>> = Vec::new();
-        let mut pen = f32::INFINITY;
-        for (index, formula) in formulas.iter().enumerate() {
-            let note = complaint(index)
-                .map_or(0.0, |text| shape(&text, 0.85 * size, false).width() + size);
-            let width = 1.6 * size + formula.bounds().width() + note;
-            if pen + width > self.area.right {
-                rows.push(Vec::new());
-                pen = self.area.left;
-            }
-            rows.last_mut().into_iter().for_each(|row| row.push((index, pen)));
-            pen += width + 1.6 * size;
-        }
-        self.height = self.area.bottom + 1.4 * size;
-        for row in rows {
-            let bounds = row.iter().map(|(index, _)| formulas[*index].bounds());
-            let extent = bounds.fold(Rect::new(0.0, -0.75 * size, 0.0, 0.25 * size), Rect::union);
-            let baseline = self.height + 0.4 * size - extent.top;
-            self.height = baseline + extent.bottom;
-            for (index, left) in row {
-                self.add_sample(
-                    plot.curves[index].as_ref().ok(),
-                    index,
-                    Point::new(left, baseline - 0.25 * size),
-                );
-                self.legend.push(Point::new(left + 1.6 * size, baseline));
-                if let Some(text) = complaint(index) {
-                    let mut at =
-                        Point::new(left + 2.6 * size + formulas[index].bounds().width(), baseline);
-                    if at.x + shape(&text, 0.85 * size, false).width() > self.width {
-                        self.height += 1.2 * size;
-                        at = Point::new(left + 1.6 * size, self.height - 0.25 * size);
-                    }
-                    let (size, color) = (0.85 * size, self.theme.error);
-                    self.shapes.push(Shape::Label {
-                        text,
-                        at,
-                        anchor: Anchor::Start,
-                        size,
-                        color,
-                        is_number: false,
-                    });
-                }
-            }
-        }
-    }
-
-    fn add_sample(&mut self, curve: Option<&Curve>, index: usize, start: Point) {
-        let (size, color) = (self.theme.font_size, self.theme.curve(index));
-        let at = |x: f32, y: f32| start + Point::new(x * size, y * size);
-        self.shapes.push(match curve {
-            Some(Curve::Point { .. }) => {
-                Shape::Dot { centre: at(0.6, 0.0), radius: 0.27 * size, color }
-            }
-            Some(Curve::Region { .. }) => {
-                let corners = vec![at(0.0, -0.35), at(1.15, -0.35), at(1.15, 0.35), at(0.0, 0.35)];
-                Shape::Area(vec![corners], color.with_alpha(2 * AREA_OPACITY))
-            }
-            _ => Shape::Line(vec![start, at(1.15, 0.0)], self.pen(index)),
-        });
     }
 
     pub fn paint(&self, port: &mut dyn Port, origin: Point) {
@@ -292,6 +249,9 @@ impl Figure {
                 }
                 Shape::Dot { centre, radius, color } => {
                     port.fill(&disc(*centre + origin, *radius), *color)
+                }
+                Shape::Formula { formula, at, .. } => {
+                    formula.draw(port, *at + origin, &self.theme.ink())
                 }
                 Shape::Label { text, at, anchor, size, color, is_number } => {
                     let text = shape(text, *size, *is_number);

@@ -4,13 +4,16 @@
 //! roots, turning points and poles. What is plotted is what the user wrote: nothing is simplified.
 
 mod analysis;
+mod axes;
 mod commands;
 mod compile;
 mod curve;
+mod data;
 mod exact;
 mod fence;
 mod figure;
 mod icon;
+mod legend;
 mod names;
 mod plot;
 #[cfg(test)]

@@ -13,20 +13,29 @@ const MAX_PRIMES: usize = 3;
 
 pub(crate) struct Names {
     pub registry: Registry,
+    table: radicand_model::Names,
     definitions: Option<Definitions>,
 }
 
 impl Names {
     /// The names outside any note.
     pub fn none(registry: &Registry) -> Names {
-        Names { registry: registry.clone(), definitions: None }
+        Names { registry: registry.clone(), table: Default::default(), definitions: None }
     }
 
     /// The names that `formulas` can use at `at`.
     pub fn at(note: &Note, at: Position, formulas: &[Expr], registry: &Registry) -> Names {
-        let parts: Vec<_> = formulas.iter().flat_map(operands).collect();
+        let algebra = Algebra::new(registry);
+        let read = |formula: &Expr| {
+            operands(&algebra.interpreted(formula).unwrap_or_else(|| formula.clone()))
+        };
+        let parts: Vec<_> = formulas.iter().flat_map(read).collect();
         let definitions = Some(radicand_live::definitions_for(note, at, &parts, registry));
-        Names { registry: registry.clone(), definitions }
+        Names {
+            registry: registry.clone(),
+            table: radicand_live::names_at(note, at, registry),
+            definitions,
+        }
     }
 
     pub fn algebra(&self) -> Algebra {
@@ -52,6 +61,19 @@ impl Names {
             .substitute(&expr, &definitions)
             .and_then(|expr| algebra.with_operations_done(&expr))
             .map_err(|error| PlotError::new(error.to_string()))
+    }
+
+    /// The algebra that reads names as the note does.
+    pub fn reading(&self) -> Algebra {
+        let mut algebra = self.algebra();
+        algebra.names = self.table.clone();
+        algebra
+    }
+
+    /// `expr` for each row of the columns that it uses, if it uses any.
+    pub fn rows(&self, expr: &Expr) -> Option<Result<Vec<Expr>, PlotError>> {
+        let rows = radicand_live::by_rows(expr, self.definitions.as_ref()?, &self.reading())?;
+        Some(rows.map_err(|error| PlotError::new(error.to_string())))
     }
 
     /// Something that differs whenever a change of the definitions could change the curves.

@@ -9,6 +9,7 @@ use radicand_model::{Expr, Registry};
 use radicand_views::{Formula, FormulaOptions, Point, Rect};
 
 use crate::analysis::first_view;
+use crate::axes::Axes;
 use crate::compile::PlotError;
 use crate::curve::Curve;
 use crate::figure::{ASPECT, Figure};
@@ -46,6 +47,7 @@ impl PlotFormat {
 pub struct Plot {
     pub(crate) embed: Embed,
     pub(crate) names: Names,
+    pub(crate) axes: Axes,
     pub(crate) curves: Vec<Result<Curve, PlotError>>,
     pub(crate) view: View,
 }
@@ -63,16 +65,16 @@ impl Plot {
     }
 
     pub(crate) fn of(embed: &Embed, names: Names) -> Plot {
-        let curve = |(index, formula)| match index < MAX_CURVES {
-            true => Curve::new(formula, &names),
-            false => Err(PlotError::new(format!("a plot has at most {MAX_CURVES} curves"))),
-        };
-        let curves: Vec<_> = embed.formulas.iter().enumerate().map(curve).collect();
+        let (mut axes, count) = (Axes::default(), embed.formulas.len());
+        let mut curves = axes.curves(&embed.formulas[..count.min(MAX_CURVES)], &names);
+        let too_many = || Err(PlotError::new(format!("a plot has at most {MAX_CURVES} curves")));
+        curves.resize_with(count, too_many);
         let chosen = || first_view(&curves.iter().flatten().collect::<Vec<_>>(), ASPECT);
         Plot {
             view: fence::view_of(embed).unwrap_or_else(chosen),
             embed: embed.clone(),
             names,
+            axes,
             curves,
         }
     }

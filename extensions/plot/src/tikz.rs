@@ -14,6 +14,15 @@ pub(crate) fn write(plot: &Plot, figure: &Figure) -> Result<String, ConvertError
         vec![r"\begin{tikzpicture}[x=1pt, y=-1pt, line join=round, inner sep=0pt]".to_owned()];
     lines.extend(figure.shapes.iter().filter_map(command));
     let scope = Scope::new(&plot.names.registry);
+    for shape in &figure.shapes {
+        if let Shape::Formula { expr, at, .. } = shape {
+            let latex = radicand_converters::latex::portable(expr, &scope)?.text;
+            lines.push(format!(
+                r"\node[anchor=base west, font=\footnotesize] at {} {{{latex}}};",
+                point(*at)
+            ));
+        }
+    }
     for ((formula, at), curve) in plot.embed.formulas.iter().zip(&figure.legend).zip(&plot.curves) {
         // What could not be plotted may hold source that was never understood.
         if curve.is_ok() {
@@ -49,7 +58,7 @@ fn command(shape: &Shape) -> Option<String> {
         Shape::Dot { centre, radius, color } => {
             format!(r"\fill[{}] {} circle[radius={radius:.1}pt];", paint(*color), point(*centre))
         }
-        Shape::Label { is_number: false, .. } => return None,
+        Shape::Label { is_number: false, .. } | Shape::Formula { .. } => return None,
         Shape::Label { text, at, anchor, color, .. } => {
             let anchor = if *anchor == Anchor::End { "base east" } else { "base" };
             let text = text.replace('−', "-").replace('π', r"\pi");

@@ -238,8 +238,8 @@ impl Editor {
         result
     }
 
-    /// Commits a half-typed `\name`, drops a formula that is still empty, and makes one that is a
-    /// price prose. Call it before a save that the user asked for.
+    /// Commits a half-typed `\name`, drops a formula that is still empty, makes one that is a price
+    /// prose, and finishes the results. Call it before a save that the user asked for.
     pub fn settle(&mut self) {
         if self.is_in_price() {
             self.step(EditKind::Moving, |editor| {
@@ -254,6 +254,7 @@ impl Editor {
                 Ok(())
             });
         }
+        self.clear_backlog();
     }
 
     /// Commits a half-typed `\name`, and makes loose slots firm.

@@ -67,6 +67,15 @@ impl History {
         (self.last, self.latest) = (kind, Some(after.clone()));
     }
 
+    /// Takes `state` as what the latest edit led to.
+    pub(super) fn amend(&mut self, state: &State) {
+        if let Some(latest) =
+            self.latest.as_mut().filter(|latest| latest.source.is_none() && state.source.is_none())
+        {
+            (latest.note, latest.backlog) = (state.note.clone(), state.backlog);
+        }
+    }
+
     pub(super) fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }

@@ -13,7 +13,7 @@ impl Editor {
             self.text(character.encode_utf8(&mut [0; 4]));
             return true;
         }
-        if self.list_key(key) {
+        if self.list_key(key) || self.suffix_key(key) {
             return true;
         }
         let mut unshifted = key;
@@ -70,7 +70,7 @@ impl Editor {
         if character == '$' && keys.as_ref().is_some_and(|keys| self.end_price_at_dollar(keys)) {
             return self.open_formula(false).map(|()| self.watch_for_price(true));
         }
-        if !self.type_in_formula(|draft, lexicon| draft.type_character(character, lexicon))? {
+        if !self.type_with_suffixes(character)? {
             keys.into_iter().for_each(|keys| self.note_key(keys, Some(character)));
             return Ok(());
         }
@@ -109,6 +109,9 @@ impl Editor {
             self.message(
                 "Only a label or the like is left in this formula. The same key deletes it",
             );
+        }
+        if direction == Direction::Backward && self.give_back_suffix()? {
+            return Ok(());
         }
         let keys = self.take_keys().filter(|_| direction == Direction::Backward);
         if self.type_in_formula(|draft, _| draft.delete(direction))? && !self.drop_empty_formula() {

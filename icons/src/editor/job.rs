@@ -1,10 +1,11 @@
-//! Rewrites that run off the UI thread, from their start to the use of their outcome.
+//! Work that runs off the UI thread, from its start to the use of its outcome.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::command::{Action, Rewrite};
 use super::history::EditKind;
+use super::hooks::Later;
 use super::popup::{Choices, List};
 use super::target::Target;
 use super::{
@@ -12,11 +13,15 @@ use super::{
     guarded,
 };
 use crate::Scope;
+use crate::note::Note;
 
 /// Work for another thread. Dropping it unrun leaves the editor busy until Esc.
-pub struct Job {
-    request: Request,
-    rewrite: Option<Arc<Rewrite>>,
+pub struct Job(Work);
+
+enum Work {
+    /// A rewrite, or with none the list of those that apply.
+    Rewrite(Box<Request>, Option<Arc<Rewrite>>),
+    Backlog(Box<Note>, Vec<Later>, Arc<AtomicBool>),
 }
 
 /// What a [`Job`] found, for [`Editor::finish`].
@@ -30,13 +35,30 @@ enum Answer {
     Outcome(Outcome),
     /// The rows, and a message for each suggester that failed.
     Suggestions(Vec<Suggestion>, Vec<String>),
+    /// The note with its backlog worked off.
+    Note(Box<Note>),
 }
 
 impl Job {
+    pub(super) fn catching_up(note: Note, work: Vec<Later>, cancelled: Arc<AtomicBool>) -> Job {
+        Job(Work::Backlog(note.into(), work, cancelled))
+    }
+
     /// Does the work. A panic in it becomes an error message.
     pub fn run(self) -> Finished {
-        let request = &self.request;
-        let answer = match &self.rewrite {
+        match self.0 {
+            Work::Rewrite(request, rewrite) => Job::rewrite(&request, rewrite),
+            Work::Backlog(note, work, cancelled) => {
+                let note = guarded(|| {
+                    Ok(work.into_iter().fold(*note, |note, work| work(&note, &cancelled)))
+                });
+                Finished { answer: note.map(|note| Answer::Note(note.into())), cancelled }
+            }
+        }
+    }
+
+    fn rewrite(request: &Request, rewrite: Option<Arc<Rewrite>>) -> Finished {
+        let answer = match rewrite {
             Some(rewrite) => guarded(|| rewrite(request)).map(Answer::Outcome),
             None => {
                 let suggesters = request.scope.registry.all::<Suggester>();
@@ -52,7 +74,7 @@ impl Job {
                 Ok(Answer::Suggestions(rows, failures))
             }
         };
-        Finished { cancelled: self.request.cancelled, answer }
+        Finished { cancelled: request.cancelled.clone(), answer }
     }
 }
 
@@ -123,10 +145,10 @@ impl Editor {
 
     fn start(&mut self, task: Task) {
         self.cancel_task();
-        self.effects.push(Effect::Job(Job {
-            request: task.request.clone(),
-            rewrite: task.rewrite.clone(),
-        }));
+        self.effects.push(Effect::Job(Job(Work::Rewrite(
+            task.request.clone().into(),
+            task.rewrite.clone(),
+        ))));
         self.task = Some(task);
     }
 
@@ -152,8 +174,15 @@ impl Editor {
     /// Takes a job's result. That of a job that was stopped, or of another editor's, is ignored.
     pub fn finish(&mut self, finished: Finished) {
         let is_its = |task: &mut Task| Arc::ptr_eq(&task.request.cancelled, &finished.cancelled);
-        let Some(task) = self.task.take_if(is_its) else { return };
+        let Some(task) = self.task.take_if(is_its) else {
+            return match finished.answer {
+                Ok(Answer::Note(note)) => self.finish_backlog(&finished.cancelled, Ok(*note)),
+                Err(message) => self.finish_backlog(&finished.cancelled, Err(message)),
+                Ok(_) => {}
+            };
+        };
         match finished.answer {
+            Ok(Answer::Note(_)) => {}
             Err(message) => self.effects.push(Effect::Error(message)),
             Ok(Answer::Outcome(outcome)) => {
                 self.step(EditKind::Other, |editor| editor.apply(task, outcome))

@@ -3,6 +3,7 @@
 //! It knows no toolkit and starts no thread, so the window, scripts and tests all drive the same
 //! [`Editor`]. Every action but typing is a [`Command`] in the registry.
 
+mod backlog;
 mod builtin;
 mod clipboard;
 mod command;
@@ -34,6 +35,7 @@ mod selection;
 mod snippets;
 mod source;
 mod stops;
+mod suffix;
 mod target;
 mod view;
 mod vocabulary;
@@ -57,6 +59,7 @@ use radicand_model::{Expr, Registry};
 pub use rewrite::{Change, Outcome, Request, Suggester, Suggestion, TermDrag};
 pub use selection::Selection;
 pub use snippets::Snippet;
+pub use suffix::{Suffix, SuffixReading, Suffixed};
 pub use vocabulary::{Vocabulary, Word};
 
 use crate::Scope;
@@ -73,6 +76,8 @@ pub struct Editor {
     effects: Vec<Effect>,
     list: Option<popup::List>,
     task: Option<job::Task>,
+    catching_up: Option<backlog::CatchingUp>,
+    suffixes: suffix::Suffixes,
     doubted: Option<names::Doubted>,
     search: Option<find::Search>,
     preedit: String,
@@ -94,6 +99,8 @@ struct State {
     note: Note,
     cursor: Cursor,
     source: Option<source::SourceView>,
+    /// The first block whose computed parts may be out of date.
+    backlog: Option<usize>,
 }
 
 impl State {
@@ -112,12 +119,19 @@ impl Editor {
         }
         Editor {
             view: view::View::new(&note, registry),
-            state: State { cursor: Cursor::caret(movement::start_of(&note)), note, source: None },
+            state: State {
+                cursor: Cursor::caret(movement::start_of(&note)),
+                note,
+                source: None,
+                backlog: None,
+            },
             registry: registry.clone(),
             history: History::default(),
             effects: Vec::new(),
             list: None,
             task: None,
+            catching_up: None,
+            suffixes: Default::default(),
             doubted: None,
             search: None,
             preedit: String::new(),
@@ -205,8 +219,13 @@ impl Editor {
         if !is_nested {
             let is_quiet = matches!(kind, EditKind::Other | EditKind::Moving | EditKind::Dragging)
                 && self.state.cursor.selection() == before.cursor.selection();
-            if kind != EditKind::Travel {
-                self.run_hooks(&before);
+            if kind == EditKind::Travel {
+                self.resume_backlog();
+            } else {
+                let left = self.left.take().filter(|&at| self.note().formula(at).is_some());
+                if left.is_some() || !self.note().is_same(before.saved_note()) {
+                    self.run_hooks(before.saved_note(), left, true);
+                }
                 self.history.record(kind, before, &self.state);
             }
             if !self.list_labels(matches!(kind, EditKind::Typing | EditKind::Deleting)) {
@@ -216,26 +235,6 @@ impl Editor {
             if !is_quiet && !self.pointer.is_pressed() {
                 self.pointer.forget();
                 self.reveal_caret();
-            }
-        }
-    }
-
-    fn run_hooks(&mut self, before: &State) {
-        let left = self.left.take().filter(|&at| self.note().formula(at).is_some());
-        if left.is_none() && self.note().is_same(before.saved_note()) {
-            return;
-        }
-        let registry = self.registry.clone();
-        for (_, AfterEdit(hook)) in registry.all::<AfterEdit>() {
-            let (before, after) = (before.saved_note(), self.note());
-            let (replaced, changed) = after.changes_since(before);
-            let editing = self.formula_place().map(|place| place.at);
-            let edit =
-                Edit { before, after, changed, replaced, editing, left, registry: &registry };
-            match guarded(|| Ok(hook(&edit))) {
-                Ok(Some(note)) => self.adopt(note),
-                Ok(None) => {}
-                Err(message) => self.effects.push(Effect::Error(message)),
             }
         }
     }

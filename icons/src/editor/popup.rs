@@ -122,12 +122,18 @@ impl List {
 impl Editor {
     /// The list, preview or tooltip to show at [`Editor::popup_anchor`].
     pub fn popup(&self) -> Option<&Popup> {
-        self.list.as_ref().map(|list| &list.popup).or(self.pointer.popup())
+        self.list
+            .as_ref()
+            .map(|list| &list.popup)
+            .or(self.offered_suffix())
+            .or(self.pointer.popup())
     }
 
     /// Chooses a row of the pop-up.
     pub fn choose(&mut self, row: usize) {
-        self.choose_as(row, false);
+        if self.list.is_some() || !self.take_offered_suffix() {
+            self.choose_as(row, false);
+        }
     }
 
     /// Closes the pop-up, and stops working out a list of rewrites.

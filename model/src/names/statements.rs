@@ -115,7 +115,8 @@ fn split(row: Vec<Token>, found: &mut Vec<Clause>) {
             && clause.tokens.iter().any(|token| token.expr.character() == Some('≔'));
         let is_words = matches!(token.expr.kind(), Kind::Text(_))
             && (matches!(Part::of(&token.expr), Part::Stop | Part::Connective)
-                || Mood::of_word(&characters(&token.expr)).is_some());
+                || Mood::of_word(&characters(&token.expr)).is_some())
+            && !is_unit(&token.expr, &clause);
         let mut mood = clause.mood;
         match token.expr.kind() {
             Kind::Table(table)
@@ -156,6 +157,29 @@ fn split(row: Vec<Token>, found: &mut Vec<Clause>) {
         found.push(trimmed(std::mem::replace(&mut clause, Clause { tokens: Vec::new(), mood })));
     }
     found.push(trimmed(clause));
+}
+
+/// Whether `text` goes on with the value of a definition, as in `v := 3\text{ m/s}`. Symbols of
+/// units are short, and follow a number or another unit.
+fn is_unit(text: &Expr, clause: &Clause) -> bool {
+    const LONGEST_SYMBOL: usize = 4;
+    let (words, mut earlier) =
+        (characters(text), clause.tokens.iter().rev().filter(|it| !is_silent(it)));
+    let follows_value = earlier.next().is_some_and(|last| {
+        !last.expr.children().is_empty()
+            || last.expr.character().is_some_and(|c| c.is_ascii_digit() || "/⋅μ".contains(c))
+    });
+    let is_symbol = |word: &str| {
+        word.chars().count() <= LONGEST_SYMBOL
+            && Mood::of_word(word).is_none()
+            && !matches!(word, "is" | "on" | "at" | "as" | "by" | "to" | "of")
+    };
+    follows_value
+        && earlier.any(|token| token.expr.character() == Some('≔'))
+        && Part::of(text) == Part::Stop
+        && !words.ends_with(' ')
+        && !words.trim_start().starts_with(['(', ',', '.', ';'])
+        && words.split(|c: char| !c.is_alphabetic()).all(is_symbol)
 }
 
 fn is_silent(token: &Token) -> bool {

@@ -63,6 +63,12 @@ impl Definitions {
         self.all.push(Definition { name: name.bare().as_name(), parameters, body: body.clone() });
     }
 
+    /// The value of the variable `name`.
+    pub fn value(&self, name: &Expr) -> Option<&Expr> {
+        let name = name.bare().as_name();
+        self.all.iter().find(|it| it.name == name && it.parameters.is_none()).map(|it| &it.body)
+    }
+
     /// Whether nothing is defined.
     pub fn is_empty(&self) -> bool {
         self.all.is_empty()

@@ -4,10 +4,10 @@ use radicand_icons::editor::{Change, Request, Suggestion};
 use radicand_model::Expr;
 
 use super::{TITLES, algebra, around_relation, is_statement, moving, placed, presented, valued};
+use crate::Task;
 use crate::base::term::Term;
 use crate::base::work::Work;
 use crate::rules::pattern;
-use crate::{Task, free_variables};
 
 /// The list must appear at once, so each of its rows gets little of the usual budget.
 const BUDGET: u64 = 300_000;
@@ -105,7 +105,7 @@ pub(super) fn list(request: &Request) -> Vec<Suggestion> {
     if is_statement(&relation.expr) {
         rows.push(Suggestion::command("Do to Both Sides…", "both-sides"));
     }
-    if !free_variables(&request.expr).is_empty() {
+    if !algebra.variables_in(&request.expr).is_empty() {
         rows.push(Suggestion::command("Substitute…", "substitute"));
     }
     let usual = super::derivation::usual_task(request);

@@ -92,14 +92,18 @@ impl Algebra {
 
     /// The variables of `expr` that nothing binds, in the order of writing.
     pub fn variables_in(&self, expr: &Expr) -> Vec<Expr> {
-        read_with(&self.names, expr).map_or(Vec::new(), |term| variables(&term))
+        let expr = self.interpreted(expr).unwrap_or_else(|| expr.clone());
+        let mut found = read_with(&self.names, &expr).map_or(Vec::new(), |term| variables(&term));
+        found.retain(|name| !self.is_interpreted_name(name, &expr));
+        found
     }
 
     /// The names whose definitions bear on `expr`: its variables, and the functions that it applies.
     pub fn names_in(&self, expr: &Expr) -> Vec<Expr> {
         let (mut found, mut pending) = (Vec::new(), vec![expr.clone()]);
-        while let Some(term) = pending.pop().map(|expr| read_with(&self.names, &expr)) {
-            let Some(term) = term else { continue };
+        while let Some(expr) = pending.pop() {
+            let expr = self.interpreted(&expr).unwrap_or(expr);
+            let Some(term) = read_with(&self.names, &expr) else { continue };
             let members = term.parts(|part| matches!(part.op(), Op::Variable(_) | Op::Apply(_)));
             let relatives: Vec<_> =
                 members.iter().flat_map(|part| relatives(part, &self.names)).collect();

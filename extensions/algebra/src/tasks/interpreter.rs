@@ -16,6 +16,10 @@ pub trait Interpreter: Send + Sync {
     /// `expr` with ordinary notation for the tokens.
     fn write(&self, expr: &Expr) -> Expr;
 
+    /// Whether `name`, in an expression with these tokens, belongs to one and is no variable. A
+    /// definition of it is still put in.
+    fn owns(&self, name: &Expr, expr: &Expr) -> bool;
+
     /// Carries out `task` on `expr`, which may be in either form, unless that is the algebra's own
     /// work. The outcome is in ordinary notation.
     fn run(
@@ -58,6 +62,10 @@ impl Algebra {
     /// form `3\,\text{m/s}\cdot t` is a product with the one variable `t`.
     pub fn interpreted(&self, expr: &Expr) -> Option<Expr> {
         self.interpreters().fold(None, |read, it| it.read(read.as_ref().unwrap_or(expr)).or(read))
+    }
+
+    pub(crate) fn is_interpreted_name(&self, name: &Expr, interpreted: &Expr) -> bool {
+        self.interpreters().any(|interpreter| interpreter.owns(name, interpreted))
     }
 
     /// An [interpreted](Algebra::interpreted) expression in ordinary notation again.

@@ -67,7 +67,7 @@ pub(super) fn find(
                 mark(FeatureKind::Point, index, vec![*place]);
                 continue;
             }
-            Curve::Region { .. } => continue,
+            Curve::Region { .. } | Curve::Data(_) => continue,
         };
         mark(FeatureKind::Root, index, roots.into_iter().map(|x| Place { x, y: 0.0 }).collect());
         mark(

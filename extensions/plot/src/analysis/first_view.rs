@@ -6,6 +6,7 @@ use super::survey::{STEPS, Survey};
 use super::{contour, features};
 use crate::compile::Program;
 use crate::curve::Curve;
+use crate::data;
 use crate::view::{Frame, Interval, Place, View};
 
 /// How far from the origin to look for something to show, nearest first.
@@ -18,6 +19,9 @@ const MAX_LANDMARKS: usize = 12;
 
 /// `aspect` is the frame's width over its height.
 pub(crate) fn first_view(curves: &[&Curve], aspect: f64) -> View {
+    if let Some(view) = data::view_of(curves.iter().filter_map(|curve| curve.data())) {
+        return view;
+    }
     let graphs: Vec<_> =
         curves.iter().copied().filter(|c| matches!(c, Curve::Explicit { .. })).collect();
     let mut shapes: Vec<_> = curves.iter().flat_map(|curve| extent(curve)).collect();
@@ -96,7 +100,7 @@ fn with_origin(range: Interval) -> Interval {
 /// Points that a view of a curve other than a graph should hold. An unbounded curve has few.
 fn extent(curve: &Curve) -> Vec<Place> {
     match curve {
-        Curve::Explicit { .. } => Vec::new(),
+        Curve::Explicit { .. } | Curve::Data(_) => Vec::new(),
         Curve::Point { place, .. } => vec![*place],
         Curve::Parametric { track, range } => {
             let mut places = track.map(&range.grid(STEPS));

@@ -64,6 +64,7 @@ fn trace_one(curve: &Curve, survey: &Survey, frame: &Frame) -> Trace {
                 trace.area.push(outline.iter().map(|crossing| crossing.place).collect());
             }
         }
+        Curve::Data(data) => trace.lines = frame.clip(&data.line(frame.view.x).unwrap_or_default()),
         Curve::Parametric { .. } | Curve::Point { .. } => {}
     }
     trace

@@ -1,4 +1,5 @@
 mod curves;
+mod measured;
 mod notes;
 mod programs;
 
@@ -13,6 +14,7 @@ fn registry() -> Registry {
     let mut registry = Registry::default();
     radicand_converters::register(&mut registry);
     radicand_icons::editor::register(&mut registry);
+    radicand_units::register(&mut registry);
     crate::register(&mut registry);
     registry
 }
