@@ -68,7 +68,7 @@ pub(in crate::notes) fn written_anchors<'a>(
         .iter()
         .filter(|(anchor, index)| !anchor.is_empty() && can_be_target(note.block(**index)));
     let mut written: Vec<_> = targets.map(|(anchor, index)| (*index, anchor.as_str())).collect();
-    written.sort_by_key(|&(_, anchor)| (note.label(anchor).is_none(), anchor));
+    written.sort_by_cached_key(|&(_, anchor)| (note.label(anchor).is_none(), anchor));
     written.into_iter().collect()
 }
 
