@@ -215,6 +215,7 @@ fn the_readers_hold_on_the_inputs_kept_from_fuzzing() {
         ("markdown", fuzz::markdown as fn(&[u8])),
         ("notebook", fuzz::notebook),
         ("folder", fuzz::folder),
+        ("proofreading", fuzz::proofreading),
         ("rad", fuzz::rad),
         ("html", fuzz::html),
         ("latex", fuzz::latex),

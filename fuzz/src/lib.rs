@@ -39,6 +39,19 @@ pub fn markdown(input: &[u8]) {
     }
 }
 
+/// Proofreading ends, marks only what is there, and says the same a second time.
+pub fn proofreading(input: &[u8]) {
+    let Ok(note) = FormatContext::new(&REGISTRY).read("md", input) else { return };
+    let proofreader = radicand_proof::Proofreader::default();
+    let read = || proofreader.steps(&note, radicand_proof::Report::All, &REGISTRY);
+    let steps = read();
+    for step in &steps {
+        let part = note.formula(step.at).and_then(|formula| formula.expr().at(&step.part));
+        assert!(part.is_some(), "{step:?} marks nothing");
+    }
+    assert!(steps == read(), "a verdict changed");
+}
+
 /// A notebook is refused, or is saved byte for byte and can be exported.
 pub fn notebook(input: &[u8]) {
     let mut context = FormatContext::new(&REGISTRY);

@@ -11,45 +11,13 @@ use crate::hypotheses::{Conventions, Origin, Rule, conventions, rules_of, rules_
 use crate::notation::{Chain, chains, tokens_of};
 use crate::read::{Ambiguity, Read, Reader};
 use crate::term::{Op, Term};
+use crate::topics::{Topic, topics_of};
 
 /// How many blocks before a formula are searched for equations that it does not cite.
 const REACH: usize = 150;
 
 /// How many definitions are followed from one formula.
 const MAX_DEFINITIONS: usize = 24;
-
-/// What the words of a note may grant, or warn of.
-#[derive(Clone, Copy)]
-pub(crate) enum Topic {
-    Independence,
-    SameDistribution,
-    Continuity,
-    Symmetry,
-    /// A `σ` is a standard deviation.
-    Spread,
-    /// Arithmetic in which `1 + 1` need not be 2.
-    OtherArithmetic,
-    /// Terms that vanish, or are dropped on purpose.
-    Neglect,
-    /// Statements that are false on purpose.
-    Falsehood,
-}
-
-#[rustfmt::skip]
-const WORDS: [(Topic, &[&str]); 8] = [
-    (Topic::Spread, &["variance", "standard deviation", "gaussian", "normal distribution"]),
-    (Topic::Independence, &["independen", "i.i.d", "iid", "uncorrelated"]),
-    (Topic::SameDistribution, &["identically", "i.i.d", "iid"]),
-    (Topic::Continuity, &["continuous", "density"]),
-    (Topic::Symmetry, &["symmetric", "covariance", "precision", "positive definite", "positive-definite",
-        "gaussian", "multivariate normal"]),
-    (Topic::OtherArithmetic, &["modul", "congruen", "xor", "boolean", "binary", "finite field", "base 2", "base-2",
-        "characteristic 2", "quaternion", "tropical", "floating"]),
-    (Topic::Neglect, &["orthogonal", "perpendicular", "neglect", "negligible", "first order", "first-order",
-        "approximat", "infinitesimal", "ignor", "vanish"]),
-    (Topic::Falsehood, &["contradict", "absurd", "mistake", "incorrect", "wrong", "fallac", "false", "impossible",
-        "inconsistent", "no solution"]),
-];
 
 /// A side of a chain, read in the usual way.
 pub(crate) struct Side {
@@ -77,7 +45,7 @@ pub(crate) struct Context<'a> {
     /// For each block read so far, its formulas that state something.
     entries: RefCell<FxHashMap<usize, Rc<[Rc<Entry>]>>>,
     /// For each block read so far, a bit for each of its topics.
-    topics: RefCell<FxHashMap<usize, u8>>,
+    topics: RefCell<FxHashMap<usize, u16>>,
 }
 
 /// Looking at the source first spares reading the many formulas that state nothing.
@@ -170,23 +138,15 @@ impl<'a> Context<'a> {
                 .all(|block| !matches!(self.note.block(block).kind(), BlockKind::Heading(_)))
     }
 
-    /// Whether the blocks from `reach` before `at` to just after it speak of `topic`.
+    /// Whether the blocks before `at`, or just after it, speak of `topic`.
     pub fn mentions(&self, topic: Topic, at: Position) -> bool {
-        let reach = if matches!(topic, Topic::Falsehood | Topic::Neglect) { 2 } else { REACH };
-        let read = |block: usize| {
-            let block = self.note.block(block);
-            let mut text =
-                block.cells().iter().map(|cell| cell.as_str().to_lowercase()).collect::<String>();
-            text.extend(block.icons().filter_map(|(.., icon)| icon.formula()?.source()));
-            let text = text.replace("not independent", "").replace("linearly independent", "");
-            let found =
-                WORDS.iter().filter(|(_, words)| words.iter().any(|word| text.contains(word)));
-            found.fold(0, |bits, (topic, _)| bits | 1 << *topic as u8)
-        };
+        let reach = if topic.is_local() { 2 } else { REACH };
         let mut known = self.topics.borrow_mut();
         let mut blocks = at.block.saturating_sub(reach)..self.note.block_count().min(at.block + 3);
-        blocks
-            .any(|block| *known.entry(block).or_insert_with(|| read(block)) & 1 << topic as u8 != 0)
+        blocks.any(|block| {
+            *known.entry(block).or_insert_with(|| topics_of(self.note.block(block))) & topic.bit()
+                != 0
+        })
     }
 
     /// The formulas of a "where …" that goes on from the one at `at`.

@@ -20,6 +20,7 @@ mod step;
 mod term;
 #[cfg(test)]
 mod tests;
+mod topics;
 mod world;
 
 pub use hook::{Claim, Ruling, StepJudge};

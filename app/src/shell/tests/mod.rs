@@ -4,6 +4,7 @@ mod chrome;
 mod files;
 mod folder;
 mod pictures;
+mod proofreading;
 mod random;
 
 use std::fs;

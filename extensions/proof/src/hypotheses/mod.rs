@@ -9,5 +9,5 @@ mod search;
 pub(crate) use conventions::{Conventions, LAW, conventions, rules_of_law};
 pub(crate) use gap::atoms;
 pub(crate) use moves::Move;
-pub(crate) use rule::{Origin, Rule, rules_of};
+pub(crate) use rule::{Origin, Rule, is_atom, rules_of};
 pub(crate) use search::{State, search};

@@ -38,7 +38,7 @@ pub(crate) struct Rule {
 type Bindings = Vec<(Term, Term)>;
 
 /// Whether a term is one unknown: a name, a call, a moment or a derivative of one.
-pub(super) fn is_atom(term: &Term) -> bool {
+pub(crate) fn is_atom(term: &Term) -> bool {
     match term.op {
         Op::Symbol(..) | Op::Expectation | Op::Covariance => true,
         Op::Bind(Binder::Derivative | Binder::Inverse) => is_atom(&term.args[0]),

@@ -10,11 +10,11 @@ use super::repairs::{digits, over};
 use super::settling::{Settled, Test};
 use super::wording::number;
 use super::{Judge, Judgement, Operand};
-use crate::context::Topic;
 use crate::hypotheses::{Move, Origin, Rule, atoms};
 use crate::notation::{Token, expr_of};
 use crate::step::Edit;
 use crate::term::{Op, Term, Traits};
+use crate::topics::Topic;
 use crate::world::{Assumptions, Outcome, Trial, as_fraction, constant};
 use crate::{Remedy, Verdict};
 
@@ -45,7 +45,10 @@ impl Judge<'_> {
         let (a, b) = is_rounded.then(|| constant(left).zip(constant(right)))??;
         let distance = (a - b).abs();
         let is_figure = |side: &Term| side.size <= 6 && side.traits.has(Traits::DECIMAL);
-        let unit = if link.relation == '≈' && right.number().is_some() { 1.0 } else { 0.0 };
+        let is_whole = right
+            .number()
+            .is_some_and(|whole| link.relation == '≈' || whole >= 10.0 && a.fract() != 0.0);
+        let unit = if is_whole { 1.0 } else { 0.0 };
         let shown = [left, right]
             .into_iter()
             .rfind(|side| is_figure(side) && (side.size <= 2 || side.is_same(right)))
@@ -89,10 +92,22 @@ impl Judge<'_> {
         })?;
         let (left, right) = (&state.left, &state.right);
         let is_bare = |side: &Term| side.size <= 2;
-        let is_division =
-            matches!(left.op, Op::Quotient) && constant(left).map(f64::floor) == constant(right);
-        let is_meant = is_bare(link.left.term()?) && (is_bare(right) || link.index == 0)
-            || is_division && link.left.tokens.len() > 1
+        let is_division = link.left.tokens.iter().any(|it| matches!(it.character, '/' | '÷'))
+            && [f64::floor, f64::trunc]
+                .iter()
+                .any(|whole| constant(left).map(whole) == constant(right));
+        // `× 100 = 25%` is loose, but clear.
+        let is_per_cent = link.right.tokens.last().is_some_and(|it| it.character == '%')
+            && constant(left)
+                .zip(constant(right))
+                .is_some_and(|(a, b)| (a / b / 100.0 - 1.0).abs() < 0.02);
+        let is_counter =
+            link.head.term().is_some_and(|head| matches!(head.op, Op::Imaginary | Op::Constant(_)))
+                && link.index > 0;
+        let is_meant = is_per_cent
+            || is_counter
+            || is_bare(link.left.term()?) && (is_bare(right) || link.index == 0)
+            || is_division
             || (left.traits | right.traits)
                 .has(Traits::INFINITY | Traits::PLUS_MINUS | Traits::ANGLE | Traits::LOG)
                 && (left.traits | right.traits).has(Traits::DECIMAL | Traits::PLUS_MINUS)
@@ -197,8 +212,11 @@ impl Judge<'_> {
         let has_doubt = |side: Operand| {
             !side.entry.names(self.context).doubts(&expr_of(side.tokens)).is_empty()
         };
+        // A term that stands there, and is left out, may be known to vanish.
+        let is_dropped = |term: &Term| is_zero(&difference.minus(term));
         let has_room = || {
-            has_doubt(link.left)
+            !self.is_marked && matches!(left.op, Op::Sum) && left.args.iter().any(is_dropped)
+                || has_doubt(link.left)
                 || has_doubt(link.right)
                 || letters != atoms(right)
                 || rules().iter().any(is_related)

@@ -25,6 +25,10 @@ struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
+    fn is_braced(&self) -> bool {
+        self.entry.chains[self.chains[self.chains.len() - 1]].is_in_system
+    }
+
     /// The statements of a formula, without its remarks.
     fn all(entry: &'a Entry) -> Vec<Statement<'a>> {
         let mut all: Vec<Statement> = Vec::new();
@@ -73,9 +77,9 @@ impl Judge<'_> {
             passage.as_ref().is_some_and(|(it, _)| it.is_decided && it.lost.is_empty())
         };
         let ends_solved = read.last().is_some_and(|last| last.as_ref().is_some_and(is_solved));
-        let is_worked = own.len() > 2
-            && passages.iter().skip(usize::from(earlier.is_some())).any(follows)
-            || own.len() > 1 && ends_solved;
+        let following =
+            passages.iter().skip(usize::from(earlier.is_some())).filter(|it| follows(it)).count();
+        let is_worked = following > 1 || own.len() > 1 && ends_solved;
         let mut has_slipped = false;
         for (at, found) in (1..).zip(&passages) {
             let statement = statements[at];
@@ -88,7 +92,12 @@ impl Judge<'_> {
                     || it.part.is_some()
                     || it.verdict == Verdict::Confirmed && it.is_outright
             });
-            let is_claimed = is_implied || is_own && (self.is_marked || is_worked);
+            // In `a ⇒ b, c ⇒ d` the comma parts two implications.
+            let is_split = statement.chains.len() > 1
+                && statements.get(at + 1).is_some_and(|next| next.joint != Joint::Row)
+                && !statement.is_braced();
+            let is_claimed =
+                is_implied && !is_split || is_own && !is_implied && (self.is_marked || is_worked);
             let judgement = match (found, &claimed[at]) {
                 _ if is_identity => continue,
                 (Some((passage, old)), Some(new)) if passage.is_decided => {
@@ -314,7 +323,7 @@ impl Judge<'_> {
             .chain(new)
             .flatten()
             .any(|it| (it.left.traits | it.right.traits).has(Traits::ANGLE | Traits::LOG));
-        is_transcendental || is_solved(old) && statement.joint == Joint::Row
+        is_transcendental || statement.joint == Joint::Row && (is_solved(old) || !self.is_marked)
     }
 
     /// The small change after which a lone relation follows from `old`.

@@ -3,7 +3,7 @@
 
 use super::links::Link;
 use super::mending::{is_near, moved};
-use super::repairs::{Change, Draft};
+use super::repairs::{Change, Draft, MAX_REPAIRED};
 use super::settling::{Settled, Test, is_limiting};
 use super::slips::is_copy;
 use super::{Judge, Judgement, Operand};
@@ -49,7 +49,7 @@ impl Judge<'_> {
 
     /// A part that the sides before and after have with another sign or exponent, to no effect.
     fn miscopied(&self, link: &Link, settled: &Settled) -> Option<(Draft, Change)> {
-        let right = link.right.term()?;
+        let right = link.right.term().filter(|term| term.size <= MAX_REPAIRED)?;
         let mut around = Vec::new();
         for side in [Some(link.left), link.next].into_iter().flatten().filter_map(Operand::term) {
             side.visit(&mut |part| around.push(part.hash));

@@ -7,10 +7,10 @@ use radicand_model::Expr;
 
 use super::settling::{Settled, Test, key_of};
 use super::{Judge, Judgement, Operand};
-use crate::hypotheses::{Origin, Rule, rules_of};
+use crate::hypotheses::{Origin, Rule, is_atom, rules_of};
 use crate::notation::{Joint, expr_of};
 use crate::read::{Ambiguity, Reader};
-use crate::term::{Op, Term, Traits};
+use crate::term::{Term, Traits};
 use crate::{Claim, Ruling, StepJudge, Verdict};
 
 /// What one proof may cost the algebra. A test has already decided the step.
@@ -39,10 +39,7 @@ pub(super) struct Link<'a> {
 impl Link<'_> {
     /// Whether it only gives a name its value, unless something shows otherwise.
     pub fn is_definition(&self) -> bool {
-        self.index == 0
-            && self.left.term().is_none_or(|term| {
-                term.name().is_some() || matches!(term.op, Op::Expectation | Op::Covariance)
-            })
+        self.index == 0 && self.left.term().is_none_or(|term| is_atom(term))
     }
 }
 

@@ -11,6 +11,9 @@ use crate::step::Edit;
 use crate::term::{Op, Term, Traits};
 use crate::world::as_fraction;
 
+/// Larger sides are not searched for a repair, which takes the square of their size.
+pub(super) const MAX_REPAIRED: u32 = 800;
+
 /// A change at one of the sites of a side.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Change {
@@ -54,6 +57,7 @@ fn has_sign(site: &Site) -> bool {
 
 impl Draft {
     pub fn of(side: Operand, judge: &Judge) -> Option<Draft> {
+        side.term().filter(|term| term.size <= MAX_REPAIRED)?;
         let mut reader = Reader::new(side.entry.names(judge.context));
         reader.sites = Some(Vec::new());
         let term = reader.expression(side.tokens).ok()?;
@@ -111,7 +115,12 @@ impl Draft {
                     .filter(|it| it.1 == 1.0 && it.0 > 0.0 && it.0 < 1e4)
                     .map(|it| Slip::Number(it.0)),
                 (Slip::Factor(..), _) => as_fraction(1.0 + times, 1e-6)
-                    .filter(|(above, below)| *above > 0.0 && *above <= 24.0 && above != below)
+                    .filter(|(above, below)| {
+                        *above > 0.0
+                            && *above <= 24.0
+                            && above != below
+                            && (above.min(*below) == 1.0 || above.max(*below) <= 4.0)
+                    })
                     .map(|(above, below)| Slip::Factor(above, below)),
                 _ => None,
             };
@@ -185,6 +194,22 @@ impl Draft {
                 && !it.traits.has(Traits::COMPARISON)
                 && it.args.iter().any(|arg| arg.any(&|it| it.is_same(node)))
         })
+    }
+
+    /// Whether the change is between `P` and `P²`, which are equal for a projection or an indicator.
+    pub fn may_be_idempotent(&self, change: Change) -> bool {
+        let node = &self.sites[change.site].node;
+        let is_no_number = |base: &Term| {
+            base.name().is_some_and(|name| name.is_capital() || name.nature.is_random)
+                || base.traits.has(Traits::ARRAY)
+        };
+        match change.kind {
+            Slip::Square => is_no_number(node),
+            Slip::Number(1.0) => self.term.any(&|it| {
+                matches!(it.op, Op::Power) && it.args[1].is_same(node) && is_no_number(&it.args[0])
+            }),
+            _ => false,
+        }
     }
 
     /// Whether the change is in a limit of a sum or an integral.

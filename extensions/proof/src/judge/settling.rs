@@ -6,9 +6,9 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::Judge;
-use crate::context::Topic;
 use crate::hypotheses::{Rule, State, search};
 use crate::term::{Op, Term, Traits, mix};
+use crate::topics::Topic;
 use crate::world::{Assumptions, Outcome, Trial};
 
 /// How many results are remembered. Typing makes new ones, so old ones must go.

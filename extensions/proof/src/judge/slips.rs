@@ -12,10 +12,10 @@ use super::repairs::Slip;
 use super::settling::{Settled, Test, is_limiting};
 use super::{Judge, Judgement, Operand};
 use crate::Verdict;
-use crate::context::Topic;
 use crate::hypotheses::{LAW, Move, Origin, Rule};
 use crate::notation::text_of;
 use crate::term::{Op, Term, Traits, mix};
+use crate::topics::Topic;
 use crate::world::{Assumptions, Outcome, Trial, Witness};
 
 /// Sides with this many nodes do not come within one repair of each other by chance.
@@ -155,6 +155,7 @@ impl Judge<'_> {
         let rules: Vec<_> = repair.state.moves.iter().filter_map(Move::rule).collect();
         let is_by_definitions = !rules.is_empty()
             && rules.iter().all(|rule| matches!(*rule.origin, Origin::Definition(_)));
+        let is_problem = || self.context.mentions(Topic::Problem, self.entry.at);
         // A first line restates an equation only if that stands just before it, or is cited.
         let is_restated = || {
             let cited = self.context.cited(self.entry);
@@ -164,7 +165,7 @@ impl Judge<'_> {
             let is_used = |rule: &&Rc<Rule>| matches!(*rule.origin, Origin::Note(at, ..) if is_near(at) && at != self.entry.at);
             let is_new = !is_copy(&repair.mended, &repair.state.left)
                 || !cited.is_empty() && repair.mended.size >= 2 * TELLING_SIZE;
-            is_large && rules.iter().any(is_used) && is_new
+            is_large && rules.iter().any(is_used) && is_new && (!cited.is_empty() || !is_problem())
         };
         let is_verbatim = is_copy(&repair.mended, &repair.state.left);
         let is_step = match link.index {
@@ -173,7 +174,7 @@ impl Judge<'_> {
                 is_restated()
             }
             0 if !link.is_chained && !self.is_marked => {
-                is_large && left.with(Op::Sum, right).variables().len() > 1
+                is_large && left.with(Op::Sum, right).variables().len() > 1 && !is_problem()
             }
             _ => true,
         };
@@ -202,6 +203,7 @@ impl Judge<'_> {
         // A lone letter may be a name for what stands beside it.
         let is_name = repair.draft.term.is_variable() && other.size < 6;
         is_step
+            && !repair.draft.may_be_idempotent(repair.change)
             && !is_name
             && !is_chance
             && !may_vanish

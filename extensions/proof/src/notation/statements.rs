@@ -21,6 +21,8 @@ pub(crate) struct Chain {
     pub joint: Joint,
     /// The arrow before it.
     pub arrow: Option<Token>,
+    /// Whether it is a later row of a braced system.
+    pub is_in_system: bool,
 }
 
 #[derive(Clone)]
@@ -47,7 +49,13 @@ pub(crate) enum Joint {
 
 impl Chain {
     fn new(joint: Joint) -> Chain {
-        Chain { sides: vec![Vec::new()], links: Vec::new(), joint, arrow: None }
+        Chain {
+            sides: vec![Vec::new()],
+            links: Vec::new(),
+            joint,
+            arrow: None,
+            is_in_system: false,
+        }
     }
 
     fn last_token(&self) -> Option<&Token> {
@@ -130,7 +138,7 @@ pub(crate) fn chains(formula: &Expr) -> Vec<Chain> {
                     if !has_main || is_arrow {
                         main = Some(chains.len());
                     }
-                    let mut chain = Chain::new(joint);
+                    let mut chain = Chain { is_in_system: line.is_in_system, ..Chain::new(joint) };
                     if matches!(joint, Joint::Implies | Joint::Equivalent) {
                         chain.arrow = last_arrow(&lines, first);
                     }

@@ -43,6 +43,8 @@ pub(crate) enum Ambiguity {
     Call,
     /// `dx`.
     Differential,
+    /// `j`, which engineers write for `i`.
+    Imaginary,
 }
 
 impl Ambiguity {
@@ -54,6 +56,7 @@ impl Ambiguity {
             Ambiguity::Numeral => "with the other reading of a number such as 2½ or 2e−1",
             Ambiguity::Call => "with the other reading of a letter before a bracket",
             Ambiguity::Differential => "with d as a factor",
+            Ambiguity::Imaginary => "with j as the imaginary unit",
         }
     }
 }

@@ -195,7 +195,7 @@ impl Reader<'_> {
         prefix
     }
 
-    fn constant(&self, spelling: &Spelling, head: &Expr, has_power: bool) -> Option<Term> {
+    fn constant(&mut self, spelling: &Spelling, head: &Expr, has_power: bool) -> Option<Term> {
         if !matches!(spelling.word.as_str(), "e" | "i" | "j" | "π") || spelling.font != ' ' {
             return None;
         }
@@ -208,6 +208,12 @@ impl Reader<'_> {
             Sort::Constant(Constant::Pi) => Some(Term::leaf(Op::Constant(PI))),
             Sort::Constant(Constant::E) => Some(Term::leaf(Op::Constant(E))),
             Sort::Constant(Constant::I) => Some(Term::leaf(Op::Imaginary)),
+            _ if spelling.word == "j"
+                && fact.basis == Basis::Custom
+                && self.is_flipped(Ambiguity::Imaginary) =>
+            {
+                Some(Term::leaf(Op::Imaginary))
+            }
             _ if spelling.word == "e" && has_power && fact.basis < Basis::Declaration => {
                 Some(Term::leaf(Op::Constant(E)))
             }

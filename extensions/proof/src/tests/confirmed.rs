@@ -15,6 +15,8 @@ fn algebra_and_numbers() {
     assert_confirmed(&[
         r"$y=(a+b)^3=(a+b)(a^2+2ab+b^2)=a^3+3a^2b+3ab^2+b^3$",
         r"$w=e^{i\theta}e^{-i\theta}=(\cos\theta+i\sin\theta)(\cos\theta-i\sin\theta)=1$",
+        r"$Z=R+j\omega L+\frac1{j\omega C}=R+j\left(\omega L-\frac1{\omega C}\right)$",
+        r"$a=\int_0^\pi x\cos nx\,dx=\frac{\cos n\pi-1}{n^2}$",
         r"$\frac26=\frac13=0.33$ and $\pi\approx3.14$",
         r"$\log100=2$, $\sin30=\frac12$, $\frac52=2\frac12$ and $1.5e3\cdot2=3\,000$",
         r"$$\binom{n}{k}+\binom{n}{k+1}=\binom{n+1}{k+1}$$",

@@ -32,6 +32,11 @@ fn what_may_rest_on_something_unstated_is_never_wrong() {
             r"$n>2\Rightarrow n\ge3$ and $\frac1x<1\Rightarrow x>1$ and $\sin x=0\Rightarrow x=0$",
             "$$\\det B=\\det A=d$$\n\nand by another rule\n\n$$\\det B=-\\det A=-d$$",
             r"$m=\max_xx(1-x)=\frac14$ and $t=\arg\max_xx(1-x)=\frac12$",
+            r"$M=(I-P)^2=I-2P+P^2=I-P$ and $(a+b)\cdot(a+b)=a\cdot a+2a\cdot b+b\cdot b=a^2+b^2$",
+            r"$k=2\Rightarrow2k=4,\ k=3\Rightarrow2k=6$ and $i=i+1=2i$",
+            "$$\\begin{aligned}2x-1&=0\\\\x+3&=0\\\\x&=-3\\end{aligned}$$",
+            "$$\\begin{aligned}x+y+z&=6\\\\2x+2y+2z&=12\\\\x+y-z&=6\\end{aligned}$$",
+            "$$f(x)=(x+1)^2+(x+2)^2$$\n\nAnother example:\n\n$$f(x)=2x^2-6x+5+x-x$$",
             r"$x+y=2\Rightarrow x=y$ and $ab=0\Rightarrow a=0$",
         ],
     );
@@ -43,6 +48,7 @@ fn other_readings_and_other_arithmetic_are_never_wrong() {
         Verdict::Wrong,
         &[
             r"$3\cdot5=15=1\pmod7$● and $7/2=3$ and $1010_2=10$ and $2,500+1,500=4,000$",
+            r"$-7/2=-3$, $2\cdot3.14\cdot5=31$ and $\frac{30}{120}\times100=25\%$",
             r"In Boolean algebra $1+1=1$.",
             r"Modulo 5 we have $3\cdot4=2$.",
             r"That gives $1+1=3$, a contradiction.",

@@ -1,5 +1,7 @@
 //! What all the worlds of one step have in common: which names are whole, random or dependent.
 
+use std::f64::consts::PI;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shapes::Shapes;
@@ -176,6 +178,14 @@ impl Setting {
                 if is_array || matches!(base.op, Op::Negate | Op::Imaginary) {
                     self.make_whole(exponent, Whole::Any);
                 }
+            }
+            // The `n` of `cos nπ`.
+            (Op::Product, factors)
+                if factors.iter().any(|it| matches!(it.op, Op::Constant(PI))) =>
+            {
+                let counts =
+                    |it: &&Term| it.is_letter() && it.name().is_some_and(|name| name.word == "n");
+                factors.iter().filter(counts).for_each(|count| self.make_whole(count, Whole::Any));
             }
             (Op::Expectation | Op::Covariance, _) => expectations.extend(&term.args),
             _ => {}
