@@ -71,6 +71,9 @@ fn rules_use_what_is_declared() {
     assert_rewrites(&[
         ("Take the matrices $P$ and $Q$.", "simplify", "PQ-QP", "PQ-QP"),
         ("Take the matrices $P$ and $Q$.", "simplify", "PQ+PQ", "2PQ"),
+        (r"Note $\det M=1$.", "simplify", r"M^{-1}M\beta", r"\beta"),
+        ("Take the matrix $X$.", "simplify", "(y-Xb)^T(y-Xb)", "(y-Xb)^T(y-Xb)"),
+        ("Take the matrix $P$.", "expand", "P(u+v)", "Pu+Pv"),
         (r"Note $\det M=1$.", "simplify", "M^{-1}v", "M^{-1}v"),
         ("Let $t<0$.", "simplify", r"\sqrt{t^2}", "-t"),
         ("If $t<0$, stop.", "simplify", r"\sqrt{t^2}", "|t|"),
@@ -90,7 +93,7 @@ fn maxima_is_told_what_is_declared_for_one_request() {
         (r"Let $n\in\mathbb Z$ and $b<0$.", "engine simplify", r"\sin(n\pi)+|b|", "-b"),
         ("Nothing.", "engine simplify", "|b|", "|b|"),
         ("Let $x>0$.", "engine integrate x, -1, 1", "|x|", "1"),
-        ("We know $u(x)$.", "engine expand", "2u(x+h)", "2u(x+h)"),
+        ("We know $u(x)$.", "engine expand", "u(x+h+h)", "u(x+2h)"),
     ]);
 }
 
@@ -107,6 +110,7 @@ fn a_doubt_is_shown_and_one_key_settles_it() {
         ("$AB-BA$", "<Right><run:simplify><A-.>", declared, "nothing to simplify"),
         ("$AB-BA$", "<Right><run:simplify><A-.><C-z>", "$0$", "taken as"),
         ("$AB-BA$", "<Right><C-.><A-.><Esc>", declared, ""),
+        ("$AB=BA$", "<Right><run:test-equal>", "$AB=BA$", "A and B taken as numbers"),
         ("$AB+AB$", "<Right><run:simplify>", "$2AB$", ""),
         ("$a(b+c)$", "<Right><run:expand>", "$ab+ac$", ""),
         (

@@ -138,10 +138,12 @@ pub(super) fn is_no_product(product: &Expr, factors: &[Expr]) -> bool {
 
 /// Whether a word stands apart after a quotient of names, as in `1/ρ scale`.
 fn has_label(product: &Expr) -> bool {
-    matches!(&product.children().to_vec()[..], [.., slash, below, gap, word]
-        if slash.character() == Some('/')
-            && is_name(below)
-            && matches!((gap.kind(), word.kind()), (Kind::Space(_), Kind::Text(_))))
+    let is_space = |part: &&Expr| matches!(part.kind(), Kind::Space(_));
+    let mut parts = product.children().iter().rev().peekable();
+    parts.next().is_some_and(|word| matches!(word.kind(), Kind::Text(_)))
+        && std::iter::from_fn(|| parts.next_if(is_space)).count() > 0
+        && parts.next().is_some_and(is_name)
+        && parts.next().is_some_and(|slash| slash.character() == Some('/'))
 }
 
 /// `∇`, `#`, `ℜ` and `𝔼` act on what follows them, so they are no factors.

@@ -269,11 +269,13 @@ impl<'a> Search<'a> {
         let is_own = |letter: &&Expr| {
             !self.names.lookup(&letter.as_name()).is_stated() && is_in_words(letter)
         };
-        let has_value =
-            |letter: &Expr| self.names.lookup(&letter.as_name()).basis == Basis::Definition;
+        let is_factor = |letter: &Expr| {
+            let fact = self.names.lookup(&letter.as_name());
+            fact.basis == Basis::Definition || !fact.sort.commutes()
+        };
         let words = long.iter().filter(|run| {
             3 * run.iter().filter(is_own).count() > 2 * run.len()
-                || is_repeated(run) && !run.iter().any(has_value)
+                || is_repeated(run) && !run.iter().any(is_factor)
         });
         let has_coefficients = "abc".chars().any(|letter| count(&Expr::symbol(letter)) > 0);
         let is_change = |pair: &&[Expr]| match (pair[0].character(), pair[1].character()) {

@@ -111,7 +111,8 @@ impl Names {
     /// This table with what `formula` itself shows: `u(x)` makes `u` a function in `u(x+h)`, and
     /// `aᵢ` makes `i` an index.
     pub fn within(&self, formula: &Expr) -> Names {
-        self.with(uses::in_own_formula(formula))
+        let names = self.with(uses::in_own_formula(formula));
+        names.with(uses::after_matrices(formula, &names))
     }
 
     /// What `name` is. Where nothing is known, custom answers.

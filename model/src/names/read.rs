@@ -190,6 +190,7 @@ impl Names {
         let is_factor = match fact.sort {
             Sort::Function(_) => false,
             _ if fact.basis == Basis::Definition => true,
+            Sort::Matrix(_) => *content.kind() == Kind::Sum,
             Sort::Scalar(_) => !is_name(content) || *content.kind() == Kind::Power,
             _ => false,
         };

@@ -2,7 +2,7 @@
 
 use super::custom::{self, array, is_inverse, is_round, is_transposing, looks_ordered};
 use super::read::under_transpose;
-use super::spelling::{characters, family, is_capital, spelled, spells, undecorated, word};
+use super::spelling::{characters, family, is_capital, letter, spelled, spells, undecorated, word};
 use super::{Basis, Bound, Fact, Names, Numbers, Setting, Sort};
 use crate::grammar::part::{Part, is_name, nucleus};
 use crate::{Expr, Kind, Meaning, flatten};
@@ -48,6 +48,30 @@ pub(super) fn in_own_formula(formula: &Expr) -> Vec<Fact> {
         false
     });
     facts.extend(numbers.iter().map(|name| used(name, Sort::REAL)));
+    facts
+}
+
+/// The `β` of `Xβ`, where `names` has `X` for a matrix. A number would stand in front, unless it is
+/// a time, a count or an eigenvalue.
+pub(super) fn after_matrices(formula: &Expr, names: &Names) -> Vec<Fact> {
+    let vector = |product: &Expr| {
+        let mut factors = product.children().iter().rev();
+        let (last, before) = (factors.next()?, factors.next()?);
+        let may_be_one = letter(last).is_some_and(|it| it.is_lowercase() && !"tknλ".contains(it));
+        let name = lone_name(last).filter(|_| may_be_one && is_capital(before))?;
+        let matrix = names.lookup(&nucleus(before).as_name());
+        let is_symbolic =
+            matches!(matrix.sort, Sort::Matrix(_)) && matrix.basis < Basis::Definition;
+        (is_symbolic && names.lookup(&name.as_name()).basis == Basis::Custom)
+            .then(|| used(&name, Sort::Vector(None)))
+    };
+    let mut facts = Vec::new();
+    if formula.size() <= MAX_SIZE {
+        formula.any(|part| {
+            facts.extend((*part.kind() == Kind::Product).then(|| vector(part)).flatten());
+            false
+        });
+    }
     facts
 }
 

@@ -154,3 +154,9 @@ fn the_sentence_of_a_doubt_settles_it() {
         assert_eq!(declared.doubts(&formula), []);
     }
 }
+
+#[test]
+fn a_label_after_a_quotient_is_no_factor() {
+    assert!(matches!(read(r"1/ρ~~\text{scale}").meaning(), Meaning::Opaque(_)));
+    assert!(matches!(read(r"1/2~\text{cup}").meaning(), Meaning::Product(_)));
+}

@@ -3,6 +3,7 @@
 mod arguments;
 mod commas;
 mod derivation;
+mod doubts;
 mod moving;
 mod operations;
 mod rows;
@@ -60,7 +61,8 @@ pub fn register(registry: &mut Registry) {
         );
     }
     let mut add = |name, title, menu: &str, run: fn(&Request) -> Answer, prompt: Option<&str>| {
-        let command = Command::rewrite(title, run).menu(menu);
+        let command = Command::rewrite(title, move |request| doubts::with_doubts(request, run));
+        let command = command.menu(menu);
         registry.add(name, prompt.into_iter().fold(command, Command::prompt));
     };
     add("substitute", "Substitute…", VALUES, substitute, Some("Substitute, as in x=a+1"));

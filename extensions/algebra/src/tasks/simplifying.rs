@@ -96,6 +96,7 @@ fn is_simpler(before: &Term, after: &Term, work: &Work) -> bool {
     }
     let [old, new] = [before, after].map(|term| symbols(&work.write(term)));
     match is_exercise(before) {
+        _ if stands_in_formulas(before) => new <= old + 1,
         true if before.is_constant() || !before.any(&divides) => true,
         true if new <= old + SCHOOL_ALLOWANCE && !is_rationalized(before, after) => true,
         _ => (new, powers(after)) < (old, powers(before)),
@@ -106,11 +107,18 @@ fn is_simpler(before: &Term, after: &Term, work: &Work) -> bool {
 fn is_to_be_worked_out(part: &Term) -> bool {
     match part.op() {
         Op::Matrix(_) | Op::Enclosed(..) => true,
+        Op::Call(_) if stands_in_formulas(part) => part.is_constant(),
         Op::Call(name) => {
             part.is_constant() || Function::value_at(name, &vec![1.0; part.args().len()]).is_none()
         }
         _ => false,
     }
+}
+
+/// The operations that standard formulas are written with, such as `(y − Xβ)ᵀ(y − Xβ)`.
+fn stands_in_formulas(part: &Term) -> bool {
+    matches!(part.op(), Op::Call(name)
+        if matches!(name.as_str(), "transpose" | "adjoint" | "tr" | "det" | "norm" | "Var" | "Cov"))
 }
 
 /// School algebra has standard forms that are wanted even where they are longer. It is made of
