@@ -64,7 +64,7 @@ def a_note_is_edited_in_the_window(wine: Wine, folder: Path) -> None:
         wine.keys("ctrl+c")
         wait_for("the copied formula", lambda: wine.clipboard("UTF8_STRING") == "2x+12")
         assert "2x+12" in wine.clipboard("text/html")
-        assert "<math" in wine.clipboard("MathML").replace("\0", "")
+        wait_for("its MathML", lambda: "<math" in wine.clipboard("MathML").replace("\0", ""))
         wine.keys("ctrl+End ctrl+v")
         wait_for("the pasted formula", lambda: saved(wine, note).count(b"2x+12") == 2)
 
