@@ -249,9 +249,14 @@ impl Speller<'_> {
                     && !matches!(atom.character(), Some(' ' | '\t' | '\n' | '\u{a0}'))
             })
         };
-        let kept = self.kept(index).filter(|source| {
-            !source.contains('\n') || atom.style.comment || is_solid(before) && is_solid(after)
-        });
+        // A line end must have something on each side, for which a `<br>` will do.
+        let has_room = |source: &str| match source.starts_with('<') {
+            true => is_solid(after) || after.and_then(Atom::character) == Some('\n'),
+            false => is_solid(before) && is_solid(after),
+        };
+        let kept = self
+            .kept(index)
+            .filter(|source| !source.contains('\n') || atom.style.comment || has_room(source));
         let closes_formula =
             || before.is_some_and(|atom| atom.delimiters.is_some()) && out.ends_with('$');
         if open.last().is_some_and(Pair::is_verbatim) {

@@ -39,6 +39,7 @@ fn changing_words_leaves_every_other_byte() {
         "::: theorem\nWORD\n:::\nWORD",
         "1. WORD\n> WORD\n2. WORD\n\n-\n  WORD\n\n```\nWORD\n\n",
         "WORD <https://a.b/c\\_d> https://a.b/WORD\n\na | b\n--|--\n1 WORD | 2",
+        "<br>\r\n2) WORD<br>\r\n<br/>\r\nWORD",
         "WORD\n====\n## WORD ##\ntext",
         "a  |  b\n:-|--\nWORD   |$|x|$\n1|WORD",
         "- ~~~~ c\n  WORD\n\n    WORD\n  ~~~~\n\n\tWORD\n\nWORD",
