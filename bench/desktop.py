@@ -4,19 +4,22 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import Any, Self
 
-from Xlib import X, XK, display, error
+from Xlib import XK, X, display, error
 from Xlib.ext import xtest
 
 PATIENCE = 60
 KEYS = 15
 # The caret starts near the top, and watching less of the screen makes the watching quicker.
 WATCHED_ROWS = 330
-QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+QUIET: dict[str, Any] = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
-def seconds_until(condition, what, pause=0.0):
+def seconds_until(condition: Callable[[], object], what: str, pause: float = 0.0) -> float:
     start = time.perf_counter()
     while not condition():
         if time.perf_counter() - start > PATIENCE:
@@ -25,20 +28,21 @@ def seconds_until(condition, what, pause=0.0):
     return time.perf_counter() - start
 
 
-def cpu_milliseconds(process):
+def cpu_milliseconds(process: subprocess.Popen[bytes]) -> float:
     threads = Path(f"/proc/{process.pid}/task").glob("*/schedstat")
     return sum(int(thread.read_text().split()[0]) for thread in threads) / 1e6
 
 
-def resident_megabytes(process):
+def resident_megabytes(process: subprocess.Popen[bytes]) -> float:
     pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
     return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
 
 
 class Desktop:
-    def __enter__(self):
+    def __enter__(self) -> Self:
         command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x960x24"]
         self.server = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        assert self.server.stdout
         self.environment = {**os.environ, "DISPLAY": f":{int(self.server.stdout.readline())}"}
         self.environment.pop("WAYLAND_DISPLAY", None)
         self.display = display.Display(self.environment["DISPLAY"])
@@ -47,31 +51,31 @@ class Desktop:
         seconds_until(lambda: self.listed("_NET_SUPPORTING_WM_CHECK"), "the window manager", 0.05)
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, *_: object) -> None:
         for process in (self.manager, self.server):
             process.terminate()
             process.wait()
 
-    def run(self, *command, check=True):
+    def run(self, *command: str, check: bool = True) -> None:
         subprocess.run(command, env=self.environment, check=check, **QUIET)
 
-    def listed(self, name):
+    def listed(self, name: str) -> list[int]:
         found = self.root.get_full_property(self.display.intern_atom(name), X.AnyPropertyType)
         return list(found.value) if found else []
 
-    def window(self):
+    def window(self) -> Any:
         return self.display.create_resource_object("window", self.listed("_NET_CLIENT_LIST")[-1])
 
-    def frame(self):
+    def frame(self) -> tuple[int, int, int, int]:
         """The left, top, width and height of the editor's window."""
         window = self.window()
         corner, size = self.root.translate_coords(window, 0, 0), window.get_geometry()
         return corner.x, corner.y, size.width, size.height
 
-    def pixels(self, *area):
-        return self.root.get_image(*area, X.ZPixmap, 0xFFFFFFFF).data
+    def pixels(self, *area: int) -> bytes:
+        return bytes(self.root.get_image(*area, X.ZPixmap, 0xFFFFFFFF).data)
 
-    def shows_page(self, name):
+    def shows_page(self, name: str) -> bool:
         """Whether the note's window has the many greys of smoothed text across its middle."""
         try:
             left, top, width, height = self.frame()
@@ -80,25 +84,32 @@ class Desktop:
         except (IndexError, error.XError):
             return False
 
-    def echo_milliseconds(self):
+    def echo_milliseconds(self) -> float:
         """The median time from a key to a change on screen."""
         left, top, width, _ = self.frame()
-        watched = lambda: self.pixels(left, top, width, WATCHED_ROWS)
+
+        def watched() -> bytes:
+            return self.pixels(left, top, width, WATCHED_ROWS)
+
+        def differs_from(before: bytes) -> bool:
+            return watched() != before
+
         code, times = self.display.keysym_to_keycode(XK.XK_m), []
         for _ in range(KEYS):
             before, start = watched(), time.perf_counter()
             for event in (X.KeyPress, X.KeyRelease):
                 xtest.fake_input(self.display, event, code)
-            seconds_until(lambda: watched() != before, "a key to show")
+            seconds_until(partial(differs_from, before), "a key to show")
             times.append(1e3 * (time.perf_counter() - start))
             # Sooner than the caret blinks, so that the only change is the key's.
             time.sleep(0.2)
         return statistics.median(times)
 
-    def session(self, command, math_key):
+    def session(self, command: list[str], math_key: str) -> tuple[float, ...]:
         """Seconds to open, echo in prose and in a formula, megabytes, and idle CPU a second."""
         with tempfile.TemporaryDirectory() as home:
-            fresh = {**self.environment, "XDG_CONFIG_HOME": home, "XDG_STATE_HOME": home}
+            folders = dict.fromkeys(["XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_RUNTIME_DIR"], home)
+            fresh = {**self.environment, **folders}
             start = time.perf_counter()
             editor = subprocess.Popen(command, env=fresh, **QUIET)
             try:

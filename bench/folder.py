@@ -56,7 +56,7 @@ def wait_until_idle(editor: Editor) -> None:
     def is_idle() -> bool:
         before = cpu_milliseconds(editor)
         time.sleep(0.5)
-        return bool(abs(cpu_milliseconds(editor) - before) < 25)
+        return abs(cpu_milliseconds(editor) - before) < 25
 
     seconds_until(is_idle, "the window to rest")
 
@@ -90,7 +90,7 @@ def answer_milliseconds(desktop: Desktop, editor: Editor, query: str, rows: Area
     left, top, _, _ = desktop.frame()
 
     def shown() -> bytes:
-        return bytes(desktop.pixels(left + rows[0], top + rows[1], rows[2], rows[3]))
+        return desktop.pixels(left + rows[0], top + rows[1], rows[2], rows[3])
 
     desktop.run("xdotool", "type", "--", query)
     wait_until_idle(editor)

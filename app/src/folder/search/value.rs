@@ -6,6 +6,7 @@
 
 use std::f64::consts::{E, PI};
 use std::hash::{Hash, Hasher};
+use std::slice::from_ref;
 
 use num_complex::Complex64 as Value;
 use radicand_model::{Constant, Expr, Function, Kind, Meaning, Sign};
@@ -153,7 +154,7 @@ impl Point {
     fn call(self, name: &str, arguments: &[Expr]) -> Value {
         match (name, arguments, Function::named(name)) {
             ("log", [of, base], _) => {
-                self.call("ln", &[of.clone()]) / self.call("ln", &[base.clone()])
+                self.call("ln", from_ref(of)) / self.call("ln", from_ref(base))
             }
             ("factorial", [of], _) => factorial(self.value(of)),
             ("binomial", [n, k], _) => {
