@@ -5,8 +5,8 @@
 //! `x ≠ 1` after cancelling. A name is what [`Algebra::names`] says, and else a real number. What
 //! no rule touches keeps its notation.
 //!
-//! This crate runs no outside program, never rounds unless asked to approximate, and never works
-//! past its budget.
+//! This crate runs no outside program, and never works past its budget. It rounds only when asked
+//! to approximate, or where no formula exists, and [`Outcome::is_rounded`] then says so.
 //!
 //! ```
 //! use radicand_algebra::{Algebra, Task};

@@ -1,6 +1,7 @@
-//! Derivatives at a point, and of letters that are functions themselves.
+//! Derivatives at a point and of letters that are functions themselves, and calculus on matrices.
 //!
 //! - Put in the point (evaluate): `\left. \frac{d}{dx} x^3 \right|_{x=2}` → `12`
+//! - Go entry by entry (evaluate): `limit(matrix([sin(x)/x, 2]), x, 0)` → `matrix([1, 2])`
 //! - Differentiate by time (evaluate): `\frac{d}{dt} (x \dot{x})` → `x_dot^2 + x*x_ddot`
 
 use crate::base::aside::derivative;
@@ -23,12 +24,23 @@ pub(crate) static RULES: &[&Rule] = &[
         dotted,
     )
     .method(),
+    &Rule::new("Go entry by entry", "Each entry is a function of its own.", by_entries)
+        .method()
+        .with_infinity(),
 ];
 
 fn at_point(term: &Term, work: &Work) -> Option<Term> {
     let [body, x, value] = term.args_of(Op::At { explicit: true })? else { return None };
     let is_pending = |part: &Term| part.has_own_variable() && !part.binds() || is_operation(part);
     (!body.any(&is_pending)).then(|| body.at(x, value, work))?
+}
+
+/// A limit or a definite integral of a matrix.
+fn by_entries(term: &Term, _: &Work) -> Option<Term> {
+    let (body, others) = term.args().split_first()?;
+    let is_asked = matches!(term.op(), Op::Limit(_) | Op::Integral) && term.binds();
+    let each = |entry: &Term| term.with_args([std::slice::from_ref(entry), others].concat());
+    (is_asked && matches!(body.op(), Op::Matrix(_))).then(|| body.map_args(each))
 }
 
 /// The derivative of `f` by `x`, where each of `moving` has the derivative that is paired with it.

@@ -178,8 +178,9 @@ fn varied(source: &str, digits: &[Option<i8>], argument: &str) -> String {
 fn every_rule_holds_on_variations_of_its_example() {
     // Neither a divisor of polynomials nor an unknown function has values; the examples pin these.
     const UNMEASURED: [&str; 2] = ["Take the greatest common divisor", "Read as a product"];
-    const BEYOND_THE_ORACLE: [&str; 4] = [
+    const BEYOND_THE_ORACLE: [&str; 5] = [
         "Solve the problem",
+        "Write the augmented matrix",
         "Dirichlet's integral",
         "Differentiate by time",
         "Combine the normal variables",

@@ -10,6 +10,7 @@ mod decorated;
 mod factors;
 mod frame;
 mod numerals;
+mod operator_products;
 mod operators;
 mod read;
 mod sorts;

@@ -17,7 +17,7 @@ use crate::rewriting::rewrite::{Rewrite, Rule};
 use crate::rules::field::{letters_of, usual_coordinates};
 
 pub(crate) static RULES: &[&Rule] = &[
-    &Rule::explained(of_system).method(),
+    &Rule::explained(of_system).method().with_infinity(),
     &Rule::new(
         "Read off the null space",
         "Each column without a pivot is a free variable, and gives one vector.",
@@ -64,6 +64,7 @@ fn of_system(term: &Term, work: &Work) -> Option<Rewrite> {
     let excess =
         |equation: &Term| equation.as_relation().filter(|it| it.1 == '=').map(|it| it.0 - it.2);
     let terms = equations.iter().map(excess).collect::<Option<Vec<_>>>()?;
+    terms.iter().all(Term::is_scalar).then_some(())?;
     let all = Term::new(Op::List, terms.clone());
     let usual = usual_coordinates(&all, None).map(|mut usual| {
         usual.retain(|unknown| all.depends_on(unknown));

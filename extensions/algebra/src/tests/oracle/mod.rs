@@ -150,6 +150,9 @@ impl Place {
                 entries: each()?.into_iter().flat_map(|grid| grid.entries).collect(),
             }),
             Op::Enclosed(..) => self.collection(term),
+            Op::Limit(_) => {
+                self.with(term.arg(1), self.value(term.arg(2))? + 1e-7).grid(term.arg(0))
+            }
             Op::Call(name) if let Some(value) = self.operation(name, term.args()) => value,
             // A bold letter is a matrix that its value makes.
             Op::Variable(name) if name.any(|part| part.character() == Some('I')) => {
