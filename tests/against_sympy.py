@@ -88,7 +88,11 @@ def elimination(rng: random.Random) -> Iterator[Case]:
     image = flat_a * matrix(rng, 4, 1)
     general = f"{tex(flat_a)} x = {tex(image)}"
     yield "solve", general, lambda got: close(flat_a * got.rhs, image)
-    yield "evaluate", call("LU", a), lambda got: close(sp.prod(got), a) and got[-1].is_upper and got[-2].is_lower
+    yield (
+        "evaluate",
+        call("LU", a),
+        lambda got: close(sp.prod(got), a) and got[-1].is_upper and got[-2].is_lower,
+    )
 
 
 def spans(wanted: Any) -> Callable[[Any], bool]:
@@ -129,9 +133,17 @@ def eigen_of(a: Any) -> Iterator[Case]:
     yield "evaluate", call("charpoly", a), equals(polynomial)
     yield "evaluate", call("eig", a), lambda got: close(ordered(got), roots)
     pairs = call("eigenvectors", a)
-    yield "evaluate", pairs, lambda got: all(close(a * v, e * v, 1e-6) for e, space in got for v in space)
+    yield (
+        "evaluate",
+        pairs,
+        lambda got: all(close(a * v, e * v, 1e-6) for e, space in got for v in space),
+    )
     if len(roots) == a.rows:
-        yield "evaluate", call("diagonalize", a), lambda got: close(a * got[0], got[0] * got[1], 1e-6)
+        yield (
+            "evaluate",
+            call("diagonalize", a),
+            lambda got: close(a * got[0], got[0] * got[1], 1e-6),
+        )
     small = a / max(1, *map(abs, a))
     exponential = mpmath.expm(mpmath.matrix(small.tolist()) * POINT[t]).tolist()
     yield "evaluate", f"e^{{t {tex(small)}}}", lambda got: close(got, exponential, 1e-7)
@@ -148,17 +160,27 @@ def fields(rng: random.Random) -> Iterator[Case]:
     yield "evaluate", rf"\nabla ({tex(f)})", equals([f.diff(v) for v in axes])
     yield "evaluate", rf"\nabla^2 ({tex(f)})", equals(sp.hessian(f, axes).trace())
     yield "evaluate", rf"\nabla \cdot {tex(field)}", equals(j.trace())
-    yield "evaluate", rf"\nabla \times {tex(field)}", equals([j[2, 1] - j[1, 2], j[0, 2] - j[2, 0], j[1, 0] - j[0, 1]])
+    yield (
+        "evaluate",
+        rf"\nabla \times {tex(field)}",
+        equals([j[2, 1] - j[1, 2], j[0, 2] - j[2, 0], j[1, 0] - j[0, 1]]),
+    )
     yield "evaluate", call("jacobian", field), equals(j)
     yield "evaluate", call("hessian", f), equals(sp.hessian(f, axes))
-    yield "evaluate", rf"\left.\frac{{d}}{{dx}}({tex(f)})\right|_{{x=2}}", equals(f.diff(x).subs(x, 2))
+    yield (
+        "evaluate",
+        rf"\left.\frac{{d}}{{dx}}({tex(f)})\right|_{{x=2}}",
+        equals(f.diff(x).subs(x, 2)),
+    )
     slope = -f.diff(x) / f.diff(y)
     yield "differentiate", f"{tex(f)} = 1", lambda got: close(got.rhs, slope)
 
 
 def analysis(rng: random.Random) -> Iterator[Case]:
     a, b, c = abs(nonzero(rng)), nonzero(rng), abs(nonzero(rng))
-    f = rng.choice([sp.exp(b * x) * sp.cos(x), sp.sqrt(c + x), sp.tan(a * x), sp.log(c + x) / (1 + x)])
+    f = rng.choice(
+        [sp.exp(b * x) * sp.cos(x), sp.sqrt(c + x), sp.tan(a * x), sp.log(c + x) / (1 + x)]
+    )
     taylor = sum(f.diff(x, j).subs(x, 0) / sp.factorial(j) * x**j for j in range(5))
     yield "evaluate", call("taylor", f, x, 0, 4), equals(taylor)
     bell = x ** rng.randint(0, 3) * sp.exp(-a * x**2 + b * x)
@@ -168,7 +190,13 @@ def analysis(rng: random.Random) -> Iterator[Case]:
     area = sp.integrate(x**2, (x, -4, b)) + sp.integrate(c - x, (x, b, 5))
     yield "evaluate", rf"\int_{{-4}}^5 {cases} dx", equals(area)
     r = b / 5
-    series = [1 / ((k + a) * (k + a + c)), k**a * r**k, r**k / k, k * b**k / sp.factorial(k), 1 / (k + a) ** 4]
+    series = [
+        1 / ((k + a) * (k + a + c)),
+        k**a * r**k,
+        r**k / k,
+        k * b**k / sp.factorial(k),
+        1 / (k + a) ** 4,
+    ]
     for term in [*series, (-1) ** k * b ** (2 * k + 1) / sp.factorial(2 * k + 1)]:
         yield "evaluate", tex(sp.Sum(term, (k, 1, sp.oo))), equals(summed(term))
     for term in (series[0], k**2 * sp.binomial(n, k) * x**k * y ** (n - k), b * 2**k + k):
@@ -220,11 +248,25 @@ def numbers(rng: random.Random) -> Iterator[Case]:
     a, b, p = abs(nonzero(rng)), nonzero(rng), sp.Rational(rng.randint(11, 89), 17)
     polynomial = x**5 + b * x**3 - 7 * x + a
     roots = ordered([root.evalf(20) for root in sp.real_roots(polynomial)])
-    yield "solve", f"{tex(polynomial)} = 0", lambda got: close(ordered([e.rhs for e in ([got] if isinstance(got, Sides) else got)]), roots)
+    yield (
+        "solve",
+        f"{tex(polynomial)} = 0",
+        lambda got: close(
+            ordered([e.rhs for e in ([got] if isinstance(got, Sides) else got)]), roots
+        ),
+    )
     yield "solve", rf"x e^x = {a}", lambda got: rounds_to(sp.LambertW(a))(got.rhs)
-    for f, end in ((sp.sin(b * x**2), 3), (sp.cos(x) / sp.sqrt(x), a), (sp.exp(-x) / (a + x**3), sp.oo)):
+    for f, end in (
+        (sp.sin(b * x**2), 3),
+        (sp.cos(x) / sp.sqrt(x), a),
+        (sp.exp(-x) / (a + x**3), sp.oo),
+    ):
         yield "approximate", tex(sp.Integral(f, (x, 0, end))), rounds_to(quadrature(f, 0, end))
-    for term in (1 / (k**3 + a), (-1) ** k / (k**2 + a), 1 / (a + sp.factorial(k)) if a > 3 else sp.sqrt(k) / 3**k):
+    for term in (
+        1 / (k**3 + a),
+        (-1) ** k / (k**2 + a),
+        1 / (a + sp.factorial(k)) if a > 3 else sp.sqrt(k) / 3**k,
+    ):
         yield "approximate", tex(sp.Sum(term, (k, 1, sp.oo))), rounds_to(summed(term))
     yield "approximate", rf"\Gamma({tex(p)})", rounds_to(sp.gamma(p))
     yield "approximate", rf"\mathrm{{B}}({tex(p)}, {tex(a / 3)})", rounds_to(sp.beta(p, a / 3))
@@ -237,7 +279,11 @@ def statistics(rng: random.Random) -> Iterator[Case]:
     mean, middle = sum(data) / len(data), sorted(data)[(len(data) - 1) // 2 : len(data) // 2 + 1]
     yield "evaluate", call("mean", data), equals(mean)
     yield "evaluate", call("median", data), equals(sum(middle) / len(middle))
-    yield "evaluate", call("Var", data), equals(sum((v - mean) ** 2 for v in data) / (len(data) - 1))
+    yield (
+        "evaluate",
+        call("Var", data),
+        equals(sum((v - mean) ** 2 for v in data) / (len(data) - 1)),
+    )
     a, b, p = rng.randint(5, 9), rng.randint(5, 8), sp.Rational(rng.randint(1, 8), 9)
     continuous = {
         rf"\mathcal{{N}}({a}, {b})": stats.Normal("X", a, sp.sqrt(b)),
@@ -251,8 +297,10 @@ def statistics(rng: random.Random) -> Iterator[Case]:
     }
     for law, variable in continuous.items():
         yield from of_density(law, stats.density(variable)(x), variable.pspace.domain.set, p)
-    discrete = {
-        rf"\operatorname{{Bin}}({a}, {tex(p)})": lambda j: sp.binomial(a, j) * p**j * (1 - p) ** (a - j),
+    discrete: dict[str, Callable[[int], Any]] = {
+        rf"\operatorname{{Bin}}({a}, {tex(p)})": lambda j: (
+            sp.binomial(a, j) * p**j * (1 - p) ** (a - j)
+        ),
         rf"\operatorname{{Pois}}({b})": lambda j: sp.exp(-b) * b**j / sp.factorial(j),
         rf"\operatorname{{Geom}}({tex(p)})": lambda j: (1 - p) ** (j - 1) * p if j else 0,
     }
@@ -260,15 +308,28 @@ def statistics(rng: random.Random) -> Iterator[Case]:
         masses = [sp.N(mass(j), 20) for j in range(250)]
         first, second = (sum(j**power * m for j, m in enumerate(masses)) for power in (1, 2))
         yield "approximate", rf"P(1 < X \le 4, X \sim {law})", equals(sum(masses[2:5]))
-        yield "approximate", rf"E[X, X \sim {law}] + \operatorname{{Var}}(X, X \sim {law})", equals(first + second - first**2)
+        yield (
+            "approximate",
+            rf"E[X, X \sim {law}] + \operatorname{{Var}}(X, X \sim {law})",
+            equals(first + second - first**2),
+        )
 
 
 def of_density(law: str, density: Any, support: Any, p: Any) -> Iterator[Case]:
     f = sp.lambdify(x, density, "mpmath")
     low, high = (mpmath.mpf(float(end)) for end in (support.inf, support.sup))
-    first, second = (mpmath.quad(lambda u, power=power: u**power * f(u), [low, 0.5, 5 if high > 5 else 0.6, high]) for power in (1, 2))
+    first, second = (
+        mpmath.quad(
+            lambda u, power=power: u**power * f(u), [low, 0.5, 5 if high > 5 else 0.6, high]
+        )
+        for power in (1, 2)
+    )
     yield "approximate", rf"P(X < {tex(p)}, X \sim {law})", equals(mpmath.quad(f, [low, float(p)]))
-    yield "approximate", rf"E[X, X \sim {law}] + \operatorname{{Var}}(X, X \sim {law})", lambda got: close(got, first + second - first**2, 1e-6)
+    yield (
+        "approximate",
+        rf"E[X, X \sim {law}] + \operatorname{{Var}}(X, X \sim {law})",
+        lambda got: close(got, first + second - first**2, 1e-6),
+    )
     quantile = rf"\operatorname{{quantile}}({law}, {tex(p)})"
     yield "approximate", quantile, lambda got: close(mpmath.quad(f, [low, float(got)]), p, 1e-7)
 
@@ -277,11 +338,26 @@ def main() -> int:
     rounds, seed = (int(word) for word in [*sys.argv[2:], *["1", "1"][len(sys.argv) - 2 :]])
     mpmath.mp.dps = 30
     rng = random.Random(seed)
-    topics = [elimination, products, eigen, fields, analysis, transforms, differential, numbers, statistics]
+    topics = [
+        elimination,
+        products,
+        eigen,
+        fields,
+        analysis,
+        transforms,
+        differential,
+        numbers,
+        statistics,
+    ]
     cases = [case for _ in range(rounds) for topic in topics for case in topic(rng)]
-    requests = [{"do": "eval", "from": "latex", "to": "python", "task": task, "input": latex} for task, latex, _ in cases]
+    requests = [
+        {"do": "eval", "from": "latex", "to": "python", "task": task, "input": latex}
+        for task, latex, _ in cases
+    ]
     lines = "".join(json.dumps(request) + "\n" for request in requests)
-    replies = subprocess.run([sys.argv[1], "batch"], input=lines, capture_output=True, text=True, check=True)
+    replies = subprocess.run(
+        [sys.argv[1], "batch"], input=lines, capture_output=True, text=True, check=True
+    )
     faults = 0
     for (task, latex, is_right), line in zip(cases, replies.stdout.splitlines(), strict=True):
         try:

@@ -153,3 +153,15 @@ fn tikz_has_the_curve_its_ticks_and_its_legend() {
         assert!(tikz.contains(part), "{part}");
     }
 }
+
+#[test]
+fn a_solution_and_a_density_are_curves() {
+    let formulas = r"$y''=-y, y(0)=0, y'(0)=1$
+$X\sim\operatorname{Exp}(2)$";
+    let note = note(&format!("Text\n\n```plot\n{formulas}\n```\n"));
+    let plot = Plot::in_note(&note, PLOT, &registry()).unwrap();
+    for (curve, wanted) in plot.curves.iter().zip([3_f64.sin(), 2.0 * (-6_f64).exp()]) {
+        let height = curve.as_ref().unwrap().track(plot.view.x).unwrap().0.y.at(3.0);
+        assert!((height - wanted).abs() < 1e-5, "{height} is not {wanted}");
+    }
+}
