@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use radicand_icons::editor::{Command, Editor, Selection};
+use radicand_algebra::Algebra;
+use radicand_icons::editor::{Command, Editor, Request, Selection, Suggester, Suggestion};
 use radicand_icons::note::{Block, BlockKind, Container, Embed, ICON, Icon, Position, Text};
 use radicand_model::{Caret, Expr, Kind, Meaning, Registry, group};
 
@@ -32,6 +33,7 @@ pub(crate) fn register(registry: &mut Registry) {
         "plot",
         Command::new("Plot This", plot_this).menu(MENU).keys("<A-g>").when(has_expression),
     );
+    registry.add(NAME, Suggester(suggestions));
     let new = |editor: &mut Editor, _: &str| insert(editor, vec![Expr::hole()]);
     registry.add("new-plot", Command::new("New Plot", new).menu(MENU));
     let mut add = |name, command: Command| {
@@ -60,6 +62,14 @@ pub(crate) fn register(registry: &mut Registry) {
         "next-curve",
         Command::new("Start Next Curve", add_curve).keys("<Enter>").when(ends_curve),
     );
+}
+
+/// Offers a plot of the statements that do not look like curves.
+fn suggestions(request: &Request) -> Vec<Suggestion> {
+    let (algebra, expr) = (Algebra::in_scope(&request.scope), request.expr.bare());
+    let title = (algebra.initial_value_problem(&expr).map(|_| "Plot the Solution"))
+        .or_else(|| algebra.density(&expr, &Expr::symbol('x')).map(|_| "Plot the Density"));
+    Vec::from_iter(title.map(|title| Suggestion::command(title, "plot")))
 }
 
 /// Whether Enter starts another curve. In a table it adds a row.

@@ -55,6 +55,8 @@ pub(crate) enum Curve {
         body: Expr,
         variable: Expr,
         is_trigonometric: bool,
+        /// The range to show first, where the kind of formula tells it.
+        focus: Option<Interval>,
     },
     /// A parametric or polar curve.
     Parametric {
@@ -87,7 +89,11 @@ impl Curve {
         let (main, conditions) = parts(formula);
         let reader = Reader { names, conditions };
         if let Some(density) = names.algebra().density(&main, &Expr::symbol('x')) {
-            return reader.explicit(&density, Expr::symbol('x'));
+            let mut curve = reader.explicit(&density, Expr::symbol('x'))?;
+            if let Curve::Explicit { track, focus, .. } = &mut curve {
+                *focus = bulk(&track.y);
+            }
+            return Ok(curve);
         }
         if let Some((name, body)) = definition(&main) {
             return reader.equation(&name, &body);
@@ -134,6 +140,23 @@ impl Curve {
             _ => None,
         }
     }
+}
+
+/// The range that holds nearly all the area under a density.
+fn bulk(density: &Program) -> Option<Interval> {
+    const STEPS: usize = 2400;
+    (-1..=5).find_map(|power| {
+        let range = Interval::around(0.0, 2.4 * 10_f64.powi(power));
+        let (xs, width) = (range.grid(STEPS), range.length() / STEPS as f64);
+        let add = |area: &mut f64, height: f64| {
+            *area += if height.is_finite() { height * width } else { 0.0 };
+            Some(*area)
+        };
+        let areas: Vec<_> = density.map(&xs).into_iter().scan(0.0, add).collect();
+        let whole = areas[STEPS];
+        let place = |share: f64| xs[areas.partition_point(|area| *area < share * whole)];
+        (whole > 0.99).then(|| Interval::new(place(0.002), place(0.998)).scaled(1.3, 0.5))
+    })
 }
 
 /// A formula's curve, and the conditions that follow it.
@@ -199,6 +222,7 @@ impl Reader<'_> {
             body: self.names.resolve(body, std::slice::from_ref(&variable))?,
             variable,
             is_trigonometric: term.is_trigonometric(),
+            focus: None,
         })
     }
 
@@ -207,13 +231,14 @@ impl Reader<'_> {
         let slopes = problem.slopes.iter().map(|slope| self.term(slope, &variables));
         let number = |value| self.lowering(&[]).number(&self.names.resolve(value, &[])?);
         let values = problem.values.iter().map(number).collect::<Result<_, _>>()?;
-        let term =
-            Term::solution(slopes.collect::<Result<_, _>>()?, number(&problem.start)?, values);
+        let start = number(&problem.start)?;
+        let term = Term::solution(slopes.collect::<Result<_, _>>()?, start, values);
         Ok(Curve::Explicit {
             track: Track::new(&Term::input(0), &term),
             body: Meaning::Apply(problem.states[0].clone(), vec![problem.variable.clone()]).into(),
             variable: problem.variable.clone(),
             is_trigonometric: false,
+            focus: Some(Interval::new(start - 2.0, start + 10.0)),
         })
     }
 

@@ -142,6 +142,13 @@ fn outline_extent(field: &Program) -> Vec<Place> {
 }
 
 fn horizontal(graphs: &[&Curve]) -> Interval {
+    let ends = graphs.iter().filter_map(|graph| match graph {
+        Curve::Explicit { focus, .. } => focus.map(|range| [range.start, range.end]),
+        _ => None,
+    });
+    if let Some(range) = Interval::spanning(ends.flatten()) {
+        return range;
+    }
     let periodic = graphs.iter().filter_map(|graph| {
         let Curve::Explicit { track, is_trigonometric, .. } = graph else { return None };
         match period(&track.y, PI).or_else(|| period(&track.y, 1.0)) {

@@ -7,9 +7,9 @@ use super::Term;
 use super::term::Operation;
 
 /// The error allowed in one step, relative to the size of the state.
-const TOLERANCE: f64 = 1e-8;
+const TOLERANCE: f64 = 1e-7;
 /// The most steps that are tried in each direction. Beyond them the curve is not drawn.
-const MAX_STEPS: usize = 60_000;
+const MAX_STEPS: usize = 20_000;
 const FIRST_STEP: f64 = 1e-4;
 const LONGEST_STEP: f64 = 0.25;
 /// A step shorter than this means that the solution has ended, as it does at a pole.
@@ -84,6 +84,9 @@ impl Branch {
     /// The first state at `place`, by the cubic through the values and slopes at the nodes around it.
     fn at(&mut self, slopes: &[Term], place: f64) -> f64 {
         let direction = self.step.signum();
+        if (place - self.nodes[0].place).abs() > LONGEST_STEP * MAX_STEPS as f64 {
+            return f64::NAN;
+        }
         let is_before = |node: &Node| direction * (place - node.place) >= 0.0;
         while self.nodes.last().is_some_and(is_before) && self.tries < MAX_STEPS {
             self.try_step(slopes);

@@ -162,6 +162,9 @@ $X\sim\operatorname{Exp}(2)$";
     let plot = Plot::in_note(&note, PLOT, &registry()).unwrap();
     for (curve, wanted) in plot.curves.iter().zip([3_f64.sin(), 2.0 * (-6_f64).exp()]) {
         let height = curve.as_ref().unwrap().track(plot.view.x).unwrap().0.y.at(3.0);
-        assert!((height - wanted).abs() < 1e-5, "{height} is not {wanted}");
+        assert!((height - wanted).abs() < 1e-4, "{height} is not {wanted}");
     }
+    let note = self::note("Text\n\n```plot\n$X\\sim\\operatorname{Bin}(10, 0.3)$\n```\n");
+    let shown = Plot::in_note(&note, PLOT, &registry()).unwrap().view.x;
+    assert!(shown.contains(0.0) && shown.contains(7.0) && shown.length() < 15.0);
 }
