@@ -41,10 +41,10 @@ fn one_key_numbers_an_equation_and_takes_the_number_away() {
         (Dialect::Bookdown, "\\begin{equation}\nx (\\#eq:equation1)\n\\end{equation}"),
     ];
     for (dialect, wanted) in cases {
-        assert_eq!(edited(dialect, "$$x$$", "<find:x><C-S-n>"), wanted);
+        assert_eq!(edited(dialect, "$$x$$", "<find:x><C-S-a>"), wanted);
     }
-    assert_eq!(edited(Dialect::Myst, "$$x$$ (a)", "<find:x><C-S-n>"), "$$x$$");
-    assert_eq!(edited(Dialect::Plain, "$$x\\label{a}$$", "<find:x><C-S-n>"), "$$x$$");
+    assert_eq!(edited(Dialect::Myst, "$$x$$ (a)", "<find:x><C-S-a>"), "$$x$$");
+    assert_eq!(edited(Dialect::Plain, "$$x\\label{a}$$", "<find:x><C-S-a>"), "$$x$$");
 }
 
 #[test]

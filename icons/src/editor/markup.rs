@@ -167,7 +167,8 @@ impl Editor {
         let depth = (first + 1..blocks.end)
             .map(shared)
             .fold(note.block(first).containers().len(), usize::min);
-        let outer = [&note.block(first).containers()[..depth], &[division.clone()]].concat();
+        let outer =
+            [&note.block(first).containers()[..depth], std::slice::from_ref(division)].concat();
         self.change_containers(blocks, |_, containers| {
             containers.insert(depth, division.clone());
             containers[..=depth].iter_mut().for_each(|container| container.opens = false);

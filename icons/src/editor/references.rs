@@ -67,8 +67,8 @@ impl Editor {
         let at_sign = (self.note().form().dialect == Dialect::Quarto).then_some(("@", ""));
         STARTS.into_iter().chain(at_sign).find_map(|marks| {
             let (earlier, typed) = before.rsplit_once(marks.0)?;
-            let is_begun = !typed.contains(['}', ')', '`'])
-                && !(marks.0 == "@" && earlier.ends_with(char::is_alphanumeric));
+            let is_address = marks.0 == "@" && earlier.ends_with(char::is_alphanumeric);
+            let is_begun = !typed.contains(['}', ')', '`']) && !is_address;
             is_begun.then(|| Begun { marks: Some(marks), typed: typed.into() })
         })
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use smol_str::{SmolStr, format_smolstr};
 
 use super::{
-    Block, BlockKind, Container, ContainerKind, Icon, Link, Note, Purpose, Style, Text, Work,
+    Block, BlockKind, Container, ContainerKind, Icon, Link, Note, Piece, Purpose, Style, Text, Work,
 };
 
 impl Note {
@@ -115,6 +115,8 @@ impl Publisher<'_> {
 
     fn text(&mut self, text: &Text) -> Text {
         let pieces: Vec<_> = text.pieces().filter(|piece| !piece.style.comment).collect();
+        let is_after_comment =
+            |piece: &Piece| text.style(piece.range.start.saturating_sub(1)).comment;
         let mut out = Text::default();
         for run in pieces.chunk_by(|a, b| a.style.footnote == b.style.footnote) {
             let mut words = Text::default();
@@ -122,6 +124,10 @@ impl Publisher<'_> {
                 let style = Style { footnote: false, ..piece.style.clone() };
                 match piece.icon {
                     Some(icon) => self.icon(icon, style, &mut words),
+                    // The spaces on both sides of a comment become one.
+                    None if is_after_comment(piece) && words.as_str().ends_with(' ') => {
+                        words.push_str(piece.text.trim_start_matches(' '), &style)
+                    }
                     None => words.push_str(piece.text, &style),
                 }
             }

@@ -14,7 +14,9 @@ fn is_cjk(character: char) -> bool {
 pub(super) fn ease_beside_cjk(mut text: String) -> String {
     const MARKS: [char; 2] = ['*', '~'];
     let mut at = if text.is_ascii() { text.len() } else { 0 };
-    while let Some(start) = text[at..].find(MARKS).map(|found| at + found) {
+    while let Some(start) =
+        memchr::memchr2(b'*', b'~', &text.as_bytes()[at..]).map(|found| at + found)
+    {
         at = text.len() - text[start..].trim_start_matches(MARKS).len();
         let (Some(before), Some(after)) =
             (text[..start].chars().next_back(), text[at..].chars().next())

@@ -153,8 +153,7 @@ impl Scanner {
         let (mut content, mut last) = (Vec::new(), first);
         for mut line in self.lines_after(first) {
             last = line;
-            if line.block_start().is_some_and(|start| starts::closes_fence(start.trimmed(), marks))
-            {
+            if line.block_start().is_some_and(|start| starts::closes_fence(start.rest(), marks)) {
                 break;
             }
             line.skip_columns(indent);
@@ -185,9 +184,10 @@ impl Scanner {
             lines()
                 .take_while(|line| myst::is_unseen_line(line.rest(), self.stack.dialect))
                 .last()?
-        } else if let Some(last) = obsidian::comment_block(lines(), self.stack.dialect) {
-            last
+        } else if first.rest().starts_with("%%") {
+            obsidian::comment_block(lines(), self.stack.dialect)?
         } else {
+            first.rest().strip_prefix('[')?;
             let end_of_definition = |first: Line<'a>| {
                 let lines = || std::iter::once(first).chain(self.lines_after(first));
                 lines().nth(Definition::at_start(lines().map(|line| line.rest()))?.lines - 1)

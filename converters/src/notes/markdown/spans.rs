@@ -62,12 +62,21 @@ pub(super) fn markup(source: &str, shown: &str) -> Icon {
     Icon::Markup(Arc::new(Markup::new(source, shown)))
 }
 
+/// For each byte, whether a span of Markdown or of a dialect can start with it.
+static MAY_START: [bool; 256] = {
+    let (mut table, mut starts) = ([false; 256], b"$\\`\n[]<:{@(!=%^~".as_slice());
+    while let [first, rest @ ..] = starts {
+        (table[*first as usize], starts) = (true, rest);
+    }
+    table
+};
+
 /// The spans of `text`, in order.
 pub(super) fn spans(text: &str, setting: Setting, flavour: Flavour) -> Vec<Span> {
     let (mut search, mut spans) = (Search::new(text), Vec::<Span>::new());
     let (mut pending, dialect) = (Vec::<Span>::new(), flavour.dialect);
-    let mut at = 0;
-    while let Some(&byte) = text.as_bytes().get(at) {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    while let Some(&byte) = bytes.get(at) {
         if let Some(end) = pending.pop_if(|end| end.range.start <= at) {
             if end.range.start == at {
                 at = end.range.end;
@@ -75,8 +84,11 @@ pub(super) fn spans(text: &str, setting: Setting, flavour: Flavour) -> Vec<Span>
             }
             continue;
         }
-        if !byte.is_ascii_punctuation() && byte != b'\n' {
-            at += 1;
+        if !MAY_START[usize::from(byte)] {
+            let limit = pending.last().map_or(text.len(), |end| end.range.start);
+            while at < limit && !MAY_START[usize::from(bytes[at])] {
+                at += 1;
+            }
             continue;
         }
         let mut of_dialect = |search: &mut Search| {

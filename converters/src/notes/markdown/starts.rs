@@ -48,7 +48,8 @@ pub(super) fn fence(text: &str) -> Option<(&str, &str)> {
 }
 
 pub(super) fn closes_fence(text: &str, opening: &str) -> bool {
-    text.starts_with(opening) && text.bytes().all(|byte| byte == text.as_bytes()[0])
+    text.starts_with(opening)
+        && text.trim_end_matches(is_space).bytes().all(|byte| byte == text.as_bytes()[0])
 }
 
 /// What ends the HTML that starts here, if it is of a sort whose content is not prose.

@@ -24,7 +24,7 @@ pub(super) fn register(registry: &mut Registry) {
         fold.menu("Format#list").keys("<C-S-d>").when(move |editor| folding(editor).is_some());
     registry.add("fold-box", fold.counting_as(EditKind::Moving));
 
-    let number = plain("Number Equation", Editor::toggle_number).keys("<C-S-n>");
+    let number = plain("Number Equation", Editor::toggle_number).keys("<C-S-a>");
     let number =
         number.when(move |editor| in_block(editor) && editor.equation_at_caret().is_some());
     registry.add("number-equation", number.menu("Insert#reference"));

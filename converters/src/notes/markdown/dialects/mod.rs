@@ -60,7 +60,7 @@ pub(super) fn open<'a>(head: &Head<'a, '_>) -> Option<Opened<'a>> {
     }
 }
 
-/// The span that starts at `site`.
+/// The span that starts at `site`. Its first byte must be among those that `spans` stops at.
 pub(super) fn span(site: &mut Site) -> Option<Span> {
     match site.search.text.as_bytes()[site.at] {
         b'<' => html::span(site),

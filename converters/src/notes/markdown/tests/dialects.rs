@@ -66,9 +66,9 @@ fn obsidian() {
             ("so $$a$$ grows", "so⟪a⟫grows"),
             (
                 "a ==b **c**== %%d *e*%% f^[g $h$] ^name",
-                "a {h:b }{bh:c}  f‹Footnote(\"a\")› ¶ |g ⟨h⟩",
+                "a {h:b }{bh:c} f‹Footnote(\"a\")› ¶ |g ⟨h⟩",
             ),
-            ("a %%b\n\n# c%% d", "a  d"),
+            ("a %%b\n\n# c%% d", "a d"),
             ("%%\nhidden\n\nstill\n%%\n\nshown", "shown"),
             (
                 "![[a b.png|40]] ![c|50](d.png) ![[e.pdf]]",

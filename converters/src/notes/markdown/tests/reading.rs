@@ -143,8 +143,27 @@ fn macros_and_numbers_follow_the_order_of_the_note() {
 #[test]
 fn runs_of_openers_are_kept_without_deep_recursion() {
     for opener in [
-        "> ", "- ", "*a ", "**", "[", "![", "`a``", "\\(", "\\[\n\n", "<b>", "<!--\n", "{%",
-        "$$\n\na", "$\\text{",
+        "> ",
+        "- ",
+        "*a ",
+        "**",
+        "[",
+        "![",
+        "`a``",
+        "\\(",
+        "\\[\n\n",
+        "<b>",
+        "<!--\n",
+        "{%",
+        "$$\n\na",
+        "$\\text{",
+        " ==a",
+        "^[a ",
+        "%%\n",
+        ":::{note}\n",
+        "{a}`",
+        "[@",
+        "\\begin{proof} ",
     ] {
         let markdown = opener.repeat(3_000) + "x";
         assert!(write("md", &read("md", &markdown)) == markdown, "{opener}");
