@@ -69,11 +69,22 @@ def exports():
     pandoc = lambda: cost("pandoc", "--quiet", "-s", "--mathml", "note.md", "-o", "pandoc.html")
     ours, theirs = medians(export("note.md", "html"), pandoc)
     row("To HTML", ours[0], theirs[0], "s", "pandoc")
+    pandoc_word = lambda: cost("pandoc", "--quiet", "note.md", "-o", "pandoc.docx")
+    ours, theirs = medians(export("note.md", "docx"), pandoc_word)
+    row("To Word", ours[0], theirs[0], "s", "pandoc")
 
     header("Work", "Size 10", "Size 1", "Growth")
     for extension in ("md", "html", "pdf"):
         large, small = medians(export("ten.md", extension), export("note.md", extension), rounds=3)
         row(f"Open, and export as {extension}", large[0], small[0], "s")
+    shapes = {"list": "1. Item {0}\n", "paragraph": "$$x\\label{{e{0}}}$$ $\\eqref{{e{0}}}$ "}
+    for shape, piece in shapes.items():
+        for name, count in (("short.md", 2_000), ("long.md", 20_000)):
+            Path(name).write_text("".join(map(piece.format, range(count))))
+        for extension in ("pdf", "tex"):
+            runs = export("long.md", extension), export("short.md", extension)
+            large, small = medians(*runs, rounds=3)
+            row(f"One long {shape} as {extension}", large[0], small[0], "s")
 
 
 def window():

@@ -193,10 +193,12 @@ fn notes_come_in_reading_order_and_their_links_stay_inside() {
         values(" id=\""),
         [
             "note-1:first",
+            "note-1:a",
             "note-2:second",
             "note-2:part",
             "note-3:10-last",
             "note-3:part",
+            "note-3:a",
             "note-4:deep"
         ]
     );
@@ -209,4 +211,13 @@ fn notes_come_in_reading_order_and_their_links_stay_inside() {
     assert_eq!(String::from_utf8_lossy(&pdf).matches("/Subtype/Link").count(), 5);
     let refused = finish(program().current_dir(folder).args(["export", ".", "-o", "all.png"]), "");
     assert!(refused.code == 2 && refused.stderr.contains("several notes"), "{refused:?}");
+}
+
+#[test]
+fn a_quantity_goes_to_numpy_in_base_units() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("a.md"), r"$v:=36\,\mathrm{km/h}$ $s(t):=vt$").unwrap();
+    export(folder.path(), &["a.md", "-o", "a.py"]);
+    let module = fs::read_to_string(folder.path().join("a.py")).unwrap();
+    assert_eq!(module, "v = 10.0  # m s^-1\n\n\ndef s(t):\n    return v * t\n");
 }

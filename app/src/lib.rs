@@ -39,11 +39,23 @@ pub fn registry() -> Registry {
     radicand_algebra::register(&mut registry);
     radicand_live::register(&mut registry);
     radicand_units::register(&mut registry);
+    registry.add("units", radicand_converters::algebraic::InBaseUnits(in_base_units));
     radicand_plot::register(&mut registry);
     radicand_engines::register(&mut registry);
     radicand_bessel::register(&mut registry);
     radicand_declared::register(&mut registry);
     registry
+}
+
+fn in_base_units(
+    expr: &radicand_model::Expr,
+    scope: &radicand_icons::Scope,
+) -> Option<(f64, String)> {
+    let quantity = radicand_units::si_value(expr, &radicand_algebra::Algebra::in_scope(scope))?;
+    let factor = |&(unit, power): &(&str, f64)| {
+        if power == 1.0 { unit.into() } else { format!("{unit}^{power}") }
+    };
+    Some((quantity.value, quantity.dimension.iter().map(factor).collect::<Vec<_>>().join(" ")))
 }
 
 /// Does what the process's arguments ask, with the contents of `registry`.

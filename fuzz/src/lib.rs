@@ -138,7 +138,7 @@ pub fn openmath_binary(input: &[u8]) {
 fn export(note: &Note) {
     notes::check(note);
     let mut context = FormatContext::new(&REGISTRY);
-    for format in ["md", "tex", "typ", "svg"] {
+    for format in ["md", "tex", "typ", "svg", "docx", "rtf-fragment", "py"] {
         let _ = context.write(format, note);
     }
     if let Ok(html) = context.write("html-fragment", note) {

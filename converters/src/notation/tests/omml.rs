@@ -45,7 +45,7 @@ fn operators_and_functions_hold_their_operands() {
 
 #[test]
 fn a_sign_without_its_operands_is_literal() {
-    assert!(written("omml", "=1").contains("<m:lit/></m:rPr><m:t>="));
+    assert!(written("omml", "1=").contains("<m:lit/></m:rPr><m:t>="));
     assert!(!written("omml", "x=-1").contains("<m:lit/>"));
 }
 

@@ -39,9 +39,10 @@ impl Writer<'_> {
         self.out.push_str("</m:t></m:r>");
     }
 
-    /// Writes a character that takes no room.
+    /// Writes an operand that takes no room: a character for Word, and empty text for LibreOffice.
     pub(super) fn nothing(&mut self) {
-        self.run(LITERAL, "", "\u{200b}");
+        self.plain("\u{200b}");
+        self.run(LITERAL, "", "");
     }
 
     fn plain(&mut self, text: &str) {
@@ -58,9 +59,10 @@ impl Writer<'_> {
     ) -> bool {
         let character = symbol.character;
         let has_operand = next.is_some_and(|next| !matches!(next, Class::Binary | Class::Relation));
-        let is_operator = has_operand
-            && !symbol.negated
-            && (matches!(character, '+' | '−') || follows_operand && "=<>/".contains(character));
+        let is_operator = has_operand && !symbol.negated && "+−=<>/".contains(character);
+        if is_operator && !follows_operand && !matches!(character, '+' | '−') {
+            self.nothing();
+        }
         let text: String =
             [character].into_iter().chain(symbol.negated.then_some('\u{338}')).collect();
         match character {
