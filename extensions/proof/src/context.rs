@@ -214,7 +214,7 @@ impl<'a> Context<'a> {
     /// The rules of the `:=` definitions that `terms` depend on, wherever those stand.
     pub fn definitions(&self, entry: &Entry, terms: &[&Term]) -> Vec<Rc<Rule>> {
         let (mut rules, mut seen) = (Vec::new(), Vec::new());
-        let mut pending: Vec<Term> = terms.iter().map(|term| Term::clone(term)).collect();
+        let mut pending: Vec<Term> = terms.iter().copied().cloned().collect();
         let table = entry.names(self);
         while let Some(term) = pending.pop().filter(|_| rules.len() < MAX_DEFINITIONS) {
             term.visit(&mut |symbol| {

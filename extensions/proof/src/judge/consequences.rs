@@ -285,9 +285,8 @@ impl Judge<'_> {
         let is_sure = is_claimed && !self.may_be_meant() && !(is_rounded && passage.is_nearly_kept);
         let is_dropped = passage.keeps_some && noun != "inequality";
         if is_dropped {
-            let may_be_ruled_out = !self.is_marked && statement.joint != Joint::Equivalent
-                || passage.lost.iter().flatten().all(|it| it.1 < 0.0)
-                    && statement.joint != Joint::Equivalent;
+            let may_be_ruled_out = statement.joint != Joint::Equivalent
+                && (!self.is_marked || passage.lost.iter().flatten().all(|it| it.1 < 0.0));
             return match is_sure && passage.is_exact && !may_be_ruled_out {
                 true => Judgement::new(Verdict::Wrong, example),
                 false => Judgement::undecided(format!(

@@ -39,7 +39,7 @@ pub(super) struct Link<'a> {
 impl Link<'_> {
     /// Whether it only gives a name its value, unless something shows otherwise.
     pub fn is_definition(&self) -> bool {
-        self.index == 0 && self.left.term().is_none_or(|term| is_atom(term))
+        self.index == 0 && self.left.term().is_none_or(is_atom)
     }
 }
 

@@ -352,7 +352,7 @@ type Splice = Option<(Span, Vec<Expr>)>;
 pub(super) fn over(tokens: &[Token], new: Vec<Expr>) -> Splice {
     let (first, last) = (tokens.first()?.exact_span()?, tokens.last()?.exact_span()?);
     (first.slot == last.slot)
-        .then(|| (Span { range: first.range.start..last.range.end, ..first }, new))
+        .then_some((Span { range: first.range.start..last.range.end, ..first }, new))
 }
 
 fn before(token: &Token, new: Vec<Expr>) -> Splice {

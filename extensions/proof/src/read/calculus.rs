@@ -15,7 +15,7 @@ use crate::term::{Binder, MatrixOp, Name, Op, Term, Traits};
 const USUAL_VARIABLES: &str = "xtuzysθrv";
 
 /// The most times that a term may be differentiated. Differences lose accuracy each time.
-const MAX_ORDER: usize = 3;
+pub(super) const MAX_ORDER: usize = 3;
 
 fn is_d(token: &Token) -> bool {
     matches!(token.character, 'd' | '∂' | 'ⅆ')
@@ -29,7 +29,7 @@ pub(super) fn is_differential(tokens: &[Token]) -> bool {
 }
 
 fn derivative_of(body: &Term, variable: &Term) -> Term {
-    body.bind(Binder::Derivative, variable, &[variable.clone()])
+    body.bind(Binder::Derivative, variable, std::slice::from_ref(variable))
 }
 
 /// `dy/dx`, if that is what the two sides of a slash are.
@@ -146,7 +146,7 @@ impl Reader<'_> {
         let is_function = function
             .name()
             .is_some_and(|name| matches!(self.table.get(&name.written).sort, Sort::Function(_)));
-        if point != *variable && !(is_function && !matches!(point.op, Op::Sum)) {
+        if point != *variable && (!is_function || matches!(point.op, Op::Sum)) {
             return Ok(None);
         }
         *input = rest;

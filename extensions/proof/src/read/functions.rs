@@ -194,7 +194,7 @@ impl Reader<'_> {
         let (variables, weight) = match parts.next().map(|law| self.expression(law)).transpose()? {
             Some(law) if law.is_call() => (vec![first], law),
             Some(law) if law.is_variable() => {
-                let weight = law.with_args([&law.args[..], &[first.clone()]].concat());
+                let weight = law.with_args([&law.args[..], std::slice::from_ref(&first)].concat());
                 (vec![first], weight)
             }
             None if first.is_call() => {

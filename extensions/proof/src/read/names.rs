@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use radicand_model::{Alphabet, Basis, Constant, Expr, Kind, Meaning, Sort, TextStyle, group};
 
+use super::calculus::MAX_ORDER;
 use super::operands::{primes, take_pair};
 use super::{Ambiguity, Input, Read, Reader, advance};
 use crate::notation::{Gap, Token, expr_of, text_of, tokens_of};
@@ -147,17 +148,15 @@ impl Reader<'_> {
             Term::new(Op::Symbol(name.clone(), count), [&indices[..], arguments].concat())
         };
         let dummy = Term::fresh(0);
+        let general = at(std::slice::from_ref(&dummy));
         Ok(Some(match &arguments[..] {
-            [value] if is_inverse => {
-                at(&[dummy.clone()]).bind(Binder::Inverse, &dummy, &[value.clone()])
-            }
-            [point] if order > 0 => {
-                let derive = |body: Term, point: &Term| {
-                    body.bind(Binder::Derivative, &dummy, &[point.clone()])
-                };
+            [_] if is_inverse => general.bind(Binder::Inverse, &dummy, &arguments),
+            [_] if (1..=MAX_ORDER).contains(&order) => {
+                let derive =
+                    |body: Term, point: &[Term]| body.bind(Binder::Derivative, &dummy, point);
                 let lower =
-                    (1..order.min(4)).fold(at(&[dummy.clone()]), |body, _| derive(body, &dummy));
-                self.with_power(derive(lower, point), &written, power)?
+                    (1..order).fold(general, |body, _| derive(body, std::slice::from_ref(&dummy)));
+                self.with_power(derive(lower, &arguments), &written, power)?
             }
             _ if order > 0 => return super::unreadable(start.first()),
             [x] if name.word == "Γ" && count == 0 && name.marks.is_empty() => {

@@ -248,7 +248,7 @@ impl World<'_> {
     }
 
     fn plus_minus(&self) -> f64 {
-        if self.seed % 2 == 0 { 1.0 } else { -1.0 }
+        if self.seed.is_multiple_of(2) { 1.0 } else { -1.0 }
     }
 
     fn logarithm(&mut self, argument: &Term) -> f64 {

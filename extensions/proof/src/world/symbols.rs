@@ -53,7 +53,8 @@ impl World<'_> {
             if let Some(variables) = self.setting.dependents.get(&family) {
                 return self.dependent(term, name, key, variables);
             } else if let Some((plain, order)) = underived(term) {
-                let derive = |body: Term, _| body.bind(Binder::Derivative, time, &[time.clone()]);
+                let derive =
+                    |body: Term, _| body.bind(Binder::Derivative, time, std::slice::from_ref(time));
                 return self.value(&(0..order).fold(plain, derive));
             }
         }
@@ -174,7 +175,7 @@ impl World<'_> {
                 _ => whole.min(most.floor()),
             };
         }
-        let is_above = mix(hash, 3) % 2 == 0;
+        let is_above = mix(hash, 3).is_multiple_of(2);
         let size = match self.scale {
             _ if is_outcome && self.setting.traits.has(Traits::COMPARISON) => {
                 (3.6 * random - 2.0).exp()
@@ -201,7 +202,7 @@ impl World<'_> {
         let is_negative = match self.negative {
             Negative::None => false,
             Negative::Only(family) => family == term.family(),
-            Negative::Some => mix(self.seed, term.family()) % 2 == 0,
+            Negative::Some => mix(self.seed, term.family()).is_multiple_of(2),
         };
         if is_negative && !name.nature.has_sign() { -1.0 } else { 1.0 }
     }

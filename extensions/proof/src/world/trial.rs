@@ -145,7 +145,7 @@ impl Trial {
             setting: &self.setting,
             assumed,
             // The last bit chooses the sign of `±`, and alternates even within one scale.
-            seed: mix(number, 1) << 1 | (number + number / 4) % 2,
+            seed: (mix(number, 1) << 1) | ((number + number / 4) % 2),
             scale,
             negative,
             bindings: Vec::new(),
@@ -273,7 +273,7 @@ impl Trial {
             self.spent.set(self.spent.get() + fuel - world.fuel);
             fuel = world.fuel;
         }
-        if held >= worlds / 8 + 1 { Outcome::Holds } else { Outcome::NoValue }
+        if held > worlds / 8 { Outcome::Holds } else { Outcome::NoValue }
     }
 
     /// A world in which the sides differ, if they do in nearly all where both have a value.
