@@ -236,6 +236,7 @@ mod tests {
             (r"\frac12 + e^\mathrm i", r"\frac{1}{23}+e^{\mathrm{i}}", r"\frac1{23} + e^\mathrm i"),
             ("a_{1}^2 + b_{2}", "a_1^{2k}+b_2", "a_{1}^{2k} + b_{2}"),
             (r"x_\mathrm{ab}", r"x_{\mathrm{abc}}", r"x_\mathrm{abc}"),
+            (r"\frac{1}{t^2+t}", r"\frac{1}{t}-\frac{1}{t+1}", r"\frac{1}{t}-\frac{1}{t+1}"),
             ("x^{12} + y^{2}", "x^1+y^2", "x^{1} + y^{2}"),
             (r"4 \cdot 10 + 5", "415", "415"),
             ("q² ≤ 1", "z^2≤1", "z² ≤ 1"),

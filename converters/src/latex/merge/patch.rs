@@ -150,10 +150,22 @@ fn patch<'a>(
     side: Side,
 ) -> Option<Vec<Piece<'a>>> {
     let tokens = |pieces: &[Piece<'a>]| pieces.iter().map(|it| it.token).collect::<Vec<_>>();
-    let kept = places_in(&tokens(base), &tokens(new)).into_iter().enumerate();
-    let kept = kept.filter_map(|(old, new)| Some([old, new?]));
+    let found = places_in(&tokens(base), &tokens(new));
+    let kept = found.iter().enumerate().filter_map(|(old, &new)| Some([old, new?]));
     let space = |pieces: &[Piece<'a>], index: usize| pieces.get(index).map_or("", |it| it.space);
     let (mut former, mut out, mut done, mut from) = (former.to_vec(), Vec::new(), 0, [0; 2]);
+    // A brace that has come to serve another argument is written, or not, as we would have it.
+    let (old_partners, new_partners) = (partners(base), partners(new));
+    for [old, at] in kept.clone() {
+        let (Some(partner), Some(place)) = (old_partners[old], places[old]) else { continue };
+        let before = old.min(partner).checked_sub(1);
+        let was_script = before.is_some_and(|before| matches!(base[before].token, "^" | "_"));
+        let is_same = found[partner] == new_partners[at]
+            && (base[old].is_implied == new[at].is_implied || was_script && new[at].is_implied);
+        if !is_same {
+            former[place].is_implied = new[at].is_implied;
+        }
+    }
     for to in kept.chain([[base.len(), new.len()]]) {
         let (old, added) = (from[0]..to[0], from[1]..to[1]);
         from = to.map(|index| index + 1);
