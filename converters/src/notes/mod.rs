@@ -45,7 +45,7 @@ pub fn register(registry: &mut Registry) {
     add("ipynb", Box::new(notebook::Notebook));
     add("html", Box::new(html::Page));
     add("html-fragment", Box::new(html::Fragment));
-    add("html-pictured", Box::new(html::Pictured::default()));
+    add("html-pictured", Box::<html::Pictured>::default());
     add("rtf-fragment", Box::new(export::Rtf));
     add("tex", Box::new(export::Tex));
     add("docx", Box::new(export::Word));

@@ -24,7 +24,9 @@ fn long_note(context: &mut FormatContext) -> Note {
 
 /// The lines of text on a page, each with its glyphs' characters and left and right ends.
 #[derive(Default)]
-struct Lines(Vec<(f32, Vec<(String, f32, f32)>)>);
+struct Lines(Vec<(f32, Vec<Character>)>);
+
+type Character = (String, f32, f32);
 
 impl Port for Lines {
     fn glyphs(&mut self, origin: Point, run: &GlyphRun) {

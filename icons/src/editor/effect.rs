@@ -7,6 +7,7 @@ use crate::note::Note;
 
 /// Something that only the host can do. See [`Editor::take_effects`](super::Editor::take_effects).
 #[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "a box would change a released variant")]
 pub enum Effect {
     /// Offer this on the system clipboard.
     Copy(Clipping),
