@@ -53,16 +53,19 @@ pub(super) fn first_merge(
         .find(|text| Tokens::of(text).unended() == unended && is_right(text))
 }
 
-/// `text` without the spaces that a merge has left inside numbers, and that no `source` has.
+/// `text` without the spaces that a merge has left inside numbers and before scripts, and that no
+/// `source` has.
 fn closed_up(text: &str, sources: [&Tokens; 2]) -> String {
     let tokens = Tokens::of(text);
     let is_numeric = |token: &str| token == "." || token.starts_with(|c: char| c.is_ascii_digit());
     let mut spaced: Vec<_> = tokens.spaced(0..tokens.tokens.len()).collect();
     for index in 1..spaced.len() {
         let (before, (space, token)) = (spaced[index - 1].1, spaced[index]);
-        let is_meant =
-            || sources.iter().any(|it| it.text.contains(&[before, space, token].concat()));
-        if !space.is_empty() && is_numeric(before) && is_numeric(token) && !is_meant() {
+        let is_script = matches!(before, "^" | "_");
+        let spelling = [before, space, if is_script { "" } else { token }];
+        let is_meant = || sources.iter().any(|it| it.text.contains(&spelling.concat()));
+        let is_one_piece = is_script || is_numeric(before) && is_numeric(token);
+        if !space.is_empty() && is_one_piece && !is_meant() {
             spaced[index].0 = "";
         }
     }
@@ -237,6 +240,7 @@ mod tests {
             ("a_{1}^2 + b_{2}", "a_1^{2k}+b_2", "a_{1}^{2k} + b_{2}"),
             (r"x_\mathrm{ab}", r"x_{\mathrm{abc}}", r"x_\mathrm{abc}"),
             (r"\frac{1}{t^2+t}", r"\frac{1}{t}-\frac{1}{t+1}", r"\frac{1}{t}-\frac{1}{t+1}"),
+            (r"\mathcal L\{t\sin 2t\}", r"\frac{4s}{(s^2+4)^2}", r"\frac{4s}{(s^2+4)^2}"),
             ("x^{12} + y^{2}", "x^1+y^2", "x^{1} + y^{2}"),
             (r"4 \cdot 10 + 5", "415", "415"),
             ("q² ≤ 1", "z^2≤1", "z² ≤ 1"),
