@@ -216,6 +216,7 @@ fn the_readers_hold_on_the_inputs_kept_from_fuzzing() {
         ("notebook", fuzz::notebook),
         ("folder", fuzz::folder),
         ("proofreading", fuzz::proofreading),
+        ("names", fuzz::names),
         ("rad", fuzz::rad),
         ("html", fuzz::html),
         ("latex", fuzz::latex),

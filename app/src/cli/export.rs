@@ -67,11 +67,7 @@ pub(super) fn run(arguments: Arguments, registry: &Registry) -> Result<()> {
     (pages.paper, pages.margin, pages.title) = (paper, margin, title);
     pages.contents = (contents || no_contents).then_some(contents);
     let saved = match &note {
-        // The formats that keep a note keep its saved results too.
-        Some(note) if !matches!(format.as_str(), "md" | "rad" | "ipynb") => {
-            notes::save(&note.refreshed(registry), &output, &mut context)
-        }
-        Some(note) => notes::save(note, &output, &mut context),
+        Some(note) => notes::save(&note.refreshed(registry), &output, &mut context),
         None => Volume::open(&paths, &|_| None, &mut context)
             .and_then(|volume| volume.save(&output, &mut context)),
     };

@@ -13,12 +13,15 @@ use crate::rewriting::rewrite::Rewrite;
 /// The highest degree of a binomial whose roots are listed.
 const MAX_DEGREE: usize = 24;
 
+/// Takes the steps, and gives the values of the unknown if there is a finite list of them.
+type Solver = fn(&mut Derivation, &Term, &Work) -> Option<Option<Vec<Term>>>;
+
 /// Solves `derivation` by `solve` among all real numbers, and then keeps the roots that fit.
 pub(super) fn within_sort(
     derivation: &mut Derivation,
     x: &Term,
     work: &Work,
-    solve: fn(&mut Derivation, &Term, &Work) -> Option<Option<Vec<Term>>>,
+    solve: Solver,
 ) -> Option<Option<Vec<Term>>> {
     if x.nature() == Nature::Complex && derivation.term.depends_on(x) {
         return among_complex_numbers(derivation, x, work).map(Some);
