@@ -64,7 +64,7 @@ fn answers_come_back_as_trees() {
         ("approximate(1000!)", "4.02387260077094*10^2567"),
         ("approximate(integrate(x^x, x, 0, 1))", "0.7834305107"),
         ("unheard(1+1)", "unheard(2)"),
-        ("(1, 2, 3)*(4, 5, 6)", "32"),
+        ("dot((1, 2, 3), (4, 5, 6))", "32"),
         ("cross((1, 0, 0), (0, 1, 0))", "[0, 0, 1]"),
         ("matrix([1, 2], [3, 4])*(1, 1)", "matrix([3], [7])"),
         ("e^matrix([0, 1], [0, 0])", "matrix([1, 1], [0, 1])"),
@@ -89,7 +89,7 @@ fn what_has_no_answer_says_why() {
         ("ode(y''+y = 0, y(0) = 0, y(pi) = 1)", "no solution"),
         ("B_bold*A_bold", "reorder"),
         ("sin(matrix([1, 2], [3, 4]))", "entry by entry"),
-        ("(1, 2)^2", "entry by entry"),
+        ("(1, 2, 3)*(4, 5, 6)", "entry by entry"),
         ("1/matrix([1, 2], [3, 4])", "entry by entry"),
         ("piecewise(x = 0, 1, 2)", "condition"),
     ] {
