@@ -130,9 +130,10 @@ impl Problem {
     }
 
     pub(super) fn write(&self, expr: &Expr, warnings: &mut Vec<String>) -> Result<String> {
-        let write = |expr| formula::write(expr, &self.syntax, &self.scope, &mut Vec::new());
         // A syntax of algebra has no units, but takes them as names.
-        let names = radicand_units::with_units_as_names(expr).filter(|_| write(expr).is_err());
+        let is_notation =
+            matches!(&*self.syntax, "latex" | "mathml" | "omml" | "typst" | "unicode" | "spoken");
+        let names = radicand_units::with_units_as_names(expr).filter(|_| !is_notation);
         formula::write(names.as_ref().unwrap_or(expr), &self.syntax, &self.scope, warnings)
     }
 

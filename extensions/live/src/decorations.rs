@@ -130,7 +130,7 @@ fn result(formula: &Formula, environment: Environment, scope: &Scope) -> Vec<Dec
 /// Why a question that can be computed has nothing to show.
 fn unvalued(question: &Question, environment: Environment, scope: &Scope) -> String {
     let left = environment.apply(&question.asking.asked).unwrap_or(question.asking.asked.clone());
-    let names: Vec<_> = environment.algebra().names_in(&left);
+    let names: Vec<_> = environment.algebra().variables_in(&left);
     let shown: Vec<_> = names.iter().map(|name| scope.show(name)).collect();
     match &shown[..] {
         [] => "this is as simple as it gets; ≈ gives a decimal".into(),

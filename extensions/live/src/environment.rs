@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use radicand_algebra::{Algebra, Definitions, Error, Outcome, Task, same_name};
 use radicand_icons::Scope;
 use radicand_icons::note::Position;
-use radicand_model::{Expr, Fact, Kind, Meaning};
+use radicand_model::{Basis, Expr, Fact, Kind, Meaning, Sort};
 
 use crate::columns;
 use crate::definitions::Definition;
@@ -233,11 +233,15 @@ impl<'a> Environment<'a> {
         if values.is_empty() {
             return Ok(expr);
         }
-        // A plain value tells its sort at once, where its definition would lead up a long chain.
-        let settled = names.iter().filter_map(|name| {
-            let value = values.value(name).filter(|value| is_plain(value))?;
-            Some(Fact::defining(name, None, value.clone()))
+        // A plain value tells its sort at once, where its definition would lead up a long chain. A
+        // unit that the note does not define needs no search for its uses.
+        let settled = names.iter().filter_map(|name| match values.value(name) {
+            Some(value) => is_plain(value).then(|| Fact::defining(name, None, value.clone())),
+            None => algebra
+                .is_interpreted_name(name, &expr)
+                .then(|| Fact::new(name, Sort::REAL, Basis::Declaration)),
         });
+        let settled: Vec<_> = settled.collect();
         let mut algebra = algebra.clone();
         algebra.names = algebra.names.with(settled);
         let result = algebra

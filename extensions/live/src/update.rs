@@ -77,10 +77,19 @@ pub(crate) fn update(edit: &Edit) -> Option<Note> {
             .is_none_or(uses_change)
     };
     let (backlog, mut unfinished) = (edit.backlog.unwrap_or(usize::MAX), edit.backlog);
+    // An empty column may be meant for a reader to fill in, so it is taken only as its own table is
+    // edited, and not while its heading is being typed.
+    let (touched, editing, left) = (changed.clone(), edit.editing, edit.left);
+    let is_taken = move |at: Position| {
+        editing != Some(at) && (touched.contains(&at.block) || left == Some(at))
+    };
+    let results_from = move |ledger: &Ledger, block| {
+        let mut results = ledger.results_from(block);
+        results.retain(|&at| is_computed(&ledger.note, at) || is_taken(at));
+        results
+    };
     if bears_on_results || asked.is_some() || edit.deadline.is_none() {
-        // A heading that is still being typed is not yet a column's formula.
-        let is_ready = |at: &Position| edit.editing != Some(*at) || is_computed(&ledger.note, *at);
-        let results = ledger.results_from(first.min(backlog)).into_iter().filter(is_ready);
+        let results = results_from(&ledger, first.min(backlog));
         let stop = recompute(
             &mut note,
             &ledger,
@@ -99,7 +108,7 @@ pub(crate) fn update(edit: &Edit) -> Option<Note> {
             recompute(
                 &mut note,
                 &current,
-                current.results_from(block),
+                results_from(&current, block),
                 |_| true,
                 &Haste::unless(cancelled),
             );

@@ -1,6 +1,6 @@
 //! A result as other programs want it.
 
-use radicand_algebra::Algebra;
+use radicand_algebra::{Algebra, free_variables};
 use radicand_model::{Expr, Meaning};
 
 use crate::calculation::Calculation;
@@ -38,10 +38,12 @@ pub fn si_value(expr: &Expr, algebra: &Algebra) -> Option<SiValue> {
 
 /// `expr` with each unit as a product of names, for a syntax that has no units. None if it has none.
 pub fn with_units_as_names(expr: &Expr) -> Option<Expr> {
+    let read = read(expr, Reading::USUAL)?;
+    let variables = free_variables(&read);
     let as_names = &mut |token: Expr| {
         let Some(Quantity { magnitude, unit }) = Quantity::of(&token) else { return token };
         let power = |(unit, exponent): &(Unit, f64)| {
-            let name = upright(
+            let symbol = String::from(
                 &unit
                     .symbol
                     .replace('°', "deg")
@@ -50,6 +52,9 @@ pub fn with_units_as_names(expr: &Expr) -> Option<Expr> {
                     .replace('⊕', "earth")
                     .replace('₀', ""),
             );
+            let letter =
+                symbol.parse().ok().map(Expr::symbol).filter(|letter| !variables.contains(letter));
+            let name = letter.unwrap_or_else(|| upright(&symbol));
             match exponent.abs() {
                 1.0 => name,
                 size => Meaning::Power(name, number::exact(&number::from_float(size))).into(),
@@ -64,5 +69,5 @@ pub fn with_units_as_names(expr: &Expr) -> Option<Expr> {
             below => Expr::fraction(above, Meaning::Product(below).into()),
         })
     };
-    Some(write(&map_measurements(&read(expr, Reading::USUAL)?, as_names)))
+    Some(write(&map_measurements(&read, as_names)))
 }

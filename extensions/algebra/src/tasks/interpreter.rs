@@ -64,7 +64,8 @@ impl Algebra {
         self.interpreters().fold(None, |read, it| it.read(read.as_ref().unwrap_or(expr)).or(read))
     }
 
-    pub(crate) fn is_interpreted_name(&self, name: &Expr, interpreted: &Expr) -> bool {
+    /// Whether `name` is part of a token in an `interpreted` expression, as a unit is.
+    pub fn is_interpreted_name(&self, name: &Expr, interpreted: &Expr) -> bool {
         self.interpreters().any(|interpreter| interpreter.owns(name, interpreted))
     }
 

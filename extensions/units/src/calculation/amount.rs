@@ -4,6 +4,7 @@ use num_traits::{Signed, Zero};
 use radicand_algebra::{Algebra, Error, Task};
 use radicand_model::{Expr, Meaning, Sign};
 
+use super::analysis::not_followed;
 use super::choice::choose;
 use super::numbers::nudge;
 use super::shape::Measure;
@@ -64,6 +65,13 @@ impl Calculation<'_> {
         let real = |value| real_value(value, self.analysis.algebra);
         let (absolute, shifted) = values.split_at(1 + self.sources.len());
         let Some(mut value) = real(&absolute[0])? else { return Ok(None) };
+        // The algebra found a number where the analysis knew only a name, so the unit is not known.
+        if !value.is_zero()
+            && self.analysis.resolved(&measure.dimension)
+                != self.analysis.settled(&measure.dimension)
+        {
+            return Err(not_followed());
+        }
         let mut measure =
             Measure { dimension: self.analysis.settled(&measure.dimension), ..measure.clone() };
         let is_temperature = measure.dimension.is_of("K");

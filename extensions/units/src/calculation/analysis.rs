@@ -5,7 +5,7 @@
 
 use num_traits::Zero;
 use radicand_algebra::{Algebra, Error, same_name};
-use radicand_model::{Constant, Expr, Kind, Meaning, TableForm, group};
+use radicand_model::{Constant, Expr, Kind, Meaning, TableForm, flatten, group};
 
 use super::numbers::{Variant, stripped};
 use super::shape::{Measure, Shape};
@@ -28,6 +28,23 @@ pub(super) fn degree_of(function: &str) -> Option<f64> {
     HOMOGENEOUS.iter().find(|row| row.0.split(' ').any(|name| name == function)).map(|row| row.1)
 }
 
+/// A product with a function's name for the letters of `mean(x)`, which the algebra reads so too.
+fn with_spelled_call(expr: &Expr) -> Option<Expr> {
+    const LONGEST_NAME: usize = 12;
+    let product = Some(expr.bare()).filter(|it| *it.kind() == Kind::Product)?;
+    let tokens = flatten(&product);
+    let ends = (2..tokens.len()).filter(|&end| matches!(tokens[end].kind(), Kind::Brackets(_)));
+    let mut runs = ends
+        .flat_map(|end| (end.saturating_sub(LONGEST_NAME)..end - 1).map(move |start| start..end));
+    runs.find_map(|run| {
+        let name: String =
+            tokens[run.clone()].iter().map(Expr::character).collect::<Option<_>>()?;
+        let function = degree_of(&name)
+            .map(|_| Expr::leaf(Kind::Function { name: name.into(), limits: false }))?;
+        Some(group(&[&tokens[..run.start], &[function], &tokens[run.end..]].concat()))
+    })
+}
+
 pub(super) struct Analysis<'a> {
     pub algebra: &'a Algebra,
     /// What each unknown dimension has been found to be.
@@ -41,7 +58,7 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn meaning(&self, expr: &Expr) -> Meaning {
-        self.algebra.names.meaning(expr)
+        self.algebra.names.meaning(with_spelled_call(expr).as_ref().unwrap_or(expr))
     }
 
     fn unknown(&mut self) -> Dimension {

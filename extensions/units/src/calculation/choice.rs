@@ -41,8 +41,7 @@ pub(super) fn choose(
             *exponent > 0.0
                 || unit.dimension.single().is_some() && !own.iter().any(|it| it.single().is_some())
         }
-        // No SI name could stand for km/h, kW·h or rad/s.
-        [a, b] => is_moment(a, b) || !is_mixed && own.is_empty() && !is_si(spelling),
+        [a, b] => is_moment(a, b) || !is_mixed && own.is_empty() && is_idiom(spelling),
         _ => false,
     };
     (spelling.as_ref().filter(serves).cloned())
@@ -64,6 +63,12 @@ pub(super) fn coherent(dimension: &Dimension) -> Compound {
 
 fn is_imperial(unit: &Compound) -> bool {
     unit.zero().is_none() && unit.has(|unit| unit.system == System::Customary)
+}
+
+/// Whether it is like km/h, kW·h, rad/s or g/L, which no SI name would do for. J/L is just kPa.
+fn is_idiom(unit: &Compound) -> bool {
+    let is_named = Sort::of(&unit.dimension()).is_some_and(|sort| sort.units[0].single().is_some());
+    !is_si(unit) && (!is_named || is_imperial(unit) || unit.has(|unit| unit.dimension.is_of("s")))
 }
 
 fn is_si(unit: &Compound) -> bool {

@@ -160,7 +160,7 @@ impl<'a> Calculation<'a> {
 
     /// Its dimension, with variables that leave that open taken as plain numbers.
     pub fn settled_dimension(&self) -> Dimension {
-        self.shared(Some(&self.shape)).unwrap_or_default().dimension
+        self.analysis.settled(&self.shared(Some(&self.shape)).unwrap_or_default().dimension)
     }
 
     /// The first unit in it that has `dimension`, or else the usual one.

@@ -140,25 +140,29 @@ impl Calculation<'_> {
             .filter(is_told)
             .all(|entry| self.analysis.settled(&entry.dimension) == dimension)
         {
-            true => Ok(Measure { dimension, spelling: first.spelling.clone() }),
+            true => {
+                Ok(Measure { dimension: self.analysis.resolved(&first.dimension), ..first.clone() })
+            }
             false => Err(not_followed()),
         }
     }
 
     fn single(&self, forms: &[Expr], measure: &Measure, purpose: Purpose) -> Result<Expr, Error> {
+        let settled =
+            Measure { dimension: self.analysis.settled(&measure.dimension), ..measure.clone() };
         if !is_constant(&forms[0]) {
             if forms[1..=self.sources.len()].iter().any(|form| *form != forms[0]) {
                 return Err(not_smooth());
             }
             return Ok(write(
-                &self.with_dimension(&without_braces(&forms[0]), &measure.dimension)?,
+                &self.with_dimension(&without_braces(&forms[0]), &settled.dimension)?,
             ));
         }
         match (self.amount(forms, measure)?, purpose) {
             (Some(amount), Purpose::Showing) => self.shown(&amount),
             (Some(amount), Purpose::Keeping { is_exact }) => self.kept(&amount, is_exact),
             (None, _) if !self.sources.is_empty() => Err(not_smooth()),
-            (None, _) => self.unreal(&forms[0], measure, purpose),
+            (None, _) => self.unreal(&forms[0], &settled, purpose),
         }
     }
 

@@ -188,14 +188,20 @@ impl Calculation<'_> {
         {
             return Err(Error::Unsupported("with units, write a derivative as dy/dt".into()));
         }
-        let (mut outcome, others) = match self.trials(task, records_steps) {
-            Err(Error::Unsupported(_))
-                if task == Task::Evaluate && self.value().is_ok_and(|it| it.is_some()) =>
-            {
-                self.trials(Task::Approximate, records_steps)?
-            }
-            trials => trials?,
+        if task == Task::Differentiate
+            && matches!(self.expr.meaning(), Meaning::Relation(_, sides) if sides.iter().all(|it| is_constant(&it.1)))
+        {
+            return Err(Error::Unsupported("select an expression with a variable".into()));
+        }
+        let trials = self.trials(task, records_steps);
+        let lacks_formula = match &trials {
+            Ok((outcome, _)) => outcome.is_partial,
+            Err(error) => matches!(error, Error::Unsupported(_)),
         };
+        let wants_digits = lacks_formula && matches!(task, Task::Evaluate | Task::Simplify);
+        let digits =
+            wants_digits.then(|| self.trials(Task::Approximate, records_steps).ok()).flatten();
+        let (mut outcome, others) = digits.map_or(trials, Ok)?;
         if keeps_dimension && self.is_settled(task, &outcome.result) {
             return Ok(Outcome::new(start.clone(), start));
         }

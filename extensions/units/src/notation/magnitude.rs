@@ -89,6 +89,14 @@ fn numeral_start(row: &[Expr]) -> Option<usize> {
 /// `row` with each side or item that is `5.0 ± 0.1` as one token. Without a unit the value must
 /// have a decimal point, since `3 ± 2` is more often two numbers.
 pub(super) fn with_uncertainties(row: Vec<Expr>, has_unit: bool) -> Vec<Expr> {
+    // Before a unit, `(5.0+-0.1)` is how a keyboard writes it.
+    let typed =
+        row.windows(2).position(|pair| pair.iter().map(Expr::character).eq(['+', '−'].map(Some)));
+    let joined =
+        |at: usize| uncertain(&[&row[..at], &[Expr::symbol('±')], &row[at + 2..]].concat(), true);
+    if let Some(token) = typed.filter(|_| has_unit).and_then(joined) {
+        return vec![token];
+    }
     if !row.iter().any(|token| token.character() == Some('±')) {
         return row;
     }

@@ -136,6 +136,9 @@ fn a_result_keeps_the_units_that_serve() {
             (r"600[rpm]\cdot2[min]", "1200[rev]"),
             (r"2[slug]\cdot3[ft/s^2]", "6[lbf]"),
             (r"\frac{1[GB]}{100[Mbit/s]}", "80[s]"),
+            (r"\frac{500[J]}{2[L]}", "250[kPa]"),
+            (r"\frac{6[g]}{2[L]}", "3[g/L]"),
+            (r"mean((2[m],400[cm]))", "3[m]"),
             (r"\frac{3[cm]}{2[m]}", "0.015"),
             (r"\sqrt{2\cdot9.81[m/s^2]\cdot3[m]}", "7.672[m/s]"),
             (r"\frac{2[kg]}{3}\cdot10^{-9}", r"6.667\times10^{-10}[kg]"),
@@ -205,6 +208,7 @@ fn uncertainty_is_carried_through() {
             (r"\frac{10.0\pm0.2[m]}{2.0[s]\pm50[ms]}", r"(5.00\pm0.16)[m/s]"),
             (r"(100[\Omega]\pm5\%)\cdot2[A]", r"(200\pm10)[V]"),
             (r"2\cdot\qty{1.23(4)e-6}{m}", r"(2.46\pm0.08)\times10^{-6}[m]"),
+            (r"2\cdot(5.0+-0.1)[m]", r"(10.0\pm0.2)[m]"),
             (r"5.0\pm0.1", r"5.0\pm0.1"),
         ],
     );

@@ -130,10 +130,12 @@ fn a_table_defines_and_computes_columns() {
         format!("| $t$ (s) | d (cm) | {heading} |\n|---|---|---|\n| {} |\n| {} |", rows[0], rows[1])
     };
     let (heading, marked) = ("$v:=d/t$ (m/s)", "$v:=d/t$<!--radicand column--> (m/s)");
+    let blank = table("$d/t$", ["2 | 50 |", "4 | 30 |"]);
     let filled = table(marked, ["2 | 50 | 0.25", "4 | 300 | 0.75"]);
     assert_edits(&[
         (&(table(heading, ["2 | 50 |", "4 | 30 |"]) + "⌨<find:30>300"), &filled),
         (&(table(marked, ["2 | 50 | 9", "4 | 300 | 9"]) + "⌨"), &filled),
+        (&format!("$a:=1$\n\n{blank}⌨<find:1>2"), &format!("$a:=2$\n\n{blank}")),
         (&format!("{filled}⌨<find:0.25>7"), &table(heading, ["2 | 50 | 7", "4 | 300 | 0.75"])),
         (&format!("{filled}\n\nSo⌨<C-End> $v=$"), &format!("{filled}\n\nSo $v=(0.25,0.75)[m/s]$●")),
     ]);
