@@ -11,6 +11,7 @@ mod live;
 mod names;
 mod plots;
 mod proofreading;
+mod quantities;
 mod support;
 mod syntaxes;
 mod university;

@@ -79,7 +79,8 @@ pub(crate) fn update(edit: &Edit) -> Option<Note> {
     let (backlog, mut unfinished) = (edit.backlog.unwrap_or(usize::MAX), edit.backlog);
     // An empty column may be meant for a reader to fill in, so it is taken only as its own table is
     // edited, and not while its heading is being typed.
-    let (touched, editing, left) = (changed.clone(), edit.editing, edit.left);
+    let touched = edit.after.table_around(edit.changed.start).start..edit.changed.end;
+    let (editing, left) = (edit.editing, edit.left);
     let is_taken = move |at: Position| {
         editing != Some(at) && (touched.contains(&at.block) || left == Some(at))
     };
