@@ -256,7 +256,12 @@ pub(crate) fn is_applied(head: &Expr, brackets: &Expr) -> bool {
     is_word(nucleus(head))
         || is_index(brackets) && *head.kind() != Kind::Power
         || head.tokens().any(|token| token.character() == Some('′'))
-        || needs_no_brackets && *head.kind() != Kind::Power && !is_known_call(content)
+        || needs_no_brackets && !is_raised(head) && !is_known_call(content)
+}
+
+/// Whether `name` has an exponent. One in brackets, as in `y⁽⁴⁾`, is an order or a count.
+fn is_raised(name: &Expr) -> bool {
+    *name.kind() == Kind::Power && !matches!(name.child(1).child(0).kind(), Kind::Brackets(_))
 }
 
 /// Square brackets group only what has brackets in it already. Otherwise they hold an index.

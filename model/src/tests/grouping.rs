@@ -44,6 +44,7 @@ fn notation_has_its_customary_meaning() {
         ("n!", call("factorial", &["n"])),
         ("n!!", call("double_factorial", &["n"])),
         (r"2a\text{mod}b", call("mod", &["2a", "b"])),
+        ("y^{(4)}(0)", Meaning::Apply(read("y^{(4)}"), vec![read("0")])),
         ("a[i+1]", Meaning::Apply(read("a"), vec![read("i+1")])),
         ("a[2(b+1)]", Meaning::Product(vec![read("a"), read("[2(b+1)]")])),
         (r"\frac{d}{d+1}", Meaning::Quotient(read("d"), read("d+1"))),
