@@ -48,7 +48,8 @@ fn attempt(derivation: &mut Derivation, options: &Options, work: &Work) -> Optio
 }
 
 fn has_sides(term: &Term) -> bool {
-    matches!(term.op(), Op::Relation(_) | Op::Logic(_) | Op::List | Op::Frame(_) | Op::Cases)
+    use Op::*;
+    matches!(term.op(), Relation(_) | Logic(_) | List | Frame(_) | Cases | Enclosed(..) | Matrix(_))
 }
 
 /// Takes each side as far as makes it simpler: all the way, gently, or not at all.
@@ -91,7 +92,11 @@ fn is_simpler(before: &Term, after: &Term, work: &Work) -> bool {
         let mut sides = before.args().iter().zip(after.args());
         return before.op() != after.op() || sides.all(|(old, new)| is_simpler(old, new, work));
     }
-    if before.is_same(after) || before.any(&is_to_be_worked_out) {
+    let is_worked_out = |part: &Term| !after.any(&|kept| kept == part);
+    let is_array = |part: &Term| matches!(part.op(), Op::Matrix(_) | Op::Enclosed(..));
+    let excuses =
+        |part: &Term| is_to_be_worked_out(part) && (is_array(part) || is_worked_out(part));
+    if before.is_same(after) || before.any(&excuses) {
         return true;
     }
     let [old, new] = [before, after].map(|term| symbols(&work.write(term)));

@@ -47,6 +47,7 @@ fn simplify_leaves_standard_formulas_alone() {
         r"\sqrt{\frac{2h}{g}}",
         r"\frac{1}{R_1}+\frac{1}{R_2}",
         r"P(1+r)^2",
+        r"\left(\mu-\frac{\sigma}{\sqrt{n}},\mu+\frac{\sigma}{\sqrt{n}}\right)",
     ] {
         assert_latex(Simplify, &[(formula, formula)]);
     }
