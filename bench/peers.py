@@ -6,50 +6,55 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from desktop import Desktop
+
+Measure = Callable[[], tuple[float, ...]]
 
 ROUNDS = 5
 COMPILE_TYPST = "import sys, typst; typst.compile(sys.argv[1], output=sys.argv[2])"
 
 
-def header(*titles):
+def header(*titles: str) -> None:
     print("\n| " + " | ".join(titles) + " |\n" + "|---" * len(titles) + "|", flush=True)
 
 
-def row(work, ours, theirs, unit, peer=""):
+def row(work: str, ours: float, theirs: float, unit: str, peer: str = "") -> None:
     digits = 2 if unit == "s" else 1 if unit == "ms" else 0
     other = f"{peer} {theirs:.{digits}f} {unit}".strip()
     print(f"| {work} | {ours:.{digits}f} {unit} | {other} | {ours / theirs:.3g} |", flush=True)
 
 
-def cost(*command):
+def cost(*command: str) -> tuple[float, float]:
     """The seconds and the peak megabytes of one run."""
     start = time.perf_counter()
     # A direct child would count this process's memory as its own.
-    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True)
+    timed = ["/usr/bin/time", "-f", "%M", *command]
+    done = subprocess.run(timed, capture_output=True, text=True, check=False)
     if done.returncode:
         sys.exit(f"{command[0]} failed:\n{done.stderr[-2000:]}")
     return time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024
 
 
-def medians(*measures, rounds=ROUNDS):
+def medians(*measures: Measure, rounds: int = ROUNDS) -> list[list[float]]:
     """The median figures of each measure. They take turns, after a round that warms the caches."""
     runs = [[measure() for measure in measures] for _ in range(rounds + 1)][1:]
     return [[statistics.median(figure) for figure in zip(*own)] for own in zip(*runs)]
 
 
-def export(note, extension):
-    return lambda: cost("radicand", "export", note, "-o", f"ours.{extension}")
+def export(note: str, extension: str) -> Measure:
+    return partial(cost, "radicand", "export", note, "-o", f"ours.{extension}")
 
 
-def formulas():
+def formulas() -> None:
     header("Work", "Radicand", "Peer", "Ratio")
     subprocess.run(["radicand-bench", "formulas", "note.md"], check=True)
 
 
-def editing():
+def editing() -> None:
     header("Work", "Size 1", "Size 10", "Growth")
     subprocess.run(["radicand-bench", "editing", "note.md"], check=True)
 
@@ -59,17 +64,17 @@ def results() -> None:
     subprocess.run(["radicand-bench", "results"], check=True)
 
 
-def exports():
+def exports() -> None:
     header("Work", "Radicand", "Peer", "Ratio")
     export("note.md", "typ")()
-    typst = lambda: cost("python3", "-c", COMPILE_TYPST, "ours.typ", "typst.pdf")
+    typst = partial(cost, "python3", "-c", COMPILE_TYPST, "ours.typ", "typst.pdf")
     ours, theirs = medians(export("note.md", "pdf"), typst)
     row("To PDF", ours[0], theirs[0], "s", "Typst")
     row("Memory for the PDF", ours[1], theirs[1], "MB", "Typst")
-    pandoc = lambda: cost("pandoc", "--quiet", "-s", "--mathml", "note.md", "-o", "pandoc.html")
+    pandoc = partial(cost, "pandoc", "--quiet", "-s", "--mathml", "note.md", "-o", "pandoc.html")
     ours, theirs = medians(export("note.md", "html"), pandoc)
     row("To HTML", ours[0], theirs[0], "s", "pandoc")
-    pandoc_word = lambda: cost("pandoc", "--quiet", "note.md", "-o", "pandoc.docx")
+    pandoc_word = partial(cost, "pandoc", "--quiet", "note.md", "-o", "pandoc.docx")
     ours, theirs = medians(export("note.md", "docx"), pandoc_word)
     row("To Word", ours[0], theirs[0], "s", "pandoc")
 
@@ -87,7 +92,7 @@ def exports():
             row(f"One long {shape} as {extension}", large[0], small[0], "s")
 
 
-def window():
+def window() -> None:
     subprocess.run(["pandoc", "--quiet", "-s", "note.md", "-o", "note.tex"], check=True)
     with Desktop() as desktop:
         lyx = ["lyx", "-userdir", os.path.abspath("lyx"), "--no-remote"]
@@ -95,7 +100,10 @@ def window():
         # Its first start configures it, and then fails for want of a file.
         desktop.run(*lyx, "-batch", check=False)
         desktop.run("tex2lyx", "-userdir", lyx[2], "-e", "utf8", "-f", "note.tex", "note.lyx")
-        session = lambda note, *command, math: lambda: desktop.session([*command, note], math)
+
+        def session(note: str, *command: str, math: str) -> Measure:
+            return partial(desktop.session, [*command, note], math)
+
         ours, theirs, large = medians(
             session("note.md", "radicand", math="dollar"),
             session("note.lyx", *lyx, math="ctrl+m"),
@@ -113,7 +121,7 @@ def window():
     print(f"\nIdle, Radicand uses {ours[-1]:.1f} ms of CPU a second, and LyX {theirs[-1]:.1f} ms.")
 
 
-def main(note, *wanted):
+def main(note: str, *wanted: str) -> None:
     parts = {part.__name__: part for part in (formulas, editing, results, exports, window)}
     if unknown := set(wanted) - set(parts):
         sys.exit(f"unknown part `{unknown.pop()}`; the parts are {', '.join(parts)}")

@@ -1,7 +1,7 @@
 //! The syntaxes of formulas and the file formats of notes.
 //!
-//! A reader keeps what it does not understand and says where it is. A writer never changes a value,
-//! and warns of what its syntax cannot express. Nothing here runs another program.
+//! A reader keeps what it does not understand and says where it is. A writer warns where its syntax
+//! cannot express something, or gives it another value. Nothing here runs another program.
 
 pub mod algebraic;
 pub mod latex;

@@ -158,7 +158,8 @@ impl Expr {
         &self.0.kind
     }
 
-    /// The command that the author wrote, where it was not the usual one. It never affects the look.
+    /// The command that the author wrote, where it was not the usual one. It changes no
+    /// meaning, and the look only where two commands share a character, as `\varnothing` does.
     pub fn spelling(&self) -> Option<&str> {
         self.0.spelling.as_deref()
     }
