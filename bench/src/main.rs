@@ -20,7 +20,9 @@ fn main() -> Result<()> {
         [what, note] if what == "editing" => editing::at_two_sizes(Path::new(note)),
         #[cfg(feature = "editor")]
         [what] if what == "results" => results::at_two_sizes(),
-        _ => bail!("usage: radicand-bench formulas|profile|editing NOTE, or radicand-bench results"),
+        _ => {
+            bail!("usage: radicand-bench formulas|profile|editing NOTE, or radicand-bench results")
+        }
     }
 }
 

@@ -124,7 +124,8 @@ impl Finder<'_> {
         let is_root = |guess: &Expr| self.value(expr, unknown, guess) == Some(whole(0));
         let guessed = guesses(near, TOLERANCE * shown.length()).find(is_root);
         guessed.or_else(|| {
-            self.about(unknown).run(Task::Solve, expr).ok()?.solutions?.into_iter().find(is_near)
+            let solved = self.about(unknown).run(Task::Solve, expr).ok();
+            solved.filter(|solved| !solved.is_rounded)?.solutions?.into_iter().find(is_near)
         })
     }
 

@@ -99,7 +99,8 @@ fn signed(is_negative: bool, size: Expr) -> Expr {
 /// The number as a decimal if it has a short one, and otherwise as a fraction.
 pub(crate) fn exact(value: &Rational) -> Expr {
     const MAX_PLACES: u32 = 12;
-    let is_short = value.denom().to_u64().is_some_and(|below| 10_u64.pow(MAX_PLACES) % below == 0);
+    let is_short =
+        value.denom().to_u64().is_some_and(|below| 10_u64.pow(MAX_PLACES).is_multiple_of(below));
     let size = if is_short {
         let text = positional(&value.abs(), -(MAX_PLACES as i32));
         Meaning::Number(text.trim_end_matches('0').trim_end_matches('.').into()).into()

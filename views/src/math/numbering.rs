@@ -18,7 +18,12 @@ const MAX_SEARCHED_NODES: u64 = 1_000_000;
 pub const SUBEQUATIONS: &str = "subequations";
 
 pub(crate) fn has_subequations(formula: &Expr) -> bool {
-    formula.tokens().any(|token| matches!(token.kind(), Kind::Macro(name) if name == SUBEQUATIONS))
+    // Only labels and comments stand before it, and a formula may have more tokens than can be read.
+    const MAX_LEADING: usize = 16;
+    formula
+        .tokens()
+        .take(MAX_LEADING)
+        .any(|token| matches!(token.kind(), Kind::Macro(name) if name == SUBEQUATIONS))
 }
 
 /// The letter of the equation that has `earlier` others before it: after `z` comes `aa`.

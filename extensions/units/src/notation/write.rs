@@ -96,8 +96,11 @@ pub(crate) fn with_unit(magnitude: Expr, unit: &Compound) -> Expr {
     }
 }
 
+/// Units with their exponents.
+type Powers = Vec<(Unit, f64)>;
+
 /// The factors above the slash, and those below it with their exponents made positive.
-fn parted(unit: &Compound) -> (Vec<(Unit, f64)>, Vec<(Unit, f64)>) {
+fn parted(unit: &Compound) -> (Powers, Powers) {
     let (above, below): (Vec<_>, Vec<_>) =
         unit.factors().iter().cloned().partition(|it| it.1 > 0.0);
     match above.is_empty() {

@@ -48,7 +48,7 @@ pub(super) fn gaussian(term: &Term, work: &Work) -> Option<Rewrite> {
     }
     let is_endless = limits.iter().any(|end| infinite_side(end).is_some());
     let width = reduced(&bend.opposite(), work)
-        .filter(|width| (is_endless || !left[0].is_zero()) && (is_endless || !width.has_minus()))?;
+        .filter(|width| is_endless || !left[0].is_zero() && !width.has_minus())?;
     taken_as_positive(&width, work)?;
     let centre = reduced(&(b / (Term::int(2) * &width)), work)?;
     let peak = reduced(&(c + &width * centre.powi(2)), work)?.exp();

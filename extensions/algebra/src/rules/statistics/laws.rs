@@ -252,9 +252,12 @@ impl Law {
     }
 }
 
+/// Random variables, each with its law.
+type Laws = Vec<(Term, Law)>;
+
 /// The arguments of a call about random variables: those before the statements such as
 /// `X ∼ 𝒩(0, 1)`, and each such variable with its law.
-pub(super) fn with_laws<'a>(term: &'a Term, work: &Work) -> Option<(&'a [Term], Vec<(Term, Law)>)> {
+pub(super) fn with_laws<'a>(term: &'a Term, work: &Work) -> Option<(&'a [Term], Laws)> {
     let first =
         term.args().iter().position(|arg| arg.as_relation().is_some_and(|it| it.1 == '∼'))?;
     let law = |statement: &Term| match statement.as_relation()? {

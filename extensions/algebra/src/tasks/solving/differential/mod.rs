@@ -47,7 +47,7 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
         }
     });
     let error = match found {
-        Ok(()) => return Some(*derivation = exact),
+        Ok(()) => { *derivation = exact; return Some(()); }
         Err(error @ (crate::Error::Undefined(_) | crate::Error::Cancelled)) => error,
         Err(_) => match (problem.flow(work), &problem.question) {
             (Some(flow), Some((asked, sample))) => {
@@ -58,7 +58,7 @@ pub(super) fn solve(derivation: &mut Derivation, work: &Work) -> Option<()> {
                 }
                 let reason = "No formula is known, so go there from the start in small steps.";
                 let step = Rewrite::new("Follow the solution numerically", reason, Term::equation(asked.clone(), value));
-                return Some(derivation.take(step));
+                derivation.take(step); return Some(());
             }
             (Some(_), None) => crate::Error::Unsupported(
                 "no formula is known for the solution; plot it, or add a value to ask for, such as y(2)".into(),
