@@ -138,7 +138,7 @@ impl Facts {
 
     fn multiply(&mut self, unit: &Unit, exponent: i32) {
         self.dimension = self.dimension.times(&unit.dimension, exponent.into());
-        self.ratio *= unit.ratio.pow(exponent);
+        self.ratio *= Pow::pow(&unit.ratio, exponent);
         self.pi += unit.pi * exponent;
     }
 }
@@ -199,7 +199,7 @@ impl Compound {
         self.factors().iter().try_fold(Rational::one(), |size, (unit, exponent)| match () {
             _ if unit.pi != 0 => None,
             _ if unit.ratio.is_one() => Some(size),
-            _ => is_whole(*exponent).then(|| size * unit.ratio.pow(*exponent as i32)),
+            _ => is_whole(*exponent).then(|| size * Pow::pow(&unit.ratio, *exponent as i32)),
         })
     }
 
