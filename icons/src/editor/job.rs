@@ -31,6 +31,10 @@ pub struct Finished {
     answer: Result<Answer, String>,
 }
 
+// It is only ever consumed whole, so a panic cannot leave it half changed.
+impl std::panic::UnwindSafe for Finished {}
+impl std::panic::RefUnwindSafe for Finished {}
+
 enum Answer {
     Outcome(Outcome),
     /// The rows, and a message for each suggester that failed.
