@@ -59,6 +59,13 @@ fn a_wrong_step_gets_a_counterexample() {
 }
 
 #[test]
+fn a_slip_among_names_that_have_units_is_named() {
+    let formulas = [r"v:=12\,\mathrm{m/s}", r"u:=3\,\mathrm{m/s}", "(v-u)^2=v^2+2vu+u^2"];
+    let found = wrong_steps(&formulas, CHECKED);
+    assert!(found[2].concat().contains("the sign of 2vu"), "{found:?}");
+}
+
+#[test]
 fn a_step_that_may_be_right_is_never_called_wrong() {
     let formulas = [
         r"y=2x+1=7",

@@ -60,11 +60,11 @@ impl<'a> Judge<'a> {
                     continue;
                 }
             };
-            if let Some(judgement) = self.ruling(chain, index) {
-                judgements.push(Some(judgement));
-                continue;
-            } else if !self.is_worth_reading(chain) {
-                judgements.push(None);
+            let ruling = self.ruling(chain, index);
+            // Numbers show that a formula is wrong, but only its algebra shows where.
+            let lacks_repair = |it: &Judgement| it.verdict == Verdict::Wrong && it.remedy.is_none();
+            if !ruling.as_ref().is_none_or(lacks_repair) || !self.is_worth_reading(chain) {
+                judgements.push(ruling);
                 continue;
             }
             let continued = (index == 0).then(|| self.continued_side(chain)).flatten();
@@ -82,7 +82,9 @@ impl<'a> Judge<'a> {
                 before: judgements.last().and_then(|it| Some(it.as_ref()?.verdict)),
                 is_chained: links.len() > 1 || continued.is_some(),
             };
-            let judgement = self.link(&link, &mut repaired);
+            let own = self.link(&link, &mut repaired);
+            let names_slip = own.verdict == Verdict::Wrong && own.remedy.is_some();
+            let judgement = ruling.filter(|_| !names_slip).unwrap_or(own);
             let is_listed = match judgement.verdict {
                 Verdict::Undecided if index == 0 && continued.is_none() => {
                     (link.is_chained || self.is_marked)
