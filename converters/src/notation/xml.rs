@@ -1,21 +1,12 @@
 //! XML as a tree of elements without namespace prefixes, and text made safe for XML.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use quick_xml::events::{BytesStart, Event};
 use radicand_icons::ConvertError;
-use rustc_hash::FxHashMap;
 
 /// How deep elements may nest.
 const MAX_ELEMENT_DEPTH: usize = 250;
-
-static ENTITIES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-    let named = |it: &entities::Entity| {
-        Some((it.entity.strip_prefix('&')?.strip_suffix(';')?, it.characters))
-    };
-    entities::ENTITIES.iter().filter_map(named).collect()
-});
 
 #[derive(Default)]
 pub(crate) struct Element {
@@ -164,7 +155,9 @@ fn element(tag: &BytesStart, range: Range<usize>) -> Result<Element, String> {
 
 fn entity(name: &str) -> Option<String> {
     let Some(number) = name.strip_prefix('#') else {
-        return ENTITIES.get(name).map(ToString::to_string);
+        let entities = &html_escape::NAMED_ENTITIES;
+        let found = entities.binary_search_by_key(&name.as_bytes(), |entity| entity.0).ok()?;
+        return Some(entities[found].1.into());
     };
     let (digits, radix) =
         number.strip_prefix(['x', 'X']).map_or((number, 10), |digits| (digits, 16));

@@ -3,6 +3,7 @@
 //! Values are real unless a term holds `i` or a root of a negative constant. Odd roots of negative
 //! numbers are real. Where a term has no value, or none can be proven, the answer is `None`.
 
+mod aberth;
 mod ball;
 mod decimal;
 mod flow;

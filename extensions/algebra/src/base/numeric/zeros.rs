@@ -1,8 +1,9 @@
 //! Where functions vanish: all the roots of a polynomial, and a search for the real zeros of others.
 
-use nalgebra::{Complex, DMatrix};
+use num_complex::Complex;
 use num_traits::{FromPrimitive, Signed};
 
+use super::aberth;
 use super::jet::Expansion;
 use super::{Ball, Point, Value};
 use crate::base::number::Rational;
@@ -25,25 +26,6 @@ pub(crate) struct Zeros {
     pub(crate) touches: Vec<f64>,
     /// Places where it has a pole, a jump or the edge of its domain.
     pub(crate) breaks: Vec<f64>,
-}
-
-/// Floating-point roots of a polynomial that leads with one, as the eigenvalues of its companion.
-fn guesses(lower: &[Value]) -> Vec<Complex<f64>> {
-    let degree = lower.len();
-    let floating = |value: &Value| Complex::new(value.re.to_f64(), value.im.to_f64());
-    let companion = DMatrix::from_fn(degree, degree, |row, column| match column + 1 == degree {
-        true => -floating(&lower[row]),
-        false => Complex::from(f64::from(row == column + 1)),
-    });
-    let is_finite = companion.iter().all(|entry| entry.is_finite());
-    let found = is_finite.then(|| companion.try_schur(f64::EPSILON, 100 * degree)?.eigenvalues());
-    let turn = |place: usize| Complex::from_polar(1.0, 0.4 + 2.4 * place as f64);
-    // Guesses that coincide, or lie on a line of symmetry, would never part or leave it.
-    let guess = |place| match found.as_ref().and_then(Option::as_ref) {
-        Some(roots) => roots[place] + turn(place) * (1e-12 * roots[place].norm() + 1e-20),
-        None => turn(place) * (1.0 + place as f64 / degree as f64),
-    };
-    (0..degree).map(guess).collect()
 }
 
 impl Value {
@@ -76,7 +58,9 @@ impl Point<'_> {
                 im: self.floating_ball(z.im)?.centre(),
             })
         };
-        let mut roots = guesses(&lower).into_iter().map(start).collect::<Option<Vec<_>>>()?;
+        let floating = |value: &Value| Complex::new(value.re.to_f64(), value.im.to_f64());
+        let guesses = aberth::roots(&lower.iter().map(floating).collect::<Vec<_>>());
+        let mut roots = guesses.into_iter().map(start).collect::<Option<Vec<_>>>()?;
         let one = Value::from(self.number(1));
         for _ in 0..MAX_ITERATIONS {
             self.work.spend((degree * degree) as u64 * (4 + self.bits / 128))?;
