@@ -16,6 +16,7 @@ mod cli;
 mod folder;
 mod folders;
 mod panics;
+mod parallel;
 mod settings;
 #[cfg(feature = "window")]
 mod shell;
@@ -33,6 +34,7 @@ const STACK_SIZE: usize = 8 << 20;
 pub fn registry() -> Registry {
     let mut registry = Registry::default();
     radicand_converters::register(&mut registry);
+    radicand_braille::register(&mut registry);
     radicand_icons::editor::register(&mut registry);
     // The repair of a slip comes before the rewrites in their list.
     radicand_proof::register(&mut registry);

@@ -9,8 +9,9 @@ use radicand_model::Registry;
 use radicand_proof::{Proofreader, Step, Verdict};
 use serde::Serialize;
 
-use super::parallel::{self, Progress};
+use super::progress::Progress;
 use crate::folder::{BrokenLink, LinkChecker};
+use crate::parallel;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -8,8 +8,9 @@ use anyhow::{Context, Result};
 use radicand_model::Registry;
 use serde::Serialize;
 
-use crate::folder::{Found, Index, Mode, Query, Reader, cores, in_parallel};
+use crate::folder::{Found, Index, Mode, Query, Reader};
 use crate::panics;
+use crate::parallel::{cores, in_parallel};
 
 /// How many bytes of a longer line are printed on each side of a match.
 const CONTEXT: usize = 500;

@@ -14,9 +14,10 @@ use radicand_converters::notes::{Listing, Survey, Targets, is_note};
 use radicand_model::Registry;
 
 use super::grams::Grams;
-use super::reader::{Reader, in_parallel, may_set_macros};
+use super::reader::{Reader, may_set_macros};
 use super::{is_within, name_of, parent_of, search};
 use crate::panics;
+use crate::parallel::in_parallel;
 
 /// A list of short texts in one allocation.
 #[derive(Default)]

@@ -93,7 +93,7 @@ impl<'a> LinkChecker<'a> {
             let known = self.indexes.iter().position(|index| index.root == root);
             let mut index =
                 known.map_or_else(|| Index::list(&root), |at| Ok(self.indexes.remove(at)))?;
-            index.read_notes(self.registry, super::cores());
+            index.read_notes(self.registry, crate::parallel::cores());
             self.indexes.push(index);
         }
         let index = &self.indexes[self.indexes.len() - 1];

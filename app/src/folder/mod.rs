@@ -16,7 +16,7 @@ mod tests;
 pub(crate) use index::Index;
 pub(crate) use links::{BrokenLink, LinkChecker, find_block, resolve};
 pub(crate) use plan::{Edit, Plan};
-pub(crate) use reader::{NoteText, Reader, cores, in_parallel};
+pub(crate) use reader::{NoteText, Reader};
 pub(crate) use rename::{check_name, link_name, plan_move};
 pub(crate) use search::{Found, Hit, Mode, Piece, Query};
 

@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Result, ensure};
 use radicand_converters::notes::{self, FormulaSource};
@@ -15,7 +14,6 @@ use rustc_hash::FxHashMap;
 
 use super::search::Skeletons;
 use super::{child_of, parent_of};
-use crate::STACK_SIZE;
 
 /// A larger note is passed over. It can still be opened.
 const MAX_NOTE_BYTES: u64 = 16 << 20;
@@ -149,44 +147,4 @@ fn front_matter(text: &str) -> Option<&str> {
 pub(super) fn parse(formula: &FormulaSource, scope: &mut Scope) -> Option<Expr> {
     scope.display = formula.display;
     scope.read("latex", &formula.latex).ok().map(|reading| reading.expr)
-}
-
-/// How many threads can run at once.
-pub(crate) fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
-}
-
-/// The result of `work` for each item, in order, worked out on this thread and on others up to
-/// `threads`.
-pub(crate) fn in_parallel<Item: Sync, State, Output: Send>(
-    items: &[Item],
-    threads: usize,
-    start: impl Fn() -> State + Sync,
-    work: impl Fn(&mut State, &Item) -> Output + Sync,
-) -> Vec<Output> {
-    const BATCH: usize = 32;
-    let next = AtomicUsize::new(0);
-    let share = || {
-        let (mut state, mut done) = (start(), Vec::new());
-        loop {
-            let first = next.fetch_add(BATCH, Ordering::Relaxed);
-            let Some(rest) = items.get(first..) else { return done };
-            let outputs = rest.iter().take(BATCH).map(|item| work(&mut state, item));
-            done.push((first, outputs.collect::<Vec<_>>()));
-        }
-    };
-
-    let mut batches = std::thread::scope(|scope| {
-        let helper =
-            |_| std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, share);
-        let helpers: Vec<_> =
-            (1..threads.min(items.len().div_ceil(BATCH))).flat_map(helper).collect();
-        let mut batches = share();
-        for helper in helpers {
-            batches.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        batches
-    });
-    batches.sort_unstable_by_key(|batch| batch.0);
-    batches.into_iter().flat_map(|batch| batch.1).collect()
 }

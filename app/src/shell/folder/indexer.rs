@@ -12,8 +12,9 @@ use radicand_converters::notes::{Listing, Targets};
 use radicand_model::Registry;
 
 use crate::STACK_SIZE;
-use crate::folder::{Index, cores};
+use crate::folder::Index;
 use crate::panics;
+use crate::parallel::cores;
 use crate::shell::workers::Post;
 
 /// How long further changes are waited for, so that a save or a checkout is taken in at once.

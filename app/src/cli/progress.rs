@@ -1,38 +1,9 @@
-//! Long work on all the cores, with word of its progress.
+//! Word of how far long work has come.
 
 use std::io::{IsTerminal, stderr};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::thread;
 use std::time::{Duration, Instant};
-
-use crate::STACK_SIZE;
-
-fn cores() -> usize {
-    thread::available_parallelism().map_or(1, usize::from)
-}
-
-/// The result of `work` on each item, in the order of the items.
-pub(super) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    let next = AtomicUsize::new(0);
-    let share = || {
-        let taken = std::iter::from_fn(|| Some(next.fetch_add(1, Ordering::Relaxed)));
-        taken.map_while(|index| Some((index, work(items.get(index)?)))).collect::<Vec<_>>()
-    };
-    let mut results = thread::scope(|scope| {
-        // If a thread cannot be started, the others do its share.
-        let start =
-            |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, share).ok();
-        let helpers: Vec<_> = (1..cores().min(items.len())).filter_map(start).collect();
-        let mut results = share();
-        for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    });
-    results.sort_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
-}
 
 /// Tells on standard error how far a run has come, once it has taken a while.
 pub(super) struct Progress {
