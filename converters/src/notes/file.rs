@@ -93,7 +93,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut draft =
         tempfile::Builder::new().prefix(".radicand-").make_in(folder, |path| options.open(path))?;
     if let Some(old) = old {
-        protection::carry_over(&path, &old, draft.as_file())?;
+        protection::carry_over(&path, &old, &draft)?;
     }
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;

@@ -1,13 +1,15 @@
 //! Carrying a file's owner, permissions, ACL and extended attributes over to its replacement.
 
-use std::fs::{File, Metadata};
+use std::fs::Metadata;
 use std::io;
 use std::path::Path;
+
+use tempfile::NamedTempFile;
 
 /// Gives `new` all that says who may use the file at `old`. It never lets more people in: where an
 /// ACL cannot be carried over, this fails.
 #[cfg(unix)]
-pub(super) fn carry_over(old: &Path, metadata: &Metadata, new: &File) -> io::Result<()> {
+pub(super) fn carry_over(old: &Path, metadata: &Metadata, new: &NamedTempFile) -> io::Result<()> {
     use std::ffi::OsStr;
     use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
 
@@ -17,6 +19,7 @@ pub(super) fn carry_over(old: &Path, metadata: &Metadata, new: &File) -> io::Res
     const STALE: [&str; 3] = ["security.ima", "security.evm", "security.capability"];
     const ACL: &str = "system.posix_acl_access";
 
+    let new = new.as_file();
     // Only root can give a file away, but a member of its group can keep the group.
     let _ = fchown(new, Some(metadata.uid()), Some(metadata.gid()))
         .or_else(|_| fchown(new, None, Some(metadata.gid())));
@@ -43,9 +46,32 @@ pub(super) fn carry_over(old: &Path, metadata: &Metadata, new: &File) -> io::Res
     new.set_permissions(PermissionsExt::from_mode(mode))
 }
 
-#[cfg(not(unix))]
-pub(super) fn carry_over(_: &Path, metadata: &Metadata, new: &File) -> io::Result<()> {
-    new.set_permissions(metadata.permissions())
+/// Gives `new` the ACL of the file at `old`. Some network drives forbid that, which is a failure
+/// only if the old file was closed off from its folder's permissions.
+#[cfg(windows)]
+#[allow(unsafe_code, reason = "each call is given paths and a buffer that outlive it")]
+pub(super) fn carry_over(old: &Path, _: &Metadata, new: &NamedTempFile) -> io::Result<()> {
+    use std::os::windows::ffi::OsStrExt;
+
+    use windows_sys::Win32::Security::{
+        DACL_SECURITY_INFORMATION as ACL, GetFileSecurityW, SE_DACL_PROTECTED, SetFileSecurityW,
+    };
+
+    let wide = |path: &Path| -> io::Result<Vec<u16>> {
+        Ok(path.canonicalize()?.as_os_str().encode_wide().chain([0]).collect())
+    };
+    let (old, new) = (wide(old)?, wide(new.path())?);
+    // An ACL has less than 64 KB. The descriptor's flags are the high half of its first word.
+    let (mut descriptor, mut size) = (vec![0_u32; 1 << 15], 0);
+    let place = descriptor.as_mut_ptr().cast();
+    let has_acl = unsafe { GetFileSecurityW(old.as_ptr(), ACL, place, 1 << 17, &mut size) } != 0;
+    let is_lost = has_acl && unsafe { SetFileSecurityW(new.as_ptr(), ACL, place) } == 0;
+    if is_lost && (descriptor[0] >> 16) as u16 & SE_DACL_PROTECTED != 0 {
+        let error = io::Error::last_os_error();
+        let cause = format!("the file's access control list cannot be kept: {error}");
+        return Err(io::Error::new(error.kind(), cause));
+    }
+    Ok(())
 }
 
 #[cfg(all(test, target_os = "linux"))]

@@ -39,13 +39,22 @@ fn needs_own_font(character: char) -> bool {
     matches!(character, '\u{900}'..='\u{dff}')
 }
 
-/// The mark in the names of fonts whose ideographs have the forms that the user's locale expects.
-fn ideograph_region() -> &'static str {
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].iter().find_map(|name| std::env::var(name).ok());
-    let regions = [("ja", "jp"), ("ko", "kr"), ("zh_TW", "tc"), ("zh_HK", "hk")];
-    let is_local =
-        |(prefix, _): &(&str, &str)| locale.as_ref().is_some_and(|it| it.starts_with(prefix));
-    regions.into_iter().find(is_local).map_or("sc", |(_, region)| region)
+/// Ideographs have other forms in each region. These are the locales of each, and the marks in the
+/// names of its fonts on Linux and on Windows. The last serves every other locale too.
+#[rustfmt::skip]
+const REGIONS: [(&[&str], &[&str]); 5] = [
+    (&["ja"], &["CJKjp", "YuGothic", "YuMincho", "Meiryo", "MS-"]),
+    (&["ko"], &["CJKkr", "Malgun", "Batang", "Gulim", "Dotum", "Gungsuh"]),
+    (&["zh-HK"], &["CJKhk", "HKSCS"]),
+    (&["zh-TW", "zh-Hant"], &["CJKtc", "JhengHei", "MingLiU"]),
+    (&[""], &["CJKsc", "YaHei", "SimSun"]),
+];
+
+/// Whether the font with this name is made for another region than that of `locale`.
+fn is_foreign(font: &str, locale: &str) -> bool {
+    let own = REGIONS.iter().position(|it| it.0.iter().any(|start| locale.starts_with(start)));
+    let made_for = REGIONS.iter().position(|it| it.1.iter().any(|mark| font.contains(mark)));
+    made_for.is_some() && made_for != own
 }
 
 /// The system's fonts.
@@ -61,11 +70,11 @@ impl System {
         let weight = if bold { Weight::BOLD } else { Weight::NORMAL };
         let mut faces: Vec<&FaceInfo> = self.database.faces().collect();
         // Fonts in use come first, so that one script keeps to one font.
-        let region = format!("CJK{}", ideograph_region());
+        let locale = sys_locale::get_locale().unwrap_or_default();
         faces.sort_by_cached_key(|face| {
             let name = &face.post_script_name;
             // Prose has serifs.
-            let design = (!name.contains("Serif"), name.contains("CJK") && !name.contains(&region));
+            let design = (!name.contains("Serif"), is_foreign(name, &locale));
             let is_new = !self.loaded.contains_key(&face.id);
             let look = (face.style != Style::Normal, face.weight.0.abs_diff(weight.0));
             (look, is_new, face.monospaced, design, name)
@@ -93,5 +102,16 @@ impl System {
                 .flatten(),
         }
         .is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn ideographs_come_from_the_fonts_of_the_users_region() {
+        let fonts = ["NotoSerifCJKjp-Regular", "YuGothic-Regular", "MicrosoftYaHei", "Arial"];
+        let foreign = |locale| fonts.map(|font| super::is_foreign(font, locale));
+        assert_eq!(foreign("ja-JP"), [false, false, true, false]);
+        assert_eq!(foreign("en-US"), [true, true, false, false]);
     }
 }

@@ -27,12 +27,12 @@ pub(super) fn installed(folders: &[PathBuf]) -> BTreeMap<String, PathBuf> {
         .collect()
 }
 
-/// The installed language that is nearest to a locale such as `de_AT.UTF-8`, or else English.
+/// The installed language that is nearest to a locale such as `de-AT`, or else English.
 pub(super) fn nearest<'a>(
     installed: &'a BTreeMap<String, PathBuf>,
     locale: &str,
 ) -> Option<&'a String> {
-    let locale = locale.split(['.', '@']).next().unwrap_or_default();
+    let locale = &locale.replace('-', "_");
     let language = locale.split('_').next().unwrap_or_default();
     let named = |wanted: &str| installed.keys().find(|name| *name == wanted);
     let in_language =

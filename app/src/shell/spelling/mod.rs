@@ -82,10 +82,7 @@ impl Shell {
     }
 
     fn languages(&self, installed: &std::collections::BTreeMap<String, PathBuf>) -> Vec<String> {
-        let locale = ["LC_ALL", "LC_MESSAGES", "LANG"]
-            .into_iter()
-            .flat_map(std::env::var)
-            .find(|it| !it.is_empty());
+        let locale = sys_locale::get_locale();
         let usual = || dictionaries::nearest(installed, &locale.unwrap_or_default()).cloned();
         self.session.languages.clone().unwrap_or_else(|| usual().into_iter().collect())
     }
