@@ -7,7 +7,7 @@ use radicand_icons::page::{EmbedContext, EmbedLayout, EmbedView, Gesture};
 use radicand_model::Expr;
 use radicand_views::{Formula, FormulaOptions, Path, Point, Port, Rect, Stroke};
 
-use crate::analysis::FeatureKind;
+use crate::analysis::{Feature, FeatureKind};
 use crate::figure::{Figure, disc, shape};
 use crate::names::Names;
 use crate::view::Place;
@@ -108,6 +108,15 @@ impl EmbedLayout for PlotLayout {
             .map(|feature| self.figure.point(feature.place).distance(point));
         let (index, distance) = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
         (distance < REACH * self.figure.theme.font_size).then_some(index)
+    }
+
+    fn parts(&self) -> Vec<(String, Expr)> {
+        let mut features: Vec<_> = self.figure.features.iter().collect();
+        features.sort_by(|a, b| a.place.x.total_cmp(&b.place.x));
+        let part = |feature: &Feature| {
+            (name(feature.kind).into(), exact::coordinates(&self.plot, feature))
+        };
+        features.into_iter().map(part).collect()
     }
 
     fn takes_gestures_at(&self, point: Point) -> bool {

@@ -10,6 +10,7 @@ mod command;
 mod cursor;
 mod derivation;
 mod effect;
+mod explanation;
 mod find;
 mod formula;
 mod history;

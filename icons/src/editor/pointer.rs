@@ -88,6 +88,11 @@ impl Pointer {
         self.press.is_some()
     }
 
+    /// Shows a tooltip at the caret instead of the pointer, until either moves.
+    pub(super) fn show_at_caret(&mut self, popup: Popup) {
+        (self.at, self.popup) = (None, Some(popup));
+    }
+
     /// Forgets what was under the pointer.
     pub(super) fn forget(&mut self) {
         (self.hovered, self.popup) = (None, None);

@@ -96,6 +96,15 @@ impl Editor {
         (self.view.spot, self.view.pending) = (spot, pending);
     }
 
+    /// The selection in the [page's note](Page::note), which also has an open formula's source and
+    /// what is being composed.
+    pub fn selection_on_page(&self) -> Selection {
+        match (&self.view.pending, &self.view.spot) {
+            (Some(_), Spot::Prose(at)) => Selection::caret(*at),
+            _ => self.state.cursor.selection(),
+        }
+    }
+
     pub(super) fn reveal_caret(&mut self) {
         self.view.page.reveal(&self.view.spot);
     }

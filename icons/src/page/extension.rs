@@ -1,6 +1,6 @@
 //! Registry entries through which an extension shows on the page.
 
-use radicand_model::{Doubt, Registry, Span};
+use radicand_model::{Doubt, Expr, Registry, Span};
 use radicand_views::{Formula, Point, Port};
 
 use super::Theme;
@@ -47,6 +47,11 @@ pub trait EmbedLayout: Send + Sync {
     /// A number for the part at `point`, if that part reacts to the pointer.
     fn part_at(&self, _point: Point) -> Option<usize> {
         None
+    }
+
+    /// The name and the value of each such part, for those who use no pointer.
+    fn parts(&self) -> Vec<(String, Expr)> {
+        Vec::new()
     }
 
     /// Whether gestures that start at `point` are meant for the embed.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use radicand_model::{Caret, Span};
+use radicand_model::{Caret, Expr, Span};
 use radicand_views::Point;
 
 use super::layout::{Cell, Line, Placed, SetFormula};
@@ -95,6 +95,13 @@ impl Page {
             *at = *at - block.origin - embed.origin;
         }
         embed.layout.after(gesture)
+    }
+
+    /// The [parts](super::EmbedLayout::parts) of the embed at `at`.
+    pub(crate) fn embed_parts(&self, at: Position) -> Vec<(String, Expr)> {
+        let layout = self.layout(at.block);
+        let embed = layout.cell(at.cell).embeds.iter().find(|embed| embed.offset == at.offset);
+        embed.map(|embed| embed.layout.parts()).unwrap_or_default()
     }
 
     /// The offset of the block's embed that has a part under the pointer, and that part.

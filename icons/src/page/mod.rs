@@ -12,6 +12,7 @@ mod galley;
 mod hit;
 mod images;
 mod layout;
+mod lines;
 mod places;
 mod scroll;
 mod setup;
@@ -30,6 +31,7 @@ pub use extension::{
 };
 pub use galley::{Galley, Slip};
 pub(crate) use hit::{FormulaHit, Hit};
+pub use lines::SetLine;
 use radicand_model::{Caret, Registry, Span};
 use radicand_views::{Color, Point, Port, Rect};
 pub use setup::{Distance, PageSetup, Paper};

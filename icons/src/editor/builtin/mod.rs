@@ -19,6 +19,7 @@ pub fn register(registry: &mut Registry) {
     formula::register(registry);
     lecture::register(registry);
     super::names::register(registry);
+    super::explanation::register(registry);
 }
 
 /// A command that takes no argument.

@@ -120,7 +120,7 @@ impl Editor {
     }
 
     /// The formula at the caret, with the selection in it or else its nearer end.
-    fn place_at_caret(&self) -> Option<(Place, Span)> {
+    pub(super) fn place_at_caret(&self) -> Option<(Place, Span)> {
         if let Selection::Formula { at, index, span } = self.selection() {
             return Some((Place { at, index }, span));
         }
