@@ -123,7 +123,7 @@ fn the_french_layout_types_dead_keys_and_shifted_digits() {
 fn a_syllable_that_is_being_composed_survives_a_click() {
     let desktop = Desktop::start();
     let note = desktop.file("note.md", "ab\n\nc\n");
-    let (window, _ibus) = desktop.open_with_hangul(&note);
+    let (window, _ibus) = desktop.open_with_ibus("hangul", &note);
     window.keys("shift+space");
     // 한 is sent once the next syllable has begun, and ㄱ is still being composed.
     window.type_text("gksr");
@@ -131,6 +131,37 @@ fn a_syllable_that_is_being_composed_survives_a_click() {
     window.click(BELOW_THE_TEXT, 1);
     window.keys("1 ctrl+s");
     note.wait_until_it_is("한ㄱab\n\nc1\n");
+}
+
+#[test]
+fn pinyin_is_typed_in_prose() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "");
+    let (window, _ibus) = desktop.open_with_ibus("libpinyin", &note);
+    window.type_text("nihao ");
+    window.wait_for_title("*note.md - Radicand");
+    window.keys("ctrl+s");
+    note.wait_until_it_is("你好\n");
+}
+
+#[test]
+fn a_formula_is_typed_under_wayland() {
+    let desktop = Desktop::start();
+    let note = desktop.file("note.md", "");
+    let (window, _weston) = desktop.open_in_weston(&note);
+    window.wait_for_shade(false);
+    window.click(BELOW_THE_TEXT, 1);
+    window.type_text("$1/x$");
+    window.keys("ctrl+s");
+    note.wait_until_it_is("$\\frac{1}{x}$\n");
+}
+
+#[test]
+fn a_screen_reader_hears_the_note_its_formulas_and_the_panels() {
+    let desktop = Desktop::start();
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/window/screen_reader.py");
+    let outcome = desktop.run_on_a_bus(script, &desktop.file("note.md", ""));
+    assert_eq!(outcome.code, 0, "{}", outcome.stderr);
 }
 
 #[test]

@@ -24,10 +24,13 @@ pub(crate) fn state() -> Option<PathBuf> {
     folder("XDG_STATE_HOME", "LOCALAPPDATA", ".local/state")
 }
 
-/// The folder of what lasts only while the user is logged in, where the system has one.
-#[cfg(all(unix, feature = "window"))]
+/// The folder of what matters only while the program runs. It is the user's alone.
+#[cfg(feature = "window")]
 pub(crate) fn runtime() -> Option<PathBuf> {
-    Some(given("XDG_RUNTIME_DIR")?.join("radicand"))
+    match cfg!(any(windows, target_os = "macos")) {
+        true => Some(state()?.join("running")),
+        false => Some(given("XDG_RUNTIME_DIR")?.join("radicand")),
+    }
 }
 
 /// The folders that may hold Hunspell dictionaries, the user's own first.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use crate::support::program;
+use crate::support::{Outcome, finish, program};
 
 const SCREEN: (usize, usize) = (1280, 900);
 
@@ -124,8 +124,8 @@ impl Desktop {
         self.open_by(note, self.confine(&mut program()))
     }
 
-    /// Starts IBus with its Korean engine, on a bus in the home folder, and opens a note with it.
-    pub fn open_with_hangul(&self, note: &File) -> (Window<'_>, Process) {
+    /// Starts IBus with this engine, on a bus in the home folder, and opens a note with it.
+    pub fn open_with_ibus(&self, engine: &str, note: &File) -> (Window<'_>, Process) {
         let address = format!("unix:path={}", self.home.path().join("ibus").display());
         let on_bus = |name: &str| {
             let mut command = if name.is_empty() { program() } else { Command::new(name) };
@@ -138,11 +138,40 @@ impl Desktop {
             .args(["--panel=disable", "--emoji-extension=disable", "--address", &address])
             .stderr(Stdio::null());
         let daemon = Process::start(&mut daemon);
-        wait_for("the Korean engine", || {
-            on_bus("ibus").args(["engine", "hangul"]).output().unwrap();
-            on_bus("ibus").arg("engine").output().unwrap().stdout.starts_with(b"hangul")
+        wait_for(engine, || {
+            on_bus("ibus").args(["engine", engine]).output().unwrap();
+            on_bus("ibus").arg("engine").output().unwrap().stdout.starts_with(engine.as_bytes())
         });
         (self.open_by(note, &mut on_bus("")), daemon)
+    }
+
+    /// Starts Weston in a window as large as the screen, and opens a note in that.
+    pub fn open_in_weston(&self, note: &File) -> (Window<'_>, Process) {
+        let mut weston = Command::new("weston");
+        weston.args([
+            "--no-config",
+            "--backend=x11-backend.so",
+            "--use-pixman",
+            "--socket=wayland",
+        ]);
+        weston.args(["--shell=kiosk-shell.so", "--width=1200", "--height=800"]);
+        let weston = Process::start(self.confine(&mut weston).stderr(Stdio::null()));
+        wait_for("Weston", || self.home.path().join("wayland").exists());
+        let mut program = program();
+        self.confine(&mut program).env("GDK_BACKEND", "wayland").env("WAYLAND_DISPLAY", "wayland");
+        let process = Process::start(program.env_remove("DISPLAY").arg(&note.0));
+        (Window { desktop: self, process }, weston)
+    }
+
+    /// Runs a Python script on a session bus of its own, with the program and a note as arguments.
+    pub fn run_on_a_bus(&self, script: &str, note: &File) -> Outcome {
+        let mut command = Command::new("dbus-run-session");
+        // The bindings of AT-SPI are those of the system's Python.
+        command.args(["--", "/usr/bin/python3", script]).arg(program().get_program()).arg(&note.0);
+        finish(
+            self.confine(&mut command).env_remove("NO_AT_BRIDGE").env_remove("AT_SPI_BUS_ADDRESS"),
+            "",
+        )
     }
 
     fn open_by(&self, note: &File, program: &mut Command) -> Window<'_> {

@@ -24,6 +24,11 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
+    /// The device pixels to a logical one.
+    pub fn scale(&self) -> f32 {
+        self.raster.as_ref().map_or(1.0, RasterPort::scale)
+    }
+
     pub fn invalidate(&mut self, rect: Rect) {
         let Some(raster) = &self.raster else { return };
         let (scale, (width, height)) = (raster.scale(), raster.size());

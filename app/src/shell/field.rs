@@ -33,6 +33,11 @@ impl Field {
         self.anchor.min(self.head)..self.anchor.max(self.head)
     }
 
+    /// The end of the selection that stays, and the one that moves.
+    pub fn ends(&self) -> [usize; 2] {
+        [self.anchor, self.head]
+    }
+
     pub fn selected(&self) -> &str {
         &self.text[self.selection()]
     }

@@ -14,7 +14,7 @@ impl Shell {
     }
 
     /// The node that has the keyboard.
-    fn focused_node(&self) -> Option<&Node> {
+    pub(super) fn focused_node(&self) -> Option<&Node> {
         self.tree.focused().filter(|node| node.panel == self.panels.focused())
     }
 
@@ -84,7 +84,7 @@ impl Shell {
     }
 
     /// The list that has the keyboard, or that lies under the field that has it.
-    fn list_in_reach(&self) -> Option<&Node> {
+    pub(super) fn list_in_reach(&self) -> Option<&Node> {
         let node = self.focused_node()?;
         match node.role {
             Role::List => Some(node),
@@ -94,7 +94,7 @@ impl Shell {
     }
 
     /// The node that Enter would press.
-    fn node_in_reach(&self) -> Option<&Node> {
+    pub(super) fn node_in_reach(&self) -> Option<&Node> {
         match self.list_in_reach() {
             Some(list) => self.tree.marked_row(list.id),
             None => self.focused_node(),

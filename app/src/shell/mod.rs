@@ -3,6 +3,7 @@
 //! The shell holds the open notes and draws the chrome around them. It reads and writes files, but
 //! leaves the clipboard, the menu bar and file dialogs to the window. Distances are logical pixels.
 
+mod access;
 mod action;
 mod canvas;
 mod chrome;
@@ -42,6 +43,9 @@ mod workers;
 use std::path::PathBuf;
 use std::time::Instant;
 
+pub(crate) use access::Voice;
+#[cfg(not(any(windows, target_os = "macos")))]
+pub(crate) use access::WINDOW;
 use action::Action;
 use canvas::Canvas;
 use chrome::{Colors, Layout, Tree};
@@ -100,6 +104,8 @@ pub(crate) enum Input {
     Chosen(Vec<PathBuf>),
     /// One of the [watched](Shell::watched) files may have changed.
     FileChanged,
+    /// What a screen reader does for its user.
+    Assist(accesskit::ActionRequest),
     /// Why a request could not be met.
     Failed(String),
     /// The [deadline](Shell::deadline) has come, or the waker was called.
@@ -139,6 +145,8 @@ impl FileChoice {
 struct Message {
     text: String,
     is_error: bool,
+    /// Whether a screen reader has been told.
+    is_heard: bool,
 }
 
 /// The rest of something that waits for the user or for a worker.
@@ -179,6 +187,7 @@ pub(crate) struct Shell {
     layout: Layout,
     tree: Tree,
     canvas: Canvas,
+    access: access::Access,
 }
 
 impl Shell {
@@ -243,6 +252,7 @@ impl Shell {
                 }
             }
             Input::FileChanged => self.timers.start(Timer::CheckFiles),
+            Input::Assist(request) => self.assist(request),
             Input::Failed(cause) => self.fail(cause),
             Input::Wake(now) => {
                 self.collect_results();
@@ -286,11 +296,11 @@ impl Shell {
     }
 
     fn say(&mut self, text: impl Into<String>) {
-        self.message = Some(Message { text: text.into(), is_error: false });
+        self.message = Some(Message { text: text.into(), is_error: false, is_heard: false });
     }
 
     fn fail(&mut self, error: impl std::fmt::Display) {
-        self.message = Some(Message { text: cause(error), is_error: true });
+        self.message = Some(Message { text: cause(error), is_error: true, is_heard: false });
     }
 
     fn report(&mut self, outcome: anyhow::Result<()>) {

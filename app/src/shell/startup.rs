@@ -139,6 +139,7 @@ impl Startup {
             layout: Default::default(),
             tree: Default::default(),
             canvas: Default::default(),
+            access: Default::default(),
         };
         shell.settings_print = shell.settings_fingerprint();
         shell.set_shade(shell.session.shade);

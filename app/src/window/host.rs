@@ -1,17 +1,22 @@
 //! The shell's way to the toolkit, shared by every callback.
 
-use std::cell::{RefCell, RefMut};
+use std::cell::{Cell, RefCell, RefMut};
 use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Instant;
 
-use druid::{ExtEventSink, WindowHandle};
+use druid::{ExtEventSink, Size, WindowHandle};
 
-use super::platform::{Native, Platform};
+use super::platform::{Native, Platform, Post};
 use crate::shell::{Input, Request, Shell, Startup};
 
 pub(super) struct Host {
     pub native: Native,
     handle: WindowHandle,
     shell: RefCell<Shell>,
+    post: Post,
+    /// What [`Host::fit`] was last given.
+    measures: Cell<(u32, u32, f32)>,
     composition: RefCell<Composition>,
 }
 
@@ -27,9 +32,18 @@ enum Composition {
 
 impl Host {
     pub fn new(startup: Startup, handle: WindowHandle, events: ExtEventSink) -> Rc<Host> {
-        let (native, waker) = Native::new(handle.clone(), events);
+        let (native, post) = Native::new(handle.clone(), events);
+        let woken = post.clone();
+        let waker = Arc::new(move || woken(Input::Wake(Instant::now())));
         let shell = RefCell::new(startup.finish(waker, native.is_dark()));
-        let host = Rc::new(Host { native, handle, shell, composition: RefCell::default() });
+        let host = Rc::new(Host {
+            native,
+            handle,
+            shell,
+            post,
+            measures: Cell::default(),
+            composition: RefCell::default(),
+        });
         host.follow();
         host.native.connect(&host);
         host
@@ -55,10 +69,12 @@ impl Host {
             Input::Preedit(_) | Input::Key(..) => drop(self.composition.take()),
             _ => {}
         }
+        let is_echo = matches!(input, Input::Key(..) | Input::Text(_) | Input::Preedit(_));
         self.shell().handle(input);
         let damage = self.shell().take_damage();
-        self.native.repaint(&damage);
+        self.native.repaint(self, &damage, is_echo);
         self.follow();
+        self.tell_reader();
         let requests = self.shell().take_requests();
         requests.into_iter().for_each(|request| self.serve(request));
     }
@@ -77,10 +93,19 @@ impl Host {
         self.native.end_composition();
     }
 
-    /// Sends a new size while everything is being painted anyway.
-    pub fn resize(self: &Rc<Host>, input: Input) {
-        self.shell().handle(input);
-        self.shell().take_damage();
+    /// Tells the shell the size in device pixels, and how many of those make a logical one, just
+    /// before painting. Returns whether either is new, so that everything must be painted.
+    pub fn fit(&self, size: Size, scale: f64) -> bool {
+        let (width, height, scale) =
+            (size.width.round() as u32, size.height.round() as u32, scale as f32);
+        let is_new = self.measures.replace((width, height, scale)) != (width, height, scale);
+        if is_new {
+            self.shell().handle(Input::Resize { width, height, scale });
+            self.shell().take_damage();
+            // A timer may have started, and a screen reader must hear of the new layout.
+            (self.post)(Input::Wake(Instant::now()));
+        }
+        is_new
     }
 
     /// Makes the window's title, look, timer and watches those that the shell wants.
@@ -94,6 +119,15 @@ impl Host {
         self.native.set_caret(caret);
         self.native.set_alarm(self, deadline);
         self.native.watch(self, watched);
+    }
+
+    /// Brings a screen reader up to date, if one listens.
+    pub fn tell_reader(&self) {
+        let tell = || self.native.tell_reader(|is_new, voice| self.shell().expose(is_new, voice));
+        tell();
+        if self.shell().has_news() {
+            tell();
+        }
     }
 
     fn serve(self: &Rc<Host>, request: Request) {

@@ -1,80 +1,81 @@
-//! A second launch hands its notes to the running window, through a socket in the user's runtime
-//! folder. There is one for each program, display and folder of state.
+//! A second launch hands its notes to the running window, by leaving their paths in a folder that
+//! the window watches. There is one such inbox for each program, display and folder of state.
+//!
+//! Whoever removes a request's file has it, so the notes open once even if the window is slow.
 
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{self, Read, Write};
-use std::net::Shutdown;
-use std::os::unix::fs::DirBuilderExt;
-use std::os::unix::net::{UnixListener, UnixStream};
+use std::io;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-/// How long either side waits for the other.
+use notify::{RecursiveMode, Watcher};
+use radicand_converters::notes::write_atomically;
+
+use crate::folders;
+use crate::shell::Launches;
+
+/// How long a launch waits for the running window.
 const PATIENCE: Duration = Duration::from_secs(5);
 
-/// The longest list of paths that is read.
-const MAX_REQUEST_BYTES: u64 = 1 << 20;
+const REQUEST: &str = "request";
 
-const DONE: &[u8] = b"done";
-
-/// The socket of the first window. The lock beside it tells a live one from one that a crash left.
-pub(super) struct Instance {
-    listener: UnixListener,
-    _lock: File,
-}
-
-pub(super) enum Launch {
-    First(Instance),
-    /// The running window has the notes now.
-    HandedOver,
-    /// There is no runtime folder, or the running window does not answer.
-    Alone,
-}
-
-pub(super) fn launch(paths: &[PathBuf]) -> Launch {
+/// Breaks if a running window has taken the notes. Otherwise this one may take those of others.
+pub(super) fn join_running(notes: &[PathBuf]) -> ControlFlow<(), Option<Launches>> {
     let mut hasher = DefaultHasher::new();
-    let display = ["WAYLAND_DISPLAY", "DISPLAY"].map(std::env::var_os);
-    (std::env::current_exe().ok(), display, crate::folders::state()).hash(&mut hasher);
-    let socket = crate::folders::runtime().map(|it| it.join(format!("{:016x}", hasher.finish())));
-    socket.and_then(|socket| meet(&socket, paths).ok()).unwrap_or(Launch::Alone)
+    let display = ["WAYLAND_DISPLAY", "DISPLAY", "SESSIONNAME"].map(std::env::var_os);
+    // Windows has the program twice, with two extensions.
+    let program = std::env::current_exe().map(|path| path.with_extension("")).ok();
+    (program, display, folders::state()).hash(&mut hasher);
+    let inbox = folders::runtime().map(|it| it.join(format!("{:016x}", hasher.finish())));
+    inbox.and_then(|inbox| meet(inbox, notes).ok()).unwrap_or(ControlFlow::Continue(None))
 }
 
-fn meet(socket: &Path, paths: &[PathBuf]) -> io::Result<Launch> {
-    let folder = socket.parent().unwrap_or(socket);
-    fs::DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
-    let lock = File::create(socket.with_extension("lock"))?;
-    if lock.try_lock().is_ok() {
-        fs::remove_file(socket).ok();
-        return Ok(Launch::First(Instance { listener: UnixListener::bind(socket)?, _lock: lock }));
+fn meet(inbox: PathBuf, notes: &[PathBuf]) -> io::Result<ControlFlow<(), Option<Launches>>> {
+    fs::create_dir_all(&inbox)?;
+    // The lock tells a running window from one that has crashed.
+    let lock = File::create(inbox.with_extension("lock"))?;
+    if lock.try_lock().is_err() {
+        let paths = notes.iter().map(std::path::absolute).collect::<io::Result<Vec<_>>>()?;
+        let request = inbox.join(format!("{}.{REQUEST}", std::process::id()));
+        write_atomically(&request, &serde_json::to_vec(&paths)?)?;
+        let start = Instant::now();
+        while request.exists() && start.elapsed() < PATIENCE && lock.try_lock().is_err() {
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        if fs::remove_file(&request).is_err() {
+            return Ok(ControlFlow::Break(()));
+        }
     }
-    // Launches that come together, as from a file manager, find the first one still starting.
-    let retry = |_| {
-        std::thread::sleep(Duration::from_millis(200));
-        UnixStream::connect(socket)
+    Ok(ControlFlow::Continue(Some(Box::new(move |open| listen(inbox, lock, open)))))
+}
+
+/// Calls `open` with the paths of each later launch, for as long as the program runs.
+fn listen(inbox: PathBuf, lock: File, open: Box<dyn Fn(Vec<PathBuf>) + Send>) {
+    let watch = move || -> notify::Result<()> {
+        let (_lock, (changed, changes)) = (lock, std::sync::mpsc::channel());
+        let mut watcher = notify::recommended_watcher(changed)?;
+        watcher.watch(&inbox, RecursiveMode::NonRecursive)?;
+        let take_all = || {
+            let files = fs::read_dir(&inbox).into_iter().flatten().flatten();
+            files.filter_map(|file| take(&file.path())).for_each(&open)
+        };
+        // Launches that come together, as from a file manager, find the first one still starting.
+        take_all();
+        // Reading the folder is an event too.
+        changes.iter().flatten().filter(|event| !event.kind.is_access()).for_each(|_| take_all());
+        Ok(())
     };
-    let mut stream = UnixStream::connect(socket).or_else(retry)?;
-    stream.set_read_timeout(Some(PATIENCE))?;
-    let paths = paths.iter().map(std::path::absolute).collect::<io::Result<Vec<_>>>()?;
-    stream.write_all(&serde_json::to_vec(&paths)?)?;
-    stream.shutdown(Shutdown::Write)?;
-    let mut answer = [0; DONE.len()];
-    stream.read_exact(&mut answer)?;
-    Ok(Launch::HandedOver)
+    std::thread::Builder::new().spawn(watch).ok();
 }
 
-impl Instance {
-    /// Calls `open` on another thread with the paths of each later launch.
-    pub fn listen(self, open: impl Fn(Vec<PathBuf>) + Send + 'static) {
-        let serve = move |mut stream: UnixStream| -> io::Result<()> {
-            stream.set_read_timeout(Some(PATIENCE))?;
-            open(serde_json::from_reader(io::BufReader::new((&stream).take(MAX_REQUEST_BYTES)))?);
-            stream.write_all(DONE)
-        };
-        let listen = move || {
-            let instance = self;
-            instance.listener.incoming().map_while(Result::ok).for_each(|stream| _ = serve(stream));
-        };
-        std::thread::Builder::new().spawn(listen).ok();
-    }
+/// The paths of a request, unless its launch was ended long ago.
+fn take(file: &Path) -> Option<Vec<PathBuf>> {
+    let written =
+        file.extension().filter(|it| *it == REQUEST).and(file.metadata().ok())?.modified();
+    let request = fs::read(file).ok()?;
+    fs::remove_file(file).ok()?;
+    let is_recent = written.ok()?.elapsed().unwrap_or_default() < 2 * PATIENCE;
+    serde_json::from_slice(&request).ok().filter(|_| is_recent)
 }

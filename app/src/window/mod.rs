@@ -1,13 +1,13 @@
 //! The window: the only code that names druid, arboard or a system's toolkit. It passes input to
 //! the [shell](crate::shell), shows its pixels and does what it requests.
 
+mod bands;
 mod canvas;
 #[cfg(not(any(windows, target_os = "macos")))]
 mod gtk;
 mod host;
 #[cfg(not(target_os = "macos"))]
 mod icon;
-#[cfg(unix)]
 mod instance;
 #[cfg(any(windows, target_os = "macos"))]
 mod plain;
@@ -23,7 +23,7 @@ use radicand_model::Registry;
 
 use self::platform::{Native, Platform};
 use crate::folders;
-use crate::shell::{Launches, Places, Startup};
+use crate::shell::{Places, Startup};
 
 /// Opens the window, and returns when the user has quit. Unless `is_apart`, a running window is
 /// given the notes instead.
@@ -38,9 +38,10 @@ pub(crate) fn run(notes: &[PathBuf], is_apart: bool, registry: Registry) -> Resu
         state: folders::state(),
         dictionaries: folders::dictionaries(),
     };
+    Native::prepare();
     let launches = match is_apart {
         true => None,
-        false => match join_running(notes) {
+        false => match instance::join_running(notes) {
             ControlFlow::Break(()) => return Ok(()),
             ControlFlow::Continue(launches) => launches,
         },
@@ -57,21 +58,4 @@ pub(crate) fn run(notes: &[PathBuf], is_apart: bool, registry: Registry) -> Resu
     }
     let launcher = AppLauncher::with_window(window.with_min_size((480.0, 320.0)));
     launcher.launch(()).map_err(|error| anyhow!("cannot open the window: {error}"))
-}
-
-/// Breaks if a running window has taken the notes. Otherwise this one may take those of others.
-#[cfg(unix)]
-fn join_running(notes: &[PathBuf]) -> ControlFlow<(), Option<Launches>> {
-    match instance::launch(notes) {
-        instance::Launch::HandedOver => ControlFlow::Break(()),
-        instance::Launch::First(first) => {
-            ControlFlow::Continue(Some(Box::new(|open| first.listen(open))))
-        }
-        instance::Launch::Alone => ControlFlow::Continue(None),
-    }
-}
-
-#[cfg(not(unix))]
-fn join_running(_: &[PathBuf]) -> ControlFlow<(), Option<Launches>> {
-    ControlFlow::Continue(None)
 }

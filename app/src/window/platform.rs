@@ -4,8 +4,9 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::time::Instant;
 
+use accesskit::TreeUpdate;
 use anyhow::Result;
-use druid::{ExtEventSink, WindowHandle};
+use druid::{ExtEventSink, PaintCtx, WindowHandle};
 use radicand_icons::editor::Clipping;
 use radicand_views::Rect;
 
@@ -14,18 +15,21 @@ pub(super) use super::gtk::Gtk as Native;
 use super::host::Host;
 #[cfg(any(windows, target_os = "macos"))]
 pub(super) use super::plain::Plain as Native;
-use crate::shell::FileChoice;
+use crate::shell::{FileChoice, Input, Voice};
 
-/// Sends `Input::Wake`, from any thread.
-pub(super) type Waker = std::sync::Arc<dyn Fn() + Send + Sync>;
+/// Sends input to the host, from any thread.
+pub(super) type Post = std::sync::Arc<dyn Fn(Input) + Send + Sync>;
 
 /// What the window needs of a system. Whatever happens later is [sent](Host::send) to the host.
 pub(super) trait Platform: Sized {
+    /// Does what must come first, before any thread starts or a running window is given the notes.
+    fn prepare();
+
     /// Prepares for a window, or says why there can be none.
     fn init() -> Result<()>;
 
     /// Takes hold of druid's window.
-    fn new(handle: WindowHandle, events: ExtEventSink) -> (Self, Waker);
+    fn new(handle: WindowHandle, events: ExtEventSink) -> (Self, Post);
 
     /// Whether the desktop's theme is a dark one. It is asked before [`Platform::set_dark`].
     fn is_dark(&self) -> bool;
@@ -34,11 +38,12 @@ pub(super) trait Platform: Sized {
     /// files and changes of the theme.
     fn connect(&self, host: &Rc<Host>);
 
-    /// The device pixels to each of druid's, beyond the scale that druid knows.
-    fn scale_factor(&self) -> f64;
+    /// Has these regions shown anew: at once if they are the echo of a key and the system allows it,
+    /// and otherwise with the next frame.
+    fn repaint(&self, host: &Host, regions: &[Rect], is_echo: bool);
 
-    /// Has druid paint these regions.
-    fn repaint(&self, regions: &[Rect]);
+    /// Paints what druid asks for, unless the platform paints the window itself.
+    fn paint(&self, _: &Host, _: &mut PaintCtx) {}
 
     fn set_title(&self, title: &str);
 
@@ -56,6 +61,10 @@ pub(super) trait Platform: Sized {
 
     /// Sends `Input::FileChanged` for these files, and no longer for others.
     fn watch(&self, host: &Rc<Host>, paths: Vec<PathBuf>);
+
+    /// If a screen reader listens, gives it what `expose` makes. That is told whether the reader is
+    /// a new one, and how it is made to speak.
+    fn tell_reader(&self, expose: impl FnOnce(bool, Voice) -> TreeUpdate);
 
     /// Offers each form of `clipping` on the clipboard.
     fn copy(&self, clipping: Clipping) -> Result<()>;

@@ -2,7 +2,7 @@
 
 use druid::{Event, KbKey, KeyEvent, MouseButton, MouseEvent, Selector, SingleUse};
 use radicand_icons::editor::{Key, KeyCode, Modifiers};
-use radicand_views::{Point, Rect};
+use radicand_views::Point;
 
 use crate::shell::{Button, Cursor, Input};
 
@@ -91,9 +91,4 @@ pub(super) fn cursor(cursor: Cursor) -> druid::Cursor {
         Cursor::Hand => druid::Cursor::Pointer,
         Cursor::Sideways => druid::Cursor::ResizeLeftRight,
     }
-}
-
-pub(super) fn rect(rect: Rect) -> druid::Rect {
-    let [x0, y0, x1, y1] = [rect.left, rect.top, rect.right, rect.bottom].map(f64::from);
-    druid::Rect { x0, y0, x1, y1 }
 }

@@ -158,6 +158,12 @@ impl<'a> Builder<'a> {
         self.draw(Role::Label, text, rect, Look::Label { color, bold: false, align });
     }
 
+    /// A label that a screen reader says whenever it changes.
+    pub fn news(&mut self, rect: Rect, text: &str, color: Color, align: Align) {
+        let look = Some(Look::Label { color, bold: false, align });
+        self.node(Node { look, is_news: true, ..Node::new(Role::Label, text, rect) });
+    }
+
     pub fn heading(&mut self, rect: Rect, text: &str, color: Color) {
         self.draw(Role::Label, text, rect, Look::Label { color, bold: true, align: Align::Left });
     }

@@ -146,7 +146,9 @@ impl Builder<'_> {
             }
             ui.label(across(0, shown.len()).union(inner), &shown, colors.text, Align::Left);
         };
-        self.group(Node::new(Role::Field, name, rect).action(Action::Field(left)), |ui| {
+        let mut node = Node::new(Role::Field, name, rect).action(Action::Field(left));
+        node.content = Some((field.text().into(), field.ends()));
+        self.group(node, |ui| {
             let border = if ui.is_focused() { colors.accent } else { colors.line };
             ui.add(rect, Look::Framed { fill: colors.paper, border });
             ui.clipped(inner.inflate(2.0, 2.0), content);

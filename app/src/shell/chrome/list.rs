@@ -58,8 +58,9 @@ impl Row {
         rows.collect()
     }
 
-    pub(super) fn node(&self, rect: Rect, action: Action) -> Node {
+    pub(super) fn node(&self, rect: Rect, action: Action, rank: (usize, usize)) -> Node {
         let mut node = Node::new(Role::Row, &self.label, rect).action(action);
+        node.rank = Some(rank);
         node.gestures.clone_from(&self.gestures);
         node
     }
@@ -158,7 +159,7 @@ impl Builder<'_> {
             } else if self.hovers(rect) && list.selected.is_some() {
                 self.add(rect, Look::Rounded(colors.hover));
             }
-            let node = row.node(rect, row.action.clone().closing_overlay());
+            let node = row.node(rect, row.action.clone().closing_overlay(), (index, list.total));
             self.group(node.selected(list.selected == Some(index)), |ui| {
                 ui.list_row(rect.inflate(-10.0, 0.0), row, list.label_width, is_squeezed)
             });

@@ -116,7 +116,7 @@ impl Builder<'_> {
                     }
                     let row = row(index);
                     let rect = cut_top(&mut rest, height(&row));
-                    ui.panel_row(rect, &row, rows, index);
+                    ui.panel_row(rect, &row, rows, (index, count));
                     in_view += usize::from(rect.bottom <= area.bottom);
                 }
             })
@@ -131,7 +131,7 @@ impl Builder<'_> {
         }
     }
 
-    fn panel_row(&mut self, rect: Rect, row: &Row, rows: &Rows, index: usize) {
+    fn panel_row(&mut self, rect: Rect, row: &Row, rows: &Rows, rank @ (index, _): (usize, usize)) {
         let (colors, is_marked) = (self.colors, index == rows.marked());
         let marking = |action: &Action| {
             let (rows, action) = (rows.clone(), action.clone());
@@ -150,7 +150,7 @@ impl Builder<'_> {
         let detail = cut_right(&mut rest, detail_width + detail_width.min(8.0));
         let is_hovered = self.hovers(rect);
         let is_cut = is_hovered && text_width(&row.label) > rest.width();
-        let mut node = row.node(rect, marking(&row.action)).selected(is_marked);
+        let mut node = row.node(rect, marking(&row.action), rank).selected(is_marked);
         for (_, menu) in node.gestures.iter_mut().filter(|it| it.0 == Gesture::Context) {
             *menu = marking(menu);
         }

@@ -1,8 +1,8 @@
-//! The chrome as a tree of nodes. Drawing, hit-testing and the keyboard's focus all read it.
+//! The chrome as a tree of nodes. Drawing, hit-testing, focus and screen readers all read it.
 //!
 //! A new tree is built after each input, and only where it differs from the last is repainted.
 
-use radicand_model::Registry;
+use radicand_model::{Expr, Registry};
 use radicand_views::{Point, Port, Rect};
 
 use super::look::Look;
@@ -13,7 +13,7 @@ use crate::shell::panel::PanelId;
 /// What tells a node from all others, in this tree and in the next. It follows from the node's
 /// role and name, and from those of the nodes above it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(in crate::shell) struct NodeId(pub(super) u64);
+pub(in crate::shell) struct NodeId(pub u64);
 
 /// What a node is to its user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,6 +59,12 @@ pub(in crate::shell) struct Node {
     pub tip: String,
     /// Whether it is the marked row of its list, the tab in front, or a switch that is on.
     pub is_selected: bool,
+    /// Its index among the rows of its list, and their number.
+    pub rank: Option<(usize, usize)>,
+    /// The text of a field, with the ends of its selection.
+    pub content: Option<(String, [usize; 2])>,
+    /// Whether a screen reader says it unasked when it appears.
+    pub is_news: bool,
     /// The mark and the scrolling of a list.
     pub rows: Option<Rows>,
     pub rect: Rect,
@@ -78,6 +84,9 @@ impl Node {
             gestures: Vec::new(),
             tip: String::new(),
             is_selected: false,
+            rank: None,
+            content: None,
+            is_news: false,
             rows: None,
             rect,
             clip: Rect::EVERYTHING,
@@ -120,6 +129,14 @@ impl Node {
         self.rect.intersection(self.clip)
     }
 
+    /// The formula that it shows.
+    pub fn formula(&self) -> Option<&Expr> {
+        match &self.look {
+            Some(Look::Math { expr, .. }) => Some(expr),
+            _ => None,
+        }
+    }
+
     fn reach(&self) -> Option<Rect> {
         Some(self.look.as_ref()?.reach(self.rect).intersection(self.clip))
     }
@@ -149,13 +166,17 @@ impl Tree {
         self.nodes().find(|node| node.id == id)
     }
 
+    pub fn children(&self, id: NodeId) -> impl Iterator<Item = &Node> {
+        self.nodes().filter(move |node| node.parent == Some(id))
+    }
+
     pub fn focused(&self) -> Option<&Node> {
         self.get(self.focus?)
     }
 
     /// The marked row of a list, if it is in view.
     pub fn marked_row(&self, list: NodeId) -> Option<&Node> {
-        self.nodes().find(|node| node.parent == Some(list) && node.is_selected)
+        self.children(list).find(|node| node.is_selected)
     }
 
     /// The nodes of a panel that can have the keyboard, in reading order.

@@ -53,7 +53,7 @@ impl Panel for Banner {
         ui.add(strip, Look::Fill(ui.colors.chosen));
         let mut rest = Rect { bottom: strip.bottom + 1.0, ..strip }.inflate(-14.0, -7.0);
         let mut row = cut_right(&mut rest, choices.iter().map(|it| button_width(it.0) + 8.0).sum());
-        ui.label(rest, &text, ui.colors.text, Align::Left);
+        ui.news(rest, &text, ui.colors.text, Align::Left);
         ui.node(Node::new(Role::Decoration, "", rest).action(Action::Nothing).tip(&text));
         for (index, (label, command)) in choices.into_iter().enumerate() {
             cut_left(&mut row, 8.0);

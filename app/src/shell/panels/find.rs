@@ -108,7 +108,7 @@ impl Panel for Find {
             (Some(index), total) => format!("{} of {total}", index + 1),
             (None, total) => format!("{total} found"),
         };
-        ui.label(row.inflate(-10.0, 0.0), &count, ui.colors.soft, Align::Left);
+        ui.news(row.inflate(-10.0, 0.0), &count, ui.colors.soft, Align::Left);
         let action = Action::call(Shell::close_find);
         ui.icon_button(close, icons::CLOSE, State::Plain, action, "Close  (Esc)");
         ui.hint(match ui.focus_name() {

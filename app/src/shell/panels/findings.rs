@@ -41,7 +41,7 @@ impl Panel for Findings {
             count => format!("{count} wrong steps"),
         };
         let heading = cut_top(&mut area, HEADING_HEIGHT).inflate(-7.0, 0.0);
-        ui.label(heading, &summary, ui.colors.soft, Align::Left);
+        ui.news(heading, &summary, ui.colors.soft, Align::Left);
         ui.rows(area, "Wrong steps", &self.rows, findings.len(), |index| {
             let show = Action::call(move |shell| shell.show_finding(index));
             Row {

@@ -144,7 +144,7 @@ impl Panel for Picker {
             &self.title,
         );
         if self.rows.is_empty() {
-            ui.label(rest, no_rows, ui.colors.soft, Align::Center);
+            ui.news(rest, no_rows, ui.colors.soft, Align::Center);
         }
         ui.list(rest, &list);
     }

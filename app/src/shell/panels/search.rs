@@ -203,7 +203,7 @@ impl Search {
         } else {
             ui.colors.soft
         };
-        ui.label(summary.inflate(-7.0, 0.0), &self.summary(), color, Align::Left);
+        ui.news(summary.inflate(-7.0, 0.0), &self.summary(), color, Align::Left);
         let listed = self.places.row_count();
         let is_at_match = !ui.has_keyboard() && ui.shell.document().shows_match();
         let more = Action::on(|search: &mut Search, shell| {

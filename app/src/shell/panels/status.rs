@@ -69,7 +69,7 @@ impl Panel for Status {
         }
         match &shell.message {
             _ if shell.is_waiting => {
-                ui.label(rest, "Working… Esc stops", colors.accent, Align::Left);
+                ui.news(rest, "Working… Esc stops", colors.accent, Align::Left);
             }
             Some(message) => {
                 let color = if message.is_error { colors.error } else { colors.text };

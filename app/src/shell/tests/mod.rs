@@ -1,5 +1,6 @@
 //! The shell, driven without a toolkit.
 
+mod access;
 mod chrome;
 mod files;
 mod folder;

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::access::Reader;
 use super::*;
 use crate::shell::digest::Digest;
 
@@ -62,9 +63,10 @@ proptest! {
     })]
 
     #[test]
-    fn nothing_panics_and_the_outline_keeps_up(steps in prop::collection::vec(step(), 60)) {
+    fn nothing_panics_and_the_outline_and_a_screen_reader_keep_up(steps in prop::collection::vec(step(), 60)) {
         let home = Home::new();
         let mut shell = home.start_on(NOTE);
+        let mut reader = Reader::new(&mut shell);
         for step in &steps {
             take(&mut shell, step);
             let message = shell.message.as_ref().map_or("", |message| &message.text);
@@ -73,6 +75,8 @@ proptest! {
             let (kept, mut fresh) = (&shell.document().digest, Digest::default());
             fresh.update(shell.editor().note(), &shell.registry);
             prop_assert_eq!((&kept.headings, kept.words), (&fresh.headings, fresh.words));
+            reader.listen(&mut shell);
         }
+        prop_assert_eq!(reader.text(), Reader::new(&mut shell).text());
     }
 }

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use gtk::prelude::*;
 use gtk::{FileChooserAction, FileChooserNative, FileFilter, ResponseType, gio};
 
+use super::{NO_OPENGL, OPENGL};
 use crate::shell::FileChoice;
 
 /// Shows a dialog and returns at once. `answer` gets the chosen files, or none.
@@ -55,6 +56,10 @@ pub(super) fn launch(target: &str) -> Result<()> {
     } else {
         target.to_owned()
     };
-    gio::AppInfo::launch_default_for_uri(&uri, gio::AppLaunchContext::NONE)
+    let context = gio::AppLaunchContext::new();
+    if std::env::var_os(OPENGL).is_some_and(|value| value == NO_OPENGL) {
+        context.unsetenv(OPENGL);
+    }
+    gio::AppInfo::launch_default_for_uri(&uri, Some(&context))
         .with_context(|| format!("Cannot open {target}"))
 }

@@ -5,7 +5,9 @@ mod dialogs;
 mod input_method;
 mod look;
 mod menu_bar;
+mod painting;
 mod primary;
+mod screen_reader;
 mod widgets;
 
 use std::cell::RefCell;
@@ -15,6 +17,7 @@ use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use accesskit::TreeUpdate;
 use anyhow::{Result, anyhow};
 use druid::{ExtEventSink, WindowHandle};
 use gtk::prelude::*;
@@ -25,13 +28,17 @@ use radicand_views::Rect;
 use self::clipboard::Clipboard;
 use self::widgets::Widgets;
 use super::host::Host;
-use super::platform::{Platform, Waker};
-use crate::shell::{FileChoice, Input};
+use super::platform::{Platform, Post};
+use crate::shell::{FileChoice, Input, Voice};
+
+/// The variable by which GTK is kept from OpenGL, and its value.
+const OPENGL: &str = "GDK_GL";
+const NO_OPENGL: &str = "disable";
 
 pub(super) struct Gtk {
     widgets: Widgets,
-    /// What the waker sends, until it is connected.
-    wakings: RefCell<Option<glib::Receiver<()>>>,
+    /// What other threads send, until it is connected.
+    posted: RefCell<Option<glib::Receiver<Input>>>,
     clipboard: RefCell<Clipboard>,
     primary: primary::Primary,
     input_method: gtk::IMMulticontext,
@@ -41,27 +48,39 @@ pub(super) struct Gtk {
 }
 
 impl Platform for Gtk {
+    /// The first GTK program on an X display would try OpenGL, which we never use, and that loads
+    /// 55 MB of drivers.
+    #[allow(unsafe_code, reason = "the window has started no thread yet")]
+    fn prepare() {
+        if std::env::var_os(OPENGL).is_none() {
+            unsafe { std::env::set_var(OPENGL, NO_OPENGL) };
+        }
+    }
+
     fn init() -> Result<()> {
         glib::set_prgname(Some("radicand"));
         glib::set_application_name("Radicand");
         gtk::init().map_err(|_| {
             anyhow!("cannot open a display; without one, try `radicand export NOTE -o OUT.png`")
-        })
+        })?;
+        screen_reader::install();
+        Ok(())
     }
 
-    fn new(handle: WindowHandle, _: ExtEventSink) -> (Gtk, Waker) {
-        let (sender, wakings) = glib::MainContext::channel(glib::PRIORITY_DEFAULT);
+    fn new(handle: WindowHandle, _: ExtEventSink) -> (Gtk, Post) {
+        let (sender, posted) = glib::MainContext::channel(glib::PRIORITY_DEFAULT);
         let sender = Mutex::new(sender);
+        let post: Post = Arc::new(move |input| drop(sender.lock().map(|it| it.send(input))));
         let gtk = Gtk {
             widgets: Widgets::find(handle),
-            wakings: RefCell::new(Some(wakings)),
+            posted: RefCell::new(Some(posted)),
             clipboard: RefCell::default(),
             primary: primary::Primary::default(),
             input_method: gtk::IMMulticontext::new(),
             alarm: RefCell::default(),
             monitors: RefCell::default(),
         };
-        (gtk, Arc::new(move || drop(sender.lock().map(|sender| sender.send(())))))
+        (gtk, post)
     }
 
     fn is_dark(&self) -> bool {
@@ -69,24 +88,22 @@ impl Platform for Gtk {
     }
 
     fn connect(&self, host: &Rc<Host>) {
-        if let Some(wakings) = self.wakings.take() {
-            let woken = host.clone();
-            wakings.attach(None, move |()| {
-                woken.send(Input::Wake(Instant::now()));
+        if let Some(posted) = self.posted.take() {
+            let to = host.clone();
+            posted.attach(None, move |input| {
+                to.send(input);
                 Continue(true)
             });
         }
         input_method::connect(host, &self.input_method);
         menu_bar::install(host);
         look::connect(host);
+        painting::connect(host);
+        screen_reader::connect(host);
     }
 
-    fn scale_factor(&self) -> f64 {
-        self.widgets.area.scale_factor().into()
-    }
-
-    fn repaint(&self, regions: &[Rect]) {
-        self.widgets.repaint(regions);
+    fn repaint(&self, host: &Host, regions: &[Rect], is_echo: bool) {
+        painting::repaint(host, regions, is_echo);
     }
 
     fn set_title(&self, title: &str) {
@@ -144,6 +161,10 @@ impl Platform for Gtk {
                 Some(monitor)
             });
         }
+    }
+
+    fn tell_reader(&self, expose: impl FnOnce(bool, Voice) -> TreeUpdate) {
+        screen_reader::tell(expose);
     }
 
     fn copy(&self, clipping: Clipping) -> Result<()> {

@@ -5,8 +5,6 @@ use gtk::gdk;
 use gtk::prelude::*;
 use radicand_views::Rect;
 
-use crate::window::translate;
-
 pub(super) struct Widgets {
     handle: WindowHandle,
     pub window: gtk::ApplicationWindow,
@@ -32,24 +30,16 @@ impl Widgets {
         Widgets { handle, window, column, area }
     }
 
+    /// GTK's pixels to each of the shell's. This follows the resolution of fonts.
+    pub fn scale(&self) -> f64 {
+        self.handle.get_scale().map_or(1.0, |scale| scale.x())
+    }
+
     /// A rectangle of the shell's, in the drawing area's coordinates.
     pub fn to_widget(&self, rect: Rect) -> gdk::Rectangle {
-        let scale = self.handle.get_scale().map_or(1.0, |scale| scale.x() as f32);
+        let scale = self.scale() as f32;
         let [left, top] = [rect.left, rect.top].map(|edge| (edge * scale).floor() as i32);
         let [right, bottom] = [rect.right, rect.bottom].map(|edge| (edge * scale).ceil() as i32);
         gdk::Rectangle::new(left, top, right - left, bottom - top)
-    }
-
-    /// Has druid paint these regions. It asks GTK to redraw the whole window for the least of
-    /// them, so that request is taken back and replaced by one for the regions alone.
-    pub fn repaint(&self, regions: &[Rect]) {
-        let Some(surface) = self.window.window().filter(|_| !regions.is_empty()) else { return };
-        let pending = surface.update_area();
-        regions.iter().for_each(|&rect| self.handle.invalidate_rect(translate::rect(rect)));
-        surface.update_area();
-        pending.iter().for_each(|pending| surface.invalidate_region(pending, true));
-        for area in regions.iter().map(|&rect| self.to_widget(rect)) {
-            self.area.queue_draw_area(area.x(), area.y(), area.width(), area.height());
-        }
     }
 }

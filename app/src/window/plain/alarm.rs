@@ -4,7 +4,8 @@ use std::cell::Cell;
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
-use crate::window::platform::Waker;
+use crate::shell::Input;
+use crate::window::platform::Post;
 
 pub(super) struct Alarm {
     deadlines: Sender<Option<Instant>>,
@@ -12,7 +13,7 @@ pub(super) struct Alarm {
 }
 
 impl Alarm {
-    pub fn new(ring: Waker) -> Alarm {
+    pub fn new(post: Post) -> Alarm {
         let (deadlines, changes) = channel();
         std::thread::spawn(move || {
             let mut deadline: Option<Instant> = None;
@@ -22,7 +23,7 @@ impl Alarm {
                     Ok(new) => deadline = new,
                     Err(RecvTimeoutError::Timeout) => {
                         deadline = None;
-                        ring();
+                        post(Input::Wake(Instant::now()));
                     }
                     Err(RecvTimeoutError::Disconnected) => break,
                 }

@@ -14,8 +14,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Instant;
 
+use accesskit::TreeUpdate;
 use anyhow::{Context, Result};
-use druid::{ExtEventSink, SingleUse, Target, WindowHandle};
+use druid::piet::{ImageFormat, InterpolationMode};
+use druid::{ExtEventSink, PaintCtx, RenderContext, Scalable, SingleUse, Target, WindowHandle};
 use radicand_icons::editor::Clipping;
 use radicand_views::Rect;
 
@@ -23,21 +25,11 @@ use self::alarm::Alarm;
 use self::clipboard::Clipboard;
 use self::system::System;
 use self::watching::Watching;
+use super::bands;
 use super::host::Host;
-use super::platform::{Platform, Waker};
+use super::platform::{Platform, Post};
 use super::translate::POSTED;
-use crate::shell::{FileChoice, Input};
-
-/// Sends input from any thread.
-#[derive(Clone)]
-struct Post(ExtEventSink);
-
-impl Post {
-    /// After the window has closed, nobody waits for it.
-    fn send(&self, input: Input) {
-        self.0.submit_command(POSTED, SingleUse::new(input), Target::Global).ok();
-    }
-}
+use crate::shell::{FileChoice, Input, Voice};
 
 pub(super) struct Plain {
     handle: WindowHandle,
@@ -50,25 +42,30 @@ pub(super) struct Plain {
 }
 
 impl Platform for Plain {
+    fn prepare() {
+        System::prepare();
+    }
+
     fn init() -> Result<()> {
         System::init();
         Ok(())
     }
 
-    fn new(handle: WindowHandle, events: ExtEventSink) -> (Plain, Waker) {
-        let post = Post(events);
-        let woken = post.clone();
-        let waker: Waker = Arc::new(move || woken.send(Input::Wake(Instant::now())));
+    fn new(handle: WindowHandle, events: ExtEventSink) -> (Plain, Post) {
+        // After the window has closed, nobody waits for input.
+        let post: Post = Arc::new(move |input| {
+            events.submit_command(POSTED, SingleUse::new(input), Target::Global).ok();
+        });
         let plain = Plain {
-            system: System::new(&handle),
+            system: System::new(&handle, post.clone()),
             title: RefCell::default(),
-            alarm: Alarm::new(waker.clone()),
+            alarm: Alarm::new(post.clone()),
             watching: RefCell::new(Watching::new(post.clone())),
             clipboard: RefCell::default(),
             handle,
-            post,
+            post: post.clone(),
         };
-        (plain, waker)
+        (plain, post)
     }
 
     fn is_dark(&self) -> bool {
@@ -79,12 +76,27 @@ impl Platform for Plain {
         self.system.connect(host);
     }
 
-    fn scale_factor(&self) -> f64 {
-        1.0
+    fn repaint(&self, _: &Host, regions: &[Rect], _: bool) {
+        regions.iter().for_each(|&rect| self.handle.invalidate_rect(to_druid(rect)));
     }
 
-    fn repaint(&self, regions: &[Rect]) {
-        regions.iter().for_each(|&rect| self.handle.invalidate_rect(super::translate::rect(rect)));
+    fn paint(&self, host: &Host, ctx: &mut PaintCtx) {
+        let scale = ctx.scale().x();
+        let regions = match host.fit(ctx.size().to_px(ctx.scale()), scale) {
+            true => vec![ctx.region().bounding_box()],
+            false => ctx.region().rects().to_vec(),
+        };
+        let mut shell = host.shell();
+        let Some(raster) = shell.pixels() else { return };
+        for region in regions {
+            bands::each(raster, region.scale_from_origin(scale), |place, bytes| {
+                let (width, height) = (place.width() as usize, place.height() as usize);
+                if let Ok(image) = ctx.make_image(width, height, &bytes, ImageFormat::RgbaPremul) {
+                    let place = place.scale_from_origin(1.0 / scale);
+                    ctx.draw_image(&image, place, InterpolationMode::NearestNeighbor);
+                }
+            });
+        }
     }
 
     fn set_title(&self, title: &str) {
@@ -99,7 +111,7 @@ impl Platform for Plain {
 
     fn set_caret(&self, caret: Rect) {
         let scale = self.handle.get_scale().map_or(1.0, |scale| scale.x());
-        self.system.set_caret(super::translate::rect(caret).scale_from_origin(scale));
+        self.system.set_caret(to_druid(caret).scale_from_origin(scale));
     }
 
     fn end_composition(&self) {
@@ -112,6 +124,10 @@ impl Platform for Plain {
 
     fn watch(&self, _: &Rc<Host>, paths: Vec<PathBuf>) {
         self.watching.borrow_mut().follow(paths);
+    }
+
+    fn tell_reader(&self, expose: impl FnOnce(bool, Voice) -> TreeUpdate) {
+        self.system.tell_reader(expose);
     }
 
     fn copy(&self, clipping: Clipping) -> Result<()> {
@@ -134,7 +150,7 @@ impl Platform for Plain {
         let dialog = dialog.add_filter(patterns.join(", "), &choice.extensions);
         let (dialog, post) = (dialog.add_filter("All files", &["*"]), self.post.clone());
         std::thread::spawn(move || {
-            post.send(Input::Chosen(match choice.name {
+            post(Input::Chosen(match choice.name {
                 Some(name) => dialog.set_file_name(name).save_file().into_iter().collect(),
                 None if choice.wants_folder() => dialog.pick_folder().into_iter().collect(),
                 None => dialog.pick_files().unwrap_or_default(),
@@ -147,4 +163,9 @@ impl Platform for Plain {
     }
 
     fn leave(&self) {}
+}
+
+fn to_druid(rect: Rect) -> druid::Rect {
+    let [x0, y0, x1, y1] = [rect.left, rect.top, rect.right, rect.bottom].map(f64::from);
+    druid::Rect { x0, y0, x1, y1 }
 }

@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::Post;
 use crate::shell::Input;
+use crate::window::platform::Post;
 
 /// Folders are watched in place of their files, since saving often replaces a file by another.
 pub(super) struct Watching {
@@ -30,7 +30,7 @@ impl Watching {
         let watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
             let is_wanted = |path: &PathBuf| wanted.lock().is_ok_and(|it| it.contains(&name(path)));
             if event.is_ok_and(|event| event.need_rescan() || event.paths.iter().any(is_wanted)) {
-                post.send(Input::FileChanged);
+                post(Input::FileChanged);
             }
         });
         Watching { watcher: watcher.ok(), files: Vec::new(), folders: HashSet::new(), names }

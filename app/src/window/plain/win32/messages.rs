@@ -50,7 +50,16 @@ unsafe extern "system" fn on_message(
             look::set_icon(window);
             super::menu_bar::install(window, host);
         }
-        WM_SETFOCUS | WM_KILLFOCUS => host.send(Input::Focus(message == WM_SETFOCUS)),
+        WM_SETFOCUS | WM_KILLFOCUS => {
+            host.send(Input::Focus(message == WM_SETFOCUS));
+            system.screen_reader.set_focus(message == WM_SETFOCUS);
+        }
+        WM_ENTERMENULOOP | WM_EXITMENULOOP => {
+            system.screen_reader.set_focus(message == WM_EXITMENULOOP)
+        }
+        WM_GETOBJECT if let Some(object) = system.screen_reader.object(wparam, lparam) => {
+            return object;
+        }
         WM_SIZE if wparam != SIZE_MINIMIZED as usize => {
             host.send(Input::Maximized(wparam == SIZE_MAXIMIZED as usize))
         }

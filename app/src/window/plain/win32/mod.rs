@@ -8,11 +8,13 @@ mod input_method;
 mod look;
 mod menu_bar;
 mod messages;
+mod screen_reader;
 
 use std::cell::{Cell, RefCell};
 use std::num::NonZeroIsize;
 use std::rc::Rc;
 
+use accesskit::TreeUpdate;
 use anyhow::{Result, anyhow};
 use clipboard_win::options::NoClear;
 use clipboard_win::raw;
@@ -21,13 +23,18 @@ use radicand_icons::editor::Clipping;
 use raw_window_handle as handles;
 use windows_sys::Win32::Foundation::HWND;
 use windows_sys::Win32::System::Console::{FreeConsole, GetConsoleProcessList};
+use windows_sys::Win32::UI::WindowsAndMessaging::{ASFW_ANY, AllowSetForegroundWindow};
 
 use self::menu_bar::MenuBar;
+use self::screen_reader::ScreenReader;
+use crate::shell::Voice;
 use crate::window::host::Host;
+use crate::window::platform::Post;
 
 pub(super) struct System {
     window: HWND,
     menu_bar: RefCell<MenuBar>,
+    screen_reader: ScreenReader,
     is_dark: Cell<Option<bool>>,
     /// The caret, in the window's pixels.
     caret: Cell<druid::Rect>,
@@ -41,6 +48,11 @@ fn wide(text: &str) -> Vec<u16> {
 }
 
 impl System {
+    /// Lets a running window come to the front in this launch's place.
+    pub fn prepare() {
+        unsafe { AllowSetForegroundWindow(ASFW_ANY) };
+    }
+
     /// Closes the console that Windows has opened for this program alone, as on a double click.
     pub fn init() {
         let mut processes = [0; 2];
@@ -52,13 +64,14 @@ impl System {
     }
 
     /// Panics unless `handle` is a window of Windows.
-    pub fn new(handle: &WindowHandle) -> System {
+    pub fn new(handle: &WindowHandle, post: Post) -> System {
         let RawWindowHandle::Win32(handle) = handle.raw_window_handle() else {
             unreachable!("druid has one back end on Windows")
         };
         System {
             window: handle.hwnd,
             menu_bar: RefCell::default(),
+            screen_reader: ScreenReader::new(handle.hwnd, post),
             is_dark: Cell::default(),
             caret: Cell::default(),
             surrogate: Cell::default(),
@@ -87,6 +100,10 @@ impl System {
 
     pub fn end_composition(&self) {
         input_method::complete(self.window);
+    }
+
+    pub fn tell_reader(&self, expose: impl FnOnce(bool, Voice) -> TreeUpdate) {
+        self.screen_reader.tell(expose);
     }
 
     /// `dialog` as one that stays above the window, and keeps input from it.
