@@ -1,4 +1,5 @@
 """A private X server on which an editor is timed from outside, by its pixels."""
+import mmap
 import os
 import statistics
 import subprocess
@@ -14,6 +15,7 @@ from Xlib.ext import xtest
 
 PATIENCE = 60
 KEYS = 15
+WIDTH, HEIGHT = 1280, 960
 # The caret starts near the top, and watching less of the screen makes the watching quicker.
 WATCHED_ROWS = 330
 QUIET: dict[str, Any] = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
@@ -40,11 +42,15 @@ def resident_megabytes(process: subprocess.Popen[bytes]) -> float:
 
 class Desktop:
     def __enter__(self) -> Self:
-        command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x960x24"]
+        self.folder = tempfile.TemporaryDirectory()
+        command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-fbdir", self.folder.name]
+        command += ["-screen", "0", f"{WIDTH}x{HEIGHT}x24"]
         self.server = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         assert self.server.stdout
         self.environment = {**os.environ, "DISPLAY": f":{int(self.server.stdout.readline())}"}
         self.environment.pop("WAYLAND_DISPLAY", None)
+        with open(Path(self.folder.name, "Xvfb_screen0"), "rb") as file:
+            self.screen = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         self.display = display.Display(self.environment["DISPLAY"])
         self.root = self.display.screen().root
         self.manager = subprocess.Popen(["openbox"], env=self.environment, **QUIET)
@@ -55,6 +61,7 @@ class Desktop:
         for process in (self.manager, self.server):
             process.terminate()
             process.wait()
+        self.folder.cleanup()
 
     def run(self, *command: str, check: bool = True) -> None:
         subprocess.run(command, env=self.environment, check=check, **QUIET)
@@ -86,10 +93,11 @@ class Desktop:
 
     def echo_milliseconds(self) -> float:
         """The median time from a key to a change on screen."""
-        left, top, width, _ = self.frame()
+        # Asking the server for pixels takes longer than an editor does, so its memory is read.
+        first = len(self.screen) - 4 * WIDTH * (HEIGHT - self.frame()[1])
 
         def watched() -> bytes:
-            return self.pixels(left, top, width, WATCHED_ROWS)
+            return self.screen[first : first + 4 * WIDTH * WATCHED_ROWS]
 
         def differs_from(before: bytes) -> bool:
             return watched() != before
@@ -99,7 +107,8 @@ class Desktop:
             before, start = watched(), time.perf_counter()
             for event in (X.KeyPress, X.KeyRelease):
                 xtest.fake_input(self.display, event, code)
-            seconds_until(partial(differs_from, before), "a key to show")
+            self.display.flush()
+            seconds_until(partial(differs_from, before), "a key to show", 0.0001)
             times.append(1e3 * (time.perf_counter() - start))
             # Sooner than the caret blinks, so that the only change is the key's.
             time.sleep(0.2)
