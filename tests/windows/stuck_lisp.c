@@ -3,7 +3,7 @@
 #include <windows.h>
 
 int main(void) {
-    puts("@result 42");
+    puts("@ready\n@result 42");
     fflush(stdout);
     Sleep(INFINITE);
 }

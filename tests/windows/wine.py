@@ -8,7 +8,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 HERE = Path(__file__).parent
-PATIENCE = 240  # Seconds: long enough for a busy machine.
+WIDTH, HEIGHT = 1400, 1000
+PATIENCE = 120  # Seconds: long enough for a busy machine.
 
 
 def wait_for(what: str, condition: Callable[[], object]) -> None:
@@ -26,13 +27,17 @@ def compile_c(source: str, output: Path, *flags: str) -> None:
 class Wine:
     def __init__(self, home: Path, display: str) -> None:
         self.drive = home / "prefix/drive_c"
+        self.log = home / "log"
         self.environment = {
             "PATH": os.environ["PATH"],
             "HOME": str(home),
             "DISPLAY": display,
+            "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+            "GSETTINGS_BACKEND": "memory",
             "LC_ALL": "C.UTF-8",
             "WINEPREFIX": str(home / "prefix"),
-            "WINEDEBUG": "-all",
+            # Wine has no screen reader, but logs what one would be told.
+            "WINEDEBUG": "-all,fixme+uiautomation",
             # Wine would offer to download the first two, and write to the desktop with the third.
             "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",
         }
@@ -59,7 +64,8 @@ class Wine:
     @contextmanager
     def started(self, *command: str | Path) -> Iterator[subprocess.Popen[bytes]]:
         quiet = subprocess.DEVNULL
-        process = subprocess.Popen(command, env=self.environment, stdin=quiet, stderr=quiet)
+        with open(self.log, "ab") as log:
+            process = subprocess.Popen(command, env=self.environment, stdin=quiet, stderr=log)
         try:
             yield process
         finally:
@@ -67,16 +73,39 @@ class Wine:
             process.wait()
 
     def title(self) -> str:
-        return self.tool("xdotool", "getactivewindow", "getwindowname")
+        return self.tool("xdotool", "getwindowfocus", "getwindowname")
 
     def wait_for_title(self, title: str) -> None:
         wait_for(f"the window “{title}”", lambda: self.title() == title)
+
+    def wait_for_no_window(self) -> None:
+        wait_for("the window to close", lambda: not self.title().endswith("Radicand"))
 
     def keys(self, keys: str) -> None:
         self.tool("xdotool", "key", "--delay", "60", *keys.split())
 
     def type(self, text: str) -> None:
         self.tool("xdotool", "type", "--delay", "60", "--", text)
+
+    def width(self) -> int:
+        return int(self.tool("xdotool", "getactivewindow", "getwindowgeometry").split()[-1].split("x")[0])
+
+    def shade(self) -> int:
+        """The green, from 0 to 255, of a point low in the window that is in front."""
+        shape = self.tool("xdotool", "getactivewindow", "getwindowgeometry", "--shell")
+        at = {name: int(value) for name, value in (line.split("=") for line in shape.split())}
+        x, y = at["X"] + at["WIDTH"] // 2, at["Y"] + at["HEIGHT"] * 2 // 3
+        screen = (self.drive.parents[1] / "Xvfb_screen0").read_bytes()[-4 * WIDTH * HEIGHT :]
+        return screen[4 * (y * WIDTH + x) + 1]
+
+    def wait_for_shade(self, shades: range) -> None:
+        wait_for(f"a page with a green in {shades}", lambda: self.shade() in shades)
+
+    def set_number(self, key: str, name: str, value: int) -> None:
+        self.run("reg", "add", key, "/v", name, "/t", "REG_DWORD", "/d", str(value), "/f")
+
+    def probe(self, *arguments: str) -> str:
+        return self.run(self.drive / "probe.exe", *arguments).replace("\0", "")
 
     def clipboard(self, form: str) -> str:
         return self.tool("xclip", "-selection", "clipboard", "-out", "-target", form)
@@ -85,7 +114,8 @@ class Wine:
 @contextmanager
 def fresh_wine(home: Path) -> Iterator[Wine]:
     with ExitStack() as stack:
-        screen = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1400x1000x24"]
+        screen = ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", f"{WIDTH}x{HEIGHT}x24"]
+        screen += ["-fbdir", str(home)]
         server = subprocess.Popen(["Xvfb", *screen], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         stack.callback(server.wait)
         stack.callback(server.terminate)
@@ -98,4 +128,5 @@ def fresh_wine(home: Path) -> Iterator[Wine]:
         library = wine.drive / "windows/system32/bcryptprimitives.dll"
         if not library.exists():
             compile_c("prng.c", library, "-shared", "-ladvapi32")
+        compile_c("probe.c", wine.drive / "probe.exe")
         yield wine
