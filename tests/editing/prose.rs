@@ -243,3 +243,18 @@ fn typing_narrows_the_list_of_rewrites() {
     play(&mut editor, "<C-.>FACT<Enter>");
     assert!(write(editor.note()).contains("(x+2)"));
 }
+
+#[test]
+fn a_link_that_shows_its_address_follows_an_edit_of_that() {
+    check(
+        "
+        <https://a.org/x> b ▸ <End><Left><Left><Left>y ▸ [https://a.org/yx](https://a.org/yx) b
+        [site](https://a.org) b ▸ <Right>u ▸ [suite](https://a.org) b
+        ",
+    );
+}
+
+#[test]
+fn every_fraction_that_is_one_character_is_typed_as_a_fraction() {
+    check(r"▸ $⅒+⅚ ▸ $\frac{1}{10}+\frac{5}{6}$");
+}

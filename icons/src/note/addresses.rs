@@ -47,6 +47,22 @@ pub(super) fn link_addresses(text: &mut Text) {
     }
 }
 
+/// `new` with each link that showed its own address in `old`, as `<https://…>` does, leading to the
+/// address that it shows now. Otherwise an edit would leave it leading elsewhere than it says.
+pub(super) fn follow_shown_addresses(old: &Text, new: &mut Text) {
+    for (run, style) in old.runs() {
+        let is_own = |link: &&Arc<Link>| !link.bare && link.target == old.as_str()[run.clone()];
+        let Some(link) = style.link.as_ref().filter(is_own) else { continue };
+        let is_same = |style: &Style| style.link.as_ref().is_some_and(|it| Arc::ptr_eq(it, link));
+        let Some((now, _)) = new.runs().find(|(_, style)| is_same(style)) else { continue };
+        let shown = &new.as_str()[now.clone()];
+        if shown != link.target && first_address(shown) == Some(0..shown.len()) {
+            let link = Some(Arc::new(Link { target: shown.into(), ..Link::clone(link) }));
+            *new = new.restyled(now, |style| style.link.clone_from(&link));
+        }
+    }
+}
+
 fn first_address(text: &str) -> Option<Range<usize>> {
     text.match_indices("://").find_map(|(colon, _)| {
         let before = SCHEMES.iter().find_map(|scheme| text[..colon].strip_suffix(scheme))?;

@@ -7,7 +7,7 @@ use radicand_model::Alignment;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use super::addresses::link_addresses;
+use super::addresses::{follow_shown_addresses, link_addresses};
 use super::names::BlockNames;
 use super::{Change, Division, Icon, Source, Style, Text};
 
@@ -225,7 +225,8 @@ impl Block {
     }
 
     /// The block with other cells.
-    pub(crate) fn with_cells(&self, cells: Vec<Text>) -> Block {
+    pub(crate) fn with_cells(&self, mut cells: Vec<Text>) -> Block {
+        self.cells().iter().zip(&mut cells).for_each(|(old, new)| follow_shown_addresses(old, new));
         let same_shape = cells.len() == self.cells().len() && self.0.kind != BlockKind::Rule;
         let source = self.source_after(if same_shape { Change::Text } else { Change::Shape });
         Block::from_parts(self.0.kind.clone(), self.0.containers.clone(), cells, source)
