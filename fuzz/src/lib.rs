@@ -17,26 +17,36 @@ static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
     registry
 });
 
+/// What a text file is saved as: its own bytes, but in an older encoding that has two codes for a
+/// character the usual one. Nothing if that encoding cannot write all that it reads, as Big5 cannot.
+fn saved_form(input: &[u8]) -> Option<Vec<u8>> {
+    let notes::Decoded { text, form, .. } = notes::decode(input).ok()?;
+    let saved = notes::encode(text, &form).ok();
+    assert!(!form.encoding.starts_with("UTF") || saved.as_deref() == Some(input));
+    saved
+}
+
 /// Markdown is saved byte for byte, also by way of `.rad`, and can be edited and exported.
 pub fn markdown(input: &[u8]) {
     let mut context = FormatContext::new(&REGISTRY);
     let Ok(mut note) = context.read("md", input) else { return };
-    assert!(context.write("md", &note).unwrap() == input, "saving changed the file");
+    let unchanged = saved_form(input);
+    assert!(context.write("md", &note).ok() == unchanged, "saving changed the file");
     survey(&notes::decode(input).unwrap().text);
     let exact = context.write("rad", &note).unwrap();
     let back = context.read("rad", &exact).unwrap();
     assert!(back == note, "the note changed in .rad");
-    assert!(context.write("md", &back).unwrap() == input, "the Markdown changed in .rad");
+    assert!(context.write("md", &back).ok() == unchanged, "the Markdown changed in .rad");
     export(&note);
 
     const WORD: &str = "Zq7";
     let block = input.len() % note.block_count();
     let middle = note.clamp(Position::new(block, 0, note.block(block).text().len() / 2));
     note.insert(middle, &WORD.into());
+    // An older encoding might be guessed otherwise for the new bytes.
+    note.set_form(Default::default());
     let saved = context.write("md", &note).unwrap();
-    if let Ok(saved) = notes::decode(&saved) {
-        assert!(saved.text.contains(WORD), "a typed word was lost");
-    }
+    assert!(String::from_utf8(saved).unwrap().contains(WORD), "a typed word was lost");
 }
 
 /// Proofreading ends, marks only what is there, and says the same a second time.
@@ -69,7 +79,7 @@ pub fn folder(input: &[u8]) {
     }
     let mut context = FormatContext::for_file(&REGISTRY, &folder.path().join("note.md"));
     let Ok(note) = context.read("md", input) else { return };
-    assert!(context.write("md", &note).unwrap() == input, "saving changed the file");
+    assert!(context.write("md", &note).ok() == saved_form(input), "saving changed the file");
     export(&note);
 }
 
