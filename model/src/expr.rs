@@ -90,6 +90,7 @@ impl Expr {
     }
 
     /// A character with its usual spacing class. A hyphen becomes the minus sign.
+    #[inline]
     pub fn symbol(character: char) -> Expr {
         match ASCII.get(character as usize) {
             Some(shared) => shared.clone(),
@@ -170,11 +171,13 @@ impl Expr {
     }
 
     /// The child at `index`. Panics if there is none; a kind's arity says which exist.
+    #[inline]
     pub fn child(&self, index: usize) -> &Expr {
         &self.0.children[index]
     }
 
     /// Which children of a token a user can enter: all of them, except a macro's template.
+    #[inline]
     pub fn slots(&self) -> Range<usize> {
         let count = self.children().len();
         match self.kind() {
@@ -190,11 +193,18 @@ impl Expr {
     }
 
     /// The character, if this is a symbol that is not struck through.
+    #[inline]
     pub fn character(&self) -> Option<char> {
         match self.kind() {
             Kind::Symbol(symbol) if !symbol.negated => Some(symbol.character),
             _ => None,
         }
+    }
+
+    /// Whether this is one of the digits 0 to 9.
+    #[inline]
+    pub fn is_digit(&self) -> bool {
+        self.character().is_some_and(|character| character.is_ascii_digit())
     }
 
     /// The number of tokens in the row that this expression flattens to.

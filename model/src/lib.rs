@@ -29,6 +29,7 @@ mod tests;
 
 pub use expr::{Expr, MAX_DEPTH, MAX_NESTING, TooDeep};
 pub use functions::{Function, NamedKind, Operation, Parity, ValueSign};
+pub use grammar::numeral::vulgar_fraction;
 pub use grammar::{Tokens, flatten, group, pair_brackets};
 pub use greek::{greek_letter, greek_name};
 pub use kind::*;

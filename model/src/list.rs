@@ -13,6 +13,9 @@ pub struct List(Storage);
 
 #[derive(Clone)]
 enum Storage {
+    // Most lists are this short, and need no memory of their own.
+    One([Expr; 1]),
+    Two([Expr; 2]),
     Short(Box<[Expr]>),
     Long(Arc<dyn Tree>),
 }
@@ -30,24 +33,35 @@ impl Tree for im::Vector<Expr> {
 }
 
 impl List {
-    /// The number of items.
-    pub fn len(&self) -> usize {
+    /// The items of a short list, or else the tree of a long one.
+    #[inline]
+    pub(crate) fn as_slice(&self) -> Result<&[Expr], &im::Vector<Expr>> {
         match &self.0 {
-            Storage::Short(items) => items.len(),
-            Storage::Long(tree) => tree.items().len(),
+            Storage::One(items) => Ok(items),
+            Storage::Two(items) => Ok(items),
+            Storage::Short(items) => Ok(items),
+            Storage::Long(tree) => Err(tree.items()),
         }
     }
 
+    /// The number of items.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.as_slice().map_or_else(im::Vector::len, <[Expr]>::len)
+    }
+
     /// Whether there are no items.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// The item at `index`.
+    #[inline]
     pub fn get(&self, index: usize) -> Option<&Expr> {
-        match &self.0 {
-            Storage::Short(items) => items.get(index),
-            Storage::Long(tree) => tree.items().get(index),
+        match self.as_slice() {
+            Ok(items) => items.get(index),
+            Err(tree) => in_tree(tree, index),
         }
     }
 
@@ -63,18 +77,15 @@ impl List {
 
     /// Visits the items in order, with no search for each in a long list.
     pub(crate) fn for_each(&self, visit: impl FnMut(&Expr)) {
-        match &self.0 {
-            Storage::Short(items) => items.iter().for_each(visit),
-            Storage::Long(tree) => tree.items().iter().for_each(visit),
+        match self.as_slice() {
+            Ok(items) => items.iter().for_each(visit),
+            Err(tree) => tree.iter().for_each(visit),
         }
     }
 
     /// The items as a vector.
     pub fn to_vec(&self) -> Vec<Expr> {
-        match &self.0 {
-            Storage::Short(items) => items.to_vec(),
-            Storage::Long(tree) => tree.items().iter().cloned().collect(),
-        }
+        self.as_slice().map_or_else(|tree| tree.iter().cloned().collect(), <[Expr]>::to_vec)
     }
 
     /// A copy with `range` replaced by `items`. Panics if the range is out of bounds.
@@ -105,6 +116,12 @@ impl List {
     }
 }
 
+/// Kept apart, so that the search in a tree is not copied to every use of a list.
+#[inline(never)]
+fn in_tree(tree: &im::Vector<Expr>, index: usize) -> Option<&Expr> {
+    tree.get(index)
+}
+
 impl Default for List {
     fn default() -> Self {
         List(Storage::Short(Box::default()))
@@ -114,32 +131,37 @@ impl Default for List {
 impl std::ops::Index<usize> for List {
     type Output = Expr;
 
+    #[inline]
     fn index(&self, index: usize) -> &Expr {
-        match &self.0 {
-            Storage::Short(items) => &items[index],
-            Storage::Long(tree) => &tree.items()[index],
-        }
+        self.get(index).expect("the index is within the list")
     }
 }
 
 impl From<Vec<Expr>> for List {
     fn from(items: Vec<Expr>) -> Self {
-        List(if items.len() <= SHORT {
-            Storage::Short(items.into())
-        } else {
-            Storage::Long(Arc::new(im::Vector::from(items)))
-        })
+        match items.len() {
+            1 | 2 => items.into_iter().collect(),
+            0 | 3..=SHORT => List(Storage::Short(items.into())),
+            _ => List(Storage::Long(Arc::new(im::Vector::from(items)))),
+        }
     }
 }
 
 impl<const N: usize> From<[Expr; N]> for List {
     fn from(items: [Expr; N]) -> Self {
-        Vec::from(items).into()
+        items.into_iter().collect()
     }
 }
 
 impl FromIterator<Expr> for List {
     fn from_iter<I: IntoIterator<Item = Expr>>(items: I) -> Self {
-        Vec::from_iter(items).into()
+        let mut items = items.into_iter();
+        let Some(first) = items.next() else { return List::default() };
+        let Some(second) = items.next() else { return List(Storage::One([first])) };
+        let Some(third) = items.next() else { return List(Storage::Two([first, second])) };
+        let mut all = Vec::with_capacity(items.size_hint().0.saturating_add(3));
+        all.extend([first, second, third]);
+        all.extend(items);
+        all.into()
     }
 }

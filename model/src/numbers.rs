@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::grammar::numeral::{Numeral, is_digit, is_tight_comma, small_fraction};
+use crate::grammar::numeral::{Numeral, is_tight_comma, small_fraction};
 use crate::grammar::part::{Part, nucleus};
 use crate::{Expr, Kind, Length, Meaning, Sign, flatten, group};
 
@@ -23,7 +23,7 @@ fn digits_in(tokens: &[Expr]) -> String {
 fn runs(tokens: &[Expr], is_mark: impl FnMut(&Expr) -> bool) -> Vec<usize> {
     tokens
         .split(is_mark)
-        .map(|run| run.iter().take_while(|token| is_digit(token)).count())
+        .map(|run| run.iter().take_while(|token| token.is_digit()).count())
         .collect()
 }
 
@@ -113,7 +113,7 @@ pub(crate) fn is_false_scale(factor: &Expr, next: &Expr) -> bool {
             || matches!(token.kind(), Kind::Character('C' | 'F' | 'K'))
     };
     ends_scaled
-        && (next.token(0).is_some_and(is_digit)
+        && (next.token(0).is_some_and(Expr::is_digit)
             || nucleus(next).width() == 1
                 && !matches!(nucleus(next).kind(), Kind::Brackets(_) | Kind::Fraction(_))
                 && nucleus(next).any(is_scale_of_heat))
@@ -235,9 +235,9 @@ fn unclear_ranges(tokens: &[Expr], around: Around) -> Vec<Range<usize>> {
         let is_inner_mark = |at: usize| {
             (is_comma(&tokens[at]) || tokens[at].character() == Some('.'))
                 && at > start
-                && tokens.get(at + 1).is_some_and(is_digit)
+                && tokens.get(at + 1).is_some_and(Expr::is_digit)
         };
-        let end = (start..tokens.len()).find(|&at| !is_digit(&tokens[at]) && !is_inner_mark(at));
+        let end = (start..tokens.len()).find(|&at| !tokens[at].is_digit() && !is_inner_mark(at));
         let range = start..end.unwrap_or(tokens.len());
         start = range.end + 1;
         if tokens[range.clone()].iter().any(is_comma) && is_unclear(tokens, range.clone(), around) {
@@ -265,12 +265,12 @@ fn is_unclear(tokens: &[Expr], range: Range<usize>, around: Around) -> bool {
         before.last().is_some_and(is_operator) || after.first().is_some_and(is_operator);
     // No item of a list starts with a needless zero.
     let has_padding = (number.windows(3))
-        .any(|run| is_comma(&run[0]) && run[1].character() == Some('0') && is_digit(&run[2]));
+        .any(|run| is_comma(&run[0]) && run[1].character() == Some('0') && run[2].is_digit());
     let stated = before.rsplit(is_comma).next().unwrap_or_default();
     let starts_statement = after.split(is_comma).next().unwrap_or_default().iter().any(is_relation);
     let is_statement = stated.iter().any(is_relation);
     let is_range_of_values = matches!(stated, [.., name, sign]
-        if sign.character() == Some('=') && !is_digit(name) && !stated.iter().any(is_digit));
+        if sign.character() == Some('=') && !name.is_digit() && !stated.iter().any(Expr::is_digit));
     (may_group || may_be_point)
         && match around {
             _ if has_padding => true,

@@ -36,7 +36,7 @@ impl<'a> Atom<'a> {
         };
         let is_text = self.base.len() > 1
             || matches!(self.kind(), Kind::Character(_))
-            || is_digit(self.base.first()?);
+            || self.base.first()?.is_digit();
         is_text.then(|| self.base.iter().filter_map(character).collect())
     }
 
@@ -85,10 +85,6 @@ fn is_prime(token: &Expr) -> bool {
     token.character() == Some('′')
 }
 
-fn is_digit(token: &Expr) -> bool {
-    token.character().is_some_and(|character| character.is_ascii_digit())
-}
-
 fn class(token: &Expr) -> Option<Class> {
     let inner = |slot: &Expr| if slot.width() == 1 { class(slot) } else { Some(Class::Ordinary) };
     match token.kind() {
@@ -117,12 +113,12 @@ pub(super) fn atoms(slot: &Expr) -> Vec<Atom<'_>> {
     let mut tokens = slot.tokens().filter(is_seen).peekable();
     while let Some(token) = tokens.next() {
         let is_point =
-            token.character() == Some('.') && tokens.peek().is_some_and(|next| is_digit(next));
+            token.character() == Some('.') && tokens.peek().is_some_and(|next| next.is_digit());
         let open = atoms.last_mut().filter(|atom| !atom.has_scripts()).map(|atom| &mut atom.base);
         let continues = |base: &&mut Vec<&Expr>| match base.last() {
             Some(last) if is_prose(last) => is_prose(token),
-            Some(last) if is_digit(token) => is_digit(last) || last.character() == Some('.'),
-            Some(last) => is_point && is_digit(last),
+            Some(last) if token.is_digit() => last.is_digit() || last.character() == Some('.'),
+            Some(last) => is_point && last.is_digit(),
             None => false,
         };
         if let Some(base) = open.filter(continues) {

@@ -97,18 +97,14 @@ fn ancestors(draft: &Draft) -> impl Iterator<Item = (&Expr, usize)> {
     })
 }
 
-fn is_digit(token: &Expr) -> bool {
-    token.character().is_some_and(|character| character.is_ascii_digit())
-}
-
 impl Run {
     /// The run that `key` starts, if it may follow a number.
     fn starting(draft: &Draft, key: char) -> Option<Run> {
         let Span { slot, range } = draft.span();
         let last = draft.expr().slot(slot)?.token(range.start.checked_sub(1)?)?;
         let follows_number = match key {
-            ' ' => is_digit(last) || !last.slots().is_empty() || last.character() == Some('π'),
-            _ => is_digit(last) && (key.is_alphabetic() || key == '°'),
+            ' ' => last.is_digit() || !last.slots().is_empty() || last.character() == Some('π'),
+            _ => last.is_digit() && (key.is_alphabetic() || key == '°'),
         };
         let is_name =
             |(parent, _): (&Expr, usize)| matches!(parent.kind(), Kind::Font(_) | Kind::Text(_));
@@ -131,7 +127,7 @@ impl Run {
         let is_under_quantity = |(parent, slot): (&Expr, usize)| {
             matches!(parent.kind(), Kind::Fraction(_))
                 && slot == 1
-                && !parent.child(0).tokens().all(is_digit)
+                && !parent.child(0).tokens().all(Expr::is_digit)
         };
         if ancestors(&self.start).last().is_some_and(is_under_quantity) {
             &self.start

@@ -1,26 +1,29 @@
 //! The first pass of grouping: numerals, scripts, calls and integrals, which bind tightest or are
 //! closed at both ends.
 
+use std::borrow::Cow;
+
 use super::numeral::Numeral;
 use super::part::{Part, is_applied, is_differential, is_name, nucleus};
 use super::phrases::read_row;
-use crate::{Expr, Kind};
+use crate::{Expr, Kind, List};
 
 /// Longer towers of postfixes or integrals stay in a row, which bounds the depth of a slot.
 const MAX_TOWER: usize = 8;
 
-pub(super) struct Item {
-    pub(super) expr: Expr,
+/// A token of the row, or a phrase made of some.
+pub(super) struct Item<'a> {
+    pub(super) expr: Cow<'a, Expr>,
     pub(super) part: Part,
 }
 
-impl Item {
-    fn new(expr: Expr) -> Item {
-        Item { part: Part::of(&expr), expr }
+impl<'a> Item<'a> {
+    fn new(phrase: Expr) -> Item<'a> {
+        Item { part: Part::of(&phrase), expr: Cow::Owned(phrase) }
     }
 }
 
-pub(super) fn read_items(mut tokens: &[Expr]) -> Vec<Item> {
+pub(super) fn read_items(mut tokens: &[Expr]) -> Vec<Item<'_>> {
     let mut items: Vec<Item> = Vec::with_capacity(tokens.len());
     let mut open_integrals = Vec::new();
     while !tokens.is_empty() {
@@ -50,10 +53,13 @@ fn take<'a>(tokens: &mut &'a [Expr], count: usize) -> &'a [Expr] {
     taken
 }
 
-fn read_item(tokens: &mut &[Expr]) -> Item {
+fn read_item<'a>(tokens: &mut &'a [Expr]) -> Item<'a> {
     let mut item = match Numeral::starting(tokens).map_or(0, |numeral| numeral.len()) {
-        0 | 1 => Item::new(take(tokens, 1)[0].clone()),
-        length => Item::new(Expr::new(Kind::Numeral, take(tokens, length).to_vec())),
+        0 | 1 => Item { part: Part::of(&tokens[0]), expr: Cow::Borrowed(&take(tokens, 1)[0]) },
+        length => Item::new(Expr::new(
+            Kind::Numeral,
+            List::from_iter(take(tokens, length).iter().cloned()),
+        )),
     };
     if matches!(item.part, Part::Script | Part::Bang)
         || item.part.is_gap() && *item.expr.kind() != Kind::Group
@@ -61,13 +67,14 @@ fn read_item(tokens: &mut &[Expr]) -> Item {
         return item;
     }
     for _ in 0..MAX_TOWER {
-        let leading = |part| tokens.iter().take_while(|token| is_postfix(token, part)).count();
-        let (scripts, bangs) = (leading(Part::Script), leading(Part::Bang));
-        let expr = if scripts > 0 {
-            attach_scripts(item, take(tokens, scripts))
-        } else if bangs > 0 && item.part == Part::Operand {
-            phrase(Kind::Factorial, item.expr, take(tokens, bangs))
-        } else if tokens.first().is_some_and(|next| is_applied(&item.expr, next)) {
+        let Some(next) = tokens.first() else { break };
+        let mark = postfix(next);
+        let count = mark.map_or(0, |_| tokens.iter().take_while(|it| postfix(it) == mark).count());
+        let expr = if mark == Some(Part::Script) {
+            attach_scripts(item, take(tokens, count))
+        } else if mark == Some(Part::Bang) && item.part == Part::Operand {
+            phrase(Kind::Factorial, item.expr, take(tokens, count))
+        } else if is_applied(&item.expr, next) {
             phrase(Kind::Application, item.expr, take(tokens, 1))
         } else {
             break;
@@ -77,13 +84,20 @@ fn read_item(tokens: &mut &[Expr]) -> Item {
     item
 }
 
-fn is_postfix(token: &Expr, part: Part) -> bool {
-    matches!(token.kind(), Kind::Symbol(_) | Kind::Subscript(_) | Kind::Superscript(_))
-        && Part::of(token) == part
+/// The part of a script, a prime or the sign of a factorial.
+fn postfix(token: &Expr) -> Option<Part> {
+    match token.kind() {
+        Kind::Subscript(_) | Kind::Superscript(_) => Some(Part::Script),
+        Kind::Symbol(symbol) => Part::of_postfix(symbol.character),
+        _ => None,
+    }
 }
 
-fn phrase(kind: Kind, first: Expr, rest: &[Expr]) -> Expr {
-    Expr::new(kind, std::iter::once(first).chain(rest.iter().cloned()).collect::<Vec<_>>())
+fn phrase(kind: Kind, first: Cow<Expr>, rest: &[Expr]) -> Expr {
+    Expr::new(
+        kind,
+        List::from_iter(std::iter::once(first.into_owned()).chain(rest.iter().cloned())),
+    )
 }
 
 fn attach_scripts(base: Item, scripts: &[Expr]) -> Expr {
@@ -94,8 +108,11 @@ fn attach_scripts(base: Item, scripts: &[Expr]) -> Expr {
                 && is_superscript(last)
                 && !rest.iter().any(is_superscript) =>
         {
-            let base =
-                if rest.is_empty() { base.expr } else { phrase(Kind::Scripted, base.expr, rest) };
+            let base = if rest.is_empty() {
+                base.expr.into_owned()
+            } else {
+                phrase(Kind::Scripted, base.expr, rest)
+            };
             Expr::new(Kind::Power, [base, last.clone()])
         }
         _ => phrase(Kind::Scripted, base.expr, scripts),
@@ -115,8 +132,9 @@ fn read_integral(items: &[Item], following: &[Expr]) -> Option<Expr> {
         return None;
     }
     let is_body = |item: &Item| !item.part.is_gap();
-    let mut children = vec![sign.expr.clone()];
-    let spaces = |items: &[Item]| items.iter().map(|item| item.expr.clone()).collect::<Vec<_>>();
+    let mut children = vec![Expr::clone(&sign.expr)];
+    let spaces =
+        |items: &[Item]| items.iter().map(|item| Expr::clone(&item.expr)).collect::<Vec<_>>();
     match inner.iter().position(is_body).zip(inner.iter().rposition(is_body)) {
         Some((first, last)) => {
             children.extend(spaces(&inner[..first]));
@@ -134,6 +152,6 @@ fn read_integral(items: &[Item], following: &[Expr]) -> Option<Expr> {
         }
         None => children.extend(spaces(inner)),
     }
-    children.extend([d.expr.clone(), variable.expr.clone()]);
+    children.extend([d, variable].map(|item| Expr::clone(&item.expr)));
     Some(Expr::new(Kind::Integral, children))
 }

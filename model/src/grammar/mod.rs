@@ -8,6 +8,8 @@ mod phrases;
 
 pub use pairs::pair_brackets;
 
+use smallvec::SmallVec;
+
 use crate::{Expr, List};
 
 /// The most meaningful tree for a row of tokens. What has no reading stays a row.
@@ -32,14 +34,23 @@ pub fn flatten(slot: &Expr) -> Vec<Expr> {
 /// A lazy walk along the tokens of a slot, which skips whole phrases in [`Iterator::nth`].
 #[derive(Clone)]
 pub struct Tokens<'a> {
-    first: Option<&'a Expr>,
-    open: smallvec::SmallVec<[(&'a List, usize); 6]>,
+    /// The rest of the innermost phrase, and what is left of those around it.
+    near: &'a [Expr],
+    far: SmallVec<[Rest<'a>; 6]>,
+}
+
+#[derive(Clone, Copy)]
+enum Rest<'a> {
+    Short(&'a [Expr]),
+    /// The items of a long list from this index on.
+    Long(&'a List, usize),
 }
 
 impl Expr {
     /// The tokens of this slot, in order.
+    #[inline]
     pub fn tokens(&self) -> Tokens<'_> {
-        Tokens { first: Some(self), open: Default::default() }
+        Tokens { near: std::slice::from_ref(self), far: SmallVec::new() }
     }
 
     /// The token at `index` in this slot.
@@ -49,34 +60,54 @@ impl Expr {
 }
 
 impl<'a> Tokens<'a> {
+    #[inline]
     fn next_node(&mut self) -> Option<&'a Expr> {
-        self.first.take().or_else(|| {
-            loop {
-                let (children, next) = self.open.last_mut()?;
-                if let Some(child) = children.get(*next) {
-                    *next += 1;
-                    return Some(child);
+        self.near.split_off_first().or_else(|| self.next_far())
+    }
+
+    fn next_far(&mut self) -> Option<&'a Expr> {
+        loop {
+            match self.far.pop()? {
+                Rest::Short(rest) => {
+                    self.near = rest;
+                    return self.near.split_off_first();
                 }
-                self.open.pop();
+                Rest::Long(list, index) if let Some(node) = list.get(index) => {
+                    self.far.push(Rest::Long(list, index + 1));
+                    return Some(node);
+                }
+                Rest::Long(..) => {}
             }
-        })
+        }
+    }
+
+    fn enter(&mut self, phrase: &'a Expr) {
+        if !self.near.is_empty() {
+            self.far.push(Rest::Short(self.near));
+        }
+        self.near = phrase.children().as_slice().unwrap_or_else(|_| {
+            self.far.push(Rest::Long(phrase.children(), 0));
+            &[]
+        });
     }
 }
 
 impl<'a> Iterator for Tokens<'a> {
     type Item = &'a Expr;
 
+    #[inline]
     fn next(&mut self) -> Option<&'a Expr> {
         self.nth(0)
     }
 
+    #[inline]
     fn nth(&mut self, mut skip: usize) -> Option<&'a Expr> {
         loop {
             let node = self.next_node()?;
             if node.width() <= skip {
                 skip -= node.width();
             } else if node.kind().is_phrase() {
-                self.open.push((node.children(), 0));
+                self.enter(node);
             } else {
                 return Some(node);
             }

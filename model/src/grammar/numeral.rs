@@ -54,10 +54,6 @@ impl<'a> Numeral<'a> {
     }
 }
 
-pub(crate) fn is_digit(token: &Expr) -> bool {
-    token.character().is_some_and(|c| c.is_ascii_digit())
-}
-
 /// `{,}`, which TeX sets without the space of a list's comma.
 pub(crate) fn is_tight_comma(token: &Expr) -> bool {
     *token.kind() == Kind::Group && token.child(0).character() == Some(',')
@@ -72,7 +68,7 @@ fn is_grouping_space(token: &Expr) -> bool {
 }
 
 fn run_of_digits(tokens: &[Expr], from: usize) -> usize {
-    tokens.iter().skip(from).take_while(|token| is_digit(token)).count()
+    tokens.iter().skip(from).take_while(|token| token.is_digit()).count()
 }
 
 fn is_followed_by_script(tokens: &[Expr], end: usize) -> bool {
@@ -103,7 +99,7 @@ fn digits_length(tokens: &[Expr]) -> usize {
 
 fn period_length(tokens: &[Expr]) -> usize {
     let holds_digits =
-        |token: &Expr| !token.child(0).is_hole() && token.child(0).tokens().all(is_digit);
+        |token: &Expr| !token.child(0).is_hole() && token.child(0).tokens().all(Expr::is_digit);
     let is_dotted = |token: &Expr| {
         matches!(token.kind(), Kind::Accent { mark: '\u{307}', .. }) && holds_digits(token)
     };
@@ -154,7 +150,9 @@ fn is_written_as_factor(token: &Expr) -> bool {
 /// Nobody writes `1e` or `2.5e` for a multiple of `e`, and few take two digits from one.
 fn could_be_euler(mantissa: &[Expr], exponent: &[Expr]) -> bool {
     let is_one = matches!(mantissa, [only] if only.character() == Some('1'));
-    matches!(exponent, [_, sign, _] if !is_digit(sign)) && mantissa.iter().all(is_digit) && !is_one
+    matches!(exponent, [_, sign, _] if !sign.is_digit())
+        && mantissa.iter().all(Expr::is_digit)
+        && !is_one
 }
 
 #[rustfmt::skip]
@@ -164,6 +162,11 @@ const VULGAR: [(char, u64, u64); 18] = [
     ('⅝', 5, 8), ('⅞', 7, 8), ('⅑', 1, 9), ('⅒', 1, 10),
 ];
 
+/// The numerator and denominator of a character such as `½`.
+pub fn vulgar_fraction(character: char) -> Option<(u64, u64)> {
+    VULGAR.iter().find(|row| row.0 == character).map(|row| (row.1, row.2))
+}
+
 /// The numerator and denominator of `½`, or of a proper fraction that is set as small as that.
 pub(crate) fn small_fraction(token: &Expr) -> Option<(u64, u64)> {
     match token.kind() {
@@ -171,9 +174,7 @@ pub(crate) fn small_fraction(token: &Expr) -> Option<(u64, u64)> {
             let number = |index| plain_text(token.child(index))?.parse().ok();
             number(0).zip(number(1)).filter(|(above, below)| above < below)
         }
-        Kind::Symbol(symbol) if !symbol.character.is_ascii() => {
-            VULGAR.iter().find(|row| row.0 == symbol.character).map(|row| (row.1, row.2))
-        }
+        Kind::Symbol(symbol) if !symbol.character.is_ascii() => vulgar_fraction(symbol.character),
         _ => None,
     }
 }

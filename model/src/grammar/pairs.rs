@@ -7,13 +7,15 @@ use crate::{Brackets, Class, Delimiter, DelimiterSize, Expr, Kind, MAX_NESTING, 
 /// Readers call this before [`group`]. Any closer closes any opener of its size, as in `[0,1)`. A
 /// bar closes an open bar after an operand. Delimiters without a partner stay as they are.
 pub fn pair_brackets(tokens: Vec<Expr>) -> Result<Vec<Expr>, TooDeep> {
-    if tokens.iter().filter(|token| as_delimiter(token).is_some()).nth(1).is_none() {
+    if tokens.iter().filter(|token| side_of(token).is_some()).nth(1).is_none() {
         return Ok(tokens);
     }
     let mut row: Vec<Expr> = Vec::with_capacity(tokens.len());
     let mut open: Vec<(usize, Delimiter)> = Vec::new();
     for token in tokens {
-        let Some((side, delimiter)) = as_delimiter(&token) else {
+        let Some((side, delimiter)) =
+            side_of(&token).and_then(|side| Some((side, as_delimiter(&token)?)))
+        else {
             row.push(token);
             continue;
         };
@@ -53,34 +55,36 @@ pub fn pair_brackets(tokens: Vec<Expr>) -> Result<Vec<Expr>, TooDeep> {
     Ok(row)
 }
 
-/// The token as a delimiter, with the side it can stand on: ordinary means either.
-fn as_delimiter(token: &Expr) -> Option<(Class, Delimiter)> {
-    let side = |character, class| match (character, class) {
+/// The side that a loose delimiter can stand on: ordinary means either.
+fn side_of(token: &Expr) -> Option<Class> {
+    let (character, class) = match token.kind() {
+        Kind::Symbol(symbol) if !symbol.negated => (symbol.character, symbol.class),
+        Kind::Delimiter(it) if matches!(it.size, DelimiterSize::Big(_)) => {
+            (it.character?, it.class)
+        }
+        _ => return None,
+    };
+    match (character, class) {
         ('!' | '?', _) => None,
         (_, Class::Open | Class::Close) => Some(class),
         ('|' | '‖', Class::Ordinary) => Some(Class::Ordinary),
+        ('a'..='z' | 'A'..='Z' | '0'..='9' | 'Α'..='ω', _) => None,
         (_, Class::Ordinary) => {
             Some(Class::of(character)).filter(|side| matches!(side, Class::Open | Class::Close))
         }
         _ => None,
-    };
+    }
+}
+
+fn as_delimiter(token: &Expr) -> Option<Delimiter> {
     match token.kind() {
-        Kind::Symbol(symbol) if !symbol.negated => {
-            let side = side(symbol.character, symbol.class)?;
-            let (size, spelling) = (DelimiterSize::Natural, token.spelling().map(Into::into));
-            Some((
-                side,
-                Delimiter {
-                    character: Some(symbol.character),
-                    size,
-                    class: symbol.class,
-                    spelling,
-                },
-            ))
-        }
-        Kind::Delimiter(delimiter) if matches!(delimiter.size, DelimiterSize::Big(_)) => {
-            Some((side(delimiter.character?, delimiter.class)?, delimiter.clone()))
-        }
+        Kind::Symbol(symbol) => Some(Delimiter {
+            character: Some(symbol.character),
+            size: DelimiterSize::Natural,
+            class: symbol.class,
+            spelling: token.spelling().map(Into::into),
+        }),
+        Kind::Delimiter(delimiter) => Some(delimiter.clone()),
         _ => None,
     }
 }

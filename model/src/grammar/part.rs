@@ -30,11 +30,11 @@ impl Part {
     pub(crate) fn of(expr: &Expr) -> Part {
         match expr.kind() {
             Kind::Symbol(symbol) => match (symbol.character, symbol.class) {
+                ('a'..='z' | 'A'..='Z' | '0'..='9', class) => Part::of_class(class),
                 ('+' | '−' | '±' | '∓', Class::Binary) => Part::Sign,
                 ('⋅' | '×' | '∗', Class::Binary) => Part::Times,
                 ('/' | '÷', _) => Part::Divide,
-                ('′' | '″' | '‴', _) => Part::Script,
-                ('!', _) => Part::Bang,
+                (mark, _) if let Some(part) = Part::of_postfix(mark) => part,
                 ('.' | '|' | '‖' | '∀' | '∃' | '&', Class::Ordinary) => Part::Stop,
                 _ if connective(expr).is_some() => Part::Connective,
                 (_, class) => Part::of_class(class),
@@ -73,6 +73,14 @@ impl Part {
             Kind::Group if expr.child(0).is_hole() => Part::Gap,
             kind if kind.is_transparent() => Part::of_wrapped(expr.child(0)),
             _ => Part::Operand,
+        }
+    }
+
+    pub(super) fn of_postfix(mark: char) -> Option<Part> {
+        match mark {
+            '′' | '″' | '‴' => Some(Part::Script),
+            '!' => Some(Part::Bang),
+            _ => None,
         }
     }
 

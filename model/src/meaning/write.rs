@@ -1,5 +1,5 @@
 use super::{Connective, Meaning, Side, Sign};
-use crate::grammar::numeral::{is_digit, is_exponent_letter};
+use crate::grammar::numeral::is_exponent_letter;
 use crate::grammar::part::{Part, is_differential, is_name};
 use crate::precedence::{Binding, bound, needs_dot};
 use crate::{Class, Expr, Fraction, Function, Kind, Length, Table, TableForm, flatten, group};
@@ -59,7 +59,7 @@ fn sum(terms: Vec<(Sign, Expr)>) -> Expr {
     let mut row = Vec::with_capacity(2 * terms.len());
     for (sign, term) in terms {
         let term = bound(term, Binding::Operation);
-        if let Some(last) = row.last_mut().filter(|_| term.token(0).is_some_and(is_digit)) {
+        if let Some(last) = row.last_mut().filter(|_| term.token(0).is_some_and(Expr::is_digit)) {
             *last = apart_from_exponent(last);
         }
         if sign != Sign::Plus || !row.is_empty() {
@@ -75,7 +75,7 @@ fn apart_from_exponent(term: &Expr) -> Expr {
     let is = |back: usize, test: fn(&Expr) -> bool| {
         term.width().checked_sub(back).and_then(|at| term.token(at)).is_some_and(test)
     };
-    if !(is(1, is_exponent_letter) && is(2, is_digit)) {
+    if !(is(1, is_exponent_letter) && is(2, Expr::is_digit)) {
         return term.clone();
     }
     let mut tokens = flatten(term);
@@ -139,7 +139,7 @@ fn call(name: &str, arguments: Vec<Expr>) -> Expr {
         let is_simple = is_name(argument) && *argument.kind() != Kind::Power
             || *argument.kind() == Kind::Numeral;
         let is_closed = matches!(argument.meaning(), Meaning::Call(name, _) if name == "abs");
-        if is_simple || is_digit(argument) || is_closed {
+        if is_simple || argument.is_digit() || is_closed {
             argument.clone()
         } else {
             argument.clone().bracketed()

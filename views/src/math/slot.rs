@@ -139,7 +139,10 @@ impl Layout<'_> {
                 continue;
             }
             cx.token = self.begin_token(slot, index..index + 1, outer);
-            cx.budget = outer.budget / token.children().len().max(1) as u64;
+            cx.budget = match token.children().len() {
+                0 | 1 => outer.budget,
+                slots => outer.budget / slots as u64,
+            };
             self.token(row, token, &cx);
             self.end_token(row, &cx);
         }

@@ -1,6 +1,9 @@
 //! Single characters, big operators and function names.
 
+use std::cell::RefCell;
+
 use radicand_model::{Alphabet, Class, Symbol};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::alphabet::styled;
@@ -23,6 +26,23 @@ const ABOVE_VERTICAL_DOTS: f32 = 0.4;
 
 /// The glyph for a character in the present alphabet and size.
 pub(super) fn glyph_for(character: char, cx: &Context) -> MathGlyph {
+    thread_local! {
+        static KNOWN: RefCell<FxHashMap<u64, MathGlyph>> = RefCell::default();
+    }
+    // All of the context that the choice depends on.
+    let switches =
+        u8::from(cx.bold) | u8::from(cx.dotless) << 1 | u8::from(cx.round_empty_set) << 2;
+    let manner = u32::from_le_bytes([cx.alphabet as u8, cx.script_level(), switches, 0]);
+    let key = u64::from(manner) << 32 | u64::from(character);
+    KNOWN.with_borrow(|known| known.get(&key).copied()).unwrap_or_else(|| {
+        let glyph = choose_glyph(character, cx);
+        KNOWN.with_borrow_mut(|known| known.insert(key, glyph));
+        glyph
+    })
+}
+
+#[cold]
+fn choose_glyph(character: char, cx: &Context) -> MathGlyph {
     let (plain, dotless) = match character {
         'ı' => ('i', true),
         'ȷ' => ('j', true),

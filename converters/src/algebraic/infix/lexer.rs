@@ -16,8 +16,6 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₌ₙᵢₖₓ";
 const SCRIPT_VALUES: &str = "0123456789+−=nikx";
 /// What Python puts before the name of a function.
 const MODULES: [&str; 5] = ["math", "np", "numpy", "sp", "sympy"];
-const FRACTIONS: [(char, &str, &str); 5] =
-    [('½', "1", "2"), ('⅓', "1", "3"), ('⅔', "2", "3"), ('¼', "1", "4"), ('¾', "3", "4")];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Lexeme {
@@ -281,8 +279,8 @@ impl<'a> Lexer<'a> {
 
     fn lenient_sign(&mut self, first: char) -> bool {
         let length = first.len_utf8();
-        if let Some(&(_, top, bottom)) = FRACTIONS.iter().find(|row| row.0 == first) {
-            let number = |digits: &str| Lexeme::Number(digits.into());
+        if let Some((top, bottom)) = radicand_model::vulgar_fraction(first) {
+            let number = |value: u64| Lexeme::Number(value.to_string().into());
             self.bracketed(length, [number(top), Lexeme::Operator('/'), number(bottom)]);
             return true;
         }

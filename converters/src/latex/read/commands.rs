@@ -2,8 +2,8 @@
 
 use radicand_icons::ProblemKind;
 use radicand_model::{
-    Brackets, Class, Delimiter, DelimiterSize, Expr, Kind, MathStyle, Placement, Symbol, TableForm,
-    TextStyle,
+    Brackets, Class, Delimiter, DelimiterSize, Expr, Kind, List, MathStyle, Placement, Symbol,
+    TableForm, TextStyle,
 };
 
 use super::{Ends, Mode, Reader, Step, finish};
@@ -166,11 +166,8 @@ impl<'a> Reader<'a, '_> {
                 token.with_children([self.argument(false)?, below])
             }
             _ => {
-                let mut slots = Vec::with_capacity(token.children().len());
-                for _ in token.slots() {
-                    slots.push(self.argument(prose)?);
-                }
-                token.with_children(slots)
+                let slots = token.slots().map(|_| self.argument(prose));
+                token.with_children(slots.collect::<Step<List>>()?)
             }
         };
         row.push(filled);

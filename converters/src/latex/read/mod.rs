@@ -31,6 +31,9 @@ use crate::notation::characters;
 /// How many characters the macro calls of one formula may stand for.
 const MAX_EXPANSION: usize = 1_000_000;
 
+/// Few rows have more tokens than this.
+const USUAL_ROW: usize = 32;
+
 pub(super) fn read(source: &str, scope: &mut Scope) -> Result<Reading, ConvertError> {
     let reading = Context::new(scope).read(source, Mode::default())?;
     Ok(Reading { expr: reading.expr.within_limits()?, ..reading })
@@ -71,6 +74,14 @@ struct Ends {
     middle: bool,
     /// The next `\color`, so that a run of them does not nest.
     color: bool,
+}
+
+impl Ends {
+    /// Whether any command ends the row.
+    fn has_command(self) -> bool {
+        let Ends { dollar, right, environment, cell, switch, middle, color, .. } = self;
+        dollar | right | environment | cell | switch | middle | color
+    }
 }
 
 /// Why reading stopped before the end of a token.
@@ -212,9 +223,11 @@ impl<'a, 's> Reader<'a, 's> {
     /// The tokens up to the end of the row, which is not taken.
     fn row(&mut self, mode: Mode) -> Step<Vec<Expr>> {
         self.nested(mode, |reader| {
-            let mut row = Vec::new();
+            let mut row = Vec::with_capacity(reader.input.rest().len().min(USUAL_ROW));
             loop {
-                row.append(&mut reader.comments);
+                if !reader.comments.is_empty() {
+                    row.append(&mut reader.comments);
+                }
                 if !mode.prose {
                     reader.input.skip_spaces();
                 }
@@ -237,6 +250,7 @@ impl<'a, 's> Reader<'a, 's> {
             Some(b']') => ends.bracket,
             Some(b'$') => ends.dollar,
             Some(b'&') => ends.cell,
+            Some(b'\\') if !ends.has_command() => false,
             Some(b'\\') => match self.input.peek_command().unwrap_or_default() {
                 "right" => ends.right,
                 "end" => ends.environment,
@@ -382,6 +396,15 @@ impl<'a, 's> Reader<'a, 's> {
     fn argument(&mut self, prose: bool) -> Step<Expr> {
         self.skip_to_argument();
         let mode = Mode { prose, ..self.mode };
+        // Most arguments are one letter or digit, which needs no row.
+        if let &([b'{', byte, b'}', ..] | [byte, ..]) = self.input.rest().as_bytes()
+            && byte.is_ascii_alphanumeric()
+            && !prose
+            && self.comments.is_empty()
+        {
+            self.input.at += if self.input.peek() == Some(byte) { 1 } else { 3 };
+            return self.nested(mode, |_| Ok(Expr::symbol(byte.into())));
+        }
         let ends = Ends {
             brace: true,
             dollar: true,

@@ -2,7 +2,7 @@
 
 use radicand_model::{Class, Expr, Kind, Meaning, group};
 
-use super::{after_spaces, before_spaces, is_digit, is_operand, is_script, is_space, is_times};
+use super::{after_spaces, before_spaces, is_operand, is_script, is_space, is_times};
 use crate::number::Numeral;
 use crate::quantity::{Quantity, Uncertain, is_measurement};
 
@@ -25,11 +25,11 @@ pub(super) fn magnitude_start(row: &[Expr]) -> Option<usize> {
             };
             mantissa.or(Some(base))
         }
-        _ if is_digit(last) => numeral_start(row),
+        _ if last.is_digit() => numeral_start(row),
         _ if last.character() == Some('π') => numeral_start(before).or(Some(before.len())),
         Kind::Brackets(_) => {
             let is_argument = |head: &Expr| {
-                is_operand(head) && !is_digit(head) && !matches!(head.kind(), Kind::Brackets(_))
+                is_operand(head) && !head.is_digit() && !matches!(head.kind(), Kind::Brackets(_))
             };
             (!before_spaces(before).last().is_some_and(is_argument)).then_some(before.len())
         }
@@ -42,8 +42,8 @@ pub(super) fn magnitude_start(row: &[Expr]) -> Option<usize> {
 /// Whether `row` ends with a number such as the 2½ of 2½ in.
 fn is_mixed_number(row: &[Expr]) -> bool {
     let [.., whole, fraction] = row else { return false };
-    let is_digits = |slot: &Expr| !slot.is_hole() && slot.tokens().all(is_digit);
-    is_digit(whole)
+    let is_digits = |slot: &Expr| !slot.is_hole() && slot.tokens().all(Expr::is_digit);
+    whole.is_digit()
         && matches!(fraction.kind(), Kind::Fraction(_))
         && fraction.children().iter().all(is_digits)
 }
@@ -61,7 +61,7 @@ pub(super) fn magnitude(tokens: &[Expr]) -> Expr {
 /// Where the digits start that `row` ends with, with their point, groups and E notation.
 fn numeral_start(row: &[Expr]) -> Option<usize> {
     let run =
-        |end: usize| end - row[..end].iter().rev().take_while(|token| is_digit(token)).count();
+        |end: usize| end - row[..end].iter().rev().take_while(|token| token.is_digit()).count();
     let mut start = Some(run(row.len())).filter(|&start| start < row.len())?;
     let mut length = row.len() - start;
     loop {

@@ -20,10 +20,6 @@ fn is_space(token: &Expr) -> bool {
     matches!(token.kind(), Kind::Space(length) if length.em() <= 0.9)
 }
 
-fn is_digit(token: &Expr) -> bool {
-    token.character().is_some_and(|character| character.is_ascii_digit())
-}
-
 fn is_times(token: &Expr) -> bool {
     matches!(token.character(), Some('⋅' | '×' | '∗' | '∙' | '•'))
 }

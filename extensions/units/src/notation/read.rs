@@ -5,7 +5,7 @@ use radicand_model::{Alphabet, Expr, Kind, Meaning, Sign, flatten, group};
 use super::magnitude::{magnitude, magnitude_start, with_uncertainties};
 use super::units::UnitReader;
 use super::upright::{character, pieces, word};
-use super::{after_spaces, before_spaces, is_digit, is_operand, is_space};
+use super::{after_spaces, before_spaces, is_operand, is_space};
 use crate::number::{self, Numeral};
 use crate::powers::Powers;
 use crate::quantity::{Quantity, as_token, is_measurement, is_quantity};
@@ -84,7 +84,7 @@ impl Reader {
             Kind::Font(_) | Kind::Text(_) | Kind::Macro(_) | Kind::OperatorName { .. } => true,
             Kind::Accent { .. } | Kind::Line { .. } | Kind::Tag { .. } => true,
             // The m of `x_\mathrm{m}` and the T of `A^\mathrm{T}` are labels, unlike a limit's unit.
-            Kind::Subscript(_) | Kind::Superscript(_) => !token.any(is_digit),
+            Kind::Subscript(_) | Kind::Superscript(_) => !token.any(Expr::is_digit),
             _ => token.children().is_empty(),
         };
         match () {
@@ -99,7 +99,7 @@ impl Reader {
     /// If `tokens` start with a unit, joins that to the magnitude at the end of `row`, and gives
     /// the tokens after it.
     fn quantity<'a>(&mut self, row: &mut Vec<Expr>, tokens: &'a [Expr]) -> Option<&'a [Expr]> {
-        if !self.wants_units || is_digit(&tokens[0]) {
+        if !self.wants_units || tokens[0].is_digit() {
             return None;
         }
         let end = before_spaces(row).len();
@@ -172,7 +172,7 @@ impl Setting<'_> {
         let is_letter = self.written.len() == 1
             && unit.single().is_some_and(|it| it.symbol.chars().count() == 1);
         let follows_slash = matches!(self.before, [.., number, slash]
-            if slash.character() == Some('/') && (is_digit(number) || matches!(number.kind(), Kind::Superscript(_))));
+            if slash.character() == Some('/') && (number.is_digit() || matches!(number.kind(), Kind::Superscript(_))));
         match unit.single().map(|unit| unit.symbol.as_str()) {
             Some("°") => false,
             Some(symbol) if symbol.starts_with('μ') => true,
@@ -180,7 +180,7 @@ impl Setting<'_> {
             _ if self.is_bare_omega() => {
                 self.is_counted
                     && (self.is_spaced
-                        || matches!(self.before, [.., a, _] if is_digit(a) || a.character() == Some('.')))
+                        || matches!(self.before, [.., a, _] if a.is_digit() || a.character() == Some('.')))
             }
             _ if self.is_counted => self.is_spaced || !is_letter || self.next.is_none(),
             _ if follows_slash => self.next.is_none() && !is_letter || self.before.len() == 2,
@@ -217,8 +217,8 @@ fn precedes_unit(tokens: &[Expr]) -> bool {
     let tokens = match after_spaces(tokens) {
         [times, one, zero, power, rest @ ..]
             if super::is_times(times)
-                && is_digit(one)
-                && is_digit(zero)
+                && one.is_digit()
+                && zero.is_digit()
                 && super::is_script(power) =>
         {
             after_spaces(rest)
@@ -232,10 +232,11 @@ fn precedes_unit(tokens: &[Expr]) -> bool {
 /// The 3 of `3/4 in`, which is taken from `row` with its slash.
 fn fraction_of_inch(row: &mut Vec<Expr>, below: &Quantity) -> Option<Expr> {
     let (slash, earlier) = row.split_last()?;
-    let start = magnitude_start(earlier).filter(|&start| earlier[start..].iter().all(is_digit))?;
+    let start =
+        magnitude_start(earlier).filter(|&start| earlier[start..].iter().all(Expr::is_digit))?;
     let is_fraction = slash.character() == Some('/')
         && below.unit.single()?.symbol == "in"
-        && below.magnitude.tokens().all(is_digit);
+        && below.magnitude.tokens().all(Expr::is_digit);
     is_fraction.then(|| group(row.split_off(start).split_last().map_or(&[], |it| it.1)))
 }
 

@@ -52,9 +52,11 @@ pub(super) fn as_script(character: char) -> Option<(char, char)> {
 
 /// The fraction that a character such as `½` stands for.
 pub(super) fn as_fraction(character: char) -> Option<Expr> {
-    let index = "½⅓⅔¼¾⅛".chars().position(|known| known == character)?;
-    let digit = |digits: &str| digits.chars().nth(index).map(Expr::symbol);
-    Some(Expr::fraction(digit("112131")?, digit("233448")?))
+    let (above, below) = radicand_model::vulgar_fraction(character)?;
+    let digits = |number: u64| {
+        radicand_model::group(&Vec::from_iter(number.to_string().chars().map(Expr::symbol)))
+    };
+    Some(Expr::fraction(digits(above), digits(below)))
 }
 
 /// Characters typed one after another that may yet turn out to spell something.
