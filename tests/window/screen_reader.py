@@ -7,7 +7,6 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -126,19 +125,17 @@ def work_on(note: Path) -> None:
 
 def main(program: str, note: Path) -> None:
     note.write_text(NOTE)
-    with ExitStack() as stack:
-
-        def start(*command: str | Path) -> None:
-            process = subprocess.Popen(command)
-            stack.callback(process.wait)
-            stack.callback(process.terminate)
-
-        listener = Atspi.EventListener.new(hear)
-        for event in ("property-change:accessible-description", "text-caret-moved", "state-changed:focused"):
-            listener.register(f"object:{event}")
-        listener.register("object:state-changed:selected")
-        start(program, note)
-        work_on(note)
+    listener = Atspi.EventListener.new(hear)
+    changes = ["property-change:accessible-description", "text-caret-moved"]
+    for event in [*changes, "state-changed:focused", "state-changed:selected"]:
+        listener.register(f"object:{event}")
+    with subprocess.Popen([program, note]) as window:
+        try:
+            work_on(note)
+            subprocess.run(["xdotool", "key", "ctrl+s", "ctrl+q"], check=True)
+            wait_for("a clean end", lambda: window.poll() == 0)
+        finally:
+            window.kill()
 
 
 if __name__ == "__main__":

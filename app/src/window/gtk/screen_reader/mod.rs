@@ -9,6 +9,7 @@ mod text;
 mod text_class;
 
 use std::cell::{Cell, OnceCell, RefCell};
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use accesskit::{Action, ActionData, ActionRequest, NodeId, Point, Rect, TreeId, TreeUpdate};
@@ -37,8 +38,8 @@ struct Mirror {
 
 thread_local! {
     // ATK's calls bring no context, and come on GTK's thread. They also come back in answer to a
-    // signal, so none is sent while anything here is borrowed.
-    static MIRROR: Mirror = Mirror::default();
+    // signal, so none is sent while anything here is borrowed. They may come until the very end.
+    static MIRROR: ManuallyDrop<Mirror> = ManuallyDrop::default();
 }
 
 /// Changes are found by comparing [`Facts`] instead.
@@ -75,8 +76,8 @@ pub(super) fn tell(expose: impl FnOnce(bool, Voice) -> TreeUpdate) {
         }
         let earlier = mirror.tree.take();
         let update = expose(earlier.is_none(), Voice::Description);
-        let focus = update.focus;
-        if update.nodes.is_empty() && mirror.focus.get().is_none_or(|known| known == focus) {
+        let focus = earlier.as_ref().map(|tree| tree.state().focus_in_tree().locate().0);
+        if update.nodes.is_empty() && focus == Some(update.focus) {
             return drop(mirror.tree.replace(earlier));
         }
         // After a panic there is no tree, and the next is made whole.
