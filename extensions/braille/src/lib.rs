@@ -2,6 +2,7 @@
 //!
 //! A formula is written as MathML, which MathCAT transcribes.
 
+mod markup;
 mod transcriber;
 
 use radicand_icons::editor::{Command, Editor, Selection};
@@ -43,7 +44,7 @@ impl Converter for Nemeth {
                 "the formula has more than {MAX_NODES} parts, too many to write in braille"
             )));
         }
-        let Writing { text, mut warnings } = scope.write("mathml", expr)?;
+        let Writing { text, mut warnings } = markup::mathml(expr, scope)?;
         let text = transcriber::transcribe(text)
             .map_err(|cause| ConvertError::new(format!("cannot write this in braille: {cause}")))?;
         if text.contains(NUMBERED) || !text.chars().all(|it| ('⠀'..='⣿').contains(&it)) {
@@ -77,6 +78,11 @@ mod tests {
             (r"\frac{a+b}{c}", "⠹⠁⠬⠃⠌⠉⠼"),
             (r"\sqrt{x}=2", "⠜⠭⠻⠀⠨⠅⠀⠼⠆"),
             (r"A\pi", "⠠⠁⠨⠏"),
+            (r"\binom nk", "⠷⠝⠩⠅⠾"),
+            (r"\ddot x", "⠐⠭⠣⠡⠡⠻"),
+            (r"1\qquad 2\tag{3}", "⠼⠂⠀⠼⠆⠀⠷⠒⠾"),
+            ("0{,}5", "⠼⠴⠠⠢"),
+            (r"\begin{aligned}1&=2\\&=3\end{aligned}", "⠼⠂⠀⠨⠅⠀⠼⠆⠀⣍⠀⠨⠅⠀⠼⠒"),
             (r"\sin x", "⠎⠊⠝⠀⠭"),
         ];
         for (latex, cells) in examples {
@@ -88,6 +94,7 @@ mod tests {
     #[test]
     fn what_has_no_sign_gets_a_warning_and_what_is_too_large_an_error() {
         assert!(nemeth(r"\text{中}").unwrap().warnings[0].contains("no sign"));
+        assert!(nemeth(r"\nope x").unwrap().warnings[0].contains("not understood"));
         assert!(nemeth(&"x+".repeat(2000)).unwrap_err().message.contains("too many"));
     }
 }

@@ -102,6 +102,8 @@ fn token(speaker: &Speaker, formula: &Expr, slot: &[Step], index: usize) -> Stri
         }
         (Kind::Space(_) | Kind::Character(' '), _) => "space".into(),
         (_, Some(letter)) if letter.is_ascii_uppercase() => format!("capital {letter}"),
+        (_, Some('⋅')) => "dot".into(),
+        (_, Some('×')) => "cross".into(),
         (_, Some(',')) => "comma".into(),
         (_, Some(';')) => "semicolon".into(),
         (_, Some('.')) => "point".into(),
