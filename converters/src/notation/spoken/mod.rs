@@ -40,6 +40,15 @@ fn is_simple(slot: &Expr) -> bool {
     }
 }
 
+/// Whether a factor is written as vectors are, between which the two signs of a product differ.
+fn is_vector(factor: &Expr) -> bool {
+    factor.any(|part| {
+        matches!(part.kind(), Kind::Font(Alphabet::Bold | Alphabet::BoldSymbol) | Kind::Table(_))
+            || matches!(part.kind(), Kind::Accent { mark: '\u{20d7}', .. })
+            || part.character() == Some('∇')
+    })
+}
+
 fn word(slot: &Expr) -> Option<String> {
     slot.tokens().map(|token| token.character().filter(char::is_ascii_alphabetic)).collect()
 }
@@ -78,6 +87,7 @@ impl Speaker<'_> {
                     factor.character().is_some_and(|it| !it.is_alphanumeric())
                         || matches!(factor.kind(), Kind::Space(_))
                 };
+                let has_vectors = children.iter().filter(|factor| is_vector(factor)).count() > 1;
                 let mut speech = self.phrase(&children[0]);
                 for (left, right) in children.iter().zip(children.iter().skip(1)) {
                     let is_parted = (is_bracket(left)
@@ -85,7 +95,12 @@ impl Speaker<'_> {
                         || *left.kind() == Kind::Application)
                         && !is_sign(left)
                         && !is_sign(right);
-                    speech.extend([if is_parted { " times " } else { " " }, &self.phrase(right)]);
+                    let words = match right.character() {
+                        Some('⋅') if has_vectors => "dot".into(),
+                        Some('×') if has_vectors => "cross".into(),
+                        _ => self.phrase(right),
+                    };
+                    speech.extend([if is_parted { " times " } else { " " }, &words]);
                 }
                 speech
             }

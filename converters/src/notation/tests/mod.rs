@@ -81,6 +81,8 @@ fn spoken() {
             "2 times open paren y hat plus 1 close paren is in the real numbers",
         ),
         (r"\begin{pmatrix}1&2\end{pmatrix}", "the 1 by 2 matrix; row 1: 1, 2; end matrix"),
+        (r"\vec a\cdot\vec b=2\cdot\vec c", "a vector dot b vector equals 2 times c vector"),
+        (r"\nabla\times\mathbf{E}", "nabla cross bold E"),
     ] {
         assert_eq!(written("spoken", latex), speech);
     }
