@@ -66,7 +66,7 @@ pub fn proofreading(input: &[u8]) {
 pub fn notebook(input: &[u8]) {
     let mut context = FormatContext::new(&REGISTRY);
     let Ok(note) = context.read("ipynb", input) else { return };
-    assert!(context.write("ipynb", &note).unwrap() == input, "saving changed the file");
+    assert!(context.write("ipynb", &note).ok() == saved_form(input), "saving changed the file");
     export(&note);
 }
 
