@@ -178,6 +178,8 @@ impl Names {
         }
         // Whatever makes the order of factors matter is heeded first.
         let ordered = || self.used(name, |sort| !sort.commutes());
+        // Asked twice for each prime, this would double the time with each.
+        let inherited = std::cell::LazyCell::new(|| self.inherited(name));
         match self.stated(name) {
             Some((fact, _)) if matches!(fact.sort, Sort::Random(_)) => {
                 let array = ordered().or(Some(by_custom()).filter(|it| !it.sort.commutes()));
@@ -186,17 +188,22 @@ impl Names {
             Some((fact, _)) => fact,
             None => ordered()
                 .or_else(|| Some(by_custom()).filter(|it| it.sort == Sort::Indefinite))
-                .or_else(|| self.inherited(name).filter(|fact| !fact.sort.commutes()))
+                .or_else(|| inherited.clone().filter(|fact| !fact.sort.commutes()))
                 .or_else(|| Some(by_custom()).filter(|it| !it.sort.commutes()))
                 .or_else(|| self.used(name, |sort| matches!(sort, Sort::Function(_))))
                 .or_else(|| self.used(name, |_| true))
-                .or_else(|| self.inherited(name))
+                .or_else(|| inherited.clone())
                 .unwrap_or_else(by_custom),
         }
     }
 
     /// What `name` shares with its relatives: `f′` with `f`, `Σ₀` with `Σ`, and `x₂` with `x₁`.
     fn inherited(&self, name: &Expr) -> Option<Fact> {
+        /// Each mark takes a level of recursion.
+        const MAX_MARKS: usize = 32;
+        if name.width() > MAX_MARKS {
+            return None;
+        }
         let known = |name: &Expr| Some(self.lookup(name)).filter(|it| it.basis > Basis::Custom);
         let relative = match undecorated(name) {
             Some(plain) => known(&plain)?,
