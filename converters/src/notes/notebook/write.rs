@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use radicand_icons::note::{BlockKind, Division, FormatContext, Note, NoteError, Position, Role};
+use radicand_icons::note::{
+    BlockKind, Division, FormatContext, Note, NoteError, Position, Role, Text,
+};
 use serde_json::Value;
 
 use super::{Cell, MARKDOWN, has_role, out_of_cells};
@@ -142,7 +144,8 @@ fn cell_json(
         }
         code.iter().map(|block| block.text().as_str()).collect::<Vec<_>>().join("\n")
     };
-    if text != old {
+    // A note cannot hold U+FFFC, so an unedited cell of code has another character for it.
+    if text != old && text != Text::from(old.as_str()).as_str() {
         let place = range_in(json, cell.source.get());
         changes.push((place.clone(), source_json(&text, json, place)));
     }
