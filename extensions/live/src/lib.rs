@@ -2,6 +2,7 @@
 //!
 //! They are asked for by an attribute of a formula, and a formula without it is never changed.
 
+mod census;
 mod columns;
 mod commands;
 mod decorations;

@@ -12,6 +12,7 @@ use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::Meaning;
 use rustc_hash::FxHashMap;
 
+use crate::census::has_results;
 use crate::columns::{self, COMPUTED};
 use crate::environment::Environment;
 use crate::haste::Haste;
@@ -22,6 +23,17 @@ use crate::sorts::Resorted;
 /// The hook that runs after each edit.
 pub(crate) fn update(edit: &Edit) -> Option<Note> {
     let (replaced, changed) = changed_blocks(edit.before, edit.after);
+    let asked = edit.left.filter(|&at| edit.after.formula(at).is_some_and(was_just_asked));
+    let mut blocks = changed.clone().chain(edit.left.map(|at| at.block));
+    let may_start_one =
+        asked.is_some() || blocks.any(|block| !edit.after.table_around(block).is_empty());
+    if !may_start_one
+        && edit.backlog.is_none()
+        && !has_results(edit.before)
+        && !has_results(edit.after)
+    {
+        return None;
+    }
     let formulas = |note, blocks: &Range<usize>| formulas_in(note, blocks.clone()).map(|it| it.1);
     let resorted = Resorted::between(edit.before, &replaced, edit.after, &changed);
     let has_table = |note: &Note, blocks: &Range<usize>| {
@@ -37,7 +49,6 @@ pub(crate) fn update(edit: &Edit) -> Option<Note> {
         || has_table(edit.before, &replaced)
         || has_table(edit.after, &changed)
         || edit.left.is_some_and(|at| columns::is_heading(edit.after, at.block));
-    let asked = edit.left.filter(|&at| edit.after.formula(at).is_some_and(was_just_asked));
     if !bears_on_results && asked.is_none() && edit.backlog.is_none() {
         return None;
     }
