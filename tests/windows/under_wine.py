@@ -7,6 +7,7 @@ import json
 import shutil
 import sys
 import tempfile
+import time
 import zipfile
 from pathlib import Path
 
@@ -155,14 +156,20 @@ def an_input_method_types_korean(wine: Wine, folder: Path) -> None:
     note = wine.drive / "korean.md"
     note.write_text("")
     wine.environment |= {"XMODIFIERS": "@im=ibus", "IBUS_ADDRESS": f"unix:path={wine.log.with_name('ibus')}"}
+
+    def types_them() -> bool:
+        """The window may get its input method late, and Shift+Space switches that on or off."""
+        wine.keys("ctrl+a BackSpace shift+space g k s r m f 1 ctrl+s")
+        time.sleep(1)
+        return note.read_text() == "한글1\n"
+
     bus = ["--xim", "--panel=disable", "--emoji-extension=disable", "--address"]
     with wine.started("ibus-daemon", *bus, wine.environment["IBUS_ADDRESS"]):
         wait_for("IBus", lambda: wine.tool("sh", "-c", "ibus engine hangul; ibus engine") == "hangul")
         wait_for("its server", lambda: "ibus" in wine.tool("xprop", "-root", "XIM_SERVERS"))
         with wine.started("wine", folder / "radicand.exe", r"C:\korean.md"):
             wine.wait_for_title("korean.md - Radicand")
-            wine.keys("shift+space g k s r m f 1")
-            wait_for("the syllables", lambda: saved(wine, note) == "한글1\n".encode())
+            wait_for("the syllables", types_them)
     del wine.environment["XMODIFIERS"]
     wine.wait_for_no_window()
 
