@@ -65,7 +65,7 @@ def a_note_is_edited_in_the_window(wine: Wine, folder: Path) -> None:
     note.parent.mkdir()
     note.write_bytes(b"Keep  *this*.\r\n")
     with wine.started("wine", folder / "radicand.exe", r"C:\notes\note.md") as window:
-        wine.wait_for_title("note.md - Radicand")
+        wine.wait_for_keys("note.md")
         wine.keys("ctrl+End")
         wine.type(" $2x+3*4")
         wine.keys("ctrl+Return")
@@ -145,7 +145,7 @@ def a_folder_is_watched_and_a_second_launch_joins(wine: Wine, folder: Path) -> N
 def a_screen_reader_is_told_of_a_formula(wine: Wine, folder: Path) -> None:
     (wine.drive / "heard.md").write_text("$x^2$\n")
     with wine.started("wine", folder / "radicand.exe", r"C:\heard.md"):
-        wine.wait_for_title("heard.md - Radicand")
+        wine.wait_for_keys("heard.md")
         wine.probe()
         wine.keys("Right")
         wait_for("the words", lambda: b'"formula, x squared"' in wine.log.read_bytes())
@@ -194,13 +194,13 @@ def unsaved_work_is_recovered(wine: Wine, folder: Path) -> None:
     note.write_bytes(b"")
     program = ("wine", folder / "radicand.exe", r"C:\draft.md")
     with wine.started(*program):
-        wine.wait_for_title("draft.md - Radicand")
+        wine.wait_for_keys("draft.md")
         wine.type("Unsaved")
         drafts = "users/*/AppData/Local/radicand/drafts/*/*.draft"
         wait_for("the draft", lambda: any(b"Unsaved" in it.read_bytes() for it in wine.drive.glob(drafts)))
     wine.wait_for_no_window()
     with wine.started(*program):
-        wait_for("the window", lambda: wine.title().endswith("Radicand"))
+        wine.wait_for_keys("draft.md")
         wine.keys("alt+r")
         wine.wait_for_title("*draft.md - Radicand")
         wine.keys("ctrl+s")
@@ -214,7 +214,7 @@ def the_installer_opens_notes_and_leaves_nothing(wine: Wine, installer: Path) ->
     # Windows lays the user's kinds of file over the machine's, and Wine reads only the latter.
     wine.run("reg", "copy", r"HKCU\Software\Classes", r"HKLM\Software\Classes", "/s", "/f")
     with wine.started("wine", "start", r"C:\exact.rad"):
-        wine.wait_for_title("exact.rad - Radicand")
+        wine.wait_for_keys("exact.rad")
         wine.keys("alt+F4")
         wine.wait_for_no_window()
     assert "Radicand.Note" in wine.run("reg", "query", r"HKCU\Software\Classes\.md\OpenWithProgids")

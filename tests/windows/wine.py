@@ -78,6 +78,22 @@ class Wine:
     def wait_for_title(self, title: str) -> None:
         wait_for(f"the window “{title}”", lambda: self.title() == title)
 
+    def wait_for_keys(self, name: str) -> None:
+        """On a busy machine, keys that come in a window's first moments are lost. This types a
+        letter until the title shows it, and takes that back."""
+        self.wait_for_title(f"{name} - Radicand")
+
+        def takes_one() -> bool:
+            self.keys("x")
+            return self.title().startswith("*")
+
+        def takes_it_back() -> bool:
+            self.keys("ctrl+z")
+            return not self.title().startswith("*")
+
+        wait_for("the first key", takes_one)
+        wait_for("the undoing", takes_it_back)
+
     def wait_for_no_window(self) -> None:
         wait_for("the window to close", lambda: not self.title().endswith("Radicand"))
 
