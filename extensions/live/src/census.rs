@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use radicand_icons::note::Note;
 
-use crate::columns::COMPUTED;
 use crate::ledger::formulas_in;
-use crate::results::is_live;
+use crate::results::is_computed;
 
 thread_local! {
     /// The note that was last asked about, with its count.
@@ -28,7 +27,5 @@ pub(crate) fn has_results(note: &Note) -> bool {
 }
 
 fn results_in(note: &Note, blocks: Range<usize>) -> usize {
-    formulas_in(note, blocks)
-        .filter(|(_, it)| is_live(it) || it.attribute(COMPUTED).is_some())
-        .count()
+    formulas_in(note, blocks).filter(|(_, it)| is_computed(it)).count()
 }

@@ -5,6 +5,7 @@ use radicand_icons::Scope;
 use radicand_icons::note::{Formula, Note, Position};
 use radicand_model::{Doubt, Expr, Meaning, Span, group};
 
+use crate::columns::COMPUTED;
 use crate::environment::{Environment, MAX_FIGURES};
 use crate::headings::one_of;
 use crate::ledger::Ledger;
@@ -261,6 +262,11 @@ impl Question {
 
 pub(crate) fn is_live(formula: &Formula) -> bool {
     formula.attribute(LIVE).is_some()
+}
+
+/// Whether `formula` has a live result or heads a computed column.
+pub(crate) fn is_computed(formula: &Formula) -> bool {
+    is_live(formula) || formula.attribute(COMPUTED).is_some()
 }
 
 /// `formula` with its result as ordinary text.

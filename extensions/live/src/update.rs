@@ -17,7 +17,7 @@ use crate::columns::{self, COMPUTED};
 use crate::environment::Environment;
 use crate::haste::Haste;
 use crate::ledger::{Ledger, changed_blocks, formulas_in};
-use crate::results::{Question, frozen, is_live, was_just_asked};
+use crate::results::{Question, frozen, is_computed, is_live, was_just_asked};
 use crate::sorts::Resorted;
 
 /// The hook that runs after each edit.
@@ -97,7 +97,7 @@ pub(crate) fn update(edit: &Edit) -> Option<Note> {
     };
     let results_from = move |ledger: &Ledger, block| {
         let mut results = ledger.results_from(block);
-        results.retain(|&at| is_computed(&ledger.note, at) || is_taken(at));
+        results.retain(|&at| ledger.note.formula(at).is_some_and(is_computed) || is_taken(at));
         results
     };
     if bears_on_results || asked.is_some() || edit.deadline.is_none() {
@@ -147,11 +147,6 @@ fn unedited_formulas(
         .zip(old[leading..].iter().rev())
         .take_while(|(new, old)| new.1 == old.1);
     new.iter().zip(&old).take(leading).chain(trailing).map(|(new, old)| (new.0, old.0)).collect()
-}
-
-fn is_computed(note: &Note, at: Position) -> bool {
-    note.formula(at)
-        .is_some_and(|formula| is_live(formula) || formula.attribute(COMPUTED).is_some())
 }
 
 /// Writes the `results` that are `wanted` into `note`. If time runs out, gives the first not done.

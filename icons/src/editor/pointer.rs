@@ -139,8 +139,7 @@ impl Editor {
     fn draggable_number(&self, hit: &FormulaHit) -> Option<Span> {
         let (span, note) = (self.subexpression(hit, 0)?, &self.state.note);
         let number = place_of(hit).expr(note)?.at(&span).filter(|_| hit.token.is_some())?;
-        let is_number = *number.kind() == Kind::Numeral
-            || number.character().is_some_and(|c| c.is_ascii_digit());
+        let is_number = *number.kind() == Kind::Numeral || number.is_digit();
         (is_number && self.dragged_number(note, place_of(hit), &span, 0).is_some()).then_some(span)
     }
 

@@ -108,7 +108,7 @@ fn split(row: Vec<Token>, found: &mut Vec<Clause>) {
     let mut clause = Clause { tokens: Vec::new(), mood: None };
     let mut row = row.into_iter().peekable();
     while let Some(token) = row.next() {
-        let is_digit = |token: &Token| token.expr.character().is_some_and(|c| c.is_ascii_digit());
+        let is_digit = |token: &Token| token.expr.is_digit();
         // `a := 1,500` does not define `a` as 1.
         let is_in_number = clause.tokens.last().is_some_and(is_digit)
             && row.peek().is_some_and(is_digit)

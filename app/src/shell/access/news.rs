@@ -2,12 +2,12 @@
 
 use radicand_icons::editor::Selection;
 use radicand_icons::note::{BlockKind, ContainerKind, Icon, Note, Position};
-use radicand_icons::page::DecorationKind;
+use radicand_icons::page::{Decoration, DecorationKind};
 use radicand_model::{Expr, Span};
 
 use super::chrome;
 use super::narration::{self, Spot};
-use super::speech::{Remark, Speaker};
+use super::speech::Speaker;
 use crate::shell::Shell;
 use crate::shell::chrome::Role;
 use crate::shell::document::Id;
@@ -29,7 +29,7 @@ struct Visit {
     icon: (Position, usize),
     spot: Spot,
     is_inside: bool,
-    remarks: Vec<Remark>,
+    remarks: Vec<Decoration>,
 }
 
 impl Heard {
@@ -81,8 +81,8 @@ impl Heard {
             Some(_) => {}
         }
 
-        let is_at = |remark: &Remark, span: &Span| is_inside && remark.part.contains(span);
-        let is_known = |remark: &Remark| {
+        let is_at = |remark: &Decoration, span: &Span| is_inside && remark.span.contains(span);
+        let is_known = |remark: &Decoration| {
             earlier
                 .as_ref()
                 .is_some_and(|it| it.remarks.iter().any(|old| old.message == remark.message))

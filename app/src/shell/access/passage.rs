@@ -2,12 +2,12 @@
 
 use accesskit::{Action, Node, NodeId, Role};
 use radicand_icons::note::{BlockKind, ContainerKind, Icon, Marker, Note, Position};
-use radicand_icons::page::SetLine;
+use radicand_icons::page::{Decoration, SetLine};
 use radicand_views::Rect;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::runs::{self, Run, Runs};
-use super::speech::{self, Speaker};
+use super::speech::Speaker;
 use super::{Nodes, bounds};
 use crate::shell::Shell;
 
@@ -114,7 +114,7 @@ fn object(
     icon: &Icon,
     words: String,
     rect: Rect,
-    remarks: impl FnOnce() -> Vec<speech::Remark>,
+    remarks: impl FnOnce() -> Vec<Decoration>,
 ) -> Option<Node> {
     let mut node = Node::new(match icon {
         Icon::Formula(_) => Role::Math,

@@ -2,7 +2,7 @@
 
 use radicand_icons::Scope;
 use radicand_icons::note::{Icon, Note, Position};
-use radicand_icons::page::DecorationKind;
+use radicand_icons::page::{Decoration, DecorationKind};
 use radicand_model::{Expr, Registry, Span};
 
 /// Nobody listens to a formula of more parts than this. Its parts can still be heard one by one.
@@ -11,14 +11,6 @@ const MAX_SPOKEN_NODES: u64 = 2000;
 pub(super) struct Speaker<'a> {
     note: &'a Note,
     scope: Scope,
-}
-
-/// A verdict, a doubt or a fault.
-#[derive(Clone, PartialEq)]
-pub(super) struct Remark {
-    pub part: Span,
-    pub kind: DecorationKind,
-    pub message: String,
 }
 
 impl<'a> Speaker<'a> {
@@ -68,14 +60,11 @@ impl<'a> Speaker<'a> {
     }
 
     /// What the page marks on the formula at `at`.
-    pub fn remarks(&self, at: Position) -> Vec<Remark> {
+    pub fn remarks(&self, at: Position) -> Vec<Decoration> {
         let Some(formula) = self.note.formula(at) else { return Vec::new() };
         let marks = self.note.decorations(at, &self.scope.registry).into_iter();
-        let marks = marks.map(|it| Remark { part: it.span, kind: it.kind, message: it.message });
-        let faults = formula.problems().iter().map(|problem| Remark {
-            part: Span::whole(formula.expr()),
-            kind: DecorationKind::Error,
-            message: problem.message.clone(),
+        let faults = formula.problems().iter().map(|problem| {
+            Decoration::new(Span::whole(formula.expr()), DecorationKind::Error, &problem.message)
         });
         let mut remarks: Vec<_> = marks.chain(faults).filter(|it| !it.message.is_empty()).collect();
         remarks.dedup_by(|a, b| a.message == b.message && a.kind != DecorationKind::Confirmed);

@@ -131,10 +131,9 @@ impl Draft {
         let has = |test: fn(char) -> bool| {
             side.iter().any(|token| token.any(|node| node.character().is_some_and(test)))
         };
-        let ends_with_number = self.before().is_some_and(|token| {
-            token.character().is_some_and(|c| c.is_ascii_digit())
-                || super::in_round_brackets(token).is_some()
-        });
+        let ends_with_number = self
+            .before()
+            .is_some_and(|token| token.is_digit() || super::in_round_brackets(token).is_some());
         let has_factorial = has(|c| c == '!') && self.before().is_some_and(super::is_operand);
         has_factorial || ends_with_number && !has(char::is_alphabetic)
     }

@@ -144,8 +144,7 @@ impl Draft {
         }
         if let Some(fraction) = spelling::as_fraction(character) {
             // After a digit it keeps its small size, which makes `2½` one number.
-            let is_mixed =
-                self.before().and_then(Expr::character).is_some_and(|c| c.is_ascii_digit());
+            let is_mixed = self.before().is_some_and(Expr::is_digit);
             let small =
                 Fraction { style: is_mixed.then_some(MathStyle::Text), ..Fraction::default() };
             return self.insert_symbol(fraction.with_kind(Kind::Fraction(small)));

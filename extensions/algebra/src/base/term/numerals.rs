@@ -52,8 +52,7 @@ impl Reader {
 
     /// Remarks on `2 ½` with a stacked fraction, which school reads as a sum and algebra as a product.
     pub(super) fn note_mixed_number(&mut self, factors: &[Expr]) {
-        let is_digit = |token: &Expr| token.character().is_some_and(|c| c.is_ascii_digit());
-        let is_whole = |expr: &Expr| !expr.is_hole() && expr.tokens().all(is_digit);
+        let is_whole = |expr: &Expr| !expr.is_hole() && expr.tokens().all(Expr::is_digit);
         let is_mixed = |pair: &[Expr]| {
             is_whole(&pair[0])
                 && matches!(pair[1].kind(), Kind::Fraction(_))

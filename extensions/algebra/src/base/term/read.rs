@@ -155,13 +155,12 @@ impl Reader {
         {
             return Some(composed);
         }
-        let is_digit = |token: &Expr| token.character().is_some_and(|c| c.is_ascii_digit());
         let is_ten_to_a_power = |factor: &Expr| {
             let Meaning::Power(base, _) = factor.meaning() else { return false };
             base.meaning() == Meaning::Number("10".into())
         };
-        self.notation.decimal |=
-            factors[0].tokens().all(is_digit) && factors.get(1).is_some_and(is_ten_to_a_power);
+        self.notation.decimal |= factors[0].tokens().all(Expr::is_digit)
+            && factors.get(1).is_some_and(is_ten_to_a_power);
         let product =
             Term::new(Op::Product, factors.iter().map(|factor| self.operand(factor)).collect());
 
